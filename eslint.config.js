@@ -1,0 +1,58 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+import { importDirections } from './scripts/lint/import-directions.mjs';
+import { noImportCycles } from './scripts/lint/no-import-cycles.mjs';
+
+const XMLDOM = '@xmldom/xmldom';
+const BELOW_CODERS = ['errors.ts', 'keys', 'boxes', 'scalars', 'model', 'xml', 'dom', XMLDOM];
+const CORE = [...BELOW_CODERS, 'decoder', 'encoder'];
+
+// What each part of src may import. Node's built-ins are in no row, because the library also runs in browsers.
+const MAY_IMPORT = {
+  'errors.ts': [],
+  keys: ['errors.ts'],
+  boxes: ['errors.ts', 'keys'],
+  scalars: ['errors.ts', 'keys'],
+  model: ['errors.ts', 'keys', 'scalars', 'reflect-metadata', XMLDOM],
+  xml: ['errors.ts', 'keys', 'boxes', 'entities'],
+  dom: ['errors.ts', 'keys', 'boxes', XMLDOM],
+  decoder: BELOW_CODERS,
+  encoder: BELOW_CODERS,
+  'index.ts': CORE,
+  query: [...CORE, 'xpath'],
+  json: [...CORE, 'class-transformer'],
+};
+
+export default defineConfig(
+  globalIgnores(['dist', '.build-*']),
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    rules: {
+      eqeqeq: ['error', 'smart'],
+      // XML's grammar is written in control characters.
+      'no-control-regex': 'off',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
+  { ignores: ['src/**'], languageOptions: { globals: globals.node } },
+  { files: ['checks/browser/page/**'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['src/**'],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    plugins: { local: { rules: { 'import-directions': importDirections, 'no-import-cycles': noImportCycles } } },
+    rules: {
+      'local/import-directions': ['error', MAY_IMPORT],
+      'local/no-import-cycles': 'error',
+      'no-eval': 'error',
+      'no-new-func': 'error',
+      'no-restricted-globals': ['error', 'Buffer', 'process', 'require', 'global', 'setImmediate'],
+      '@typescript-eslint/await-thenable': 'error',
+      '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/no-implied-eval': 'error',
+      '@typescript-eslint/no-unnecessary-type-assertion': 'error',
+    },
+  },
+);
