@@ -1,0 +1,95 @@
+import { type Reading, readingUpTo } from './reading.js';
+
+// Never given `stream`, which would leave state between documents and turn off Node's fast path for good.
+const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+let windows1252: string | undefined;
+
+export function readUtf8(bytes: Uint8Array): Reading {
+  const end = lastBoundary(bytes);
+  try {
+    return readingUpTo(decode(bytes, 0, end), bytes, end);
+  } catch {
+    const stray = nextStray(bytes, 0);
+    return { text: decode(bytes, 0, stray), invalid: bytes.subarray(stray, stray + fittingLength(bytes, stray)) };
+  }
+}
+
+/** Reads each byte outside a valid sequence as windows-1252, which is what pasted text in a feed nearly always is. */
+export function readMixedUtf8(bytes: Uint8Array, final: boolean): Reading {
+  const end = final ? bytes.length : lastBoundary(bytes);
+  try {
+    return readingUpTo(decode(bytes, 0, end), bytes, end);
+  } catch {
+    let text = '';
+    for (let start = 0; start < end;) {
+      const stray = Math.min(nextStray(bytes, start), end);
+      if (stray > start) text += decode(bytes, start, stray);
+      if (stray < end) text += fromWindows1252(bytes[stray]);
+      start = stray + 1;
+    }
+    return readingUpTo(text, bytes, end);
+  }
+}
+
+export function readAscii(bytes: Uint8Array): Reading {
+  let end = 0;
+  while (end < bytes.length && bytes[end] < 0x80) end++;
+  const text = decode(bytes, 0, end);
+  return end === bytes.length ? { text } : { text, invalid: bytes.subarray(end, end + 1) };
+}
+
+function decode(bytes: Uint8Array, start: number, end: number): string {
+  return decoder.decode(end - start === bytes.length ? bytes : bytes.subarray(start, end));
+}
+
+/** Where a last sequence starts that more input could complete; else the end. */
+function lastBoundary(bytes: Uint8Array): number {
+  for (let at = bytes.length - 1; at >= 0 && at >= bytes.length - 3 && bytes[at] >= 0x80; at--) {
+    const present = bytes.length - at;
+    if (sequenceLength(bytes[at]) > present && fittingLength(bytes, at) === present) return at;
+  }
+  return bytes.length;
+}
+
+/** The first byte from `start` on that is not part of a whole, valid sequence; else the end. */
+function nextStray(bytes: Uint8Array, start: number): number {
+  let at = start;
+  while (at < bytes.length) {
+    const length = sequenceLength(bytes[at]);
+    if (fittingLength(bytes, at) !== length) break;
+    at += length;
+  }
+  return at;
+}
+
+/** The length that a first byte announces, or 0 if no sequence starts so. */
+function sequenceLength(lead: number): number {
+  if (lead < 0x80) return 1;
+  if (lead < 0xc2 || lead > 0xf4) return 0;
+  return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+}
+
+/** How many bytes at `start`, at least one, fit a sequence (Unicode 3.9, table 3-7). */
+function fittingLength(bytes: Uint8Array, start: number): number {
+  const lead = bytes[start];
+  const limit = Math.min(sequenceLength(lead), bytes.length - start);
+  // The second byte's range rules out overlong forms, surrogates and code points past U+10FFFF.
+  let low = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
+  let high = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
+  let length = 1;
+  while (length < limit && bytes[start + length] >= low && bytes[start + length] <= high) {
+    length++;
+    low = 0x80;
+    high = 0xbf;
+  }
+  return length;
+}
+
+function fromWindows1252(byte: number): string {
+  // Without `stream`, Node 20 reads windows-1252 as ISO-8859-1.
+  windows1252 ??= new TextDecoder('windows-1252').decode(
+    Uint8Array.from({ length: 256 }, (_, index) => index),
+    { stream: true },
+  );
+  return windows1252[byte];
+}
