@@ -1,0 +1,67 @@
+// Compiles and runs every example in the README and docs, or in the pages given as arguments.
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { test } from 'node:test';
+import { checkout, Consumer } from '../consumer.mjs';
+import { compile } from './compile.mjs';
+import { expectationsOf } from './expectations.mjs';
+import { programsOf } from './programs.mjs';
+
+function allPages() {
+  const docs = readdirSync(resolve(checkout, 'docs')).filter((name) => name.endsWith('.md'));
+  return ['README.md', ...docs.map((name) => `docs/${name}`)];
+}
+
+function examplesOf(page) {
+  try {
+    return programsOf(readFileSync(resolve(checkout, page), 'utf8')).map(({ line, typed, legacy, code }) => {
+      const extension = `${/\brequire\(/.test(code) && !/^import /m.test(code) ? 'c' : 'm'}${typed ? 'ts' : 'js'}`;
+      const file = `${page.replace(/\W/g, '-')}-${line}.${extension}`;
+      return { name: `${page}:${line}`, file, legacy, ...expectationsOf(code) };
+    });
+  } catch (error) {
+    throw new Error(`${page}: ${error.message}`, { cause: error });
+  }
+}
+
+function outputOf(file) {
+  const recorder = new URL('recorder.mjs', import.meta.url).href;
+  const script = consumer.path('out', file.replace(/ts$/, 'js'));
+  const { status, output, error } = spawnSync('node', ['--enable-source-maps', '--import', recorder, script], {
+    cwd: mkdtempSync(consumer.path('cwd-')),
+    stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
+    encoding: 'utf8',
+    timeout: 60_000,
+  });
+  if (status !== 0) assert.fail(error?.message ?? (output[2] || `exit status ${status}`));
+  return JSON.parse(output[3]);
+}
+
+const pages = process.argv.length > 2 ? process.argv.slice(2) : allPages();
+const examples = pages.flatMap(examplesOf);
+
+const consumer = new Consumer();
+consumer.installPacked('@types/node', 'class-transformer', 'esbuild', 'fast-xml-parser', 'vitest', 'zod');
+for (const { file, code } of examples) consumer.write(file, code);
+
+for (const legacy of [false, true]) {
+  const group = examples.filter((example) => example.legacy === legacy);
+  const files = group.map(({ file }) => file);
+  const errorsIn = compile(consumer, files, { legacy });
+  for (const { name, file, expected } of group) {
+    test(name, () => {
+      const errors = errorsIn(file);
+      if (errors.length) assert.fail(errors.join('\n'));
+      const printed = outputOf(file);
+      // Prettier strips the spaces at the end of a comment.
+      const tidy = (text) => text?.replace(/ +$/gm, '').trimEnd();
+      const wrong = Object.entries(expected).flatMap(([line, text]) => {
+        const actual = tidy(printed[line]?.join('\n'));
+        return actual === tidy(text) ? [] : `line ${line} promises\n${text}\nbut prints\n${actual ?? 'nothing'}`;
+      });
+      if (wrong.length) assert.fail(wrong.join('\n\n'));
+    });
+  }
+}
