@@ -1,0 +1,36 @@
+import { type Codec, Mismatch } from './codec.js';
+
+const ZERO = 0x30;
+const ONE = 0x31;
+
+const WORDS: ReadonlyMap<string, boolean> = new Map([
+  ['true', true],
+  ['false', false],
+  ['yes', true],
+  ['no', false],
+  ['y', true],
+  ['n', false],
+]);
+
+export const booleanCodec: Codec<boolean> = {
+  expected: 'a boolean',
+  readsEmpty: false,
+  keepsSpace: false,
+  bounded: false,
+  decode(text: string): boolean {
+    // The four forms of xs:boolean come first, as they need neither a new string nor a hash.
+    if (text.length === 1) {
+      const code = text.charCodeAt(0);
+      if (code === ZERO || code === ONE) return code === ONE;
+    } else if (text.length === 4 ? text === 'true' : text === 'false') {
+      return text.length === 4;
+    }
+    const value = WORDS.get(text.toLowerCase());
+    if (value === undefined) throw new Mismatch('a boolean is true, false, 1, 0, yes, no, y or n');
+    return value;
+  },
+  encode(value: unknown): string {
+    if (typeof value !== 'boolean') throw new Mismatch();
+    return value ? 'true' : 'false';
+  },
+};

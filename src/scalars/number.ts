@@ -1,0 +1,72 @@
+import { describe, ModelError } from '../errors.js';
+import { type Codec, Mismatch } from './codec.js';
+import { readDecimal, writeDecimal } from './decimal.js';
+import { hasEdgeSpace } from './whitespace.js';
+
+/** Refuses the infinities and NaN, or gives their texts. Without it they are `INF`, `-INF` and `NaN`. */
+export type NonFiniteStrategy =
+  'throw' | { readonly positiveInfinity: string; readonly negativeInfinity: string; readonly nan: string };
+
+type Spellings = ReadonlyMap<string, number>;
+
+// The first text of each value is the one written.
+const SCHEMA_SPELLINGS: Spellings = new Map([
+  ['INF', Infinity],
+  ['+INF', Infinity],
+  ['-INF', -Infinity],
+  ['NaN', NaN],
+]);
+
+export function numberCodec(nonFinite?: NonFiniteStrategy): Codec<number> {
+  const spellings = spellingsOf(nonFinite);
+  // A sentinel such as -999 takes its text away from the finite number.
+  const hasSentinel = [...spellings.keys()].some((text) => Number.isFinite(readDecimal(text)));
+  return {
+    expected: nonFinite === 'throw' ? 'a finite number' : 'a number',
+    readsEmpty: spellings.has(''),
+    keepsSpace: false,
+    bounded: true,
+    decode(text: string): number {
+      const value = readDecimal(text);
+      if (Number.isFinite(value)) return hasSentinel ? (spellings.get(text) ?? value) : value;
+      const spelled = spellings.get(text);
+      if (spelled !== undefined) return spelled;
+      throw new Mismatch(Number.isNaN(value) ? hintFor(text) : 'it is too large for a number');
+    },
+    encode(value: unknown): string {
+      if (typeof value !== 'number') throw new Mismatch(typeof value === 'bigint' ? 'use BigInt as the type' : '');
+      if (!Number.isFinite(value)) return spell(value, spellings);
+      const text = writeDecimal(value);
+      if (hasSentinel && spellings.has(text)) throw new Mismatch(`nonFinite reads it as ${spellings.get(text)}`);
+      return text;
+    },
+  };
+}
+
+function spellingsOf(strategy: NonFiniteStrategy | undefined): Spellings {
+  if (strategy === undefined) return SCHEMA_SPELLINGS;
+  if (strategy === 'throw') return new Map();
+  const texts = [strategy?.positiveInfinity, strategy?.negativeInfinity, strategy?.nan];
+  if (texts.some((text) => typeof text !== 'string')) {
+    throw new ModelError(
+      `nonFinite must be 'throw' or { positiveInfinity, negativeInfinity, nan } with three strings, found ${describe(strategy)}`,
+    );
+  }
+  if (new Set(texts).size < texts.length || texts.some(hasEdgeSpace)) {
+    throw new ModelError('the three texts of nonFinite must differ, and must not start or end with whitespace');
+  }
+  return new Map([Infinity, -Infinity, NaN].map((value, index) => [texts[index], value]));
+}
+
+function spell(value: number, spellings: Spellings): string {
+  for (const [text, spelled] of spellings) if (Object.is(spelled, value)) return text;
+  throw new Mismatch("nonFinite is 'throw'");
+}
+
+function hintFor(text: string): string {
+  if (/^[+-]?\d[\d.]*,[\d,.]+$/.test(text)) {
+    return 'a number has a decimal point and no comma; read other notations with scalar()';
+  }
+  if (/^[+-]?(?:inf|infinity|nan)$/i.test(text)) return 'the nonFinite option says how infinities and NaN are spelled';
+  return '';
+}

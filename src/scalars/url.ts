@@ -1,0 +1,32 @@
+import { type Codec, Mismatch } from './codec.js';
+import { hasEdgeSpace } from './whitespace.js';
+
+/** RFC 3986, 3.1. */
+const SCHEME = /^[a-z][a-z\d+.-]*:/i;
+
+export const urlCodec: Codec<URL> = {
+  expected: 'a URL',
+  readsEmpty: false,
+  keepsSpace: false,
+  bounded: false,
+  decode(text: string): URL {
+    try {
+      return new URL(text);
+    } catch {
+      throw new Mismatch(SCHEME.test(text) ? '' : 'a URL must be absolute; use String as the type for a relative one');
+    }
+  },
+  encode(value: unknown): string {
+    if (!isURL(value)) {
+      throw new Mismatch(typeof value === 'string' ? 'convert it with new URL(), or use String as the type' : '');
+    }
+    const text = value.href;
+    if (hasEdgeSpace(text)) throw new Mismatch('the space at its end would be lost');
+    return text;
+  },
+};
+
+function isURL(value: unknown): value is URL {
+  if (value instanceof URL) return true;
+  return Object.prototype.toString.call(value) === '[object URL]' && typeof (value as URL).href === 'string';
+}
