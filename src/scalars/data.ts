@@ -1,0 +1,63 @@
+import { describe, ModelError } from '../errors.js';
+import type { CodingPath } from '../keys/coding-path.js';
+import { type Codec, Mismatch, type ScalarCoding } from './codec.js';
+import { customCodec, isScalarCoding } from './custom.js';
+import { readBase64, writeBase64 } from './data-base64.js';
+import { readHex, writeHex } from './data-hex.js';
+
+/** How bytes are written as text. The default is `'base64'`. */
+export type DataStrategy = 'base64' | 'hex' | ScalarCoding<Uint8Array>;
+
+// One native call makes a flat string, many times faster than joining characters.
+const ASCII = new TextDecoder();
+
+export function dataCodec(strategy: DataStrategy = 'base64'): Codec<Uint8Array> {
+  if (strategy === 'base64') return builtInCodec('base64 data', readBase64, writeBase64);
+  if (strategy === 'hex') return builtInCodec('hex data', readHex, writeHex);
+  if (isScalarCoding(strategy)) return userCodec(customCodec(strategy));
+  throw new ModelError(`dataStrategy must be 'base64', 'hex' or { decode, encode }, found ${describe(strategy)}`);
+}
+
+function builtInCodec(
+  expected: string,
+  read: (text: string) => Uint8Array,
+  write: (bytes: Uint8Array) => Uint8Array,
+): Codec<Uint8Array> {
+  return {
+    expected,
+    readsEmpty: true,
+    keepsSpace: false,
+    bounded: false,
+    decode: read,
+    encode(value: unknown): string {
+      return ASCII.decode(write(requireBytes(value)));
+    },
+  };
+}
+
+function userCodec(custom: Codec): Codec<Uint8Array> {
+  return {
+    expected: 'binary data',
+    readsEmpty: true,
+    keepsSpace: true,
+    bounded: false,
+    decode(text: string, path: CodingPath, userInfo: unknown): Uint8Array {
+      const value = custom.decode(text, path, userInfo);
+      if (!isBytes(value)) throw new Mismatch(`the dataStrategy's decode returned ${describe(value)}`);
+      return value;
+    },
+    encode(value: unknown, path: CodingPath, userInfo: unknown): string {
+      return custom.encode(requireBytes(value), path, userInfo);
+    },
+  };
+}
+
+function requireBytes(value: unknown): Uint8Array {
+  if (!isBytes(value)) throw new Mismatch('the value must be a Uint8Array');
+  return value;
+}
+
+/** Unlike `instanceof`, this holds for an array or a Buffer from another realm. */
+function isBytes(value: unknown): value is Uint8Array {
+  return ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array';
+}
