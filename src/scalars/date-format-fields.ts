@@ -1,0 +1,128 @@
+import { Mismatch } from './codec.js';
+import { type CalendarTime, expandYear, indexOfName, MONTHS, pad, WEEKDAYS } from './date-calendar.js';
+import { ANY_ZONE, readZone } from './date-zone.js';
+
+export type Unit = keyof CalendarTime | 'hour12' | 'halfDay' | 'offset';
+
+/** A run of one letter in an LDML pattern (Unicode TR35, "Date Field Symbol Table"). */
+export interface Field {
+  readonly unit: Unit;
+  /** A regular expression with no capturing group. */
+  readonly pattern: string;
+  /** Gives NaN for text that is no such field. */
+  read(text: string): number;
+  write(at: CalendarTime): string;
+}
+
+export const SUPPORTED_FIELDS = 'y, M to MMMM, d, E to EEEE, H, h, a, m, s, S, X, x, Z, z';
+
+const OFFSET = String.raw`Z|[+-]\d\d(?::?\d\d)?`;
+
+/** How each width of a zone letter writes UTC. */
+const UTC_TEXTS: Readonly<Record<string, readonly string[]>> = {
+  X: ['Z', 'Z', 'Z', 'Z', 'Z'],
+  x: ['+00', '+0000', '+00:00', '+0000', '+00:00'],
+  Z: ['+0000', '+0000', '+0000', 'GMT', 'Z'],
+  z: ['GMT', 'GMT', 'GMT'],
+};
+
+export function isNumeric(letters: string): boolean {
+  return /^(?:MM?$|[ydHhmsS])/.test(letters);
+}
+
+/** A field is `packed` if it touches another numeric one, as in `yyyyMMdd`. Only its width can end it then. */
+export function fieldOf(letters: string, packed: boolean): Field | undefined {
+  const width = letters.length;
+  const number = (unit: Unit, valueOf: (at: CalendarTime) => number): Field | undefined => {
+    if (width > 2) return undefined;
+    const pattern = packed && width === 2 ? '\\d\\d' : '\\d\\d?';
+    return { unit, pattern, read: Number, write: (at) => pad(valueOf(at), width) };
+  };
+  switch (letters[0]) {
+    case 'y':
+      return width === 2 ? SHORT_YEAR : width <= 6 ? yearField(width, packed && width > 1 ? width : 6) : undefined;
+    case 'M':
+      return width <= 2 ? number('month', (at) => at.month) : nameField('month', MONTHS, 1, width);
+    case 'd':
+      return number('day', (at) => at.day);
+    case 'E':
+      return nameField('weekday', WEEKDAYS, 0, width);
+    case 'H':
+      return number('hour', (at) => at.hour);
+    case 'h':
+      return number('hour12', (at) => at.hour % 12 || 12);
+    case 'a':
+      return width <= 3 ? HALF_DAY : undefined;
+    case 'm':
+      return number('minute', (at) => at.minute);
+    case 's':
+      return number('second', (at) => at.second);
+    case 'S':
+      return fractionField(width, packed);
+    default:
+      return zoneField(letters);
+  }
+}
+
+const SHORT_YEAR: Field = {
+  unit: 'year',
+  pattern: '\\d\\d',
+  read: (text) => expandYear(Number(text)),
+  write({ year }: CalendarTime): string {
+    if (expandYear(year % 100) !== year) throw new Mismatch('yy holds only the years 1950 to 2049');
+    return pad(year % 100, 2);
+  },
+};
+
+const HALF_DAY: Field = {
+  unit: 'halfDay',
+  pattern: '[AP]M',
+  read: (text) => (text.toUpperCase() === 'AM' ? 0 : 12),
+  write: (at) => (at.hour < 12 ? 'AM' : 'PM'),
+};
+
+function yearField(width: number, maxWidth: number): Field {
+  return {
+    unit: 'year',
+    pattern: `\\d{${width},${maxWidth}}`,
+    read: Number,
+    write({ year }: CalendarTime): string {
+      if (year < 0 || year >= 10 ** maxWidth) throw new Mismatch(`the format can't hold the year ${year}`);
+      return pad(year, width);
+    },
+  };
+}
+
+function nameField(
+  unit: 'month' | 'weekday',
+  names: readonly string[],
+  first: number,
+  width: number,
+): Field | undefined {
+  if (width > 4) return undefined;
+  return {
+    unit,
+    pattern: `(?:${names.map((name) => name.slice(0, 3)).join('|')})[a-z]{0,6}?`,
+    read(text: string): number {
+      const index = indexOfName(names, text);
+      return index < 0 ? NaN : index + first;
+    },
+    write: (at) => names[at[unit] - first].slice(0, width === 4 ? undefined : 3),
+  };
+}
+
+function fractionField(width: number, packed: boolean): Field {
+  return {
+    unit: 'millisecond',
+    pattern: packed ? `\\d{${width}}` : `\\d{1,${Math.max(width, 9)}}`,
+    read: (text) => Number(text.slice(0, 3).padEnd(3, '0')),
+    write: (at) => pad(at.millisecond, 3).slice(0, width).padEnd(width, '0'),
+  };
+}
+
+function zoneField(letters: string): Field | undefined {
+  const utc: string | undefined = UTC_TEXTS[letters[0]]?.[letters.length - 1];
+  if (utc === undefined) return undefined;
+  const pattern = /^[Xx]/.test(letters) ? OFFSET : ANY_ZONE;
+  return { unit: 'offset', pattern, read: readZone, write: () => utc };
+}

@@ -1,0 +1,91 @@
+import { describe, ModelError } from '../errors.js';
+import type { CodingPath } from '../keys/coding-path.js';
+import { type Codec, Mismatch, type ScalarCoding } from './codec.js';
+import { customCodec, isScalarCoding } from './custom.js';
+import { millisecondsSince1970, secondsSince1970 } from './date-epoch.js';
+import { formatNotation } from './date-format.js';
+import { strategyHint } from './date-hint.js';
+import { iso8601, isoDate } from './date-iso.js';
+import type { DateNotation } from './date-notation.js';
+import { rfc822 } from './date-rfc822.js';
+import { trimSpace } from './whitespace.js';
+
+/** How dates are written as text. The default is `'iso8601'`; `format` is an LDML pattern such as `yyyy-MM-dd`. */
+export type DateStrategy =
+  | 'iso8601'
+  | 'isoDate'
+  | 'rfc822'
+  | 'secondsSince1970'
+  | 'millisecondsSince1970'
+  | { readonly format: string }
+  | ScalarCoding<Date>;
+
+const NAMED: ReadonlyMap<unknown, DateNotation> = new Map(
+  Object.entries({ iso8601, isoDate, rfc822, secondsSince1970, millisecondsSince1970 }),
+);
+
+/** ECMAScript, "Time Values and Time Range". */
+const MAX_TIME = 8.64e15;
+
+export function dateCodec(strategy: DateStrategy = 'iso8601'): Codec<Date> {
+  const named = NAMED.get(strategy);
+  if (named) return notationCodec(named);
+  if (isScalarCoding(strategy)) return userCodec(customCodec(strategy));
+  if (typeof strategy === 'object' && typeof strategy?.format === 'string') {
+    return notationCodec(formatNotation(strategy.format));
+  }
+  const names = [...NAMED.keys()].map((name) => `'${String(name)}'`).join(', ');
+  throw new ModelError(`dateStrategy must be ${names}, { format } or { decode, encode }, found ${describe(strategy)}`);
+}
+
+function notationCodec(notation: DateNotation): Codec<Date> {
+  return {
+    expected: notation.expected,
+    readsEmpty: false,
+    keepsSpace: false,
+    bounded: true,
+    decode(text: string): Date {
+      const time = notation.read(text);
+      if (Math.abs(time) <= MAX_TIME) return new Date(time);
+      throw new Mismatch(Number.isNaN(time) ? strategyHint(text) : 'it is outside the range of a Date');
+    },
+    encode(value: unknown): string {
+      return notation.write(requireTime(value));
+    },
+  };
+}
+
+function userCodec(custom: Codec): Codec<Date> {
+  return {
+    expected: 'a date',
+    readsEmpty: false,
+    keepsSpace: false,
+    bounded: true,
+    decode(text: string, path: CodingPath, userInfo: unknown): Date {
+      const value = custom.decode(text, path, userInfo);
+      if (Number.isNaN(timeOf(value))) throw new Mismatch(`the dateStrategy's decode returned ${describe(value)}`);
+      return value as Date;
+    },
+    encode(value: unknown, path: CodingPath, userInfo: unknown): string {
+      requireTime(value);
+      const text = custom.encode(value, path, userInfo);
+      if (trimSpace(text) === '') throw new Mismatch("the dateStrategy's encode returned an empty text");
+      return text;
+    },
+  };
+}
+
+function requireTime(value: unknown): number {
+  const time = timeOf(value);
+  if (Number.isNaN(time)) throw new Mismatch('the value must be a valid Date');
+  return time;
+}
+
+/** NaN for anything but a valid Date. Unlike `instanceof`, the method's own check holds across realms. */
+function timeOf(value: unknown): number {
+  try {
+    return Date.prototype.getTime.call(value);
+  } catch {
+    return NaN;
+  }
+}
