@@ -1,0 +1,156 @@
+import type { CodingPath } from '../keys/coding-path.js';
+import { Name } from '../keys/name.js';
+import { NamespaceScope } from '../keys/namespace-scope.js';
+import type { ChoiceBox, MarkupBox, UnkeyedBox } from './groups.js';
+import { type Leaf, NullBox, type TextBox } from './leaves.js';
+
+/** Where a box came from: an offset in the source, a DOM node with its place, or the value that was encoded. */
+export type Origin = number | { readonly lineNumber?: number; readonly columnNumber?: number } | CodingPath | undefined;
+
+export class Attribute {
+  constructor(
+    public name: Name,
+    readonly value: string,
+    readonly origin: Origin,
+  ) {}
+}
+
+export type ElementBox = KeyedBox | SingleKeyedBox;
+
+/** What an element holds. Only an encoder puts the last three there: a reader knows no lists and no choices. */
+export type Content = ElementBox | Leaf | UnkeyedBox<Content> | ChoiceBox<Content> | MarkupBox<Content>;
+
+/** Reads a box's children only when they are asked for, so that a decoder can drop each before the next exists. */
+export interface ChildSource {
+  /** The next child, skipping what is left of the previous one. Without `blanks` it may skip whitespace too. */
+  nextChild(parent: KeyedBox, blanks: boolean): Content | undefined;
+  /** Reads all that is left of `box` into its children. */
+  load(box: KeyedBox): void;
+}
+
+export const NO_ATTRIBUTES: readonly Attribute[] = [];
+const NO_CHILDREN: readonly Content[] = [];
+
+/** An element with attributes and ordered children, or the document itself. */
+export class KeyedBox {
+  readonly kind = 'keyed';
+  /** Its place among the siblings of the same name, from 1. Zero unless a decoder has counted. */
+  ordinal = 0;
+  /** The offset of the end tag, once it is read. */
+  end = 0;
+  /** For output: the prefixes to declare here, unless they are in scope already. */
+  declarations: ReadonlyMap<string, string> | undefined = undefined;
+  /** For output: whether whitespace between the children means nothing. */
+  isIndentable = false;
+  private children: Content[] | undefined = undefined;
+  private keepsSpace: boolean | undefined = undefined;
+
+  constructor(
+    readonly name: Name,
+    public attributes: readonly Attribute[],
+    readonly scope: NamespaceScope,
+    readonly parent: KeyedBox | undefined,
+    readonly origin: Origin,
+    /** Undefined once nothing is left to read. */
+    public source: ChildSource | undefined,
+  ) {}
+
+  static document(source?: ChildSource, scope: NamespaceScope = NamespaceScope.root): KeyedBox {
+    return new KeyedBox(Name.written('#document'), NO_ATTRIBUTES, scope, undefined, 0, source);
+  }
+
+  /** Ask with 0, 1, 2… until there is none. Unless the box is loaded, it can be gone through only once. */
+  child(index: number, blanks: boolean): Content | undefined {
+    if (this.source !== undefined) return this.source.nextChild(this, blanks);
+    return this.children !== undefined && index < this.children.length ? this.children[index] : undefined;
+  }
+
+  /** Reads the whole subtree, and keeps it. */
+  load(): readonly Content[] {
+    this.source?.load(this);
+    return this.children ?? NO_CHILDREN;
+  }
+
+  append(child: Content): void {
+    if (this.children === undefined) this.children = [child];
+    else this.children.push(child);
+  }
+
+  /** What this element itself says about whitespace, if anything. */
+  get ownSpaceHandling(): boolean | undefined {
+    if (this.keepsSpace !== undefined) return this.keepsSpace;
+    for (const { name, value } of this.attributes) if (name.qualified === 'xml:space') return value === 'preserve';
+    return undefined;
+  }
+
+  /** Whether literal whitespace counts here: under `xml:space="preserve"`, or in mixed content. */
+  get preservesSpace(): boolean {
+    return (this.keepsSpace ??= this.ownSpaceHandling ?? this.parent?.preservesSpace ?? false);
+  }
+
+  set preservesSpace(value: boolean) {
+    this.keepsSpace = value;
+  }
+}
+
+/** One name with one value: `<v>5</v>`, or `<br/>` around a Null. Most elements are this, and it is much cheaper. */
+export class SingleKeyedBox {
+  readonly kind = 'single';
+  ordinal = 0;
+
+  constructor(
+    readonly name: Name,
+    readonly value: string | TextBox | NullBox,
+    readonly parent: KeyedBox | undefined,
+    readonly origin: Origin,
+  ) {}
+
+  get attributes(): readonly Attribute[] {
+    return NO_ATTRIBUTES;
+  }
+
+  get scope(): NamespaceScope {
+    return this.parent?.scope ?? NamespaceScope.root;
+  }
+
+  get preservesSpace(): boolean {
+    return this.parent?.preservesSpace ?? false;
+  }
+
+  child(index: number): Content | undefined {
+    return index > 0 || this.value instanceof NullBox ? undefined : this.value;
+  }
+
+  load(): readonly Content[] {
+    return this.value instanceof NullBox ? NO_CHILDREN : [this.value];
+  }
+}
+
+export function isElement(content: Content): content is ElementBox {
+  return typeof content !== 'string' && (content.kind === 'single' || content.kind === 'keyed');
+}
+
+/** The characters of a text of any kind. Undefined for other content. */
+export function textOf(content: Content): string | undefined {
+  if (typeof content === 'string') return content;
+  return content.kind === 'cdata' || content.kind === 'verbatim' ? content.text : undefined;
+}
+
+/** An attribute that an earlier one repeats, by its spelling or by its namespace and local name. */
+export function findRepeat(attributes: readonly Attribute[]): Attribute | undefined {
+  if (attributes.length > 12) {
+    const seen = new Set<string>();
+    return attributes.find(({ name }) => {
+      return seen.size === seen.add(name.uri ? `${name.local} ${name.uri}` : name.qualified).size;
+    });
+  }
+  for (let later = 1; later < attributes.length; later++) {
+    const { name } = attributes[later];
+    for (let earlier = 0; earlier < later; earlier++) {
+      const other = attributes[earlier].name;
+      if (other.local !== name.local) continue;
+      if (other.qualified === name.qualified || (name.uri && other.uri === name.uri)) return attributes[later];
+    }
+  }
+  return undefined;
+}

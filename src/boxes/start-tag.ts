@@ -1,0 +1,106 @@
+import { clip, describe } from '../errors.js';
+import { Name, XML_NAMESPACE, XMLNS_NAMESPACE } from '../keys/name.js';
+import { NamespaceScope } from '../keys/namespace-scope.js';
+import { Attribute, type ElementBox, findRepeat } from './elements.js';
+import { refuse } from './output-checks.js';
+
+/** An element's attributes as they must be written, and the scope that they make. */
+export interface StartTag {
+  readonly attributes: readonly Attribute[];
+  readonly scope: NamespaceScope;
+}
+
+/** Whether an element's name means in `scope` what it should. */
+export function fits(name: Name, scope: NamespaceScope): boolean {
+  if (name.uri === undefined) return name.prefix === '' || scope.uriOf(name.prefix) !== undefined;
+  return scope.uriOf(name.prefix) === name.uri;
+}
+
+/** Whether the element can be written in `scope` just as it is. */
+export function isSettled(box: ElementBox, scope: NamespaceScope): boolean {
+  if (!fits(box.name, scope)) return false;
+  if (box.kind === 'single') return true;
+  if (box.declarations !== undefined) {
+    for (const [prefix, uri] of box.declarations) if (scope.uriOf(prefix) !== uri) return false;
+  }
+  for (const { name } of box.attributes) {
+    if (name.declares !== undefined || (name.prefix === '' ? name.uri : !fits(name, scope))) return false;
+  }
+  return findRepeat(box.attributes) === undefined;
+}
+
+/**
+ * Adds the `xmlns` declarations that an element needs in `outer`. Where they disagree, the element's own name wins,
+ * then its `xmlns` attributes, then the model's prefixes. `isFaithful` is for copying a document: it keeps
+ * declarations that change nothing, and lets a prefix that the document never declared pass.
+ */
+export function settle(box: ElementBox, outer: NamespaceScope, isFaithful: boolean): StartTag {
+  const { name, origin } = box;
+  const bindings = new Map(box.kind === 'keyed' ? box.declarations : undefined);
+  const explicit = new Set<string>();
+  for (const {
+    name: { declares },
+    value,
+  } of box.attributes) {
+    if (declares === undefined) continue;
+    bindings.set(declares, value);
+    explicit.add(declares);
+  }
+  if (name.uri !== undefined) bindings.set(name.prefix, name.uri);
+  const scope = new NamespaceScope(outer, bindings);
+
+  const checkDeclared = ({ prefix, qualified }: Name): void => {
+    if (isFaithful || prefix === '' || scope.uriOf(prefix) !== undefined) return;
+    refuse(`the prefix of ${clip(qualified)} is not declared: bind it in the namespaces option or in @XMLType`, origin);
+  };
+  const isWritten = (prefix: string): boolean =>
+    (isFaithful && explicit.has(prefix)) || bindings.get(prefix) !== outer.uriOf(prefix);
+
+  const own: Attribute[] = [];
+  let spare = 0;
+  for (const attribute of box.attributes) {
+    const { declares, uri, local } = attribute.name;
+    if (declares !== undefined) {
+      if (isWritten(declares)) own.push(declaration(declares, bindings.get(declares)!, attribute));
+    } else if (!uri) {
+      own.push(attribute);
+    } else {
+      // A prefix in scope is never bound anew for an attribute, because something else may rely on it.
+      let prefix = uri === XML_NAMESPACE ? 'xml' : attribute.name.prefix;
+      while (prefix === '' || (scope.uriOf(prefix) ?? uri) !== uri) prefix = `ns${++spare}`;
+      bindings.set(prefix, uri);
+      const written = prefix === attribute.name.prefix ? attribute.name : new Name(`${prefix}:${local}`, uri);
+      own.push(new Attribute(written, attribute.value, attribute.origin));
+    }
+  }
+
+  checkDeclared(name);
+  const attributes: Attribute[] = [];
+  for (const [prefix, uri] of bindings) {
+    if (!isWritten(prefix)) continue;
+    if (!isFaithful && !isBindable(prefix, uri))
+      refuse(`the prefix "${prefix}" can't be bound to ${describe(uri)}`, origin);
+    if (!explicit.has(prefix)) attributes.push(declaration(prefix, uri, box));
+  }
+  for (const attribute of own) {
+    checkDeclared(attribute.name);
+    const isOpen = attribute.name.prefix !== '' && attribute.name.uri === undefined;
+    attributes.push(
+      isOpen ? new Attribute(scope.resolve(attribute.name), attribute.value, attribute.origin) : attribute,
+    );
+  }
+  const repeat = findRepeat(attributes);
+  if (repeat)
+    refuse(`the attribute ${clip(repeat.name.qualified)} would appear twice on <${clip(name.qualified)}>`, origin);
+  return { attributes, scope };
+}
+
+function declaration(prefix: string, uri: string, { origin }: Attribute | ElementBox): Attribute {
+  return new Attribute(Name.written(prefix ? `xmlns:${prefix}` : 'xmlns').in(XMLNS_NAMESPACE), uri, origin);
+}
+
+/** Namespaces in XML, section 3: the reserved prefixes and names, and no way to undeclare a prefix. */
+function isBindable(prefix: string, uri: string): boolean {
+  const isReserved = prefix === 'xml' || prefix === 'xmlns' || uri === XML_NAMESPACE || uri === XMLNS_NAMESPACE;
+  return !isReserved && (uri !== '' || prefix === '');
+}

@@ -1,0 +1,49 @@
+/** As much of a DOM node as we read, so that xmldom's nodes and a browser's both fit. */
+export interface DOMNode {
+  readonly nodeType: number;
+  readonly nodeName: string;
+  readonly nodeValue: string | null;
+  readonly parentNode: DOMNode | null;
+  readonly firstChild: DOMNode | null;
+  readonly nextSibling: DOMNode | null;
+}
+
+export interface DOMName {
+  readonly nodeName: string;
+  readonly namespaceURI: string | null;
+  readonly prefix: string | null;
+  readonly localName: string | null;
+}
+
+export interface DOMAttribute extends DOMName {
+  readonly value: string;
+}
+
+export interface DOMElement extends DOMNode, DOMName {
+  readonly attributes: ArrayLike<DOMAttribute>;
+}
+
+export const NodeType = {
+  element: 1,
+  text: 3,
+  cdata: 4,
+  instruction: 7,
+  comment: 8,
+  document: 9,
+  doctype: 10,
+  fragment: 11,
+} as const;
+
+export function isDOMNode(value: unknown): value is DOMNode {
+  return typeof value === 'object' && value !== null && 'nodeType' in value && 'firstChild' in value;
+}
+
+export function isDOMElement(value: unknown): value is DOMElement {
+  return isDOMNode(value) && value.nodeType === NodeType.element;
+}
+
+/** The name with its prefix. An HTML document's `nodeName` is in capitals, and its `localName` is not. */
+export function qualifiedName({ prefix, localName, nodeName }: DOMName): string {
+  if (!localName) return nodeName;
+  return prefix ? `${prefix}:${localName}` : localName;
+}

@@ -1,0 +1,130 @@
+import { type Attr, type Document, DOMImplementation, type Element, type Node } from '@xmldom/xmldom';
+import type { Content, ElementBox, Origin } from '../boxes/elements.js';
+import type { DoctypeBox, TextBox } from '../boxes/leaves.js';
+import { checkCharacters } from '../boxes/output-checks.js';
+import { isSettled, settle } from '../boxes/start-tag.js';
+import type { Name } from '../keys/name.js';
+import { NamespaceScope } from '../keys/namespace-scope.js';
+import { NodeType } from './nodes.js';
+
+export interface BuildOptions {
+  /** Whether the boxes were read, and are to be copied as they are. If not, they are checked as output. */
+  readonly isFaithful: boolean;
+  /** Gives the line and column of an offset in the source. */
+  readonly locate?: (offset: number) => { line: number; column: number };
+}
+
+interface Place {
+  readonly node: Node;
+  readonly scope: NamespaceScope;
+  readonly preservesSpace: boolean;
+  readonly origin: Origin;
+}
+
+/** Boxes to xmldom trees. */
+export class DOMBuilder {
+  readonly document: Document = new DOMImplementation().createDocument(null, '');
+
+  constructor(private readonly options: BuildOptions) {}
+
+  /** Adds to the top level of the document. */
+  append(content: Content): void {
+    this.add(content, { node: this.document, scope: NamespaceScope.root, preservesSpace: false, origin: undefined });
+  }
+
+  /** An element of the document that is not in its tree, and declares the prefixes that it uses. */
+  detached(box: ElementBox): Element {
+    return this.element(box, NamespaceScope.root, false);
+  }
+
+  private add(content: Content, place: Place): void {
+    const { document } = this;
+    if (typeof content === 'string') return this.addText(content, place);
+    switch (content.kind) {
+      case 'single':
+      case 'keyed':
+        return void place.node.appendChild(this.element(content, place.scope, place.preservesSpace));
+      case 'unkeyed':
+        for (let index = 0; index < content.length; index++) this.add(content.at(index), place);
+        return;
+      case 'choice':
+        return this.add(content.payload, place);
+      case 'markup':
+        return content.children.forEach((child) => this.add(child, place));
+      case 'cdata':
+      case 'verbatim':
+        return this.addProtected(content, place);
+      case 'comment':
+        return void place.node.appendChild(document.createComment(content.text));
+      case 'instruction':
+        return void place.node.appendChild(document.createProcessingInstruction(content.target, content.text));
+      case 'doctype':
+        return this.addDoctype(content);
+    }
+  }
+
+  private element(box: ElementBox, outer: NamespaceScope, outerSpace: boolean): Element {
+    const { origin } = box;
+    const { attributes, scope } = isSettled(box, outer)
+      ? { attributes: box.attributes, scope: outer }
+      : settle(box, outer, this.options.isFaithful);
+    const node = named(this.document.createElement(box.name.qualified), box.name, scope.uriOf(box.name.prefix));
+    if (typeof origin === 'number' && this.options.locate) {
+      ({ line: node.lineNumber, column: node.columnNumber } = this.options.locate(origin));
+    }
+    for (const { name, value, origin } of attributes) {
+      const attribute = named(this.document.createAttribute('a'), name, name.uri);
+      attribute.value = attribute.nodeValue = this.checked(value, origin);
+      node.setAttributeNode(Object.assign(attribute, { name: name.qualified }));
+    }
+    const preservesSpace = (box.kind === 'keyed' ? box.ownSpaceHandling : undefined) ?? outerSpace;
+    const place = { node, scope, preservesSpace, origin };
+    let child: Content | undefined;
+    for (let index = 0; (child = box.child(index, true)) !== undefined; index++) this.add(child, place);
+    return node;
+  }
+
+  private addText(text: string, { node, origin }: Place): void {
+    if (this.checked(text, origin) === '') return;
+    const last = node.lastChild;
+    if (last?.nodeType === NodeType.text) last.textContent += text;
+    else node.appendChild(this.document.createTextNode(text));
+  }
+
+  /** A DOM has no character references, so whitespace that an encoder wants kept goes in CDATA. */
+  private addProtected({ kind, text }: TextBox, place: Place): void {
+    if (kind === 'verbatim' && (this.options.isFaithful || place.preservesSpace)) return this.addText(text, place);
+    for (const piece of this.checked(text, place.origin).split(/(?<=]])(?=>)/)) {
+      place.node.appendChild(this.document.createCDATASection(piece));
+    }
+  }
+
+  private addDoctype({ name, publicId, systemId, internalSubset }: DoctypeBox): void {
+    const { document } = this;
+    const doctype = document.implementation.createDocumentType('a', quoted(publicId), quoted(systemId), internalSubset);
+    document.appendChild(Object.assign(doctype, { name, nodeName: name }));
+    Object.assign(document, { doctype });
+  }
+
+  private checked(text: string, origin: Origin): string {
+    if (!this.options.isFaithful) checkCharacters(text, origin);
+    return text;
+  }
+}
+
+/** xmldom's own factories refuse names that XML 1.0 allows, such as `a:b:c` or one with an undeclared prefix. */
+function named<T extends Element | Attr>(node: T, { qualified, prefix, local }: Name, uri: string | undefined): T {
+  const isBound = prefix === '' || uri !== undefined;
+  return Object.assign(node, {
+    nodeName: qualified,
+    namespaceURI: uri || null,
+    prefix: isBound && prefix ? prefix : null,
+    localName: isBound ? local : qualified,
+  });
+}
+
+/** xmldom keeps a doctype's identifiers in their quotes. */
+function quoted(literal: string | undefined): string | undefined {
+  if (literal === undefined) return undefined;
+  return literal.includes('"') ? `'${literal}'` : `"${literal}"`;
+}

@@ -1,0 +1,65 @@
+export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
+export const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
+export const XSI_NAMESPACE = 'http://www.w3.org/2001/XMLSchema-instance';
+
+const MAX_INTERNED = 4096;
+const interned = new Map<string, Name>();
+
+/** The name of an element or an attribute. */
+export class Name {
+  readonly prefix: string;
+  readonly local: string;
+  /** For an `xmlns` attribute, the prefix that it declares. */
+  readonly declares: string | undefined;
+  /** What `NamespaceScope.resolve` last made of this name, and in which scope. */
+  resolved: Name = this;
+  resolvedIn = -1;
+
+  constructor(
+    readonly qualified: string,
+    /** Empty for no namespace. Undefined when nothing says, as with an undeclared prefix: the name stands as written. */
+    readonly uri: string | undefined,
+  ) {
+    const colon = qualified.indexOf(':');
+    const isPrefixed = colon > 0 && colon < qualified.length - 1;
+    this.prefix = isPrefixed ? detach(qualified.slice(0, colon)) : '';
+    this.local = isPrefixed ? detach(qualified.slice(colon + 1)) : qualified;
+    this.declares = qualified === 'xmlns' ? '' : this.prefix === 'xmlns' ? this.local : undefined;
+  }
+
+  /** The name as written, before any namespace is known. Equal names are mostly one object. */
+  static written(qualified: string): Name {
+    let name = interned.get(qualified);
+    if (!name) {
+      if (interned.size === MAX_INTERNED) interned.clear();
+      name = new Name(detach(qualified), undefined);
+      interned.set(name.qualified, name);
+    }
+    return name;
+  }
+
+  /** The same spelling in the namespace `uri`. */
+  in(uri: string | undefined): Name {
+    if (uri === this.uri) return this;
+    if (uri !== this.resolved.uri) {
+      this.resolved = new Name(this.qualified, uri && detach(uri));
+      this.resolvedIn = -1;
+    }
+    return this.resolved;
+  }
+
+  /** Whether this is the attribute `xsi:local`, under any prefix, or under `xsi` left undeclared. */
+  isSchemaInstance(local: string): boolean {
+    return this.local === local && (this.uri === undefined ? this.prefix === 'xsi' : this.uri === XSI_NAMESPACE);
+  }
+}
+
+/**
+ * A slice keeps its whole document alive, and names outlive documents. A property key is a copy, and the engine
+ * compares two of them by address.
+ */
+function detach(text: string): string {
+  const holder = Object.create(null) as Record<string, boolean>;
+  holder[text] = true;
+  return Object.keys(holder)[0];
+}

@@ -1,0 +1,69 @@
+import { Attribute, findRepeat, NO_ATTRIBUTES } from '../boxes/elements.js';
+import { clip, XMLSyntaxError } from '../errors.js';
+import type { Name } from '../keys/name.js';
+import type { NamespaceScope } from '../keys/namespace-scope.js';
+import { readAttributeValue } from './attribute-value.js';
+import { collapseSpaces, type Dtd } from './dtd.js';
+import type { Scanner } from './scanner.js';
+
+/** Reads the attributes of a start tag (production [41]), and stops at its `>` or `/`. */
+export function readAttributes(scanner: Scanner, dtd: Dtd | undefined): readonly Attribute[] {
+  let attributes: Attribute[] | undefined;
+  for (;;) {
+    const isSpaced = scanner.skipSpace();
+    const code = scanner.peek();
+    if (code === 62 || code === 47) return attributes ?? NO_ATTRIBUTES;
+    if (!isSpaced) scanner.expected('whitespace, ">" or "/>" in the start tag');
+    const start = scanner.pos;
+    const name = scanner.readName();
+    scanner.skipSpace();
+    if (scanner.peek() !== 61) scanner.expected(`"=" and a quoted value after the attribute ${clip(name.qualified)}`);
+    scanner.pos++;
+    scanner.skipSpace();
+    const attribute = new Attribute(name, readAttributeValue(scanner, dtd), scanner.offsetOf(start));
+    if (attributes === undefined) attributes = [attribute];
+    else attributes.push(attribute);
+    if (attributes.length > scanner.settings.limits.maxAttributes) tooMany(scanner, start);
+  }
+}
+
+function tooMany(scanner: Scanner, pos: number): never {
+  scanner.exceed('maxAttributes', 'attributes on one element', pos);
+}
+
+/** Normalises and adds what the DTD declares for the tag that was just read. */
+export function applyDtd(scanner: Scanner, dtd: Dtd, element: Name, given: readonly Attribute[]): readonly Attribute[] {
+  const list = dtd.attributeLists.get(element.qualified);
+  if (!list) return given;
+  const attributes = given.map(({ name, value, origin }) => {
+    return new Attribute(name, list.isTokenized.get(name.qualified) ? collapseSpaces(value) : value, origin);
+  });
+  const present = new Set(given.map(({ name }) => name.qualified));
+  let added = 0;
+  for (const { name, value } of list.defaults) {
+    if (present.has(name.qualified)) continue;
+    attributes.push(new Attribute(name, value, scanner.offsetOf(scanner.mark)));
+    added += name.qualified.length + value.length + 4;
+  }
+  if (attributes.length > scanner.settings.limits.maxAttributes) tooMany(scanner, scanner.mark);
+  // Defaults in proportion to their tag are free, or the limit would be one on the size of honest documents.
+  const allowance = scanner.frame ? 0 : 10 * (scanner.pos - scanner.mark);
+  if (added > allowance) dtd.charge(scanner, added - allowance, scanner.mark);
+  return attributes;
+}
+
+/** Gives prefixed attributes their namespaces, refuses repeats, and returns the scope inside the element. */
+export function bindAttributes(
+  scanner: Scanner,
+  attributes: readonly Attribute[],
+  outer: NamespaceScope,
+): NamespaceScope {
+  const scope = outer.within(attributes);
+  for (const attribute of attributes) {
+    if (attribute.name.prefix !== '') attribute.name = scope.resolve(attribute.name);
+  }
+  const repeat = findRepeat(attributes);
+  if (!repeat) return scope;
+  const position = scanner.source.position(repeat.origin as number);
+  throw new XMLSyntaxError(`the attribute ${clip(repeat.name.qualified)} appears twice on one element`, position);
+}

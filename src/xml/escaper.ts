@@ -1,0 +1,65 @@
+import type { Origin } from '../boxes/elements.js';
+import { checkCharacters, refuse } from '../boxes/output-checks.js';
+import { describe } from '../errors.js';
+import { contentEnd, contentStart } from '../keys/characters.js';
+
+// Each of these two also finds what may be illegal, so that ordinary text is looked at only once.
+// eslint-disable-next-line no-control-regex
+const SPECIAL_IN_TEXT = /[\0-\x08\x0B-\x1F&<>\uD800-\uDFFF\uFFFE\uFFFF]/;
+// eslint-disable-next-line no-control-regex
+const SPECIAL_IN_ATTRIBUTE = /[\0-\x1F"&<>\uD800-\uDFFF\uFFFE\uFFFF]/;
+
+const NAMED: Record<string, string | undefined> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+
+function reference(character: string): string {
+  return NAMED[character] ?? `&#${character.codePointAt(0)};`;
+}
+
+/** Writes text so that it reads back as the same text. */
+export class Escaper {
+  /** `unwritable` matches the characters that the output's encoding lacks. */
+  constructor(private readonly unwritable: RegExp | undefined) {}
+
+  text(text: string, origin: Origin): string {
+    return this.narrow(SPECIAL_IN_TEXT.test(text) ? escape(text, /[&<>\r]/g, origin) : text);
+  }
+
+  attribute(text: string, origin: Origin): string {
+    return this.narrow(SPECIAL_IN_ATTRIBUTE.test(text) ? escape(text, /[&<>"\t\n\r]/g, origin) : text);
+  }
+
+  /** Text whose outermost whitespace is in references, which stops a reader from trimming. */
+  verbatim(text: string, origin: Origin): string {
+    const start = Math.min(contentStart(text), 1);
+    const end = Math.max(contentEnd(text), text.length - 1, start);
+    const [head, tail] = [text.slice(0, start), text.slice(end)];
+    return (head && reference(head)) + this.text(text.slice(start, end), origin) + (tail && reference(tail));
+  }
+
+  /** A section can't hold its own end or a reference, so it is closed and opened again around them. */
+  cdata(text: string, origin: Origin): string {
+    checkCharacters(text, origin);
+    const outside = (character: string): string => `]]>${reference(character)}<![CDATA[`;
+    const safe = text.replaceAll(']]>', ']]]]><![CDATA[>').replaceAll('\r', outside);
+    return `<![CDATA[${this.unwritable ? safe.replace(this.unwritable, outside) : safe}]]>`;
+  }
+
+  /** A name, a comment or an instruction, where references don't work. */
+  literal(text: string, origin: Origin): string {
+    if (!this.canWrite(text)) refuse(`${describe(text)} can't be written in the encoding of the header`, origin);
+    return text;
+  }
+
+  canWrite(text: string): boolean {
+    return this.unwritable === undefined || text.search(this.unwritable) < 0;
+  }
+
+  private narrow(text: string): string {
+    return this.unwritable === undefined ? text : text.replace(this.unwritable, reference);
+  }
+}
+
+function escape(text: string, special: RegExp, origin: Origin): string {
+  checkCharacters(text, origin);
+  return text.replace(special, reference);
+}

@@ -1,0 +1,249 @@
+import {
+  type ChildSource,
+  type Content,
+  type ElementBox,
+  KeyedBox,
+  NO_ATTRIBUTES,
+  SingleKeyedBox,
+} from '../boxes/elements.js';
+import { type DoctypeBox, type InstructionBox, NullBox, TextBox } from '../boxes/leaves.js';
+import { clip } from '../errors.js';
+import { isBlank, isNamePart } from '../keys/characters.js';
+import type { Name } from '../keys/name.js';
+import type { NamespaceScope } from '../keys/namespace-scope.js';
+import { applyDtd, bindAttributes, readAttributes } from './attributes.js';
+import { DoctypeReader } from './doctype-reader.js';
+import type { Dtd } from './dtd.js';
+import { readComment, readInstruction } from './misc.js';
+import { notXmlHint } from './not-xml.js';
+import { readReference } from './references.js';
+import type { Scanner } from './scanner.js';
+
+/**
+ * The grammar of a document: text in, boxes out, one token at a time as they are asked for. A token changes the
+ * reader only once it is whole, so after `STARVED` the same call can simply be made again.
+ */
+export class Reader implements ChildSource {
+  readonly document: KeyedBox;
+  dtd: Dtd | undefined = undefined;
+  /** The innermost element whose end tag is still to come. */
+  private open: KeyedBox;
+  private depth = 0;
+  private stage: 'start' | 'prolog' | 'rooted' = 'start';
+  private isStandalone = false;
+
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly isFragment: boolean,
+    scope: NamespaceScope | undefined,
+  ) {
+    this.open = this.document = KeyedBox.document(this, scope);
+  }
+
+  nextChild(parent: KeyedBox, blanks: boolean): Content | undefined {
+    while (parent.source !== undefined) {
+      const isChild = this.open === parent;
+      const content = this.read(blanks && isChild);
+      if (content !== undefined && isChild) return content;
+    }
+    return undefined;
+  }
+
+  load(box: KeyedBox): void {
+    while (box.source !== undefined) {
+      const parent = this.open;
+      const content = this.read(true);
+      if (content !== undefined) parent.append(content);
+    }
+  }
+
+  /** Reads one token. Undefined for one that makes no box, such as an end tag. */
+  private read(blanks: boolean): Content | undefined {
+    const scanner: Scanner = this.scanner;
+    if (this.depth === 0) return this.readOutsideRoot();
+    const { text, pos: start } = scanner;
+    scanner.mark = start;
+    if (!blanks) scanner.skipSpace();
+    const { pos } = scanner;
+    if (pos === text.length || text.charCodeAt(pos) !== 60) {
+      scanner.pos = start;
+      return this.readText();
+    }
+    scanner.mark = scanner.pos++;
+    const code = scanner.peek();
+    if (code === 47) return this.readEndTag();
+    if (code !== 33 && code !== 63) return this.readElement();
+    if (scanner.skip('![CDATA[')) return new TextBox('cdata', scanner.readUntil(']]>'));
+    if (scanner.skip('!--')) return readComment(scanner);
+    if (scanner.skip('?')) return readInstruction(scanner, false);
+    return scanner.fail('expected "<!--" or "<![CDATA[" here', pos);
+  }
+
+  /** Productions [40] STag and [44] EmptyElemTag, after the `<`. */
+  private readElement(): ElementBox {
+    const scanner: Scanner = this.scanner;
+    const parent = this.open;
+    if (!isNamePart(scanner.peek())) scanner.expected('a name after "<"', ': in text, write "<" as "&lt;"');
+    const written = scanner.readName();
+    let attributes = scanner.peek() === 62 ? NO_ATTRIBUTES : readAttributes(scanner, this.dtd);
+    const isEmpty = scanner.text.charCodeAt(scanner.pos++) === 47;
+    if (isEmpty && scanner.peek() !== 62) scanner.expected('">" after "/"');
+    if (isEmpty) scanner.pos++;
+    if (this.depth >= scanner.settings.limits.maxDepth) scanner.exceed('maxDepth', 'levels of elements', scanner.mark);
+    if (this.dtd !== undefined) attributes = applyDtd(scanner, this.dtd, written, attributes);
+
+    const origin = scanner.offsetOf(scanner.mark);
+    const scope = attributes.length === 0 ? parent.scope : bindAttributes(scanner, attributes, parent.scope);
+    const name = scope.resolve(written);
+    if (attributes.length === 0) {
+      const value = isEmpty ? NullBox.instance : this.readSimpleContent(name);
+      if (value !== undefined) return new SingleKeyedBox(name, value, parent, origin);
+    }
+    if (isEmpty) return new KeyedBox(name, attributes, scope, parent, origin, undefined);
+    this.depth++;
+    return (this.open = new KeyedBox(name, attributes, scope, parent, origin, this));
+  }
+
+  /** If only literal text stands before the element's end tag, passes both. */
+  private readSimpleContent(name: Name): string | NullBox | undefined {
+    const scanner: Scanner = this.scanner;
+    const { text, pos } = scanner;
+    const tag = scanner.nextTag();
+    const close = tag + 2 + name.qualified.length;
+    if (close >= text.length || text.charCodeAt(tag + 1) !== 47 || text.charCodeAt(close) !== 62) return undefined;
+    if (scanner.nextAmpersand() < tag || scanner.nextCdataEnd() < tag || !scanner.spells(name, tag + 2))
+      return undefined;
+    scanner.pos = close + 1;
+    return tag === pos ? NullBox.instance : text.slice(pos, tag);
+  }
+
+  /** Production [42] ETag, from its `/`. */
+  private readEndTag(): undefined {
+    const scanner: Scanner = this.scanner;
+    const box = this.open;
+    const close = ++scanner.pos + box.name.qualified.length;
+    if (close < scanner.text.length && scanner.text.charCodeAt(close) === 62 && scanner.spells(box.name, scanner.pos)) {
+      scanner.pos = close + 1;
+    } else {
+      const { qualified } = scanner.readName();
+      if (qualified !== box.name.qualified) {
+        const problem = `expected the end tag of ${this.describeOpen()}, found </${clip(qualified)}>`;
+        scanner.fail(problem + this.hint(), scanner.mark);
+      }
+      scanner.skipSpace();
+      scanner.require('>');
+    }
+    if (scanner.frame?.depth === this.depth) scanner.fail('an element must end in the entity that it starts in');
+    box.end = scanner.offsetOf(scanner.mark);
+    box.source = undefined;
+    this.open = box.parent!;
+    this.depth--;
+    return undefined;
+  }
+
+  /** Production [14] CharData with the references in it, as far as the next tag or entity. */
+  private readText(): string | TextBox | undefined {
+    const scanner: Scanner = this.scanner;
+    const { text, frame } = scanner;
+    const end = scanner.nextTag();
+    if (frame === undefined && end === text.length) {
+      scanner.reachEnd('<');
+      scanner.fail(`the document ends before the end tag of ${this.describeOpen()}: is it truncated?`, end);
+    }
+    if (frame !== undefined && scanner.pos === text.length) {
+      if (frame.depth !== this.depth) scanner.fail('an element must end in the entity that it starts in');
+      scanner.leave(frame);
+      return undefined;
+    }
+    if (scanner.nextCdataEnd() < end)
+      scanner.fail('"]]>" is not allowed in text: write "]]&gt;"', scanner.nextCdataEnd());
+
+    let run = '';
+    for (let at = scanner.nextAmpersand(); at < end; at = scanner.nextAmpersand()) {
+      run += text.slice(scanner.pos, at);
+      scanner.pos = at;
+      const replacement = readReference(scanner, this.dtd, this.depth);
+      if (replacement === undefined) return run || undefined;
+      if (isBlank(replacement)) {
+        // Whitespace in a character reference is never trimmed, so it gets a box of its own.
+        if (run === '') return new TextBox('verbatim', replacement);
+        scanner.pos = at;
+        return run;
+      }
+      run += replacement;
+    }
+    run += text.slice(scanner.pos, end);
+    scanner.pos = end;
+    return run;
+  }
+
+  /** Productions [22] prolog and [27] Misc, and the root's start tag. */
+  private readOutsideRoot(): Content | undefined {
+    const scanner: Scanner = this.scanner;
+    scanner.skipSpace();
+    scanner.mark = scanner.pos;
+    if (scanner.pos === scanner.text.length) return this.endDocument();
+    if (!scanner.skip('<')) {
+      if (this.stage === 'rooted') scanner.fail('text is not allowed outside the root element');
+      scanner.expected('"<" to start an XML document', this.hint());
+    }
+    const code = scanner.peek();
+    if (code === 47) scanner.fail('this end tag has no start tag', scanner.mark);
+    if (code === 33 || code === 63) {
+      const content = scanner.skip('?')
+        ? this.readPrologInstruction()
+        : scanner.skip('!--')
+          ? readComment(scanner)
+          : this.readDoctype();
+      if (this.stage === 'start') this.stage = 'prolog';
+      return content;
+    }
+    if (this.stage === 'rooted' && !this.isFragment) {
+      scanner.fail(
+        'a document has one root element, and this is a second (the fragment option allows it)',
+        scanner.mark,
+      );
+    }
+    const root = this.readElement();
+    this.stage = 'rooted';
+    return root;
+  }
+
+  private readPrologInstruction(): InstructionBox {
+    const instruction = readInstruction(this.scanner, this.stage === 'start');
+    if (instruction.target === 'xml') this.isStandalone = /["']yes["']\s*$/.test(instruction.text);
+    return instruction;
+  }
+
+  private readDoctype(): DoctypeBox {
+    const scanner: Scanner = this.scanner;
+    if (!scanner.skip('!DOCTYPE')) scanner.fail(`expected "<!--" or "<!DOCTYPE" here${this.hint()}`, scanner.mark);
+    if (this.dtd || this.stage === 'rooted')
+      scanner.fail('one doctype is allowed, before the root element', scanner.mark);
+    const reader = new DoctypeReader(scanner, this.isStandalone);
+    const doctype = reader.read();
+    this.dtd = reader.dtd;
+    return doctype;
+  }
+
+  private endDocument(): undefined {
+    this.scanner.reachEnd('');
+    if (this.stage !== 'rooted' && !this.isFragment) {
+      this.scanner.fail(
+        this.stage === 'start' ? 'the input is empty' : 'the document has no root element: is it truncated?',
+      );
+    }
+    this.document.source = undefined;
+    return undefined;
+  }
+
+  private describeOpen(): string {
+    const { source } = this.scanner;
+    const origin = this.open.origin as number;
+    return `<${clip(this.open.name.qualified)}>${source.holds(origin) ? ` from line ${source.locate(origin).line}` : ''}`;
+  }
+
+  private hint(): string {
+    return notXmlHint(this.scanner.source.slice(0, 300));
+  }
+}

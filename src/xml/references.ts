@@ -1,0 +1,100 @@
+import { decodeHTMLStrict } from 'entities/decode';
+import { clip } from '../errors.js';
+import { codePointName, isCharacter, isName, isNamePart } from '../keys/characters.js';
+import type { Dtd, Entity } from './dtd.js';
+import type { Scanner } from './scanner.js';
+
+const PREDEFINED = new Map([
+  ['amp', '&'],
+  ['lt', '<'],
+  ['gt', '>'],
+  ['quot', '"'],
+  ['apos', "'"],
+]);
+
+const CHARACTER_REFERENCE = /&#(?:x([\dA-Fa-f]+)|(\d+));/y;
+const REFERENCE_OR_OPAQUE = /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:]]>|$)|<\?[^]*?(?:\?>|$)|&([^&;<]+);/g;
+
+// These readers start at an `&`. The caller has seen the `<` or the quote that ends the text, so they never starve.
+
+/** Production [66] CharRef. Undefined, with nothing passed, if something else stands here. */
+export function readCharacterReference(scanner: Scanner): string | undefined {
+  CHARACTER_REFERENCE.lastIndex = scanner.pos;
+  const match = CHARACTER_REFERENCE.exec(scanner.text);
+  if (!match) return undefined;
+  const code = match[1] === undefined ? Number(match[2]) : parseInt(match[1], 16);
+  if (code > 0x10ffff) scanner.fail(`${clip(match[0])} is beyond the last Unicode character`);
+  if (!isCharacter(code) && !scanner.settings.lenient) {
+    scanner.fail(`the character ${codePointName(code)} is not allowed in XML (the lenient option reads it)`);
+  }
+  scanner.pos += match[0].length;
+  return String.fromCodePoint(code);
+}
+
+/** Production [68] EntityRef: its name. Undefined for a bare `&` that `lenient` lets pass. */
+export function readEntityName(scanner: Scanner): string | undefined {
+  const { text, pos } = scanner;
+  let end = pos + 1;
+  while (end < text.length && isNamePart(text.charCodeAt(end))) end++;
+  const name = text.slice(pos + 1, end);
+  if (text[end] === ';' && (PREDEFINED.has(name) || isName(name))) {
+    scanner.pos = end + 1;
+    return name;
+  }
+  if (!scanner.settings.lenient) {
+    scanner.fail('"&" starts no reference here: write it as "&amp;" (the lenient option reads a bare "&")');
+  }
+  scanner.pos++;
+  return undefined;
+}
+
+/**
+ * Production [67] Reference. Gives the text that it stands for; or, if that needs parsing, enters the entity and
+ * gives undefined. `depth` is the number of open elements.
+ */
+export function readReference(scanner: Scanner, dtd: Dtd | undefined, depth: number): string | undefined {
+  const start = scanner.pos;
+  const character = scanner.text[start + 1] === '#' ? readCharacterReference(scanner) : undefined;
+  if (character !== undefined) return character;
+  const name = readEntityName(scanner);
+  if (name === undefined) return '&';
+  const predefined = PREDEFINED.get(name);
+  if (predefined !== undefined) return predefined;
+
+  const entity = dtd?.entities.get(name);
+  if (!dtd || !entity) return undeclared(scanner, dtd, `&${name};`, start);
+  if (entity.text === undefined) {
+    scanner.fail(`the entity &${clip(name)}; is external, and nothing external is ever loaded`, start);
+  }
+  // The outermost reference pays for all inside it, so a bomb is refused before any of it is built.
+  if (!scanner.frame?.reference.startsWith('&')) {
+    const weight = weigh(scanner, dtd, name, entity, start, 0);
+    if (scanner.frame) dtd.charge(scanner, weight, start);
+    else dtd.chargeOnce(scanner, weight, start);
+  }
+  scanner.enter(`&${name};`, entity.text, start, depth);
+  return undefined;
+}
+
+function undeclared(scanner: Scanner, dtd: Dtd | undefined, reference: string, start: number): string {
+  const html = decodeHTMLStrict(reference);
+  if (html !== reference && scanner.settings.lenient) return html;
+  const unread = dtd?.isPartial ? ' in the internal subset, and nothing external is ever loaded' : '';
+  const hint = html === reference ? '' : ': it is an HTML entity, which the lenient option reads';
+  scanner.fail(`the entity ${clip(reference)} is not declared${unread}${hint}`, start);
+}
+
+function weigh(scanner: Scanner, dtd: Dtd, name: string, entity: Entity, start: number, nesting: number): number {
+  if (entity.weight === 'weighing') scanner.fail(`the entity &${clip(name)}; refers to itself`, start);
+  if (entity.weight !== undefined) return entity.weight;
+  if (nesting > scanner.settings.limits.maxDepth)
+    scanner.exceed('maxDepth', 'levels of entities inside entities', start);
+  entity.weight = 'weighing';
+  const text = entity.text ?? '';
+  let weight = text.length;
+  for (const [, innerName] of text.matchAll(REFERENCE_OR_OPAQUE)) {
+    const inner = PREDEFINED.has(innerName) ? undefined : dtd.entities.get(innerName);
+    if (inner) weight += weigh(scanner, dtd, innerName, inner, start, nesting + 1);
+  }
+  return (entity.weight = weight);
+}

@@ -1,0 +1,180 @@
+import type { Content, ElementBox, KeyedBox, Origin, SingleKeyedBox } from '../boxes/elements.js';
+import type { MarkupBox } from '../boxes/groups.js';
+import type { CommentBox, DoctypeBox, InstructionBox, TextBox } from '../boxes/leaves.js';
+import { checkCharacters, refuse } from '../boxes/output-checks.js';
+import { fits, isSettled, settle } from '../boxes/start-tag.js';
+import { describe } from '../errors.js';
+import { isBlank } from '../keys/characters.js';
+import { NamespaceScope } from '../keys/namespace-scope.js';
+import { Escaper } from './escaper.js';
+import type { OutputFormat } from './output-format.js';
+
+/** The inside of an open element. */
+export interface Level {
+  readonly scope: NamespaceScope;
+  readonly preservesSpace: boolean;
+  /** What goes before each child: a line end and the indentation. Empty where that would change the text. */
+  readonly lead: string;
+  readonly origin: Origin;
+}
+
+const PIECE_LENGTH = 16_384;
+
+/** Boxes to text. */
+export class Writer {
+  readonly top: Level;
+  private readonly escaper: Escaper;
+  private done = '';
+  private out = '';
+  /** Whether the last start tag still lacks its `>`, because the element may turn out empty. */
+  private isTagOpen = false;
+
+  constructor(
+    private readonly format: OutputFormat,
+    scope: NamespaceScope = NamespaceScope.root,
+  ) {
+    this.escaper = new Escaper(format.unwritable);
+    this.top = { scope, preservesSpace: false, lead: format.indent === undefined ? '' : '\n', origin: undefined };
+  }
+
+  get length(): number {
+    return this.done.length + this.out.length;
+  }
+
+  /** What has been written since the last call. */
+  take(): string {
+    const text = this.done + this.out;
+    this.done = this.out = '';
+    return text;
+  }
+
+  /** Writes what stands at the top of a document, each on a line of its own. */
+  writeTopLevel(content: Content): void {
+    this.startLine();
+    this.write(content, this.top);
+  }
+
+  startLine(): void {
+    if (this.length > 0 && this.top.lead === '') this.out += '\n';
+  }
+
+  write(content: Content, level: Level): void {
+    if (typeof content === 'string') {
+      if (content !== '' && (level.lead === '' || !isBlank(content)))
+        this.put(this.escaper.text(content, level.origin));
+      return;
+    }
+    switch (content.kind) {
+      case 'single':
+        return this.writeSingle(content, level);
+      case 'keyed':
+        return this.writeKeyed(content, level);
+      case 'unkeyed':
+        for (let index = 0; index < content.length; index++) this.write(content.at(index), level);
+        return;
+      case 'choice':
+        return this.write(content.payload, level);
+      case 'cdata':
+      case 'verbatim':
+        return this.put(this.protect(content, level, level.origin));
+      case 'markup':
+        return this.writeMarkup(content, level);
+      default:
+        return this.put(this.leadOf(level) + this.escaper.literal(markupOf(content, level.origin), level.origin));
+    }
+  }
+
+  /** Writes a start tag. */
+  open(box: ElementBox, outer: Level): Level {
+    const { escaper, format } = this;
+    const { attributes, scope } = isSettled(box, outer.scope)
+      ? { attributes: box.attributes, scope: outer.scope }
+      : settle(box, outer.scope, format.isFaithful);
+    let tag = `${this.leadOf(outer)}<${escaper.literal(box.name.qualified, box.origin)}`;
+    for (const { name, value, origin } of attributes) {
+      tag += ` ${escaper.literal(name.qualified, origin)}="${escaper.attribute(value, origin)}"`;
+    }
+    this.put(tag);
+    this.isTagOpen = true;
+    const preservesSpace = (box.kind === 'keyed' ? box.ownSpaceHandling : undefined) ?? outer.preservesSpace;
+    const isIndented = outer.lead !== '' && !preservesSpace && box.kind === 'keyed' && box.isIndentable;
+    return { scope, preservesSpace, lead: isIndented ? outer.lead + format.indent : '', origin: box.origin };
+  }
+
+  close(box: ElementBox, inner: Level, outer: Level): void {
+    if (this.isTagOpen) this.out += this.format.selfClose ? '/>' : `></${box.name.qualified}>`;
+    else this.out += `${inner.lead && outer.lead}</${box.name.qualified}>`;
+    this.isTagOpen = false;
+    if (this.out.length > PIECE_LENGTH) this.flatten();
+  }
+
+  private writeKeyed(box: KeyedBox, outer: Level): void {
+    const inner = this.open(box, outer);
+    for (const child of box.load()) this.write(child, inner);
+    this.close(box, inner, outer);
+  }
+
+  private writeSingle(box: SingleKeyedBox, level: Level): void {
+    const { name, value, origin } = box;
+    if (typeof value === 'string' && value !== '' && fits(name, level.scope)) {
+      const tag = this.escaper.literal(name.qualified, origin);
+      this.put(`${this.leadOf(level)}<${tag}>${this.escaper.text(value, origin)}</${tag}>`);
+      if (this.out.length > PIECE_LENGTH) this.flatten();
+      return;
+    }
+    const inner = this.open(box, level);
+    for (const child of box.load()) this.write(child, inner);
+    this.close(box, inner, level);
+  }
+
+  private writeMarkup(box: MarkupBox<Content>, level: Level): void {
+    // Writing what it was read as checks its prefixes, and serves when the source can't be written as it is.
+    const copy = new Writer(this.format);
+    for (const child of box.children) copy.write(child, level);
+    const text = this.escaper.canWrite(box.source) ? box.source : copy.take();
+    if (text !== '') this.put(text);
+  }
+
+  private protect({ kind, text }: TextBox, level: Level, origin: Origin): string {
+    if (kind === 'cdata') return this.escaper.cdata(text, origin);
+    return level.preservesSpace ? this.escaper.text(text, origin) : this.escaper.verbatim(text, origin);
+  }
+
+  private leadOf(level: Level): string {
+    return level === this.top && this.length === 0 ? '' : level.lead;
+  }
+
+  private put(text: string): void {
+    this.out += this.isTagOpen ? `>${text}` : text;
+    this.isTagOpen = false;
+  }
+
+  /** Concatenation builds a tree of small strings. Reading from it joins them, so that they are collected young. */
+  private flatten(): void {
+    if (this.out.charCodeAt(0) >= 0) this.done += this.out;
+    this.out = '';
+  }
+}
+
+function markupOf(leaf: CommentBox | InstructionBox | DoctypeBox, origin: Origin): string {
+  let markup: string;
+  if (leaf.kind === 'comment') {
+    if (/--|-$/.test(leaf.text)) refuse(`a comment can't hold "--" or end in "-": ${describe(leaf.text)}`, origin);
+    markup = `<!--${leaf.text}-->`;
+  } else if (leaf.kind === 'instruction') {
+    if (leaf.text.includes('?>')) refuse(`a processing instruction can't hold "?>": ${describe(leaf.text)}`, origin);
+    markup = `<?${leaf.target}${leaf.text && ` ${leaf.text}`}?>`;
+  } else {
+    const { name, publicId, systemId, internalSubset } = leaf;
+    const keyword = publicId === undefined ? 'SYSTEM' : `PUBLIC ${quote(publicId)}`;
+    const external = systemId === undefined ? '' : ` ${keyword} ${quote(systemId)}`;
+    markup = `<!DOCTYPE ${name}${external}${internalSubset ? ` [${internalSubset}]` : ''}>`;
+  }
+  checkCharacters(markup, origin);
+  return markup;
+}
+
+function quote(literal: string): string {
+  if (!literal.includes('"')) return `"${literal}"`;
+  return literal.includes("'") ? refuse(`${describe(literal)} holds both kinds of quote`, undefined) : `'${literal}'`;
+}
