@@ -1,6 +1,6 @@
 import { describe } from '../errors.js';
 import { Mismatch } from './codec.js';
-import { isSpace } from './whitespace.js';
+import { isSpace } from '../keys/characters.js';
 
 /** RFC 4648, section 4. */
 const ALPHABET = Uint8Array.from('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/', (character) =>

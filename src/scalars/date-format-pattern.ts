@@ -1,6 +1,6 @@
 import { describe, ModelError } from '../errors.js';
 import { type Field, fieldOf, isNumeric, SUPPORTED_FIELDS, type Unit } from './date-format-fields.js';
-import { hasEdgeSpace } from './whitespace.js';
+import { hasEdgeSpace } from '../keys/characters.js';
 
 /** A field, or literal text. */
 export type Part = Field | string;

@@ -8,7 +8,7 @@ import { strategyHint } from './date-hint.js';
 import { iso8601, isoDate } from './date-iso.js';
 import type { DateNotation } from './date-notation.js';
 import { rfc822 } from './date-rfc822.js';
-import { trimSpace } from './whitespace.js';
+import { trimSpace } from '../keys/characters.js';
 
 /** How dates are written as text. The default is `'iso8601'`; `format` is an LDML pattern such as `yyyy-MM-dd`. */
 export type DateStrategy =

@@ -1,7 +1,7 @@
 import { describe } from '../errors.js';
 import { type Codec, Mismatch } from './codec.js';
 import { writeDecimal } from './decimal.js';
-import { hasEdgeSpace } from './whitespace.js';
+import { hasEdgeSpace } from '../keys/characters.js';
 
 type Member = string | number;
 

@@ -1,7 +1,7 @@
 import { describe, ModelError } from '../errors.js';
 import { type Codec, Mismatch } from './codec.js';
 import { readDecimal, writeDecimal } from './decimal.js';
-import { hasEdgeSpace } from './whitespace.js';
+import { hasEdgeSpace } from '../keys/characters.js';
 
 /** Refuses the infinities and NaN, or gives their texts. Without it they are `INF`, `-INF` and `NaN`. */
 export type NonFiniteStrategy =

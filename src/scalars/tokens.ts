@@ -1,7 +1,7 @@
 import { describe, LimitError, ModelError } from '../errors.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import { type Codec, Mismatch } from './codec.js';
-import { hasEdgeSpace, trimSpace } from './whitespace.js';
+import { hasEdgeSpace, trimSpace } from '../keys/characters.js';
 
 /** How one text holds several items. */
 interface Separation {

@@ -1,0 +1,80 @@
+import type { Name } from './name.js';
+
+/** How loosely the names in a document are matched. */
+export interface Matching {
+  readonly ignorePrefixes: boolean;
+  readonly caseInsensitive: boolean;
+}
+
+/** A name that a model, a path or a query asks for. */
+export class Key {
+  /** The name to write. */
+  readonly name: Name;
+
+  constructor(
+    written: Name,
+    /** The namespaces that it reads. Undefined to match the prefix as written. */
+    readonly uris: readonly string[] | undefined,
+  ) {
+    this.name = written.in(uris?.[0]);
+  }
+
+  matches(name: Name, { ignorePrefixes, caseInsensitive }: Matching): boolean {
+    const same = (a: string, b: string): boolean => a === b || (caseInsensitive && a.toLowerCase() === b.toLowerCase());
+    if (!same(name.local, this.name.local)) return false;
+    if (ignorePrefixes && name.declares === this.name.declares) return true;
+    // A prefix that the document forgot to declare matches as written.
+    return this.uris && name.uri !== undefined ? this.uris.includes(name.uri) : same(name.prefix, this.name.prefix);
+  }
+
+  overlaps({ name, uris }: Key): boolean {
+    if (name.local !== this.name.local) return false;
+    return uris && this.uris ? uris.some((uri) => this.uris!.includes(uri)) : name.prefix === this.name.prefix;
+  }
+}
+
+const EXACT: Matching = { ignorePrefixes: false, caseInsensitive: false };
+
+interface Entry<T> {
+  readonly key: Key;
+  readonly value: T;
+}
+
+/** Finds what a name in a document stands for. The closest key wins. */
+export class KeyTable<T> {
+  private readonly entries = new Map<string, Entry<T>[]>();
+  /** The last answer for each spelling, which holds as long as the name is the same object. */
+  private readonly answers = new Map<string, { name: Name; value: T | undefined }>();
+
+  constructor(private readonly matching: Matching) {}
+
+  get keys(): Key[] {
+    return [...this.entries.values()].flat().map(({ key }) => key);
+  }
+
+  /** Adds an entry, unless another reads the same name: then gives that one. */
+  add(key: Key, value: T): T | undefined {
+    const local = key.name.local.toLowerCase();
+    const entries = this.entries.get(local) ?? [];
+    const rival = entries.find((entry) => entry.key.overlaps(key));
+    if (rival) return rival.value;
+    this.entries.set(local, key.uris ? [{ key, value }, ...entries] : [...entries, { key, value }]);
+    this.answers.clear();
+    return undefined;
+  }
+
+  find(name: Name): T | undefined {
+    const answer = this.answers.get(name.qualified);
+    return answer !== undefined && answer.name === name ? answer.value : this.search(name);
+  }
+
+  private search(name: Name): T | undefined {
+    const entries = this.entries.get(name.local.toLowerCase());
+    const closest = (matching: Matching): Entry<T> | undefined =>
+      entries?.find(({ key }) => key.matches(name, matching));
+    const entry = closest(EXACT) ?? closest({ ...this.matching, ignorePrefixes: false }) ?? closest(this.matching);
+    if (this.answers.size === 1024) this.answers.clear();
+    this.answers.set(name.qualified, { name, value: entry?.value });
+    return entry?.value;
+  }
+}

@@ -1,0 +1,59 @@
+import { describe, ModelError } from '../errors.js';
+import { type FieldSpec, ownDeclaration } from './declarations.js';
+import { declareField } from './field-decorators.js';
+import type { TypeOptions } from './options.js';
+import type { FieldValue, Model } from './types.js';
+import { isValidator } from './validation.js';
+
+/** A decorator for a class whose instances are `T`, under standard and legacy decorators alike. */
+export type ModelDecorator<T = unknown> = (model: { readonly prototype: T }, context?: ClassDecoratorContext) => void;
+
+const TYPE_OPTIONS = ['namespaces', 'keyStrategy', 'subtypes', 'discriminator', 'validate'];
+
+/** Names the root element of this class: it is written by default, and checked when reading. */
+export function XMLRoot(key: string): ModelDecorator {
+  if (typeof key !== 'string') throw new ModelError(`@XMLRoot needs the name of an element, not ${describe(key)}`);
+  return (model) => {
+    ownDeclaration(model).root = key;
+  };
+}
+
+/** Gives a class its namespaces, key strategy, subtypes or validation. */
+// An unannotated `validate` can't see the class that is about to be decorated.
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export function XMLType<T = any>(options: TypeOptions<T>): ModelDecorator<T> {
+  if (typeof options !== 'object' || options === null) throw new ModelError('@XMLType needs an object of options');
+  const unknown = Object.keys(options).find((option) => !TYPE_OPTIONS.includes(option));
+  if (unknown) throw new ModelError(`@XMLType has no option ${describe(unknown)}: it has ${TYPE_OPTIONS.join(', ')}`);
+  if (options.subtypes !== undefined && typeof options.subtypes !== 'function') {
+    throw new ModelError('subtypes must be a function, as in subtypes: () => ({ circle: Circle })');
+  }
+  if (options.validate !== undefined && !isValidator(options.validate)) {
+    throw new ModelError('validate must be a function or a Standard Schema');
+  }
+  return (model) => {
+    const own = ownDeclaration(model);
+    own.options = { ...own.options, ...(options as TypeOptions) };
+  };
+}
+
+/** Applies decorators without decorator syntax, as in plain JavaScript. It returns the class. */
+export function defineModel<M extends Model>(
+  model: M,
+  fields: Readonly<Record<string, FieldValue<unknown>>>,
+  ...decorators: readonly ModelDecorator<InstanceOf<M>>[]
+): M {
+  if (typeof model !== 'function') throw new ModelError(`defineModel needs a class, not ${describe(model)}`);
+  for (const [property, field] of Object.entries(fields ?? {})) {
+    if (!field?.xmlField) {
+      throw new ModelError(
+        `${model.name}.${property}: expected a decorator such as XMLElement(String), found ${describe(field)}`,
+      );
+    }
+    declareField(model, property, field.xmlField as FieldSpec, {});
+  }
+  for (const decorate of decorators) decorate(model);
+  return model;
+}
+
+type InstanceOf<M> = M extends Model<infer T> ? T : never;

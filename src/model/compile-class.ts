@@ -1,0 +1,144 @@
+import { describe, ModelError } from '../errors.js';
+import { applyKeyStrategy } from '../keys/key-strategy.js';
+import { ModelScope } from '../keys/model-scope.js';
+import { addChildren, addDictionary, scalarPlan } from './compile-children.js';
+import { declarationOf, type FieldDeclaration, type Placement, subtypesOf } from './declarations.js';
+import { checkOptions, defaultMaker } from './field-options.js';
+import type { Context, Inline, Member, RecordPlan, Shape, Slot, Subtype, SubtypesPlan } from './plan.js';
+import { addRoute, addSlot } from './record-builder.js';
+import { resolveType, typeOfField } from './resolve.js';
+import type { Model } from './types.js';
+
+/** Where a class's fields go: into its own record, or inline into another's. */
+interface Host {
+  readonly record: RecordPlan;
+  readonly trail: readonly string[];
+  /** The classes around an inline one. */
+  readonly models: readonly Model[];
+}
+
+export function nameOf(model: Model): string {
+  return model.name || 'an anonymous class';
+}
+
+export function isCodedByHand(model: Model): boolean {
+  return 'decodeXML' in model || 'encodeXML' in (model.prototype as object);
+}
+
+/** Fills `record` with the fields of `model`. `context` is the one inside the class. */
+export function compileClass(record: RecordPlan, context: Context, model: Model): void {
+  const { discriminator, subtypes } = declarationOf(model);
+  record.readsType = subtypes.length > 0 && discriminator === undefined;
+  if (discriminator !== undefined) record.discriminator = context.attributeKey(discriminator, record.label);
+  record.shape = compileShape({ record, trail: [], models: [] }, context, model);
+}
+
+export function compileSubtypes(outer: Context, model: Model): SubtypesPlan {
+  const label = nameOf(model);
+  const declaration = declarationOf(model);
+  const context = outer.inClass(declaration);
+  const discriminator =
+    declaration.discriminator === undefined ? undefined : context.attributeKey(declaration.discriminator, label);
+  const subtypes = [...subtypesOf(model)].map(([name, subtype]): Subtype => {
+    if (subtype !== model && !(subtype?.prototype instanceof model)) {
+      throw new ModelError(`${label}: the subtype ${describe(name)} is not a class that extends it`);
+    }
+    const key = discriminator ? undefined : outer.elementKey(name, subtype, label);
+    return { model: subtype, name, key, plan: outer.classPlan(subtype) };
+  });
+  const base = subtypes.find((subtype) => subtype.model === model);
+  const unnamed = { model, name: undefined, key: undefined, plan: outer.classPlan(model) };
+  return { kind: 'subtypes', base: base ?? unnamed, discriminator, subtypes };
+}
+
+function compileShape(host: Host, context: Context, model: Model): Shape {
+  const { fields, namespaces, validators } = declarationOf(model);
+  const declarations = ModelScope.declarations(namespaces);
+  if (declarations) {
+    // The host's own prefixes win. An inline field that binds one differently declares it on its own element.
+    const inherited = host.models.length > 0 ? [...declarations].filter(([prefix]) => prefix !== '') : declarations;
+    host.record.declarations = new Map([...inherited, ...(host.record.declarations ?? [])]);
+  }
+  const inner = { ...host, models: [...host.models, model] };
+  return { model, validators, members: fields.map((field) => compileField(inner, context, model, field)) };
+}
+
+function compileField(host: Host, classContext: Context, model: Model, field: FieldDeclaration): Slot | Inline {
+  const { record, trail } = host;
+  const { options, access } = field;
+  const property = field.property.replace(/^#/, access ? '' : '#');
+  const label = `${nameOf(model)}.${field.property}`;
+  checkOptions(field, label);
+  if (property === '__proto__') throw new ModelError(`${label}: give the field another name, with key: '__proto__'`);
+  const type = typeOfField(field, label);
+  const context = classContext.inField(options);
+  const { optional = false, validate, wrapper } = options;
+  const makeDefault = defaultMaker(options);
+  const member: Member = { property, access, label, optional, validate, makeDefault, hasDefault: !!makeDefault };
+  const parts = { ...member, trail };
+  const key = (): string => options.key ?? applyKeyStrategy(context.keyStrategy, property);
+
+  const placement = placementOf(context, model, field, label);
+  switch (placement) {
+    case 'element':
+      return addChildren(record, context, parts, { type, key: key(), wrapper });
+    case 'choice':
+      return addChildren(record, context, parts, { type, key: undefined, wrapper });
+    case 'attribute':
+    case 'both': {
+      const scalar = scalarPlan(context, type, label, 'an attribute');
+      const attribute = { ...parts, kind: placement, attribute: context.attributeKey(key(), label), scalar };
+      return placement === 'both'
+        ? addChildren(record, context, attribute, { type, key: key() })
+        : addSlot(record, attribute);
+    }
+    case 'text': {
+      const resolved = resolveType(type, label);
+      const isNullable = resolved.xmlType === 'nullable';
+      const scalar = scalarPlan(context, isNullable ? resolved.type : type, label, 'text');
+      return addSlot(record, { ...parts, kind: 'text', scalar, isNullable });
+    }
+    case 'innerXML':
+      if (resolveType(type, label).xmlType !== 'string') throw new ModelError(`${label}: inner XML is a String`);
+      return addSlot(record, { ...parts, kind: 'innerXML' });
+    case 'anyAttribute':
+      return addSlot(record, { ...parts, kind: 'otherAttributes' });
+    case 'anyElement': {
+      const slot = addSlot(record, { ...parts, collects: 'list' });
+      slot.target = addRoute(record, slot, { key: undefined, takes: 'others', plan: { kind: 'kept' } });
+      return slot;
+    }
+    case 'inline':
+      return compileInline(host, context, member, type);
+  }
+}
+
+function placementOf(
+  context: Context,
+  model: Model,
+  { placement, property }: FieldDeclaration,
+  label: string,
+): Placement {
+  const isMovable = (given: unknown): boolean => given === 'element' || given === 'attribute' || given === 'both';
+  const chosen = isMovable(placement) ? context.nodeStrategy?.(model, property) : undefined;
+  if (chosen === undefined || isMovable(chosen)) return chosen ?? placement;
+  throw new ModelError(
+    `${label}: nodeStrategy must give 'element', 'attribute', 'both' or undefined, not ${describe(chosen)}`,
+  );
+}
+
+function compileInline(host: Host, context: Context, member: Member, type: unknown): Slot | Inline {
+  const { record, trail, models } = host;
+  const resolved = resolveType(type, member.label);
+  if (resolved.xmlType === 'dictionary') return addDictionary(record, context, { ...member, trail }, resolved.type);
+  if (resolved.xmlType !== 'class' || isCodedByHand(resolved.model) || subtypesOf(resolved.model).size > 0) {
+    throw new ModelError(`${member.label}: XMLInline needs a dictionary, or a decorated class without subtypes`);
+  }
+  const { model } = resolved;
+  if (models.includes(model)) throw new ModelError(`${member.label}: a class can't be inline in itself`);
+  const { namespaces, keyStrategy = context.keyStrategy } = declarationOf(model);
+  const first = record.slots.length;
+  const inner = { record, models, trail: [...trail, member.property!] };
+  const shape = compileShape(inner, context.inClass({ namespaces, keyStrategy }), model);
+  return { kind: 'inline', ...member, shape, slots: record.slots.slice(first) };
+}

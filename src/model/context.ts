@@ -1,0 +1,229 @@
+import { describe, ModelError } from '../errors.js';
+import { isQualifiedName } from '../keys/characters.js';
+import type { Key, Matching } from '../keys/key.js';
+import type { KeyStrategy } from '../keys/key-strategy.js';
+import type { ModelScope } from '../keys/model-scope.js';
+import { booleanCodec } from '../scalars/boolean.js';
+import type { Codec } from '../scalars/codec.js';
+import { customCodec } from '../scalars/custom.js';
+import { dataCodec } from '../scalars/data.js';
+import { dateCodec } from '../scalars/date.js';
+import { enumCodec } from '../scalars/enum.js';
+import { bigIntCodec, intCodec } from '../scalars/integer.js';
+import { numberCodec } from '../scalars/number.js';
+import { stringCodec } from '../scalars/string.js';
+import { tokensCodec } from '../scalars/tokens.js';
+import { urlCodec } from '../scalars/url.js';
+import { addChildren, addDictionary, addItems, scalarPlan } from './compile-children.js';
+import { compileClass, compileSubtypes, isCodedByHand, nameOf } from './compile-class.js';
+import { declarationOf, type FieldSpec } from './declarations.js';
+import { checkOptions } from './field-options.js';
+import type { CodingOptions, FieldOptions, NodeStrategy, TypeOptions } from './options.js';
+import type { Context, ManualPlan, Plan, RecordPlan } from './plan.js';
+import { emptyRecord } from './record-builder.js';
+import { type Resolved, resolveType } from './resolve.js';
+import type { Model } from './types.js';
+
+/** The coder's options that plans depend on. */
+export interface PlanOptions extends Omit<CodingOptions, 'userInfo'>, Matching {
+  readonly maxScalarLength: number;
+}
+
+/** What differs between the contexts of one coder. */
+interface Traits extends Pick<FieldOptions, 'dateStrategy' | 'dataStrategy' | 'trim' | 'cdata'> {
+  readonly scope: ModelScope;
+  readonly keyStrategy: KeyStrategy;
+}
+
+const COMPARED = ['keyStrategy', 'dateStrategy', 'dataStrategy', 'trim', 'cdata'] as const;
+
+/** Compiles types to plans, and keeps them. */
+export class CompilingContext implements Context {
+  readonly scope: ModelScope;
+  readonly keyStrategy: KeyStrategy;
+  readonly matching: Matching;
+  readonly nodeStrategy: NodeStrategy | undefined;
+  /** By label too, because the messages about a list or a choice name the field that holds it. */
+  private plans = new WeakMap<Resolved, Map<string, Plan>>();
+  private classPlans = new WeakMap<Model, RecordPlan | ManualPlan>();
+  private readonly classScopes = new WeakMap<Model, ModelScope>();
+  private readonly rootKeys = new WeakMap<Resolved, Key | undefined>();
+
+  constructor(
+    private readonly options: PlanOptions,
+    private readonly traits: Traits,
+    /** All contexts with these options. */
+    private readonly family: CompilingContext[],
+  ) {
+    ({ scope: this.scope, keyStrategy: this.keyStrategy } = traits);
+    this.matching = { ignorePrefixes: options.ignorePrefixes, caseInsensitive: options.caseInsensitive };
+    this.nodeStrategy = options.nodeStrategy;
+    family.push(this);
+  }
+
+  plan(type: unknown, label: string): Plan {
+    const resolved = resolveType(type, label);
+    const known = this.plans.get(resolved)?.get(label);
+    if (known) return known;
+    try {
+      return this.keep(resolved, label, this.compile(resolved, label));
+    } catch (error) {
+      // Recursion needs records to be cached before they are whole, so a failure may have left broken ones.
+      for (const context of this.family) [context.plans, context.classPlans] = [new WeakMap(), new WeakMap()];
+      throw error;
+    }
+  }
+
+  classPlan(model: Model): RecordPlan | ManualPlan {
+    const context = this.inClass(declarationOf(model));
+    let plan = context.classPlans.get(model);
+    if (!plan) {
+      const record = emptyRecord(context, nameOf(model));
+      plan = isCodedByHand(model) ? { kind: 'manual', model, record, context } : record;
+      context.classPlans.set(model, plan);
+      compileClass(record, context, model);
+    }
+    return plan;
+  }
+
+  scopeOf(type: unknown, label = 'the type'): ModelScope {
+    const resolved = resolveType(type, label);
+    if (resolved.xmlType === 'nullable') return this.scopeOf(resolved.type, label);
+    if (resolved.xmlType !== 'class') return this.scope;
+    let scope = this.classScopes.get(resolved.model);
+    if (!scope)
+      this.classScopes.set(resolved.model, (scope = this.scope.within(declarationOf(resolved.model).namespaces)));
+    return scope;
+  }
+
+  elementKey(name: string, type: unknown, label: string): Key {
+    return this.checked(name, label, this.scopeOf(type, label), false);
+  }
+
+  attributeKey(name: string, label: string): Key {
+    return this.checked(name, label, this.scope, true);
+  }
+
+  rootKey(type: unknown): Key | undefined {
+    const resolved = resolveType(type, 'the type');
+    if (resolved.xmlType === 'nullable') return this.rootKey(resolved.type);
+    if (resolved.xmlType !== 'class') return undefined;
+    if (!this.rootKeys.has(resolved)) {
+      const { root } = declarationOf(resolved.model);
+      this.rootKeys.set(resolved, root === undefined ? root : this.elementKey(root, type, nameOf(resolved.model)));
+    }
+    return this.rootKeys.get(resolved);
+  }
+
+  inClass({ namespaces, keyStrategy }: Pick<TypeOptions, 'namespaces' | 'keyStrategy'>): CompilingContext {
+    return this.having({
+      scope: this.scope.within(namespaces),
+      keyStrategy: keyStrategy ?? this.options.keyStrategy ?? 'asIs',
+    });
+  }
+
+  inField(options: FieldOptions): CompilingContext {
+    const { traits } = this;
+    const { dateStrategy = traits.dateStrategy, dataStrategy = traits.dataStrategy } = options;
+    const { trim = traits.trim, cdata = traits.cdata } = options;
+    return this.having({ ...traits, dateStrategy, dataStrategy, trim, cdata });
+  }
+
+  private keep<P extends Plan>(type: Resolved, label: string, plan: P): P {
+    this.plans.set(type, (this.plans.get(type) ?? new Map<string, Plan>()).set(label, plan));
+    return plan;
+  }
+
+  private having(traits: Traits): CompilingContext {
+    const isSame = ({ traits: other }: CompilingContext): boolean =>
+      other.scope.id === traits.scope.id && COMPARED.every((trait) => other[trait] === traits[trait]);
+    return this.family.find(isSame) ?? new CompilingContext(this.options, traits, this.family);
+  }
+
+  private checked(name: string, label: string, scope: ModelScope, isAttribute: boolean): Key {
+    if (typeof name !== 'string' || !isQualifiedName(name)) {
+      throw new ModelError(`${label}: ${describe(name)} is not a legal XML name`);
+    }
+    const key = scope.key(name, isAttribute);
+    const { prefix } = key.name;
+    if (prefix === '' || key.uris || this.matching.ignorePrefixes) return key;
+    throw new ModelError(
+      `${label}: nothing binds the prefix of ${name}: add @XMLType({ namespaces: { ${prefix}: uri } })`,
+    );
+  }
+
+  private compile(type: Resolved, label: string): Plan {
+    const record = (fill: (record: RecordPlan) => unknown): RecordPlan => {
+      const plan = this.keep(type, label, emptyRecord(this, label));
+      fill(plan);
+      return plan;
+    };
+    switch (type.xmlType) {
+      case 'class':
+        return declarationOf(type.model).subtypes.length > 0
+          ? compileSubtypes(this, type.model)
+          : this.classPlan(type.model);
+      case 'nullable':
+        return { kind: 'nullable', scope: this.scope, plan: this.plan(type.type, label) };
+      case 'list':
+        return record((plan) => addItems(plan, this, type.type));
+      case 'dictionary':
+        return record((plan) => addDictionary(plan, this, { label }, type.type));
+      case 'choice':
+        return record((plan) => addChildren(plan, this, { label }, { type, key: undefined }));
+      case 'field':
+        return this.compileNamed(type.spec, label);
+      default:
+        return { kind: 'scalar', codec: this.codec(type, label), trim: this.traits.trim, cdata: this.traits.cdata };
+    }
+  }
+
+  private compileNamed(spec: FieldSpec, label: string): Plan {
+    checkOptions(spec, label);
+    const { placement, type, options } = spec;
+    const context = this.inField(options);
+    if (placement !== 'choice')
+      throw new ModelError(`${label}: of the field decorators, only XMLChoice(type) is a type too`);
+    if (resolveType(type, label).xmlType === 'list') return context.plan(type, label);
+    const record = emptyRecord(context, label);
+    addChildren(
+      record,
+      context,
+      { label, validate: options.validate },
+      { type, key: undefined, wrapper: options.wrapper },
+    );
+    return { kind: 'named', record };
+  }
+
+  private codec(type: Resolved, label: string): Codec {
+    const { options, traits } = this;
+    switch (type.xmlType) {
+      case 'number':
+        return numberCodec(options.nonFinite);
+      case 'int':
+        return intCodec;
+      case 'bigint':
+        return bigIntCodec;
+      case 'boolean':
+        return booleanCodec;
+      case 'url':
+        return urlCodec;
+      case 'date':
+        return dateCodec(traits.dateStrategy ?? options.dateStrategy);
+      case 'data':
+        return dataCodec(traits.dataStrategy ?? options.dataStrategy);
+      case 'enum':
+        return enumCodec(type.values, type.open);
+      case 'tokens':
+        return tokensCodec(
+          scalarPlan(this, type.type, label, 'a token').codec,
+          type.separator,
+          options.maxScalarLength,
+        );
+      case 'scalar':
+        return customCodec(type.coding);
+      default:
+        return stringCodec;
+    }
+  }
+}

@@ -1,0 +1,134 @@
+import type { Element } from '@xmldom/xmldom';
+import { ModelError } from '../errors.js';
+import {
+  type FieldDeclaration,
+  type FieldSpec,
+  ownDeclaration,
+  type Placement,
+  reflectedType,
+} from './declarations.js';
+import type { FieldOptions } from './options.js';
+import type { CodableType, FieldValue, Infer } from './types.js';
+
+/** Nothing if the field can hold what is decoded; else a demand that no field meets, worded for the compiler's error. */
+type Fits<Decoded, Field> = [Decoded] extends [Field] ? unknown : { 'the field cannot hold the decoded type': Decoded };
+
+type Absent<Optional> = Optional extends true ? undefined : never;
+
+/**
+ * A decorator for a field that holds `T`, under standard and legacy decorators alike. It is also a value, for
+ * `defineModel` and the cases of a choice.
+ */
+export interface FieldDecorator<T, Legacy = T> extends FieldValue<T> {
+  <This, V>(value: undefined, context: ClassFieldDecoratorContext<This, V> & Fits<T, V>): void;
+  <This, V>(
+    value: ClassAccessorDecoratorTarget<This, V>,
+    context: ClassAccessorDecoratorContext<This, V> & Fits<T, V>,
+  ): void;
+  <This extends object, K extends string>(
+    prototype: This & (K extends keyof This ? Fits<Legacy, This[K]> : unknown),
+    property: K,
+    descriptor?: PropertyDescriptor,
+  ): void;
+}
+
+/** Takes `(type?, options?)`, or `(options)` alone. */
+export interface FieldDecoratorFactory {
+  <const T extends CodableType, Optional extends boolean = false>(
+    type: T,
+    options?: FieldOptions<Infer<T>, Optional>,
+  ): FieldDecorator<Infer<T> | Absent<NoInfer<Optional>>>;
+  <Optional extends boolean = false>(
+    // Under legacy decorators the type comes from the field, which these options can't see.
+    // eslint-disable-next-line @typescript-eslint/no-explicit-any
+    options?: FieldOptions<any, Optional>,
+  ): FieldDecorator<string | Absent<NoInfer<Optional>>, Absent<NoInfer<Optional>>>;
+}
+
+/** For the decorators whose fields have one possible type. */
+export type FixedDecoratorFactory<T, Mark = unknown> = <Optional extends boolean = false>(
+  options?: Pick<FieldOptions<T, Optional>, 'optional' | 'default' | 'validate'>,
+) => FieldDecorator<T | Absent<NoInfer<Optional>>> & Mark;
+
+/** The field is a child element, or for a list, any number of them. */
+export const XMLElement: FieldDecoratorFactory = factory('element');
+
+/** The field is an attribute. */
+export const XMLAttribute: FieldDecoratorFactory = factory('attribute');
+
+/** The field is read from an element or else an attribute, and written as both. */
+export const XMLElementAndAttribute: FieldDecoratorFactory = factory('both');
+
+/** The field is the element's own text. As a case of a choice, it is a run of text in mixed content. */
+export const XMLText: FieldDecoratorFactory = factory('text');
+
+/** The field is one case, or an ordered list of cases, among this element's own children. */
+export const XMLChoice: FieldDecoratorFactory = factory('choice');
+
+/** The field is another class whose fields lie directly in this element, or a dictionary of its other children. */
+export const XMLInline: FieldDecoratorFactory = factory('inline');
+
+/** The field is the element's inner markup. It is checked for well-formedness when it is written. */
+export const XMLInnerXML: FieldDecoratorFactory & FixedDecoratorFactory<string> = factory('innerXML');
+
+/** The field holds the children that no other field claims. They are written back where they stood. */
+export const XMLAnyElement: FixedDecoratorFactory<Element[], { readonly '~kept'?: true }> = factory('anyElement');
+
+/** The field holds the attributes that no other field claims, by name as written, with their `xmlns` declarations. */
+export const XMLAnyAttribute: FixedDecoratorFactory<Record<string, string>> = factory('anyAttribute');
+
+type Context = ClassFieldDecoratorContext | ClassAccessorDecoratorContext | ClassMethodDecoratorContext;
+
+function factory<Factory>(placement: Placement): Factory {
+  const make = (...parameters: unknown[]): FieldValue<unknown> => {
+    const [first, second] = parameters;
+    if (typeof second === 'string' || (isOptions(second) && 'addInitializer' in second)) {
+      throw new ModelError(
+        'a field decorator needs its parentheses, and its options are an object: @XMLElement(String, { key })',
+      );
+    }
+    const isTyped = parameters.length > 0 && !isOptions(first);
+    const spec = { placement, isTyped, type: isTyped ? first : undefined, options: (isTyped ? second : first) ?? {} };
+    const decorate = (target: object, context: string | symbol | Context): void =>
+      typeof context === 'object' ? declareStandard(spec, context) : declareLegacy(spec, target, context);
+    return Object.assign(decorate, { xmlField: spec });
+  };
+  return make as Factory;
+}
+
+function isOptions(value: unknown): value is object {
+  return typeof value === 'object' && value !== null && !Array.isArray(value) && !('xmlType' in value);
+}
+
+function declareStandard(spec: FieldSpec, context: Context): void {
+  if (context.static || typeof context.name !== 'string' || (context.kind !== 'field' && context.kind !== 'accessor')) {
+    throw new ModelError(`${String(context.name)}: only an instance field with a name can be coded`);
+  }
+  if (!context.metadata) {
+    throw new ModelError(
+      `${context.name}: the compiler gave no decorator metadata, which needs TypeScript 5.2 or later`,
+    );
+  }
+  declareField(context.metadata, context.name, spec, { access: context.private ? context.access : undefined });
+}
+
+function declareLegacy(spec: FieldSpec, prototype: object, property: string | symbol): void {
+  if (typeof prototype === 'function' || typeof property !== 'string') {
+    throw new ModelError(`${String(property)}: only an instance field with a name can be coded`);
+  }
+  const reflection = spec.isTyped ? {} : { type: reflectedType(prototype, property), isReflected: true };
+  declareField(prototype.constructor, property, spec, reflection);
+}
+
+export function declareField(
+  holder: object,
+  property: string,
+  spec: FieldSpec,
+  extras: Partial<FieldDeclaration>,
+): void {
+  const { fields } = ownDeclaration(holder);
+  const type = spec.isTyped ? spec.type : String;
+  const earlier = fields.find((field) => field.property === property);
+  if (earlier) throw new ModelError(`${property} has two XML decorators: for both places, use @XMLElementAndAttribute`);
+  fields.push({ ...spec, property, type, isReflected: false, access: undefined, ...extras });
+}

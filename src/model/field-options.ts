@@ -1,0 +1,49 @@
+import { describe, ModelError } from '../errors.js';
+import { nearMiss } from '../keys/near-miss.js';
+import type { FieldSpec, Placement } from './declarations.js';
+import type { FieldOptions } from './options.js';
+import { isPlainObject } from './resolve.js';
+import { isValidator } from './validation.js';
+
+const PRESENCE = ['optional', 'default', 'validate'];
+const SCALAR = [...PRESENCE, 'trim', 'dateStrategy', 'dataStrategy'];
+
+const ALLOWED: Record<Placement, readonly string[]> = {
+  element: [...SCALAR, 'cdata', 'key', 'wrapper'],
+  attribute: [...SCALAR, 'key'],
+  both: [...SCALAR, 'cdata', 'key'],
+  text: [...SCALAR, 'cdata'],
+  choice: [...SCALAR, 'cdata', 'wrapper'],
+  inline: PRESENCE,
+  innerXML: PRESENCE,
+  anyElement: PRESENCE,
+  anyAttribute: PRESENCE,
+};
+
+/** An option that would do nothing is a mistake in the model. */
+export function checkOptions({ placement, options }: FieldSpec, label: string): void {
+  const allowed = ALLOWED[placement];
+  for (const [option, value] of Object.entries(options)) {
+    if (value === undefined || allowed.includes(option)) continue;
+    const meant = nearMiss(option, allowed);
+    const advice = meant ? `did you mean ${meant}?` : `it has ${allowed.join(', ')}`;
+    throw new ModelError(`${label}: this decorator has no option ${describe(option)}: ${advice}`);
+  }
+  if (options.validate !== undefined && !isValidator(options.validate)) {
+    throw new ModelError(`${label}: validate must be a function or a Standard Schema`);
+  }
+}
+
+export function defaultMaker({ default: value }: FieldOptions): (() => unknown) | undefined {
+  if (value === undefined) return undefined;
+  return typeof value === 'function' ? (value as () => unknown) : () => copy(value);
+}
+
+/** So that changing one decoded value never changes another. An instance of a class can't be copied, and is shared. */
+function copy(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(copy);
+  if (isPlainObject(value)) return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copy(item)]));
+  if (value instanceof Date) return new Date(value);
+  if (value instanceof URL) return new URL(value);
+  return value instanceof Uint8Array ? Uint8Array.from(value) : value;
+}

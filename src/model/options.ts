@@ -1,0 +1,59 @@
+import type { KeyStrategy } from '../keys/key-strategy.js';
+import type { Namespaces } from '../keys/model-scope.js';
+import type { DataStrategy } from '../scalars/data.js';
+import type { DateStrategy } from '../scalars/date.js';
+import type { NonFiniteStrategy } from '../scalars/number.js';
+import type { Model } from './types.js';
+import type { Validator } from './validation.js';
+
+/** Overrides where a field is placed. Undefined leaves it as its decorator says. */
+export type NodeStrategy = (model: Model, property: string) => 'element' | 'attribute' | 'both' | undefined;
+
+/** The options that a decoder and an encoder share, so that one object configures both. */
+export interface CodingOptions {
+  /** Maps a property name to an XML name. An explicit `key` wins. */
+  keyStrategy?: KeyStrategy;
+  dateStrategy?: DateStrategy;
+  dataStrategy?: DataStrategy;
+  /** How infinities and NaN are spelled: `INF`, `-INF` and `NaN` by default. */
+  nonFinite?: NonFiniteStrategy;
+  nodeStrategy?: NodeStrategy;
+  /** The outermost prefix bindings. */
+  namespaces?: Namespaces;
+  /** Handed to your own scalars and to classes that are coded by hand. */
+  userInfo?: unknown;
+}
+
+/** The options of a field whose values are `T`. */
+export interface FieldOptions<T = unknown, Optional extends boolean = boolean> {
+  /** The XML name. For a list it names the items. */
+  key?: string;
+  /** The field may be absent, and is then `undefined`. */
+  optional?: Optional;
+  /** The value when the field is absent, or a function that makes one. */
+  default?: T | (() => T);
+  /** The name of an element around the field's own. */
+  wrapper?: string;
+  /** Write the text as CDATA. */
+  cdata?: boolean;
+  /** Whether to drop literal whitespace around the text. */
+  trim?: boolean;
+  dateStrategy?: DateStrategy;
+  dataStrategy?: DataStrategy;
+  /** Checks the decoded value. */
+  validate?: Validator<T>;
+}
+
+/** The options of a class whose instances are `T`. */
+export interface TypeOptions<T = unknown> {
+  /** Prefixes for this element and all inside it. */
+  namespaces?: Namespaces;
+  /** Maps the property names of this class to XML names. */
+  keyStrategy?: KeyStrategy;
+  /** The subclasses that may stand for this class, by the value of `xsi:type` or of the `discriminator`. */
+  subtypes?: () => Readonly<Record<string, Model>>;
+  /** The attribute that selects a subtype, in place of `xsi:type`. */
+  discriminator?: string;
+  /** Checks each decoded instance. */
+  validate?: Validator<T>;
+}

@@ -1,0 +1,100 @@
+import { describe, ModelError } from '../errors.js';
+import type { FieldDeclaration, FieldSpec } from './declarations.js';
+import type { Descriptor, Model } from './types.js';
+
+/** A type as the user wrote it, with late functions called, and sorted by kind. */
+export type Resolved =
+  | Descriptor
+  | { readonly xmlType: 'string' | 'number' | 'boolean' | 'bigint' | 'date' | 'data' | 'url' }
+  | { readonly xmlType: 'list'; readonly type: unknown }
+  | { readonly xmlType: 'class'; readonly model: Model }
+  | { readonly xmlType: 'field'; readonly spec: FieldSpec };
+
+/** Each type resolves to one object, which is what plans are cached by. */
+const resolved = new WeakMap<object, Resolved>([
+  [String, { xmlType: 'string' }],
+  [Number, { xmlType: 'number' }],
+  [Boolean, { xmlType: 'boolean' }],
+  [BigInt, { xmlType: 'bigint' }],
+  [Date, { xmlType: 'date' }],
+  [Uint8Array, { xmlType: 'data' }],
+  [URL, { xmlType: 'url' }],
+]);
+const lists = new WeakMap<object, Resolved>();
+
+const UNSUPPORTED: readonly (readonly [{ prototype: unknown }, string])[] = [
+  [Array, 'write a list as [String]'],
+  [Set, 'write a list as [String]'],
+  [Map, 'use dictionary(type)'],
+  [Uint8Array, 'use Uint8Array itself'],
+  [ArrayBuffer, 'use Uint8Array'],
+  ...[Date, URL, RegExp, Symbol, Promise, Function].map((type) => [type, 'use scalar({ decode, encode })'] as const),
+];
+
+/** `label` names the place for an error. */
+export function resolveType(type: unknown, label: string): Resolved {
+  if (Array.isArray(type)) return resolveList(type, label);
+  if (typeof type === 'object' && type !== null && 'xmlType' in type) return type as Descriptor;
+  if (typeof type !== 'function') {
+    const hint = type === undefined ? ': if it is declared later or imported in a cycle, write () => Type' : '';
+    throw new ModelError(`${label}: expected a type, found ${describe(type)}${hint}`);
+  }
+  let result = resolved.get(type);
+  if (!result) resolved.set(type, (result = resolveFunction(type as Model, label)));
+  return result;
+}
+
+function resolveList(list: readonly unknown[], label: string): Resolved {
+  if (list.length !== 1)
+    throw new ModelError(`${label}: a list has one type, as in [String]; for several, use a choice`);
+  const [type] = list;
+  if (Object(type) !== type) resolveType(type, label);
+  let result = lists.get(type as object);
+  if (!result) lists.set(type as object, (result = { xmlType: 'list', type }));
+  return result;
+}
+
+function resolveFunction(type: Model, label: string): Resolved {
+  if ('xmlField' in type) return { xmlType: 'field', spec: type.xmlField as FieldSpec };
+  const prototype = type.prototype as object | undefined;
+  if (prototype === undefined) return resolveType((type as unknown as () => unknown)(), label);
+  const isOrExtends = (base: { prototype: unknown }): boolean =>
+    base.prototype === prototype || Object.prototype.isPrototypeOf.call(base.prototype, prototype);
+  const advice =
+    type === Object ? 'use a class, or dictionary(type)' : UNSUPPORTED.find(([base]) => isOrExtends(base))?.[1];
+  if (advice) throw new ModelError(`${label}: ${type.name} can't be coded: ${advice}`);
+  return { xmlType: 'class', model: type };
+}
+
+/** A field's type, where it is the compiler's guess, must say enough. */
+export function typeOfField({ type, isReflected, placement }: FieldDeclaration, label: string): unknown {
+  const needsType = placement !== 'innerXML' && placement !== 'anyElement' && placement !== 'anyAttribute';
+  if (!isReflected || !needsType) return isReflected ? String : type;
+  if (type !== undefined && type !== Object && type !== Array && type !== Function) return type;
+  const cause =
+    type === undefined
+      ? 'the compiler emitted no design:type (esbuild never does, and tsc needs emitDecoratorMetadata)'
+      : `its design:type is only ${(type as Model).name}`;
+  const example = type === Array ? '[String]' : 'String';
+  throw new ModelError(
+    `${label} has no known type: ${cause}. Pass the type to its decorator, as in @XMLElement(${example})`,
+  );
+}
+
+/** The type of a value that carries its class. Undefined for one that doesn't, such as a plain object. */
+export function typeOfValue(value: unknown): unknown {
+  if (value === undefined || value === null || typeof value === 'function' || typeof value === 'symbol')
+    return undefined;
+  if (Array.isArray(value)) {
+    const item = value.length === 0 ? String : typeOfValue(value[0]);
+    return item && [item];
+  }
+  if (value instanceof Uint8Array) return Uint8Array;
+  return isPlainObject(value) ? undefined : (Object.getPrototypeOf(value) as object).constructor;
+}
+
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}

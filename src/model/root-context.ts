@@ -1,0 +1,50 @@
+import { ModelScope } from '../keys/model-scope.js';
+import { CompilingContext, type PlanOptions } from './context.js';
+import type { Context } from './plan.js';
+import { type Resolved, resolveType } from './resolve.js';
+
+const MAX_CACHED = 32;
+const cache = new Map<string, Context>();
+const identities = new WeakMap<object, number>();
+let identityCount = 0;
+
+/** The outermost context. Coders with equal options share it, so a new coder for each call costs next to nothing. */
+export function rootContext(given: Partial<PlanOptions>, maxScalarLength = 10_000): Context {
+  const { keyStrategy = 'asIs', dateStrategy, dataStrategy, nonFinite, nodeStrategy, namespaces } = given;
+  const { ignorePrefixes = false, caseInsensitive = false } = given;
+  const strategies = { keyStrategy, dateStrategy, dataStrategy, nonFinite, nodeStrategy };
+  const options = { ...strategies, namespaces, ignorePrefixes, caseInsensitive, maxScalarLength };
+  const id = Object.values(options).map(fingerprint).join();
+  let context = cache.get(id);
+  if (!context) {
+    if (cache.size === MAX_CACHED) cache.delete(cache.keys().next().value!);
+    context = new CompilingContext(options, { scope: ModelScope.empty.within(namespaces), keyStrategy }, []);
+    cache.set(id, context);
+  }
+  return context;
+}
+
+/** Data counts by its content, and code by its identity. */
+function fingerprint(value: unknown): string {
+  if (typeof value !== 'function' && (typeof value !== 'object' || value === null)) return String(value);
+  if (typeof value === 'object' && !('decode' in value)) return JSON.stringify(value);
+  if (!identities.has(value)) identities.set(value, identityCount++);
+  return `#${identities.get(value)}`;
+}
+
+/** How messages name a type that is no class's field. */
+export function labelOf(type: unknown): string {
+  const resolved: Resolved = resolveType(type, 'the type');
+  switch (resolved.xmlType) {
+    case 'class':
+      return resolved.model.name || 'the value';
+    case 'list':
+    case 'dictionary':
+    case 'choice':
+      return `the ${resolved.xmlType}`;
+    case 'field':
+      return 'the choice';
+    default:
+      return 'the value';
+  }
+}
