@@ -59,6 +59,11 @@ export class KeyedBox {
     return new KeyedBox(Name.written('#document'), NO_ATTRIBUTES, scope, undefined, 0, source);
   }
 
+  /** A box without a name of its own, which stands where `box` does. */
+  static around({ scope, parent, origin }: ElementBox): KeyedBox {
+    return new KeyedBox(Name.written('#around'), NO_ATTRIBUTES, scope, parent, origin, undefined);
+  }
+
   /** Ask with 0, 1, 2… until there is none. Unless the box is loaded, it can be gone through only once. */
   child(index: number, blanks: boolean): Content | undefined {
     if (this.source !== undefined) return this.source.nextChild(this, blanks);
@@ -134,6 +139,11 @@ export function isElement(content: Content): content is ElementBox {
 export function textOf(content: Content): string | undefined {
   if (typeof content === 'string') return content;
   return content.kind === 'cdata' || content.kind === 'verbatim' ? content.text : undefined;
+}
+
+export function isNil({ attributes }: ElementBox): boolean {
+  for (const { name, value } of attributes) if (name.isSchemaInstance('nil')) return /^\s*(true|1)\s*$/.test(value);
+  return false;
 }
 
 /** An attribute that an earlier one repeats, by its spelling or by its namespace and local name. */

@@ -13,20 +13,22 @@ interface DOMDoctype {
   readonly internalSubset?: string | null;
 }
 
-export interface DOMLimits {
-  readonly maxDepth: number;
-  readonly maxAttributes: number;
+export interface BoxingOptions {
+  readonly limits?: { readonly maxDepth: number; readonly maxAttributes: number };
+  /** The origin of every box, in place of its node. */
+  readonly origin?: Origin;
+  /** Applied to every text and attribute value. */
+  readonly clean?: ((text: string) => string) | undefined;
 }
 
-export const NO_LIMITS: DOMLimits = { maxDepth: Infinity, maxAttributes: Infinity };
-
 /** A document box that holds a document's or a fragment's children, or else the node itself. */
-export function boxDocument(node: DOMNode, limits: DOMLimits): KeyedBox {
+export function boxDocument(node: DOMNode, options: BoxingOptions = {}): KeyedBox {
+  const { limits = { maxDepth: Infinity, maxAttributes: Infinity } } = options;
   const isContainer = node.nodeType === NodeType.document || node.nodeType === NodeType.fragment;
   const holder = isContainer ? KeyedBox.document() : boxAncestors(node.parentNode);
   const pending: [DOMNode, KeyedBox, number][] = [];
   const add = (child: DOMNode, parent: KeyedBox, depth: number): void => {
-    const content = isDOMElement(child) ? boxElement(child, parent) : boxLeaf(child);
+    const content = isDOMElement(child) ? boxElement(child, parent, options) : boxLeaf(child, options);
     if (content === undefined) return;
     parent.append(content);
     if (!(content instanceof KeyedBox)) return;
@@ -62,16 +64,19 @@ export function checkNames(content: Content, origin: Origin): void {
 function boxAncestors(parent: DOMNode | null): KeyedBox {
   const ancestors: DOMElement[] = [];
   for (let node = parent; isDOMElement(node); node = node.parentNode) ancestors.push(node);
-  const around = ancestors.reduceRight((outer, node) => boxElement(node, outer), KeyedBox.document());
+  const around = ancestors.reduceRight((outer, node) => boxElement(node, outer, {}), KeyedBox.document());
   const holder = KeyedBox.document(undefined, around.scope);
   holder.preservesSpace = around.preservesSpace;
   return holder;
 }
 
-function boxElement(element: DOMElement, parent: KeyedBox): KeyedBox {
-  const origin = element as Origin;
+function boxElement(
+  element: DOMElement,
+  parent: KeyedBox,
+  { clean = String, origin = element as Origin }: BoxingOptions,
+): KeyedBox {
   const nodes = Array.from(element.attributes);
-  const attributes = nodes.map((node) => new Attribute(Name.written(qualifiedName(node)), node.value, origin));
+  const attributes = nodes.map((node) => new Attribute(Name.written(qualifiedName(node)), clean(node.value), origin));
   const written = Name.written(qualifiedName(element));
   let scope = parent.scope.within(attributes);
   if (element.namespaceURI && scope.uriOf(written.prefix) !== element.namespaceURI) {
@@ -89,8 +94,8 @@ function resolve(node: DOMName, written: Name, scope: NamespaceScope): Name {
   return node.namespaceURI ? written.in(node.namespaceURI) : scope.resolve(written);
 }
 
-function boxLeaf(node: DOMNode): Content | undefined {
-  const text = node.nodeValue ?? '';
+function boxLeaf(node: DOMNode, { clean = String }: BoxingOptions): Content | undefined {
+  const text = clean(node.nodeValue ?? '');
   switch (node.nodeType) {
     case NodeType.text:
       return text;

@@ -4,9 +4,7 @@ import { describe } from '../errors.js';
 import { contentEnd, contentStart } from '../keys/characters.js';
 
 // Each of these two also finds what may be illegal, so that ordinary text is looked at only once.
-// eslint-disable-next-line no-control-regex
 const SPECIAL_IN_TEXT = /[\0-\x08\x0B-\x1F&<>\uD800-\uDFFF\uFFFE\uFFFF]/;
-// eslint-disable-next-line no-control-regex
 const SPECIAL_IN_ATTRIBUTE = /[\0-\x1F"&<>\uD800-\uDFFF\uFFFE\uFFFF]/;
 
 const NAMED: Record<string, string | undefined> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };

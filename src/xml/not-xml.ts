@@ -1,5 +1,9 @@
 // Guesses at what was passed in place of XML, from the start of the input.
 
+import type { Name } from '../keys/name.js';
+
+const HTML = 'the input looks like an HTML page';
+
 const GUESSES: readonly (readonly [RegExp, string])[] = [
   [/^(https?|ftp|file):\/\//i, 'the input looks like a URL: fetch it, and pass the body'],
   [/^\[object \w+]/, 'the input is an object that was turned into a string: pass its text or its bytes'],
@@ -7,7 +11,7 @@ const GUESSES: readonly (readonly [RegExp, string])[] = [
   [/^&lt;/, 'the input looks like escaped XML: decode the document that holds it first'],
   [/^(ï»¿|ÿþ|þÿ|\uFFFD)/, 'the input starts with a byte-order mark that was decoded wrongly: pass the bytes'],
   [/^[^<>\n]*(\.\w{2,8}|[\\/]\w+)\s*$/, 'the input looks like a file name: read the file, and pass its content'],
-  [/^(<\?xml[^>]*>\s*)?<(!doctype\s+html|html[\s>])/i, 'the input looks like an HTML page'],
+  [/^(<\?xml[^>]*>\s*)?<(!doctype\s+html|html[\s>])/i, HTML],
 ];
 
 /** A remark to end a message with, or the empty string. */
@@ -15,4 +19,8 @@ export function notXmlHint(start: string): string {
   const text = start.trimStart();
   const guess = GUESSES.find(([pattern]) => pattern.test(text));
   return guess ? ` (${guess[1]})` : '';
+}
+
+export function htmlHint(root: Name): string {
+  return root.local.toLowerCase() === 'html' ? ` (${HTML})` : '';
 }

@@ -1,0 +1,94 @@
+// Which element of a document a top-level type is read from.
+
+import { type ElementBox, type KeyedBox } from '../boxes/elements.js';
+import { clip, DecodingError, isStackOverflow, LimitError } from '../errors.js';
+import { CodingPath } from '../keys/coding-path.js';
+import type { Plan } from '../model/plan.js';
+import { resolveType } from '../model/resolve.js';
+import { labelOf } from '../model/root-context.js';
+import type { DecodeOptions } from './options.js';
+import { Selector, wrongRoot } from './selector.js';
+import { type Demand, required, type Session } from './session.js';
+
+/** A top-level type, compiled. */
+export interface Target {
+  readonly plan: Plan;
+  readonly demand: Demand;
+}
+
+export function targetOf(session: Session, type: unknown): Target {
+  const label = labelOf(type);
+  return { plan: session.settings.context.plan(type, label), demand: required(label) };
+}
+
+export function decodeTarget(session: Session, { plan, demand }: Target, box: ElementBox, path: CodingPath): unknown {
+  try {
+    return session.decode(plan, box, path, demand);
+  } catch (thrown) {
+    if (!isStackOverflow(thrown)) throw thrown;
+    throw new LimitError('maxDepth', 'the document or the model nests too deeply for the call stack');
+  }
+}
+
+export function decodeDocument(session: Session, type: unknown, document: KeyedBox, options: DecodeOptions): unknown {
+  const { path, fragment: isFragment = false } = options;
+  const { context } = session.settings;
+  if (path !== undefined) {
+    const resolved = resolveType(type, 'the type');
+    const isList = resolved.xmlType === 'list';
+    const selector = new Selector(session, document, path, { isFragment, isList });
+    return isList
+      ? decodeAll(session, targetOf(session, resolved.type), selector)
+      : decodeOne(session, targetOf(session, type), selector);
+  }
+
+  const target = targetOf(session, type);
+  const rootKey = context.rootKey(type);
+  if (isFragment && !rootKey) {
+    // The document stands in for the root, and its top-level elements for the root's children.
+    const plan = target.plan.kind === 'named' ? target.plan.record : target.plan;
+    return decodeTarget(session, { ...target, plan }, document, CodingPath.root);
+  }
+  const roots = new Selector(session, document, '*', { isFragment, isList: false });
+  return decodeOne(session, target, roots, (root) => {
+    if (!rootKey || rootKey.matches(root.name, context.matching)) return true;
+    if (isFragment) return false;
+    throw wrongRoot(session, rootKey, root, target.demand.label);
+  });
+}
+
+function decodeAll(session: Session, target: Target, selector: Selector): unknown[] {
+  const items: unknown[] = [];
+  for (let box = selector.next(); box; box = selector.next()) {
+    try {
+      items.push(decodeTarget(session, target, box, CodingPath.root.to(items.length)));
+    } catch (thrown) {
+      // A stream reads a record whole before it decodes it, so bad syntax in the same record comes first.
+      if (thrown instanceof DecodingError) box.load();
+      throw thrown;
+    }
+  }
+  return items;
+}
+
+function decodeOne(
+  session: Session,
+  target: Target,
+  selector: Selector,
+  admits?: (box: ElementBox) => boolean,
+): unknown {
+  const { duplicateKeys } = session.settings;
+  let value: unknown;
+  let count = 0;
+  for (let box = selector.next(); box; box = selector.next()) {
+    if (admits && !admits(box)) continue;
+    if (count++ === 0 || duplicateKeys === 'last') {
+      value = decodeTarget(session, target, box, CodingPath.root);
+    } else if (duplicateKeys === 'throw') {
+      const problem = `<${clip(box.name.qualified)}> appears more than once: decode a list, or set duplicateKeys`;
+      session.fail('dataCorrupted', problem, { box, path: CodingPath.root });
+    }
+  }
+  if (count === 0) throw selector.miss();
+  return value;
+}

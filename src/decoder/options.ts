@@ -1,0 +1,59 @@
+import { describe, XMLError } from '../errors.js';
+import type { CodingOptions } from '../model/options.js';
+import type { Context } from '../model/plan.js';
+import { rootContext } from '../model/root-context.js';
+import { type ReadOptions, readSettings, type ReadSettings } from '../xml/read-options.js';
+import type { InputOptions } from '../xml/text-input.js';
+
+/** The options of an `XMLDecoder`. */
+export interface DecoderOptions extends CodingOptions, ReadOptions {
+  /** Drop literal whitespace around an element's text. True by default. */
+  trim?: boolean;
+  /** Match local names alone, whatever their prefixes and namespaces. */
+  ignorePrefixes?: boolean;
+  caseInsensitive?: boolean;
+  /** What to do with an element, an attribute or text that no field claims. `'ignore'` by default. */
+  unknownKeys?: 'ignore' | 'throw';
+  /** What to do with a second element for one field. `'throw'` by default. */
+  duplicateKeys?: 'throw' | 'first' | 'last';
+}
+
+/** The options of one `decode` call. */
+export interface DecodeOptions extends InputOptions {
+  /** Names from the root down, such as `rss/channel/item`; `*` is any name. A list gets every element there. */
+  path?: string;
+}
+
+/** The options of one `decodeStream` call. */
+export interface DecodeStreamOptions extends InputOptions {
+  /** Where the records are: names from the root down, such as `rss/channel/item`; `*` is any name. */
+  path: string;
+}
+
+export interface DecoderSettings extends ReadSettings {
+  readonly context: Context;
+  readonly userInfo: unknown;
+  readonly trim: boolean;
+  readonly refusesUnknown: boolean;
+  readonly duplicateKeys: 'throw' | 'first' | 'last';
+}
+
+export function decoderSettings(options: DecoderOptions): DecoderSettings {
+  const { lenient, errorContextLength, limits } = readSettings(options);
+  return {
+    lenient,
+    errorContextLength,
+    limits,
+    context: rootContext(options, limits.maxScalarLength),
+    userInfo: options.userInfo,
+    trim: options.trim ?? true,
+    refusesUnknown: oneOf('unknownKeys', options.unknownKeys, ['ignore', 'throw']) === 'throw',
+    duplicateKeys: oneOf('duplicateKeys', options.duplicateKeys, ['throw', 'first', 'last']),
+  };
+}
+
+/** The first of `allowed` is the default. */
+function oneOf<T extends string>(option: string, value: T | undefined, allowed: readonly T[]): T {
+  if (value === undefined || allowed.includes(value)) return value ?? allowed[0];
+  throw new XMLError(`${option} must be one of ${allowed.join(', ')}, not ${describe(value)}`);
+}

@@ -1,0 +1,160 @@
+// One pass over an element's attributes and children. Each child is decoded as it is read, and then dropped.
+
+import { type Attribute, type Content, type ElementBox, isNil } from '../boxes/elements.js';
+import { clip, describe } from '../errors.js';
+import { isBlank, trimSpace } from '../keys/characters.js';
+import type { CodingPath } from '../keys/coding-path.js';
+import { XSI_NAMESPACE } from '../keys/name.js';
+import { nearMiss } from '../keys/near-miss.js';
+import type { KeyTable } from '../keys/key.js';
+import { attachLayout } from '../model/layout.js';
+import type { RecordPlan, ScalarPlan, Slot } from '../model/plan.js';
+import { assemble } from './assemble.js';
+import { takeChild } from './children.js';
+import { Findings } from './findings.js';
+import { noteName } from './hints.js';
+import { keepAttributes, keepInnerXML } from './kept.js';
+import { decodeAttribute, decodeRun, trims } from './scalar.js';
+import { FAILED, type Session } from './session.js';
+import { TextRun } from './text-run.js';
+
+export function decodeRecord(session: Session, plan: RecordPlan, box: ElementBox, path: CodingPath): unknown {
+  const found = new Findings(plan, box, path);
+  const errorCount = session.errors?.length;
+  const deferred = box.attributes.length > 0 ? takeAttributes(session, found) : undefined;
+  if (plan.content?.kind === 'innerXML') fill(session, found, plan.content, keepInnerXML(session, plan, box));
+  else takeChildren(session, found);
+  if (deferred !== undefined) {
+    for (const [slot, attribute] of deferred) {
+      if (found.values[slot.index] === undefined) takeAttribute(session, found, slot, attribute);
+    }
+  }
+  const value = assemble(session, found);
+  return session.errors?.length === errorCount ? value : FAILED;
+}
+
+/** Gives back the attributes that count only if their field has no element. */
+function takeAttributes(session: Session, found: Findings): [Slot, Attribute][] | undefined {
+  const { plan, box } = found;
+  let deferred: [Slot, Attribute][] | undefined;
+  let others: Attribute[] | undefined;
+  for (const attribute of box.attributes) {
+    const slot = plan.attributes.find(attribute.name);
+    if (slot === undefined) {
+      if (isRead(session, plan, attribute)) continue;
+      if (plan.otherAttributes) (others ??= []).push(attribute);
+      else if (session.settings.refusesUnknown) refuseAttribute(session, found, attribute);
+    } else if (slot.kind === 'both') {
+      (deferred ??= []).push([slot, attribute]);
+    } else if (found.values[slot.index] === undefined || session.settings.duplicateKeys === 'last') {
+      takeAttribute(session, found, slot, attribute);
+    } else if (session.settings.duplicateKeys === 'throw') {
+      const problem = `${clip(attribute.name.qualified)} is a second attribute for ${slot.label}: set duplicateKeys`;
+      session.fail('dataCorrupted', problem, { box, path: found.pathTo(slot), attribute });
+    }
+  }
+  if (others) fill(session, found, plan.otherAttributes!, keepAttributes(others, box.scope));
+  return deferred;
+}
+
+/** Whether the attribute has done its work without a field: it chose the class, or made the text null. */
+function isRead(session: Session, plan: RecordPlan, { name }: Attribute): boolean {
+  if (plan.discriminator?.matches(name, session.settings.context.matching)) return true;
+  return (plan.readsType && name.isSchemaInstance('type')) || (plan.readsNil && name.isSchemaInstance('nil'));
+}
+
+function takeAttribute(session: Session, found: Findings, slot: Slot, attribute: Attribute): void {
+  const value = decodeAttribute(session, slot.scalar!, attribute, found.box, found.pathTo(slot), slot);
+  fill(session, found, slot, value, attribute);
+}
+
+function fill(session: Session, found: Findings, slot: Slot, value: unknown, attribute?: Attribute): void {
+  found.values[slot.index] =
+    slot.validate === undefined || value === undefined || value === FAILED
+      ? value
+      : session.validate(slot.validate, value, slot.label, { box: found.box, path: found.pathTo(slot), attribute });
+}
+
+function takeChildren(session: Session, found: Findings): void {
+  const { plan, box } = found;
+  const { textRuns, otherElements } = plan;
+  if (plan.isMixed && box.kind === 'keyed') box.preservesSpace = true;
+  let run = plan.content !== undefined || textRuns !== undefined ? new TextRun() : undefined;
+  const layout: (number | object)[] | undefined = otherElements?.plan.kind === 'kept' ? [] : undefined;
+  let child: Content | undefined;
+  for (let index = 0; (child = box.child(index, run !== undefined)) !== undefined; index++) {
+    if (typeof child === 'string' || child.kind === 'cdata' || child.kind === 'verbatim') {
+      if (run !== undefined) run.add(child);
+      else if (session.settings.refusesUnknown)
+        refuseText(session, found, typeof child === 'string' ? child : child.text);
+    } else if (child.kind === 'single' || child.kind === 'keyed') {
+      const route = plan.elements.find(child.name) ?? otherElements;
+      if (route === undefined) {
+        skipElement(session, found, child);
+        continue;
+      }
+      if (textRuns !== undefined) run = endRun(session, found, run!, layout);
+      const value = takeChild(session, found, route, child);
+      if (layout === undefined) continue;
+      if (route === otherElements && route.cases.length === 0) attachLayout(value as object, layout);
+      layout.push(route === otherElements && route.cases.length === 0 ? (value as object) : route.slot.index);
+    }
+  }
+  if (textRuns !== undefined) endRun(session, found, run!, layout);
+  else if (run !== undefined) takeText(session, found, plan.content!, run);
+}
+
+/** Gives a run of text to its case, and starts the next. */
+function endRun(session: Session, found: Findings, run: TextRun, layout: (number | object)[] | undefined): TextRun {
+  if (run.isEmpty) return run;
+  const route = found.plan.textRuns!;
+  const plan = route.plan as ScalarPlan;
+  const isMixed = found.plan.isMixed && plan.codec.keepsSpace;
+  if (isMixed || !run.isLiteralBlank) {
+    if (isMixed) run.keepWhole();
+    takeChild(session, found, route, run);
+    layout?.push(route.slot.index);
+  }
+  return new TextRun();
+}
+
+function takeText(session: Session, found: Findings, slot: Slot, run: TextRun): void {
+  const { box } = found;
+  if (slot.isNullable && run.isLiteralBlank && isNil(box)) return fill(session, found, slot, null);
+  const isAbsent = run.isEmpty || (run.isLiteralBlank && trims(session, slot.scalar!, box));
+  if (isAbsent && (slot.optional || slot.hasDefault)) return;
+  if (slot.isNullable && isNil(box)) {
+    session.fail('dataCorrupted', `${slot.label} is marked xsi:nil, but has text`, { box, path: found.pathTo(slot) });
+  }
+  fill(session, found, slot, decodeRun(session, slot.scalar!, run, box, found.pathTo(slot), slot));
+}
+
+function skipElement(session: Session, found: Findings, child: ElementBox): void {
+  noteName((found.unclaimed ??= []), child.name);
+  if (!session.settings.refusesUnknown) return;
+  const { label, elements } = found.plan;
+  const { qualified } = child.name;
+  const problem = `unknown element <${clip(qualified)}> in ${label}${suggest(qualified, elements)}`;
+  session.fail('dataCorrupted', problem, { box: child, path: found.path });
+}
+
+function refuseAttribute(session: Session, { plan, box, path }: Findings, attribute: Attribute): void {
+  const { name } = attribute;
+  if (name.declares !== undefined || name.uri === XSI_NAMESPACE || name.qualified === 'xml:space') return;
+  const problem = `unknown attribute ${clip(name.qualified)} in ${plan.label}${suggest(name.qualified, plan.attributes)}`;
+  session.fail('dataCorrupted', problem, { box, path, attribute });
+}
+
+function refuseText(session: Session, { plan, box, path }: Findings, text: string): void {
+  if (isBlank(text)) return;
+  const problem = `unknown text ${describe(trimSpace(text))} in ${plan.label}: add an @XMLText field`;
+  session.fail('dataCorrupted', problem, { box, path });
+}
+
+function suggest(name: string, table: KeyTable<unknown>): string {
+  const meant = nearMiss(
+    name,
+    table.keys.map((key) => key.name.qualified),
+  );
+  return meant === undefined ? " (unknownKeys is 'throw')" : `: the model has ${meant}`;
+}

@@ -1,0 +1,100 @@
+import { type Attribute, type Content, type ElementBox, isElement } from '../boxes/elements.js';
+import { clip, describe, LimitError } from '../errors.js';
+import { hasEdgeSpace, trimSpace } from '../keys/characters.js';
+import type { CodingPath } from '../keys/coding-path.js';
+import type { ScalarPlan } from '../model/plan.js';
+import { Mismatch } from '../scalars/codec.js';
+import type { Demand, Place, Session } from './session.js';
+import { TextRun } from './text-run.js';
+
+export function decodeScalarElement(
+  session: Session,
+  plan: ScalarPlan,
+  box: ElementBox,
+  path: CodingPath,
+  demand: Demand,
+): unknown {
+  if (box.kind === 'single' && typeof box.value === 'string') {
+    const text = hasEdgeSpace(box.value) && trims(session, plan, box) ? trimSpace(box.value) : box.value;
+    return decodeText(session, plan, text, box, undefined, path, demand);
+  }
+  const run = new TextRun();
+  let child: Content | undefined;
+  for (let index = 0; (child = box.child(index, true)) !== undefined; index++) {
+    if (typeof child === 'string' || child.kind === 'cdata' || child.kind === 'verbatim') {
+      run.add(child);
+    } else if (isElement(child)) {
+      const found = `the element <${clip(child.name.qualified)}>: use a class, or @XMLInnerXML to keep the markup`;
+      return session.fail('typeMismatch', `expected ${plan.codec.expected} for ${demand.label}, found ${found}`, {
+        box,
+        path,
+      });
+    }
+  }
+  return decodeRun(session, plan, run, box, path, demand);
+}
+
+export function decodeRun(
+  session: Session,
+  plan: ScalarPlan,
+  run: TextRun,
+  box: ElementBox,
+  path: CodingPath,
+  demand: Demand,
+): unknown {
+  let { text } = run;
+  if (hasEdgeSpace(text) && trims(session, plan, box)) text = plan.codec.keepsSpace ? run.trimmed() : trimSpace(text);
+  return decodeText(session, plan, text, box, undefined, path, demand);
+}
+
+export function decodeAttribute(
+  session: Session,
+  plan: ScalarPlan,
+  attribute: Attribute,
+  box: ElementBox,
+  path: CodingPath,
+  demand: Demand,
+): unknown {
+  const text = plan.codec.keepsSpace && !plan.trim ? attribute.value : trimSpace(attribute.value);
+  return decodeText(session, plan, text, box, attribute, path, demand);
+}
+
+export function trims(session: Session, plan: ScalarPlan, box: ElementBox): boolean {
+  return !plan.codec.keepsSpace || ((plan.trim ?? session.settings.trim) && !box.preservesSpace);
+}
+
+function decodeText(
+  session: Session,
+  { codec }: ScalarPlan,
+  text: string,
+  box: ElementBox,
+  attribute: Attribute | undefined,
+  path: CodingPath,
+  demand: Demand,
+): unknown {
+  let value: unknown;
+  try {
+    if (codec.bounded && text.length > session.settings.limits.maxScalarLength)
+      throw new LimitError('maxScalarLength', '');
+    value = text === '' && !codec.readsEmpty ? undefined : codec.decode(text, path, session.settings.userInfo);
+  } catch (thrown) {
+    return refuse(session, thrown, `${codec.expected} for ${demand.label}`, text, { box, path, attribute });
+  }
+  if (value !== undefined || demand.optional || demand.hasDefault) return value;
+  const found = text === '' ? `an empty ${attribute ? 'attribute' : 'element'}` : `no value in ${describe(text)}`;
+  return session.fail('valueNotFound', `expected ${codec.expected} for ${demand.label}, found ${found}`, {
+    box,
+    path,
+    attribute,
+  });
+}
+
+function refuse(session: Session, thrown: unknown, wanted: string, text: string, place: Place): unknown {
+  if (thrown instanceof LimitError && thrown.limit === 'maxScalarLength') {
+    const problem = `more than ${session.settings.limits.maxScalarLength} characters in ${wanted}`;
+    throw new LimitError(thrown.limit, problem, session.positionOf((place.attribute ?? place.box).origin));
+  }
+  const problem = `expected ${wanted}, found ${describe(text)}`;
+  if (!(thrown instanceof Mismatch)) return session.blame(thrown, problem, place);
+  return session.fail('typeMismatch', thrown.message ? `${problem}: ${thrown.message}` : problem, place);
+}

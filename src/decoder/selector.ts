@@ -1,0 +1,104 @@
+import { type Content, type ElementBox, isElement, type KeyedBox } from '../boxes/elements.js';
+import { clip, type DecodingError, describe, XMLError } from '../errors.js';
+import { isName } from '../keys/characters.js';
+import { CodingPath } from '../keys/coding-path.js';
+import type { Key } from '../keys/key.js';
+import type { Name } from '../keys/name.js';
+import { htmlHint } from '../xml/not-xml.js';
+import { listNames, missHint, noteName } from './hints.js';
+import type { Session } from './session.js';
+
+interface Visit {
+  readonly box: ElementBox;
+  index: number;
+  /** How many children of each name the next step has matched. */
+  readonly counts: Map<string, number>;
+  readonly skipped: Name[];
+}
+
+/** Finds the elements at a path, one by one. If reading starves, `next` can simply be called again. */
+export class Selector {
+  /** Undefined for `*`. */
+  private readonly steps: readonly (Key | undefined)[];
+  private readonly open: Visit[];
+  /** The first visit that got furthest, and how far that was. */
+  private deepest: Visit;
+  private depth = 0;
+
+  constructor(
+    private readonly session: Session,
+    document: KeyedBox,
+    private readonly path: string,
+    private readonly options: { readonly isFragment: boolean; readonly isList: boolean },
+  ) {
+    const names = typeof path === 'string' ? path.replace(/^\//, '').split('/') : [''];
+    if (!names.every((name) => name === '*' || isName(name))) {
+      throw new XMLError(
+        `path must be element names from the root down, such as "rss/channel/item", not ${describe(path)}`,
+      );
+    }
+    this.steps = names.map((name) => (name === '*' ? undefined : session.settings.context.scope.key(name)));
+    this.deepest = visit(document);
+    this.open = [this.deepest];
+  }
+
+  next(): ElementBox | undefined {
+    const { open, steps } = this;
+    while (open.length > 0) {
+      const parent = open[open.length - 1];
+      const child: Content | undefined = parent.box.child(parent.index, false);
+      parent.index++;
+      if (child === undefined) {
+        open.pop();
+      } else if (isElement(child) && this.admits(parent, child)) {
+        if (open.length === steps.length) return child;
+        open.push(visit(child));
+        if (open.length - 1 > this.depth) [this.deepest, this.depth] = [open[open.length - 1], open.length - 1];
+      }
+    }
+    return undefined;
+  }
+
+  /** The error for a path that found nothing. */
+  miss(): DecodingError {
+    const { box, skipped } = this.deepest;
+    const key = this.steps[this.depth];
+    const hint = key
+      ? missHint(
+          key,
+          false,
+          skipped,
+          box.attributes.map(({ name }) => name),
+        )
+      : '';
+    const there = skipped.length > 0 ? `only ${listNames(skipped)}` : 'no elements';
+    const problem = `the path ${this.path} finds no <${key?.name.qualified ?? '*'}>: there are ${there}${hint}`;
+    return this.session.error('keyNotFound', problem, { box, path: CodingPath.root });
+  }
+
+  private admits(parent: Visit, child: ElementBox): boolean {
+    const { name } = child;
+    const isRoot = this.open.length === 1 && !this.options.isFragment;
+    const key = this.steps[this.open.length - 1];
+    if (key && !key.matches(name, this.session.settings.context.matching)) {
+      if (isRoot) throw wrongRoot(this.session, key, child, `the path ${this.path}`);
+      noteName(parent.skipped, name);
+      return false;
+    }
+    const count = (parent.counts.get(name.qualified) ?? 0) + 1;
+    if (count > 1 || parent.counts.size < 10_000) parent.counts.set(name.qualified, count);
+    const isItem = this.options.isList && this.open.length === this.steps.length && !isRoot;
+    child.ordinal = isItem || count > 1 ? count : 0;
+    return true;
+  }
+}
+
+function visit(box: ElementBox): Visit {
+  return { box, index: 0, counts: new Map(), skipped: [] };
+}
+
+export function wrongRoot(session: Session, key: Key, root: ElementBox, label: string): DecodingError {
+  const hint = missHint(key, false, [root.name], []) || htmlHint(root.name);
+  const problem = `expected the root <${key.name.qualified}> for ${label}, found <${clip(root.name.qualified)}>${hint}`;
+  return session.error('keyNotFound', problem, { box: root, path: CodingPath.root });
+}
