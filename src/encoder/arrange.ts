@@ -1,0 +1,69 @@
+// The order of an element's children, where it is not simply that of the fields.
+
+import type { Content } from '../boxes/elements.js';
+import { type Layout, layoutOf } from '../model/layout.js';
+import type { Slot } from '../model/plan.js';
+
+/** What one slot wrote. */
+export interface Part {
+  readonly slot: Slot;
+  readonly value: unknown;
+  readonly content: Content;
+}
+
+/** Kept elements go back where they stood. Else fields are sorted by name if asked, and each list stays whole. */
+export function arrange(parts: readonly Part[], sortKeys: boolean): Content[] {
+  const kept = parts.find(({ slot }) => slot.target?.kind === 'route' && slot.target.plan.kind === 'kept');
+  const layout = (kept?.value as unknown[] | undefined)?.map(layoutOf).find(Boolean);
+  if (kept && layout) return restore(parts, kept, layout);
+  return (sortKeys ? [...parts].sort((a, b) => compare(sortKey(a), sortKey(b))) : parts).map(({ content }) => content);
+}
+
+function sortKey({ slot: { target, property = '' } }: Part): string {
+  return (target?.kind === 'route' ? target.key?.name.qualified : undefined) ?? property;
+}
+
+function compare(a: string, b: string): number {
+  return a < b ? -1 : +(a > b);
+}
+
+/**
+ * Each place in the layout takes the next child of its slot, and a slot's last place takes all that are left. A kept
+ * element that is new follows the one before it. A field that had no place goes before the next field that had one.
+ */
+function restore(parts: readonly Part[], kept: Part, layout: Layout): Content[] {
+  const elements = kept.value as object[];
+  const present = new Set(elements);
+  const original = new Set(layout);
+  const places = layout.flatMap((entry) =>
+    typeof entry === 'number' ? entry : present.has(entry) ? kept.slot.index : [],
+  );
+  const lastPlace = new Map(places.map((index, place) => [index, place]));
+
+  const queues = new Map<number, { before: Content[]; items: Content[]; next: number }>();
+  let unplaced: Content[] = [];
+  for (const { slot, content } of parts) {
+    const isPlaced = lastPlace.has(slot.index);
+    if (isPlaced)
+      queues.set(slot.index, { before: slot === kept.slot ? [] : unplaced, items: itemsOf(content), next: 0 });
+    if (!isPlaced) unplaced.push(content);
+    else if (slot !== kept.slot) unplaced = [];
+  }
+
+  const children = places.flatMap((index, place) => {
+    const queue = queues.get(index);
+    if (!queue) return [];
+    const isNew = (position: number): boolean => position < elements.length && !original.has(elements[position]);
+    const start = queue.next;
+    if (index === kept.slot.index) while (isNew(queue.next)) queue.next++;
+    queue.next = lastPlace.get(index) === place ? queue.items.length : queue.next + 1;
+    if (index === kept.slot.index) while (isNew(queue.next)) queue.next++;
+    return [...(start === 0 ? queue.before : []), ...queue.items.slice(start, queue.next)];
+  });
+  return [...children, ...unplaced];
+}
+
+function itemsOf(content: Content): Content[] {
+  if (typeof content === 'string' || content.kind !== 'unkeyed') return [content];
+  return Array.from({ length: content.length }, (_, index) => content.at(index));
+}

@@ -1,0 +1,99 @@
+// The children that one slot's value turns into.
+
+import type { Content } from '../boxes/elements.js';
+import { ChoiceBox, UnkeyedBox } from '../boxes/groups.js';
+import { clip, describe } from '../errors.js';
+import type { CodingPath } from '../keys/coding-path.js';
+import type { Name } from '../keys/name.js';
+import type { Choice, RecordPlan, Route, ScalarPlan, Slot } from '../model/plan.js';
+import { isPlainObject } from '../model/resolve.js';
+import { findByTag } from '../model/union-tags.js';
+import { keptElement } from './kept.js';
+import { encodeScalar, presentText } from './scalar.js';
+import { checkName, fail, mismatch, type Session } from './session.js';
+
+export function encodeChildren(
+  session: Session,
+  plan: RecordPlan,
+  slot: Slot,
+  value: unknown,
+  path: CodingPath,
+): Content {
+  const target = slot.target!;
+  if (slot.collects === 'one') return encodeChild(session, plan, target, value, path);
+  if (slot.collects !== 'list') return encodeEntries(session, plan, target as Route, value, path);
+  if (!Array.isArray(value)) mismatch('an array', slot.label, value, path);
+  return new UnkeyedBox(value.length, (index) =>
+    encodeChild(session, plan, target, value[index], path.to(index, value)),
+  );
+}
+
+export function encodeChild(
+  session: Session,
+  plan: RecordPlan,
+  target: Route | Choice,
+  value: unknown,
+  path: CodingPath,
+): Content {
+  if (target.kind === 'choice') return encodeCase(session, plan, target, value, path);
+  if (target.key !== undefined) return session.encode(target.plan, value, target.key.name, path, target.label);
+  if (target.takes === 'text') {
+    const scalar = target.plan as ScalarPlan;
+    return presentText(session, scalar, encodeScalar(session, scalar, value, path, target.label));
+  }
+  const box = keptElement(session, value, path, target.label);
+  checkUnclaimed(plan, target, box.name, path);
+  return box;
+}
+
+function encodeCase(session: Session, plan: RecordPlan, choice: Choice, value: unknown, path: CodingPath): Content {
+  const { isTagged, cases } = choice;
+  const tagged = value as { kind?: unknown; value?: unknown } | null | undefined;
+  const selected = isTagged ? cases.get(tagged?.kind) : findByTag(cases, value);
+  if (selected === undefined) {
+    const names = [...new Set([...cases.values()].map(({ step }) => step.name))].join(', ');
+    const hint = isTagged && isPlainObject(value) ? `its kind is ${describe(value.kind)}` : '';
+    mismatch(
+      `${isTagged ? '{ kind, value } with ' : ''}one of the cases ${names}`,
+      choice.routes[0].slot.label,
+      value,
+      path,
+      hint,
+    );
+  }
+  const { name, hasPayload } = selected.step;
+  if (isTagged && !hasPayload && tagged!.value !== undefined && tagged!.value !== null) {
+    fail(`the case ${name} has no payload, but its value is ${describe(tagged!.value)}`, path);
+  }
+  const payload = isTagged ? tagged!.value : value;
+  return new ChoiceBox(
+    name,
+    encodeChild(session, plan, selected.target, payload, path.to(name, isTagged ? value : undefined)),
+  );
+}
+
+function encodeEntries(session: Session, plan: RecordPlan, route: Route, value: unknown, outer: CodingPath): Content {
+  const { label, collects } = route.slot;
+  if (!isPlainObject(value)) mismatch('a plain object', label, value, outer);
+  const keys = Object.keys(value).filter((key) => value[key] !== undefined);
+  if (session.settings.sortKeys) keys.sort();
+  return new UnkeyedBox<Content>(keys.length, (position) => {
+    const key = keys[position];
+    const path = outer.to(key, value);
+    const { name } = plan.scope.key(checkName(key, 'the key', path));
+    checkUnclaimed(plan, route, name, path);
+    const entry = value[key];
+    if (collects === 'dictionary') return session.encode(route.plan, entry, name, path, label);
+    if (!Array.isArray(entry)) mismatch('an array', label, entry, path);
+    if (entry.length === 0)
+      fail(`${label} writes one element for each item, so an empty list would lose its key`, path);
+    return new UnkeyedBox(entry.length, (index) =>
+      session.encode(route.plan, entry[index], name, path.to(index, entry), label),
+    );
+  });
+}
+
+function checkUnclaimed(plan: RecordPlan, route: Route, name: Name, path: CodingPath): void {
+  const rival = plan.elements.find(name);
+  if (rival) fail(`${route.label} holds <${clip(name.qualified)}>, which would be read as ${rival.label}`, path);
+}

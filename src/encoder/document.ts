@@ -1,0 +1,149 @@
+// The root element and what stands before it.
+
+import { Attribute, type Content, type ElementBox, type KeyedBox } from '../boxes/elements.js';
+import { UnkeyedBox } from '../boxes/groups.js';
+import { DoctypeBox } from '../boxes/leaves.js';
+import { checkCharacters } from '../boxes/output-checks.js';
+import { describe } from '../errors.js';
+import { NOT_IN_PUBLIC_ID, stripIllegal } from '../keys/characters.js';
+import { CodingPath } from '../keys/coding-path.js';
+import { ModelScope } from '../keys/model-scope.js';
+import { Name } from '../keys/name.js';
+import type { Context, RecordPlan } from '../model/plan.js';
+import { resolveType, typeOfValue } from '../model/resolve.js';
+import { labelOf, rootContext } from '../model/root-context.js';
+import { type Declaration, declarationOf, type OutputFormat } from '../xml/output-format.js';
+import { encodeChild } from './children.js';
+import type { EncodeOptions } from './options.js';
+import { checkName, elementName, fail, mismatch, type Session } from './session.js';
+import { addDeclarations, asKeyed, newBox } from './tags.js';
+
+const TOP = CodingPath.root;
+const LIST = 'the list';
+
+/** One call of an encoder. */
+export class DocumentEncoder {
+  readonly declaration: Declaration | undefined;
+  readonly format: OutputFormat;
+  private readonly context: Context;
+  private readonly rootAttributes: readonly Attribute[];
+  /** How the last item of a top-level list was written, since the next is most likely of the same type. */
+  private lastItem: { type: unknown; plan: RecordPlan; name: Name | undefined } | undefined = undefined;
+
+  constructor(
+    private readonly session: Session,
+    outer: Context,
+    private readonly options: EncodeOptions,
+  ) {
+    const { indent, selfClose, coding } = session.settings;
+    this.declaration = declarationOf(options.header);
+    this.format = { indent, selfClose, unwritable: this.declaration?.unwritable, isFaithful: false };
+    this.rootAttributes = Object.entries(options.rootAttributes ?? {}).flatMap(([key, value]) =>
+      this.rootAttribute(key, value),
+    );
+    // A prefix that the root declares binds the model's keys too.
+    const bound = this.rootAttributes.flatMap(({ name, value }) =>
+      name.declares === undefined ? [] : [[name.declares, value] as const],
+    );
+    const namespaces = bound.length > 0 ? { ...Object.fromEntries(bound), ...coding.namespaces } : undefined;
+    this.context = namespaces ? rootContext({ ...coding, namespaces }) : outer;
+  }
+
+  root(value: unknown): ElementBox {
+    const { context, options } = this;
+    const type = options.type ?? (Array.isArray(value) ? undefined : this.typeOf(value, TOP));
+    const resolved = type === undefined ? undefined : resolveType(type, 'the type');
+    if (resolved === undefined || resolved.xmlType === 'list') {
+      if (!Array.isArray(value)) mismatch('an array', LIST, value, TOP);
+      const itemType = resolved?.type;
+      const box = this.listRoot(itemType);
+      box.append(new UnkeyedBox(value.length, (index) => this.item(itemType, value[index], index)));
+      return box;
+    }
+    const label = labelOf(type);
+    const plan = context.plan(type, label);
+    // The case of a choice that is the root itself brings its own name.
+    const name = plan.kind === 'named' ? Name.written('root') : this.rootName(type, label);
+    return this.finishRoot(this.session.encode(plan, value, name, TOP, label));
+  }
+
+  /** The root of a top-level list, without its items. */
+  listRoot(itemType: unknown): KeyedBox {
+    const box = newBox(this.rootName(String, LIST), TOP);
+    const isMixed = itemType !== undefined && (this.context.plan([itemType], LIST) as RecordPlan).isMixed;
+    box.isIndentable = true;
+    if (isMixed) box.preservesSpace = true;
+    return this.finishRoot(box) as KeyedBox;
+  }
+
+  item(itemType: unknown, value: unknown, index: number): Content {
+    const { context, options, session } = this;
+    const path = TOP.to(index);
+    const type = itemType ?? this.typeOf(value, path);
+    if (this.lastItem === undefined || this.lastItem.type !== type) {
+      const { itemKey } = options;
+      const name =
+        itemKey === undefined ? context.rootKey(type)?.name : elementName(context, itemKey, type, 'itemKey', TOP);
+      this.lastItem = { type, plan: context.plan([type], LIST) as RecordPlan, name };
+    }
+    const { plan, name } = this.lastItem;
+    const target = plan.slots[0].target!;
+    if (target.kind === 'choice' || name === undefined) return encodeChild(session, plan, target, value, path);
+    return session.encode(target.plan, value, name, path, LIST);
+  }
+
+  prolog(root: ElementBox): Content[] {
+    const { doctype } = this.options;
+    const prolog: Content[] = this.declaration ? [this.declaration.box] : [];
+    if (doctype === undefined) return prolog;
+    const { publicId, systemId } = doctype ?? {};
+    if (typeof systemId !== 'string' || (systemId.includes('"') && systemId.includes("'"))) {
+      fail(`doctype.systemId must be a string without both kinds of quote, not ${describe(systemId)}`, TOP);
+    }
+    if (publicId !== undefined && (typeof publicId !== 'string' || NOT_IN_PUBLIC_ID.test(publicId))) {
+      fail(`doctype.publicId ${describe(publicId)} is not a legal public identifier`, TOP);
+    }
+    checkCharacters(systemId, TOP);
+    return [...prolog, new DoctypeBox(root.name.qualified, publicId, systemId, undefined)];
+  }
+
+  private typeOf(value: unknown, path: CodingPath): unknown {
+    return typeOfValue(value) ?? fail(`${describe(value)} does not carry its type: pass the type option`, path);
+  }
+
+  private rootName(type: unknown, label: string): Name {
+    const { rootKey } = this.options;
+    if (rootKey !== undefined) return elementName(this.context, rootKey, type, 'rootKey', TOP);
+    return (
+      this.context.rootKey(type)?.name ??
+      fail(`${label} has no root name: pass rootKey, or give the class @XMLRoot`, TOP)
+    );
+  }
+
+  private rootAttribute(key: string, value: unknown): Attribute[] {
+    if (value === undefined) return [];
+    if (typeof value === 'object' || typeof value === 'function' || typeof value === 'symbol') {
+      mismatch('a string', `the root attribute ${key}`, value, TOP, 'only text can be written');
+    }
+    const text = this.session.settings.strips ? stripIllegal(String(value)) : String(value);
+    return [new Attribute(Name.written(checkName(key, 'the root attribute', TOP)), text, TOP)];
+  }
+
+  private finishRoot(root: ElementBox): ElementBox {
+    const { namespaces } = this.session.settings.coding;
+    if (namespaces === undefined && this.rootAttributes.length === 0) return root;
+    const box = asKeyed(root);
+    addDeclarations(box, ModelScope.declarations(namespaces));
+    for (const { name, value } of this.rootAttributes) {
+      const uri = name.declares === undefined ? undefined : box.declarations?.get(name.declares);
+      if (uri !== undefined && uri !== value)
+        fail(`rootAttributes and the model bind ${name.qualified} to different URIs`, TOP);
+    }
+    // A declaration that the value has kept from its document need not be made twice.
+    const isKept = ({ name, value }: Attribute): boolean =>
+      name.declares !== undefined &&
+      box.attributes.some((own) => own.name.qualified === name.qualified && own.value === value);
+    box.attributes = [...this.rootAttributes.filter((attribute) => !isKept(attribute)), ...box.attributes];
+    return box;
+  }
+}

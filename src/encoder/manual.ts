@@ -1,0 +1,187 @@
+import type { Content, ElementBox, KeyedBox } from '../boxes/elements.js';
+import { type CodingKey, describe, EncodingError, ModelError } from '../errors.js';
+import type { CodingPath } from '../keys/coding-path.js';
+import type { Name } from '../keys/name.js';
+import { scalarPlan } from '../model/compile-children.js';
+import type { ManualPlan } from '../model/plan.js';
+import { resolveType, typeOfValue } from '../model/resolve.js';
+import { encodeChild } from './children.js';
+import type {
+  ChoiceEncodingContainer,
+  Encoder,
+  KeyedEncodingContainer,
+  SingleValueEncodingContainer,
+  UnkeyedEncodingContainer,
+} from './containers.js';
+import { encodeScalar } from './scalar.js';
+import { blame, checkCycle, checkName, elementName, fail, mismatch, type Session } from './session.js';
+import { addAttribute, addDeclarations, asKeyed, newBox } from './tags.js';
+
+export function encodeByHand(
+  session: Session,
+  plan: ManualPlan,
+  value: unknown,
+  name: Name,
+  path: CodingPath,
+  label: string,
+): ElementBox {
+  const { model, record } = plan;
+  const method: unknown = (value as { encodeXML?: unknown } | null | undefined)?.encodeXML;
+  if (typeof method !== 'function') {
+    if ('encodeXML' in (model.prototype as object)) mismatch(`an instance of ${record.label}`, label, value, path);
+    if (record.slots.length === 0)
+      throw new ModelError(`${record.label} has decodeXML, so it needs encodeXML or decorators`);
+    return session.encode(record, value, name, path, label);
+  }
+  checkCycle(value, path);
+  const encoder = new ElementEncoder(session, plan, value, name, path);
+  addDeclarations(encoder.box, record.declarations);
+  try {
+    if (method.call(value, encoder) instanceof Promise)
+      throw new ModelError(`${record.label}.encodeXML must not be async`);
+  } catch (thrown) {
+    if (thrown instanceof EncodingError) throw thrown;
+    blame(thrown, `${record.label}.encodeXML failed`, path);
+  }
+  return encoder.box;
+}
+
+class ElementEncoder implements Encoder {
+  readonly box: KeyedBox;
+  private readonly label: string;
+  private childCount = 0;
+
+  constructor(
+    private readonly session: Session,
+    private readonly plan: ManualPlan,
+    private readonly owner: unknown,
+    name: Name,
+    private readonly path: CodingPath,
+  ) {
+    this.label = plan.record.label;
+    this.box = newBox(name, path);
+    this.box.isIndentable = true;
+  }
+
+  get codingPath(): CodingKey[] {
+    return this.path.keys;
+  }
+
+  get userInfo(): unknown {
+    return this.session.settings.coding.userInfo;
+  }
+
+  keyedContainer(): KeyedEncodingContainer {
+    return {
+      encode: (value, key, type) => {
+        if (value === undefined) return;
+        const path = this.step(checkName(key, 'the key', this.path));
+        const resolved = type === undefined ? undefined : resolveType(type, this.label);
+        if (resolved ? resolved.xmlType !== 'list' : !Array.isArray(value))
+          return this.add(this.child(value, key, type, path));
+        if (!Array.isArray(value)) mismatch('an array', this.label, value, path);
+        const itemType = resolved?.xmlType === 'list' ? resolved.type : undefined;
+        for (const [index, item] of value.entries()) this.add(this.child(item, key, itemType, path.to(index, value)));
+      },
+      encodeAttribute: (value, key, type) => {
+        if (value === undefined) return;
+        const { context } = this.plan;
+        const path = this.step(checkName(key, 'the attribute', this.path));
+        const plan = scalarPlan(context, type ?? this.typeOf(value, path), this.label, 'an attribute');
+        addAttribute(
+          this.box,
+          context.scope.key(key, true).name,
+          encodeScalar(this.session, plan, value, path, this.label),
+          path,
+        );
+      },
+      nested: (key) => this.nested(key, key),
+    };
+  }
+
+  unkeyedContainer(): UnkeyedEncodingContainer {
+    return {
+      encode: (value, key, type) => this.add(this.child(value, key, type, this.step(this.childCount))),
+      nested: (key = 'item') => this.nested(key, this.childCount),
+    };
+  }
+
+  singleValueContainer(): SingleValueEncodingContainer {
+    return {
+      encode: (value, key, type) => {
+        const { box, path } = this;
+        if (key !== undefined)
+          fail(`${this.label}: a single value has no key: pass a type as encode(value, undefined, type)`, path);
+        if (this.childCount > 0) fail(`${this.label}: a single value must be the only content of its element`, path);
+        if (value === null && type === undefined) return;
+        const plan = this.plan.context.plan(type ?? this.typeOf(value, path), this.label);
+        const inner = asKeyed(this.session.encode(plan, value, box.name, path, this.label));
+        for (const { name, value, origin } of inner.attributes) addAttribute(box, name, value, origin as CodingPath);
+        for (const child of inner.load()) this.add(child);
+        addDeclarations(box, inner.declarations);
+        box.isIndentable = inner.isIndentable;
+        if (inner.preservesSpace) box.preservesSpace = true;
+      },
+    };
+  }
+
+  choiceContainer(): ChoiceEncodingContainer {
+    const checkFirst = (): void => {
+      if (this.childCount > 0) fail(`${this.label}: a choice holds one case, and this is a second`, this.path);
+    };
+    return {
+      encode: (value, key, type) => {
+        checkFirst();
+        this.add(this.child(value === undefined && type === undefined ? null : value, key, type, this.step(key)));
+      },
+      nested: (key) => {
+        checkFirst();
+        return this.nested(key, key);
+      },
+    };
+  }
+
+  private child(value: unknown, key: string | undefined, given: unknown, path: CodingPath): Content {
+    const { context } = this.plan;
+    if (value === null && given === undefined)
+      return newBox(elementName(context, key ?? 'item', String, 'the key', path), path);
+    const type = given ?? this.typeOf(value, path);
+    const plan = context.plan(type, this.label);
+    if (key === undefined && plan.kind === 'record' && resolveType(type, this.label).xmlType === 'choice') {
+      if (plan.textRuns) this.box.isIndentable = false;
+      return encodeChild(this.session, plan, plan.slots[0].target!, value, path);
+    }
+    const rootName = key === undefined ? context.rootKey(type)?.name : undefined;
+    return this.session.encode(
+      plan,
+      value,
+      rootName ?? elementName(context, key ?? 'item', type, 'the key', path),
+      path,
+      this.label,
+    );
+  }
+
+  private nested(key: string, step: CodingKey): Encoder {
+    const path = this.path.to(step);
+    const name = elementName(this.plan.context, key, String, 'the key', path);
+    const encoder = new ElementEncoder(this.session, this.plan, this.owner, name, path);
+    this.add(encoder.box);
+    return encoder;
+  }
+
+  private add(child: Content): void {
+    this.box.append(child);
+    this.childCount++;
+  }
+
+  private step(key: CodingKey | undefined): CodingPath {
+    return this.path.to(key, this.owner);
+  }
+
+  private typeOf(value: unknown, path: CodingPath): unknown {
+    return (
+      typeOfValue(value) ??
+      fail(`${this.label} encodes ${describe(value)}, which needs a type: encode(value, key, type)`, path)
+    );
+  }
+}

@@ -1,0 +1,57 @@
+import { describe, XMLError } from '../errors.js';
+import type { CodingOptions } from '../model/options.js';
+import type { CodableType } from '../model/types.js';
+import { indentUnit, type XMLHeader } from '../xml/output-format.js';
+
+/** The options of an `XMLEncoder`. */
+export interface EncoderOptions extends CodingOptions {
+  /** A count of spaces, or a string such as `'\t'`. By default nothing is indented. */
+  indent?: number | string;
+  /** Write an empty element as `<a/>` and not as `<a></a>`. True by default. */
+  selfClose?: boolean;
+  /** Write attributes and fields in the order of their names. A list keeps its order. */
+  sortKeys?: boolean;
+  /** Write strings as CDATA. */
+  cdata?: boolean;
+  /** What to do with a character that XML forbids, such as U+0000. `'throw'` by default. */
+  illegalCharacters?: 'throw' | 'strip';
+}
+
+/** The options of one `encode` call. */
+export interface EncodeOptions {
+  /** The name of the root element. By default it is the `@XMLRoot` key. */
+  rootKey?: string;
+  /** The XML declaration: `true` is version 1.0 in UTF-8. None by default. */
+  header?: boolean | XMLHeader;
+  doctype?: { systemId: string; publicId?: string };
+  /** More attributes for the root element. */
+  rootAttributes?: Readonly<Record<string, string | number | boolean>>;
+  /** For a value that does not carry its class, such as a choice or a plain object. In a stream, the type of one item. */
+  type?: CodableType;
+  /** The name of the items of a top-level list. By default it is their `@XMLRoot` key, or `item`. */
+  itemKey?: string;
+}
+
+export interface EncoderSettings {
+  readonly coding: CodingOptions;
+  readonly indent: string | undefined;
+  readonly selfClose: boolean;
+  readonly sortKeys: boolean;
+  readonly cdata: boolean;
+  readonly strips: boolean;
+}
+
+export function encoderSettings(options: EncoderOptions): EncoderSettings {
+  const { indent, selfClose = true, sortKeys = false, cdata = false, illegalCharacters = 'throw' } = options;
+  if (illegalCharacters !== 'throw' && illegalCharacters !== 'strip') {
+    throw new XMLError(`illegalCharacters must be one of throw, strip, not ${describe(illegalCharacters)}`);
+  }
+  return {
+    coding: { ...options },
+    indent: indentUnit(indent),
+    selfClose,
+    sortKeys,
+    cdata,
+    strips: illegalCharacters === 'strip',
+  };
+}

@@ -1,0 +1,118 @@
+import type { Content, KeyedBox } from '../boxes/elements.js';
+import type { CodingPath } from '../keys/coding-path.js';
+import type { Name } from '../keys/name.js';
+import { declarationOf } from '../model/declarations.js';
+import { type Inline, readMember, type RecordPlan, type Shape, type Slot } from '../model/plan.js';
+import { isPlainObject } from '../model/resolve.js';
+import type { Model } from '../model/types.js';
+import { arrange, type Part } from './arrange.js';
+import { encodeChildren } from './children.js';
+import { addKeptAttributes, innerMarkup } from './kept.js';
+import { encodeScalar, presentText, textContent } from './scalar.js';
+import { blame, checkCycle, fail, mismatch, type Session } from './session.js';
+import { addAttribute, byName, markNil, newBox } from './tags.js';
+
+export function encodeRecord(
+  session: Session,
+  plan: RecordPlan,
+  value: unknown,
+  name: Name,
+  path: CodingPath,
+  label: string,
+): KeyedBox {
+  checkCycle(value, path);
+  const box = newBox(name, path);
+  box.declarations = plan.declarations;
+  box.isIndentable = plan.content === undefined && plan.textRuns === undefined;
+  if (plan.isMixed) box.preservesSpace = true;
+
+  const { sortKeys } = session.settings;
+  const parts = sortKeys || plan.otherElements?.plan.kind === 'kept' ? [] : undefined;
+  const output: Output = { session, plan, box, parts };
+  if (plan.shape !== undefined) addShape(output, plan.shape, value, path, label);
+  else if (plan.slots.length > 0) addSlot(output, plan.slots[0], value, path);
+
+  if (parts !== undefined) for (const child of arrange(parts, sortKeys)) box.append(child);
+  if (sortKeys && box.attributes.length > 1) box.attributes = [...box.attributes].sort(byName);
+  return box;
+}
+
+interface Output {
+  readonly session: Session;
+  readonly plan: RecordPlan;
+  readonly box: KeyedBox;
+  /** Where children wait if they are to be arranged. */
+  readonly parts: Part[] | undefined;
+}
+
+function addShape(
+  output: Output,
+  { model, members }: Shape,
+  instance: unknown,
+  outer: CodingPath,
+  label: string,
+): void {
+  if (typeof instance !== 'object' || instance === null)
+    mismatch(`an instance of ${model.name}`, label, instance, outer);
+  if (instance.constructor !== model) checkStandIn(model, instance, outer, label);
+  for (const member of members) {
+    let value: unknown;
+    try {
+      value = readMember(member, instance);
+    } catch (thrown) {
+      blame(thrown, `${member.label} can't be read`, outer.to(member.property));
+    }
+    if (value === undefined && mayBeAbsent(member)) continue;
+    const path = outer.to(member.property, instance);
+    if (member.kind === 'inline') addShape(output, member.shape, value, path, member.label);
+    else addSlot(output, member, value, path);
+  }
+}
+
+function mayBeAbsent(member: Slot | Inline): boolean {
+  if (member.optional || member.hasDefault || member.kind === 'otherAttributes') return true;
+  return member.kind === 'children' && member.target?.kind === 'route' && member.target.plan.kind === 'kept';
+}
+
+/** Any object with the right fields may stand in for an instance, unless its own class has fields that would be lost. */
+function checkStandIn(model: Model, value: object, path: CodingPath, label: string): void {
+  if (isPlainObject(value)) return;
+  const actual = (Object.getPrototypeOf(value) as object).constructor as Model;
+  const { fields, isDecorated } = declarationOf(actual);
+  if (!(value instanceof model)) {
+    const isBuiltIn = Object.prototype.toString.call(value) !== '[object Object]';
+    if (isDecorated || isBuiltIn) mismatch(`an instance of ${model.name}`, label, value, path);
+  } else if (fields.length > declarationOf(model).fields.length) {
+    fail(
+      `${label} is a ${actual.name}, whose own fields would be lost: list it in the subtypes of ${model.name}`,
+      path,
+    );
+  }
+}
+
+function addSlot({ session, plan, box, parts }: Output, slot: Slot, value: unknown, path: CodingPath): void {
+  const { label, attribute, scalar } = slot;
+  let content: Content;
+  if (attribute !== undefined)
+    addAttribute(box, attribute.name, encodeScalar(session, scalar!, value, path, label), path);
+  switch (slot.kind) {
+    case 'children':
+    case 'both':
+      content = encodeChildren(session, plan, slot, value, path);
+      break;
+    case 'attribute':
+      return;
+    case 'otherAttributes':
+      return addKeptAttributes(session, plan, box, value, path, label);
+    case 'innerXML':
+      content = innerMarkup(session, value, path, label);
+      break;
+    case 'text': {
+      if (value === null && slot.isNullable) return void markNil(box, plan.scope, path);
+      const text = encodeScalar(session, scalar!, value, path, label);
+      content = (slot.optional || slot.hasDefault ? presentText : textContent)(session, scalar!, text);
+    }
+  }
+  if (parts === undefined) box.append(content);
+  else parts.push({ slot, value, content });
+}

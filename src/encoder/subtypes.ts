@@ -1,0 +1,52 @@
+import type { ElementBox } from '../boxes/elements.js';
+import { Attribute } from '../boxes/elements.js';
+import { describe } from '../errors.js';
+import type { CodingPath } from '../keys/coding-path.js';
+import type { Name } from '../keys/name.js';
+import type { Subtype, SubtypesPlan } from '../model/plan.js';
+import { fail, type Session } from './session.js';
+import { asKeyed, schemaInstanceName } from './tags.js';
+
+/** Encodes a value as its nearest listed class, and names that class in an attribute. */
+export function encodeSubtype(
+  session: Session,
+  plan: SubtypesPlan,
+  value: unknown,
+  name: Name,
+  path: CodingPath,
+  label: string,
+): ElementBox {
+  const subtype = nearestSubtype(plan, value);
+  const box = asKeyed(session.encode(subtype.plan, value, name, path, label));
+  if (subtype.name === undefined) return box;
+
+  const { scope } = subtype.plan.kind === 'manual' ? subtype.plan.record : subtype.plan;
+  const marker = plan.discriminator?.name ?? schemaInstanceName(scope, 'type');
+  let text = subtype.name;
+  const type = subtype.key?.name;
+  if (type?.uri) {
+    // The element's own name has the first claim on a prefix.
+    const prefix =
+      type.prefix === name.prefix && (name.uri ?? type.uri) !== type.uri ? `${type.prefix}type` : type.prefix;
+    box.declarations = new Map(box.declarations).set(prefix, type.uri);
+    text = prefix ? `${prefix}:${type.local}` : type.local;
+  }
+  const field = box.attributes.find((attribute) => attribute.name.qualified === marker.qualified);
+  if (!field) box.attributes = [new Attribute(marker, text, path), ...box.attributes];
+  else if (!plan.subtypes.some(({ model, name }) => model === subtype.model && name === field.value)) {
+    fail(
+      `${marker.qualified} is ${describe(field.value)}, but the class of ${label} is the subtype ${describe(text)}`,
+      path,
+    );
+  }
+  return box;
+}
+
+function nearestSubtype({ base, subtypes }: SubtypesPlan, value: unknown): Subtype {
+  if (typeof value !== 'object' || value === null) return base;
+  for (let prototype: unknown = Object.getPrototypeOf(value); prototype; prototype = Object.getPrototypeOf(prototype)) {
+    const subtype = subtypes.find(({ model }) => model.prototype === prototype);
+    if (subtype) return subtype;
+  }
+  return base;
+}

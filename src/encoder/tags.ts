@@ -1,0 +1,44 @@
+// Small changes to the start tag of a box that is being built.
+
+import { Attribute, type ElementBox, KeyedBox, NO_ATTRIBUTES } from '../boxes/elements.js';
+import type { CodingPath } from '../keys/coding-path.js';
+import type { ModelScope } from '../keys/model-scope.js';
+import { Name, XSI_NAMESPACE } from '../keys/name.js';
+import { NamespaceScope } from '../keys/namespace-scope.js';
+
+export function newBox(name: Name, path: CodingPath): KeyedBox {
+  return new KeyedBox(name, NO_ATTRIBUTES, NamespaceScope.root, undefined, path, undefined);
+}
+
+export function asKeyed(box: ElementBox): KeyedBox {
+  if (box.kind === 'keyed') return box;
+  const keyed = newBox(box.name, box.origin as CodingPath);
+  for (const child of box.load()) keyed.append(child);
+  return keyed;
+}
+
+export function addAttribute(box: KeyedBox, name: Name, value: string, path: CodingPath): void {
+  const attribute = new Attribute(name, value, path);
+  if (box.attributes === NO_ATTRIBUTES) box.attributes = [attribute];
+  else (box.attributes as Attribute[]).push(attribute);
+}
+
+/** Declares more prefixes. Those that the box has already win. */
+export function addDeclarations(box: KeyedBox, declarations: ReadonlyMap<string, string> | undefined): void {
+  if (declarations)
+    box.declarations = box.declarations ? new Map([...declarations, ...box.declarations]) : declarations;
+}
+
+/** `xsi:local`, with the model's own prefix for that namespace if it has one. */
+export function schemaInstanceName(scope: ModelScope, local: string): Name {
+  return Name.written(scope.spell(Name.written(`xsi:${local}`).in(XSI_NAMESPACE))).in(XSI_NAMESPACE);
+}
+
+export function markNil(box: KeyedBox, scope: ModelScope, path: CodingPath): KeyedBox {
+  addAttribute(box, schemaInstanceName(scope, 'nil'), 'true', path);
+  return box;
+}
+
+export function byName(a: { readonly name: Name }, b: { readonly name: Name }): number {
+  return a.name.qualified < b.name.qualified ? -1 : +(a.name.qualified > b.name.qualified);
+}

@@ -1,0 +1,71 @@
+import type { Document } from '@xmldom/xmldom';
+import { DOMBuilder } from '../dom/to-dom.js';
+import { describe, EncodingError } from '../errors.js';
+import type { Context } from '../model/plan.js';
+import { rootContext } from '../model/root-context.js';
+import { charsetNamed } from '../xml/bytes/charset.js';
+import { Writer } from '../xml/writer.js';
+import { DocumentEncoder } from './document.js';
+import { Encoding } from './element.js';
+import { type EncodeOptions, type EncoderOptions, encoderSettings } from './options.js';
+import { guardStack } from './session.js';
+import { encodeRecords } from './stream.js';
+
+/** Turns typed values into XML. One encoder serves any number of calls. */
+export class XMLEncoder {
+  readonly #session: Encoding;
+  readonly #context: Context;
+
+  constructor(options: EncoderOptions = {}) {
+    this.#session = new Encoding(encoderSettings(options));
+    this.#context = rootContext(options);
+  }
+
+  /** Encodes a value as a document, or throws an `XMLError`. */
+  encode(value: unknown, options: EncodeOptions = {}): string {
+    return writeText(this.#document(options), value);
+  }
+
+  /** Like `encode`, in the header's encoding: UTF-8 (the default), UTF-16, ISO-8859-1 or US-ASCII. */
+  encodeToBytes(value: unknown, options: EncodeOptions = {}): Uint8Array {
+    const document = this.#document(options);
+    const encoding = document.declaration?.encoding ?? 'UTF-8';
+    const charset = charsetNamed(encoding);
+    if (!charset)
+      throw new EncodingError(`can't write ${describe(encoding)}: use UTF-8, UTF-16, ISO-8859-1 or US-ASCII`);
+    return charset.encode(writeText(document, value));
+  }
+
+  /** Like `encode`, as an xmldom document. It is never indented. */
+  encodeToDocument(value: unknown, options: EncodeOptions = {}): Document {
+    const document = this.#document(options);
+    const builder = new DOMBuilder({ isFaithful: false });
+    guardStack(() => {
+      const root = document.root(value);
+      for (const content of [...document.prolog(root), root]) builder.append(content);
+    });
+    return builder.document;
+  }
+
+  /** Encodes items as the children of one root, as they come. Joined, the chunks are what `encode` gives. */
+  encodeStream(
+    items: Iterable<unknown> | AsyncIterable<unknown>,
+    options: EncodeOptions,
+  ): AsyncGenerator<string, void, undefined> {
+    return encodeRecords(this.#document(options ?? {}), options?.type, items);
+  }
+
+  #document(options: EncodeOptions): DocumentEncoder {
+    return new DocumentEncoder(this.#session, this.#context, options);
+  }
+}
+
+function writeText(document: DocumentEncoder, value: unknown): string {
+  const writer = new Writer(document.format);
+  guardStack(() => {
+    const root = document.root(value);
+    for (const content of document.prolog(root)) writer.writeTopLevel(content);
+    writer.writeTopLevel(root);
+  });
+  return writer.take();
+}

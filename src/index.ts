@@ -1,0 +1,62 @@
+export type {
+  ChoiceDecodingContainer,
+  Decoder,
+  KeyedDecodingContainer,
+  SingleValueDecodingContainer,
+  UnkeyedDecodingContainer,
+} from './decoder/containers.js';
+export type { DecodeOptions, DecoderOptions, DecodeStreamOptions } from './decoder/options.js';
+export type { XMLSource } from './decoder/stream.js';
+export { type SafeDecodeResult, XMLDecoder, type XMLInput } from './decoder/xml-decoder.js';
+export type {
+  ChoiceEncodingContainer,
+  Encoder,
+  KeyedEncodingContainer,
+  SingleValueEncodingContainer,
+  UnkeyedEncodingContainer,
+} from './encoder/containers.js';
+export type { EncodeOptions, EncoderOptions } from './encoder/options.js';
+export { XMLEncoder } from './encoder/xml-encoder.js';
+export {
+  type CodingKey,
+  DecodingError,
+  type DecodingErrorKind,
+  EncodingError,
+  LimitError,
+  ModelError,
+  XMLError,
+  XMLSyntaxError,
+} from './errors.js';
+export type { KeyStrategy } from './keys/key-strategy.js';
+export { defineModel, type ModelDecorator, XMLRoot, XMLType } from './model/class-decorators.js';
+export {
+  type FieldDecorator,
+  XMLAnyAttribute,
+  XMLAnyElement,
+  XMLAttribute,
+  XMLChoice,
+  XMLElement,
+  XMLElementAndAttribute,
+  XMLInline,
+  XMLInnerXML,
+  XMLText,
+} from './model/field-decorators.js';
+export type { CodingOptions, FieldOptions, TypeOptions } from './model/options.js';
+export {
+  choice,
+  type CodableType,
+  dictionary,
+  enumOf,
+  type Infer,
+  Int,
+  nullable,
+  scalar,
+  tokens,
+  type TypeDescriptor,
+  union,
+} from './model/types.js';
+export type { CodingContext } from './scalars/codec.js';
+export type { DataStrategy } from './scalars/data.js';
+export type { DateStrategy } from './scalars/date.js';
+export type { XMLHeader } from './xml/output-format.js';
+export type { Limits } from './xml/read-options.js';

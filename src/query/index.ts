@@ -1,0 +1,1 @@
+export { parseDocument, type ParseOptions } from './parse-document.js';

@@ -1,0 +1,19 @@
+import type { Document } from '@xmldom/xmldom';
+import type { Content } from '../boxes/elements.js';
+import { DOMBuilder } from '../dom/to-dom.js';
+import { type ReadOptions, readSettings } from '../xml/read-options.js';
+import { TextInput, type XMLData } from '../xml/text-input.js';
+
+export interface ParseOptions extends ReadOptions {
+  /** The charset of bytes, as from an HTTP header. A byte-order mark overrides it. */
+  encoding?: string;
+}
+
+/** Reads text or bytes into an xmldom document, with its comments, CDATA, processing instructions and doctype. */
+export function parseDocument(data: XMLData, options: ParseOptions = {}): Document {
+  const { document, source } = TextInput.whole(data, readSettings(options), { encoding: options.encoding });
+  const builder = new DOMBuilder({ isFaithful: true, locate: (offset) => source.locate(offset) });
+  let child: Content | undefined;
+  for (let index = 0; (child = document.child(index, true)) !== undefined; index++) builder.append(child);
+  return builder.document;
+}
