@@ -1,0 +1,4 @@
+import './stated-types.js';
+import { omittedType } from './omitted-type.js';
+
+console.log(omittedType());
