@@ -1,0 +1,84 @@
+import assert from 'node:assert/strict';
+import { after, test } from 'node:test';
+import { gzipSync } from 'node:zlib';
+import { buildSync } from 'esbuild';
+import { Consumer } from '../consumer.mjs';
+import { launchChromium } from './chromium.mjs';
+import { serve } from './server.mjs';
+
+const XML = '<book id="a"><title>Café &amp; thé</title><price>12.5</price></book>';
+const BOOK = { id: 'a', title: 'Café & thé', price: 12.5 };
+const LIST = { id: 'primes', items: [2, 3] };
+
+const consumer = new Consumer();
+consumer.installPacked('class-transformer');
+consumer.copy(new URL('page', import.meta.url));
+
+function bundle(contents) {
+  const options = { bundle: true, minify: true, format: 'esm', platform: 'browser', target: 'es2022', write: false };
+  return buildSync({ stdin: { contents, resolveDir: consumer.folder }, ...options }).outputFiles[0].text;
+}
+
+const scripts = new Map();
+const server = await serve((name) => scripts.get(name));
+const browser = await launchChromium();
+after(async () => {
+  await browser.close();
+  server.close();
+});
+
+async function reportOf(name) {
+  scripts.set(name, bundle(`import './${name}.js';`));
+  const page = await browser.newPage();
+  const crashed = new Promise((_, reject) => page.on('pageerror', reject));
+  const reported = page
+    .goto(`http://127.0.0.1:${server.address().port}/${name}`)
+    .then(() => page.locator('output').textContent());
+  return JSON.parse(await Promise.race([crashed, reported]));
+}
+
+test('the CSP refuses eval and new Function', async () => {
+  const { results, violations } = await reportOf('eval');
+  assert.match(results.eval, /^EvalError/);
+  assert.match(results.newFunction, /^EvalError/);
+  assert.deepEqual(violations, ['eval', 'eval']);
+});
+
+test('the minified bundle decodes, encodes and streams', async () => {
+  const results = {
+    decode: BOOK,
+    decodeBytes: BOOK,
+    encode: XML,
+    encodeToDocument: BOOK,
+    decodeStream: ['Emma', 'Thérèse'],
+    encodeStream: `<catalog>${XML}</catalog>`,
+    errorName: ['DecodingError'],
+  };
+  assert.deepEqual(await reportOf('coders'), { results, violations: [] });
+});
+
+test("decode reads the browser's own DOM, XML and HTML", async () => {
+  const results = { xmlDocument: BOOK, htmlElement: LIST, htmlDocument: LIST };
+  assert.deepEqual(await reportOf('native-decode'), { results, violations: [] });
+});
+
+test("query reads the browser's own DOM, XML and HTML", async () => {
+  const results = {
+    text: BOOK.title,
+    xmlDecode: BOOK,
+    xmlXPath: '12.5',
+    htmlAttribute: LIST.id,
+    htmlDecode: LIST.items,
+    htmlXPath: '3',
+  };
+  assert.deepEqual(await reportOf('native-query'), { results, violations: [] });
+});
+
+for (const extra of [[], ['xml-codable/query'], ['xml-codable/json']]) {
+  const entries = ['xml-codable', ...extra];
+  test(`${entries.join(' with ')} bundles for a browser`, (context) => {
+    const code = Buffer.from(bundle(entries.map((entry) => `export * from '${entry}';`).join('')));
+    const size = (bytes) => `${Math.round(bytes.length / 1000)} kB`;
+    context.diagnostic(`${size(code)} minified, ${size(gzipSync(code, { level: 9 }))} gzipped`);
+  });
+}
