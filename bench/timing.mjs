@@ -1,0 +1,33 @@
+/** A string built by concatenation is a tree until something reads it, and that cost belongs to its maker. */
+export function flattened(text) {
+  if (text.includes('\0')) throw new Error('The output holds a NUL.');
+  return text;
+}
+
+/** The text as it would come from a file: in one piece. */
+export function asRead(text) {
+  return Buffer.from(text).toString();
+}
+
+export function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[sorted.length >> 1] + sorted[(sorted.length - 1) >> 1]) / 2;
+}
+
+/** Seconds for one call: the mean over at least `span` seconds, so that each pays for collecting its own garbage. */
+export function secondsPerCall(run, span = 0.15) {
+  globalThis.gc();
+  const start = performance.now();
+  let calls = 0;
+  let elapsed;
+  // Small documents go in growing batches, so that reading the clock doesn't count.
+  for (let batch = 1; (elapsed = (performance.now() - start) / 1000) < span; batch = Math.ceil(calls / 8)) {
+    for (let call = 0; call < batch; call++) run();
+    calls += batch;
+  }
+  return elapsed / calls;
+}
+
+export function peakMegabytes() {
+  return (process.resourceUsage().maxRSS * 1024) / 1e6;
+}
