@@ -1,0 +1,11 @@
+export { WorkbookError } from './error.js';
+export type { RichText } from './models/rich-text.js';
+export type { Cell } from './read/cell.js';
+export type { Comment, Sheet, SheetKind } from './read/sheet.js';
+export type { Style } from './read/styles.js';
+export { CellError, type CellValue, Duration, TimeOfDay } from './read/values.js';
+export { Workbook } from './read/workbook.js';
+export type { Worksheet } from './read/worksheet.js';
+export { formatRange, type Position, type Range } from './references.js';
+export type { CellContent, FormulaContent, SheetContent } from './write/content.js';
+export { writeWorkbook } from './write/workbook.js';
