@@ -1,0 +1,33 @@
+import { ModelError } from '../errors.js';
+import type { Resolved } from '../model/resolve.js';
+import { findByTag, tagsOfType } from '../model/union-tags.js';
+
+export type ChoiceType = Extract<Resolved, { xmlType: 'choice' }>;
+
+const namesByTag = new WeakMap<ChoiceType, Map<unknown, string>>();
+
+export function isCase({ cases }: ChoiceType, kind: unknown): kind is string {
+  return typeof kind === 'string' && Object.hasOwn(cases, kind);
+}
+
+export function listCases({ cases }: ChoiceType): string {
+  return `one of the cases ${Object.keys(cases).join(', ')}`;
+}
+
+/** The case of a union that `value` belongs to. */
+export function unionCase(union: ChoiceType, value: unknown, label: string): string | undefined {
+  let names = namesByTag.get(union);
+  if (!names) {
+    names = new Map();
+    for (const [name, type] of Object.entries(union.cases)) {
+      for (const tag of new Set(tagsOfType(type, label))) {
+        const rival = names.get(tag);
+        if (rival)
+          throw new ModelError(`${label}: a union can't tell its cases ${rival} and ${name} apart: use choice`);
+        names.set(tag, name);
+      }
+    }
+    namesByTag.set(union, names);
+  }
+  return findByTag(names, value);
+}

@@ -1,0 +1,39 @@
+import { guardStack } from '../encoder/session.js';
+import { isStackOverflow, LimitError } from '../errors.js';
+import { isPlainObject } from '../model/resolve.js';
+import { labelOf } from '../model/root-context.js';
+import type { CodableType, Infer } from '../model/types.js';
+import type { PlainOptions } from './options.js';
+import { Place } from './place.js';
+import type { Plain, PlainOfType, PlainOfValue } from './plain.js';
+import { PlainReader } from './reader.js';
+import { UNTYPED } from './write-instance.js';
+import { PlainWriter } from './writer.js';
+
+export type { PlainOptions } from './options.js';
+export type { Plain, PlainObject } from './plain.js';
+
+/** Turns a value that carries no class, such as a union or a custom scalar, into data for `JSON.stringify`. */
+export function toPlain<const T extends CodableType>(
+  value: NoInfer<Infer<T>>,
+  type: T,
+  options?: PlainOptions,
+): PlainOfType<T>;
+/** Turns an instance of a model, or a list of them, into data for `JSON.stringify`, or throws an `EncodingError`. */
+export function toPlain<V>(value: V, options?: PlainOptions): PlainOfValue<V>;
+export function toPlain(value: unknown, second?: unknown, third?: PlainOptions): Plain {
+  const isOptions = isPlainObject(second) && !('xmlType' in second);
+  const [type, options = {}] = isOptions ? [undefined, second as PlainOptions] : [second, third];
+  const place = Place.top(type === undefined ? 'the value' : labelOf(type), options.namespaces);
+  return guardStack(() => new PlainWriter(options).write(type ?? UNTYPED, value, place));
+}
+
+/** Makes a value of `type` from what `JSON.parse` gave, or throws a `DecodingError`. */
+export function fromPlain<const T extends CodableType>(type: T, plain: unknown, options: PlainOptions = {}): Infer<T> {
+  try {
+    return new PlainReader(options).read(type, plain, Place.top(labelOf(type), options.namespaces)) as Infer<T>;
+  } catch (thrown) {
+    if (!isStackOverflow(thrown)) throw thrown;
+    throw new LimitError('maxDepth', 'the JSON or the model nests too deeply for the call stack');
+  }
+}

@@ -1,0 +1,20 @@
+import type { CodingOptions } from '../model/options.js';
+import type { ReadOptions } from '../xml/read-options.js';
+
+/** The options that mean what they do in class-transformer. */
+export interface ExposureOptions {
+  /** The `groups` of `@Expose` and `@Transform` that apply. */
+  groups?: readonly string[];
+  /** Compared with their `since` and `until`. */
+  version?: number;
+  /** With `'excludeAll'`, a class that does not say otherwise has only its `@Expose` properties. */
+  strategy?: 'exposeAll' | 'excludeAll';
+  /** Every class has only its `@Expose` properties. */
+  excludeExtraneousValues?: boolean;
+  /** Leaves out the properties whose names start with one of these. */
+  excludePrefixes?: readonly string[];
+}
+
+/** The options of `toPlain` and `fromPlain`. `namespaces` is for classes that are coded by hand. */
+export interface PlainOptions
+  extends ExposureOptions, Pick<CodingOptions, 'userInfo' | 'namespaces'>, Pick<ReadOptions, 'limits'> {}

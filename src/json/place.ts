@@ -1,0 +1,43 @@
+import { clip, type CodingKey } from '../errors.js';
+import type { Namespaces } from '../keys/model-scope.js';
+import { CodingPath } from '../keys/coding-path.js';
+
+/** Where a value stands, in the model and in the JSON, and what it inherits from the values around it. */
+export class Place {
+  private constructor(
+    readonly path: CodingPath,
+    private readonly keys: CodingPath,
+    /** How messages name the value, such as `Book.price`. */
+    readonly label: string,
+    /** Whether a `@Transform` made the value, so that it may be in either form: the model's or the JSON's. */
+    readonly isTransformed: boolean,
+    /** The prefixes of the enclosing classes, which a class that is coded by hand may use. */
+    readonly namespaces: Namespaces | undefined,
+  ) {}
+
+  static top(label: string, namespaces: Namespaces | undefined): Place {
+    return new Place(CodingPath.root, CodingPath.root, label, false, namespaces);
+  }
+
+  /** A JSON Pointer (RFC 6901). */
+  get pointer(): string {
+    return this.keys.keys
+      .map((key) => `/${clip(String(key), 200).replaceAll('~', '~0').replaceAll('/', '~1')}`)
+      .join('');
+  }
+
+  /** One step in: `step` in the model and `key` in the JSON. Either may stand still. */
+  to(step: CodingKey | undefined, key: CodingKey | undefined, label: string = this.label): Place {
+    return new Place(this.path.to(step), this.keys.to(key), label, this.isTransformed, this.namespaces);
+  }
+
+  transformed(): Place {
+    return new Place(this.path, this.keys, this.label, true, this.namespaces);
+  }
+
+  /** The same place, seen from inside the class that stands there. */
+  inClass(namespaces: Namespaces | undefined): Place {
+    const inScope = namespaces ? { ...this.namespaces, ...namespaces } : this.namespaces;
+    return new Place(this.path, this.keys, this.label, false, inScope);
+  }
+}

@@ -1,0 +1,107 @@
+// The properties of a class as the JSON has them: its XML fields, and what class-transformer adds, hides or renames.
+
+import { describe, ModelError } from '../errors.js';
+import { nameOf } from '../model/compile-class.js';
+import { declarationOf, type FieldDeclaration } from '../model/declarations.js';
+import { XMLAnyElement } from '../model/field-decorators.js';
+import { checkOptions, defaultMaker } from '../model/field-options.js';
+import type { Member } from '../model/plan.js';
+import { resolveType, typeOfField } from '../model/resolve.js';
+import { dictionary, type Model } from '../model/types.js';
+import { type Direction, exposedKeys } from './exposure.js';
+import type { ExposureOptions } from './options.js';
+import { TYPE_KEY } from './plain.js';
+
+export interface Property extends Member {
+  readonly property: string;
+  /** Undefined for a property that only `@Expose` names. */
+  readonly type: unknown;
+  /** Undefined for a field that is excluded. */
+  readonly key: string | undefined;
+  /** Whether it has `@Expose`, so that its transforms run even when it has no value. */
+  readonly isExposed: boolean;
+  /** Makes the value of a collection that is absent, as it is in XML when it has no items. */
+  readonly makeEmpty: (() => unknown) | undefined;
+}
+
+type Field = Omit<Property, 'key' | 'isExposed'>;
+
+const KEPT_ELEMENTS = [XMLAnyElement()];
+const KEPT_ATTRIBUTES = dictionary(String);
+
+/** `untyped` names further properties, for a class that has no XML fields. */
+export function propertiesOf(
+  model: Model,
+  direction: Direction,
+  options: ExposureOptions,
+  untyped: readonly string[] = [],
+): Property[] {
+  const { fields: declared, subtypes } = declarationOf(model);
+  const fields = declared.map((field) => typedField(model, field));
+  const names = fields.map(({ property }) => property);
+  const keys = exposedKeys(model, [...names, ...untyped], direction, options);
+  const exposed = exposedKeys(model, [], direction, options);
+  for (const name of keys.keys()) {
+    if (!names.includes(name) && (direction === 'toPlain' || isWritable(model, name)))
+      fields.push(untypedField(model, name));
+  }
+  const properties = fields.map((field) => ({
+    ...field,
+    key: keys.get(field.property),
+    isExposed: exposed.has(field.property),
+  }));
+  // Two properties may be read from one key, but not written to one.
+  const claims = new Map(subtypes.length > 0 ? [[TYPE_KEY, 'the name of the subtype']] : []);
+  for (const { key, label } of direction === 'toPlain' ? properties : []) {
+    if (key === undefined) continue;
+    if (claims.has(key))
+      throw new ModelError(`${claims.get(key)} and ${label} both claim the JSON key ${describe(key)}`);
+    claims.set(key, label);
+  }
+  return properties;
+}
+
+function typedField(model: Model, field: FieldDeclaration): Field {
+  const { placement, access, options } = field;
+  const label = `${nameOf(model)}.${field.property}`;
+  checkOptions(field, label);
+  const property = access ? field.property.slice(1) : field.property;
+  if (property === '__proto__') throw new ModelError(`${label}: give the field another name, with key: '__proto__'`);
+  const type =
+    placement === 'anyElement'
+      ? KEPT_ELEMENTS
+      : placement === 'anyAttribute'
+        ? KEPT_ATTRIBUTES
+        : typeOfField(field, label);
+  const { xmlType } = resolveType(type, label);
+  const isOpen = xmlType === 'dictionary' && (placement === 'inline' || placement === 'anyAttribute');
+  const makeEmpty = xmlType === 'list' ? (): unknown => [] : isOpen ? (): unknown => ({}) : undefined;
+  const { optional = false, validate } = options;
+  const makeDefault = defaultMaker(options);
+  return { property, access, label, type, optional, validate, makeDefault, hasDefault: !!makeDefault, makeEmpty };
+}
+
+function untypedField(model: Model, property: string): Field {
+  const none = {
+    access: undefined,
+    type: undefined,
+    validate: undefined,
+    makeDefault: undefined,
+    makeEmpty: undefined,
+  };
+  return { ...none, property, label: `${nameOf(model)}.${property}`, optional: true, hasDefault: false };
+}
+
+/** A getter or a method is computed: it is written to the JSON, and never read back. */
+function isWritable(model: Model, property: string): boolean {
+  for (let holder = model.prototype as object | null; holder; holder = Object.getPrototypeOf(holder) as object | null) {
+    const descriptor = Object.getOwnPropertyDescriptor(holder, property);
+    if (descriptor) return descriptor.set !== undefined;
+  }
+  return true;
+}
+
+/** Whether the XML encoder too lets this field be undefined. */
+export function mayBeAbsent({ optional, hasDefault, type }: Property): boolean {
+  return optional || hasDefault || type === KEPT_ELEMENTS || type === KEPT_ATTRIBUTES;
+}

@@ -1,0 +1,107 @@
+import { describe } from '../errors.js';
+import { nearMiss } from '../keys/near-miss.js';
+import { readMember, writeMember } from '../model/plan.js';
+import { isPlainObject, resolveType } from '../model/resolve.js';
+import type { Model } from '../model/types.js';
+import type { Classes, ClassForm } from './classes.js';
+import { attempt, refuse, refuseThrown, refuseValue, validate } from './failures.js';
+import { readByHand } from './markup.js';
+import type { PlainOptions } from './options.js';
+import type { Place } from './place.js';
+import { ownValue, TYPE_KEY, XML_KEY } from './plain.js';
+import type { Property } from './properties.js';
+import { convertFromPlain, transformFromPlain } from './transforms.js';
+
+export interface ValueReader {
+  readonly options: PlainOptions;
+  readonly classes: Classes;
+  read(type: unknown, plain: unknown, place: Place): unknown;
+}
+
+export function readInstance(reader: ValueReader, declared: Model, plain: unknown, outer: Place): unknown {
+  const subtype = namedSubtype(reader.classes.formOf(declared), plain, outer);
+  const form = reader.classes.formOf(subtype ?? declared);
+  const { model, label, properties, validators } = form;
+  if (!properties) {
+    if (!subtype) return readByHand(model, plain, outer, reader.options);
+    return readByHand(model, ownValue(plain as object, XML_KEY), outer.to(undefined, XML_KEY), reader.options);
+  }
+  if (!isPlainObject(plain)) {
+    const isText = typeof plain === 'string' && /^\s*[{[]/.test(plain);
+    refuseValue('an object', plain, outer, isText ? 'pass it through JSON.parse first' : '');
+  }
+
+  const inside = outer.inClass(form.namespaces);
+  const instance = attempt(() => new (model as new () => object)(), `new ${label}() failed`, inside);
+  for (const member of properties) {
+    const key = keyToRead(member, plain);
+    const place = inside.to(member.property, key, member.label);
+    const value = key === undefined ? defaultOf(member, place) : readProperty(reader, form, member, plain, key, place);
+    // What the JSON has no say in keeps its initial value. An absent optional field loses it, as it does in XML.
+    if (value === undefined && (key === undefined || member.type === undefined)) continue;
+    try {
+      if (value !== undefined || readMember(member, instance) !== undefined) writeMember(member, instance, value);
+    } catch (thrown) {
+      refuseThrown(thrown, `${member.label} can't be set`, place);
+    }
+  }
+  for (const validator of validators) validate(validator, instance, label, inside);
+  return instance;
+}
+
+function namedSubtype({ subtypes, label }: ClassForm, plain: unknown, place: Place): Model | undefined {
+  const name = subtypes.size > 0 && isPlainObject(plain) ? ownValue(plain, TYPE_KEY) : undefined;
+  if (name === undefined) return undefined;
+  const subtype = subtypes.get(name as string);
+  if (subtype) return subtype;
+  const problem = `expected a subtype of ${label} (${[...subtypes.keys()].join(', ')}), found ${describe(name)}`;
+  refuse('typeMismatch', problem, place.to(undefined, TYPE_KEY));
+}
+
+/** A name that is given `toPlainOnly` is read too, as in class-transformer, but the property's own comes first. */
+function keyToRead({ key, property, isExposed }: Property, plain: object): string | undefined {
+  return key !== undefined && !isExposed && Object.hasOwn(plain, property) ? property : key;
+}
+
+function readProperty(
+  reader: ValueReader,
+  form: ClassForm,
+  member: Property,
+  plain: object,
+  key: string,
+  place: Place,
+): unknown {
+  const { property, type, label, optional, hasDefault, makeEmpty } = member;
+  const given = ownValue(plain, key);
+  const isRequired = !optional && !hasDefault && !makeEmpty;
+  let found = given;
+  try {
+    const transform = type === undefined ? convertFromPlain : transformFromPlain;
+    if (given !== undefined || member.isExposed) found = transform(form.model, plain, property, given, reader.options);
+  } catch (thrown) {
+    // A transform that trips over a missing key is not the cause.
+    if (given !== undefined || !isRequired) refuseThrown(thrown, `${label} can't be transformed`, place);
+  }
+  if (type === undefined) return found;
+
+  if (found === undefined && isRequired) refuseMissing(form, plain, key, place);
+  const isAbsent =
+    found === undefined || (found === null && optional && resolveType(type, label).xmlType !== 'nullable');
+  if (isAbsent && (optional || hasDefault)) return defaultOf(member, place);
+  const value = isAbsent
+    ? makeEmpty!()
+    : reader.read(type, found, Object.is(found, given) ? place : place.transformed());
+  if (member.validate) validate(member.validate, value, label, place);
+  return value;
+}
+
+function defaultOf({ makeDefault, label }: Property, place: Place): unknown {
+  return makeDefault && attempt(makeDefault, `the default of ${label} failed`, place);
+}
+
+function refuseMissing({ properties }: ClassForm, plain: object, key: string, place: Place): never {
+  const unclaimed = Object.keys(plain).filter((other) => !properties!.some((member) => member.key === other));
+  const near = nearMiss(key, unclaimed);
+  const hint = near === undefined ? '' : `, but there is ${describe(near)}`;
+  refuse('keyNotFound', `missing ${describe(key)} for ${place.label}${hint}`, place);
+}

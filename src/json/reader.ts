@@ -1,0 +1,114 @@
+import { isDOMElement } from '../dom/nodes.js';
+import { describe, LimitError } from '../errors.js';
+import type { FieldSpec } from '../model/declarations.js';
+import { setEntry } from '../model/plan.js';
+import { isPlainObject, resolveType } from '../model/resolve.js';
+import { Mismatch } from '../scalars/codec.js';
+import { readSettings } from '../xml/read-options.js';
+import { type ChoiceType, isCase, listCases, unionCase } from './cases.js';
+import { Classes } from './classes.js';
+import { refuse, refuseThrown, refuseValue, validate } from './failures.js';
+import { readElement } from './markup.js';
+import type { PlainOptions } from './options.js';
+import type { Place } from './place.js';
+import { ownValue } from './plain.js';
+import { readInstance, type ValueReader } from './read-instance.js';
+import { isValueOf, plainCodec, type ScalarType } from './scalars.js';
+
+/** JSON to values, for one call. */
+export class PlainReader implements ValueReader {
+  readonly classes: Classes;
+  private readonly maxScalarLength: number;
+
+  constructor(readonly options: PlainOptions) {
+    this.classes = new Classes('fromPlain', options);
+    this.maxScalarLength = readSettings({ limits: options.limits }).limits.maxScalarLength;
+  }
+
+  read(type: unknown, plain: unknown, place: Place): unknown {
+    if (type === null) return plain === null ? null : refuseValue('null', plain, place);
+    const resolved = resolveType(type, place.label);
+    switch (resolved.xmlType) {
+      case 'nullable':
+        return plain === null ? null : this.read(resolved.type, plain, place);
+      case 'list':
+      case 'tokens':
+        if (!Array.isArray(plain)) refuseValue('an array', plain, place);
+        return Array.from(plain, (item, index) => this.read(resolved.type, item, place.to(index, index)));
+      case 'dictionary':
+        return this.readEntries(resolved.type, plain, place);
+      case 'choice':
+        return this.readCase(resolved, plain, place);
+      case 'class':
+        return place.isTransformed && plain instanceof resolved.model
+          ? plain
+          : readInstance(this, resolved.model, plain, place);
+      case 'field':
+        return this.readDecorated(resolved.spec, plain, place);
+      default:
+        return this.readScalar(resolved, plain, place);
+    }
+  }
+
+  private readEntries(type: unknown, plain: unknown, place: Place): object {
+    if (!isPlainObject(plain)) refuseValue('an object', plain, place);
+    const entries = {};
+    for (const [key, entry] of Object.entries(plain)) {
+      if (entry !== undefined) setEntry(entries, key, this.read(type, entry, place.to(key, key)));
+    }
+    return entries;
+  }
+
+  private readCase(choice: ChoiceType, plain: unknown, place: Place): unknown {
+    const { isTagged, cases } = choice;
+    const kind = isPlainObject(plain) ? ownValue(plain, 'kind') : undefined;
+    if (place.isTransformed && !isTagged && kind === undefined) {
+      const name = unionCase(choice, plain, place.label);
+      if (name !== undefined) return this.read(cases[name], plain, place.to(name, undefined));
+    }
+    if (!isPlainObject(plain)) refuseValue(`{ kind, value } with ${listCases(choice)}`, plain, place);
+    if (kind === undefined)
+      refuse('keyNotFound', `missing "kind" for ${place.label}: expected ${listCases(choice)}`, place);
+    if (!isCase(choice, kind)) {
+      refuse(
+        'typeMismatch',
+        `expected ${listCases(choice)} for ${place.label}, found ${describe(kind)}`,
+        place.to(undefined, 'kind'),
+      );
+    }
+    const payload = ownValue(plain, 'value');
+    const inner = place.to(kind, 'value');
+    if (cases[kind] === null) {
+      if (payload === undefined || payload === null) return isTagged ? { kind } : null;
+      refuse('typeMismatch', `the case ${kind} of ${place.label} has no payload, found ${describe(payload)}`, inner);
+    }
+    if (payload === undefined) refuse('keyNotFound', `missing "value" for the case ${kind} of ${place.label}`, inner);
+    const value = this.read(cases[kind], payload, inner);
+    return isTagged ? { kind, value } : value;
+  }
+
+  /** A field decorator that is used as a case, or as a type. */
+  private readDecorated({ placement, isTyped, type, options }: FieldSpec, plain: unknown, place: Place): unknown {
+    let value: unknown;
+    if (placement !== 'anyElement') value = this.read(isTyped ? type : String, plain, place);
+    else value = place.isTransformed && isDOMElement(plain) ? plain : readElement(plain, place, this.options);
+    if (options.validate) validate(options.validate, value, place.label, place);
+    return value;
+  }
+
+  private readScalar(type: ScalarType, plain: unknown, place: Place): unknown {
+    const codec = plainCodec(type);
+    if (plain === null || plain === undefined) refuseValue(codec.expected, plain, place);
+    if (place.isTransformed && isValueOf(type, plain, place.path)) return plain;
+    if (codec.bounded && typeof plain === 'string' && plain.length > this.maxScalarLength) {
+      throw new LimitError('maxScalarLength', `${place.label} is longer than ${this.maxScalarLength} characters`);
+    }
+    try {
+      return codec.read(plain, place.path, this.options.userInfo);
+    } catch (thrown) {
+      if (!(thrown instanceof Mismatch)) refuseThrown(thrown, `${place.label} can't be decoded`, place);
+      // The hints about other strategies are for XML.
+      refuseValue(codec.expected, plain, place, thrown.message.includes('Strategy') ? '' : thrown.message);
+    }
+  }
+}

@@ -1,0 +1,145 @@
+import { isDOMElement } from '../dom/nodes.js';
+import { blame, fail, mismatch } from '../encoder/session.js';
+import { describe } from '../errors.js';
+import { setEntry } from '../model/plan.js';
+import { isPlainObject, type Resolved, resolveType, typeOfValue } from '../model/resolve.js';
+import type { Model } from '../model/types.js';
+import { Mismatch } from '../scalars/codec.js';
+import { type ChoiceType, isCase, listCases, unionCase } from './cases.js';
+import { Classes } from './classes.js';
+import { writeElement } from './markup.js';
+import type { PlainOptions } from './options.js';
+import type { Place } from './place.js';
+import type { Plain, PlainObject } from './plain.js';
+import { isValueOf, plainCodec, type ScalarType } from './scalars.js';
+import { UNTYPED, type ValueWriter, writeInstance, writeUndeclared } from './write-instance.js';
+
+/** Values to JSON, for one call. */
+export class PlainWriter implements ValueWriter {
+  readonly classes: Classes;
+  private readonly open = new Set<unknown>();
+
+  constructor(readonly options: PlainOptions) {
+    this.classes = new Classes('toPlain', options);
+  }
+
+  write(type: unknown, value: unknown, place: Place): Plain {
+    if (type === UNTYPED) return this.writeUntyped(value, place);
+    if (type === null)
+      return value === null || value === undefined ? null : mismatch('null', place.label, value, place.path);
+    const resolved = resolveType(type, place.label);
+    if (place.isTransformed && !looksLike(resolved, value, place)) return this.writeUntyped(value, place);
+    switch (resolved.xmlType) {
+      case 'nullable':
+        return value === null ? null : this.write(resolved.type, value, place);
+      case 'list':
+      case 'tokens':
+        return this.writeList(resolved.type, value, place);
+      case 'dictionary':
+        return this.writeEntries(resolved.type, value, place);
+      case 'choice':
+        return this.writeCase(resolved, value, place);
+      case 'class':
+        return this.inside(value, place, () => writeInstance(this, resolved.model, value, place));
+      case 'field': {
+        const { placement, isTyped, type: inner } = resolved.spec;
+        return placement === 'anyElement'
+          ? writeElement(value, place)
+          : this.write(isTyped ? inner : String, value, place);
+      }
+      default:
+        return this.writeScalar(resolved, value, place);
+    }
+  }
+
+  private writeUntyped(value: unknown, place: Place): Plain {
+    if (value === null) return null;
+    if (Array.isArray(value)) return this.writeList(UNTYPED, value, place);
+    if (isPlainObject(value)) return this.writeEntries(UNTYPED, value, place);
+    if (isDOMElement(value)) return writeElement(value, place);
+    const type = typeOfValue(value);
+    const isScalar = typeof value !== 'object' || [Date, URL, Uint8Array].some((scalar) => type === scalar);
+    if (type === undefined || (!isScalar && Object.prototype.toString.call(value) !== '[object Object]')) {
+      mismatch('a value that JSON can hold', place.label, value, place.path);
+    }
+    if (isScalar) return this.write(type, value, place);
+    return this.inside(value, place, () => writeUndeclared(this, type as Model, value as object, place));
+  }
+
+  private writeList(type: unknown, value: unknown, place: Place): Plain[] {
+    if (!Array.isArray(value)) mismatch('an array', place.label, value, place.path);
+    return this.inside(value, place, () =>
+      Array.from(value, (item, index) => this.write(type, item, place.to(index, index))),
+    );
+  }
+
+  private writeEntries(type: unknown, value: unknown, place: Place): PlainObject {
+    if (!isPlainObject(value)) mismatch('a plain object', place.label, value, place.path);
+    return this.inside(value, place, () => {
+      const plain: PlainObject = {};
+      for (const [key, entry] of Object.entries(value)) {
+        if (entry !== undefined) setEntry(plain, key, this.write(type, entry, place.to(key, key)));
+      }
+      return plain;
+    });
+  }
+
+  private writeCase(choice: ChoiceType, value: unknown, place: Place): PlainObject {
+    const { isTagged, cases } = choice;
+    const tagged = value as { kind?: unknown; value?: unknown } | null | undefined;
+    const kind = isTagged ? tagged?.kind : unionCase(choice, value, place.label);
+    if (!isCase(choice, kind)) {
+      const hint = isTagged && isPlainObject(value) ? `its kind is ${describe(kind)}` : '';
+      mismatch(`${isTagged ? '{ kind, value } with ' : ''}${listCases(choice)}`, place.label, value, place.path, hint);
+    }
+    const payload = isTagged ? tagged!.value : value;
+    if (cases[kind] === null) {
+      if (payload === undefined || payload === null) return { kind };
+      fail(`the case ${kind} has no payload, but its value is ${describe(payload)}`, place.path);
+    }
+    const write = (): PlainObject => ({ kind, value: this.write(cases[kind], payload, place.to(kind, 'value')) });
+    return isTagged ? this.inside(value, place, write) : write();
+  }
+
+  private writeScalar(type: ScalarType, value: unknown, { label, path }: Place): Plain {
+    const codec = plainCodec(type);
+    if (value === undefined) mismatch(codec.expected, label, value, path);
+    try {
+      return codec.write(value, path, this.options.userInfo);
+    } catch (thrown) {
+      if (thrown instanceof Mismatch) mismatch(codec.expected, label, value, path, thrown.message);
+      blame(thrown, `${label} can't be encoded`, path);
+    }
+  }
+
+  private inside<T>(value: unknown, place: Place, write: () => T): T {
+    if (this.open.has(value)) fail('the value contains itself: JSON can hold no cycle', place.path);
+    this.open.add(value);
+    const plain = write();
+    this.open.delete(value);
+    return plain;
+  }
+}
+
+/** Whether what a transform gave is, on its surface, still of the field's type. */
+function looksLike(type: Resolved, value: unknown, place: Place): boolean {
+  switch (type.xmlType) {
+    case 'nullable':
+      return true;
+    case 'field':
+      return type.spec.placement !== 'anyElement';
+    case 'list':
+    case 'tokens':
+      return Array.isArray(value);
+    case 'dictionary':
+      return isPlainObject(value);
+    case 'class':
+      return value instanceof type.model;
+    case 'choice':
+      return isCase(type, type.isTagged ? isPlainObject(value) && value.kind : unionCase(type, value, place.label));
+    case 'scalar':
+      return typeof value === 'object' && value !== null && !Array.isArray(value) && !isPlainObject(value);
+    default:
+      return isValueOf(type, value, place.path);
+  }
+}
