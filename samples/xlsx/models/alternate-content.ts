@@ -22,5 +22,11 @@ export function orAlternate<T extends object>(key: string, type: new () => T): T
 
 /** The items, with each piece of alternate content replaced by its fallback. */
 export function withFallbacks<T>(entries: OrAlternate<T>[]): T[] {
-  return entries.flatMap((entry) => (entry instanceof AlternateContent ? withFallbacks<T>(entry.fallback) : [entry]));
+  const items: T[] = [];
+  // Every cell passes through here, and flatMap is slow.
+  for (const entry of entries) {
+    if (entry instanceof AlternateContent) for (const item of withFallbacks<T>(entry.fallback)) items.push(item);
+    else items.push(entry);
+  }
+  return items;
 }

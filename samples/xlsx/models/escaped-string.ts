@@ -8,7 +8,8 @@ const NEEDS_ESCAPE = /[\0-\x08\x0B\x0C\x0E-\x1F\p{Surrogate}\uFFFE\uFFFF]|_(?=x[
 
 /** The format's `ST_Xstring`, in which `_x000D_` stands for the UTF-16 unit 000D. */
 export const EscapedString = scalar<string>({
-  decode: (text) => text.replace(ESCAPE, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))),
+  decode: (text) =>
+    text.includes('_x') ? text.replace(ESCAPE, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))) : text,
   encode: (value) =>
     value.replace(NEEDS_ESCAPE, (unit) => `_x${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`),
 });
