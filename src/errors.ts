@@ -136,6 +136,16 @@ export function messageOf(thrown: unknown): string {
   return typeof thrown === 'string' ? thrown : describe(thrown);
 }
 
+/** Runs code that recurses as deep as the input nests, which a raised `maxDepth` lets pass the end of the stack. */
+export function withinStack<T>(run: () => T): T {
+  try {
+    return run();
+  } catch (thrown) {
+    if (!isStackOverflow(thrown)) throw thrown;
+    throw new LimitError('maxDepth', 'the document nests too deeply for the call stack');
+  }
+}
+
 /** Whether the engine ran out of stack: V8 and JavaScriptCore throw a RangeError, SpiderMonkey an InternalError. */
 export function isStackOverflow(thrown: unknown): boolean {
   return thrown instanceof Error && /^(Maximum call stack|too much recursion)/.test(thrown.message);

@@ -149,9 +149,12 @@ export function isNil({ attributes }: ElementBox): boolean {
 /** An attribute that an earlier one repeats, by its spelling or by its namespace and local name. */
 export function findRepeat(attributes: readonly Attribute[]): Attribute | undefined {
   if (attributes.length > 12) {
-    const seen = new Set<string>();
-    return attributes.find(({ name }) => {
-      return seen.size === seen.add(name.uri ? `${name.local} ${name.uri}` : name.qualified).size;
+    // One key made of both parts would copy a long URI for every attribute.
+    const namespaces = new Map<string, Set<string>>();
+    return attributes.find(({ name: { uri = '', local, qualified } }) => {
+      const seen = namespaces.get(uri) ?? new Set();
+      namespaces.set(uri, seen);
+      return seen.size === seen.add(uri ? local : qualified).size;
     });
   }
   for (let later = 1; later < attributes.length; later++) {

@@ -3,6 +3,7 @@ import type { Content, ElementBox, Origin } from '../boxes/elements.js';
 import type { DoctypeBox, TextBox } from '../boxes/leaves.js';
 import { checkCharacters } from '../boxes/output-checks.js';
 import { isSettled, settle } from '../boxes/start-tag.js';
+import { withinStack } from '../errors.js';
 import type { Name } from '../keys/name.js';
 import { NamespaceScope } from '../keys/namespace-scope.js';
 import { NodeType } from './nodes.js';
@@ -29,7 +30,10 @@ export class DOMBuilder {
 
   /** Adds to the top level of the document. */
   append(content: Content): void {
-    this.add(content, { node: this.document, scope: NamespaceScope.root, preservesSpace: false, origin: undefined });
+    const place = { node: this.document, scope: NamespaceScope.root, preservesSpace: false, origin: undefined };
+    // An encoder reports a value that nests too deeply in its own terms.
+    if (this.options.isFaithful) withinStack(() => this.add(content, place));
+    else this.add(content, place);
   }
 
   /** An element of the document that is not in its tree, and declares the prefixes that it uses. */

@@ -57,6 +57,7 @@ function itemTypeOf(type: unknown, first: unknown): unknown {
 
 function isAsDeep(value: unknown, type: unknown): boolean {
   const resolved = resolveType(type, 'the type');
+  if (resolved.xmlType === 'nullable') return isAsDeep(value, resolved.type);
   if (resolved.xmlType !== 'list' && resolved.xmlType !== 'tokens') return true;
-  return Array.isArray(value) && (value.length === 0 || isAsDeep(value[0], resolved.type));
+  return Array.isArray(value) && isAsDeep(value[0], resolved.type);
 }

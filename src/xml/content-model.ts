@@ -1,3 +1,4 @@
+import { withinStack } from '../errors.js';
 import type { Scanner } from './scanner.js';
 
 /** Production [46] contentspec. It is checked and then forgotten, because we don't validate. */
@@ -6,7 +7,7 @@ export function skipContentModel(scanner: Scanner): void {
   scanner.require('(');
   scanner.skipSpace();
   if (scanner.skip('#PCDATA')) skipMixed(scanner);
-  else skipGroup(scanner, 1);
+  else withinStack(() => skipGroup(scanner, 1));
 }
 
 /** Production [51] Mixed, after `#PCDATA`. */

@@ -163,7 +163,10 @@ export class DoctypeReader {
     }
     this.closeDeclaration();
     const entities = isParameter ? this.parameterEntities : this.dtd.entities;
-    if (this.isApplying && !entities.has(name)) entities.set(name, { text });
+    if (!this.isApplying || entities.has(name)) return;
+    entities.set(name, { text, isHidden: this.isStandalone && scanner.frame !== undefined });
+    // Under `lenient`, an attribute default may have weighed this name already, as an HTML entity.
+    this.dtd.weights.clear();
   }
 
   /** Production [9] EntityValue. Character references are replaced now, entity references at use (section 4.5). */

@@ -4,8 +4,8 @@ import type { Scanner } from './scanner.js';
 export interface Entity {
   /** The replacement text. Undefined for an external entity, which is never loaded. */
   readonly text: string | undefined;
-  /** The characters that one reference expands to, nested references included. Worked out at first use. */
-  weight?: number | 'weighing';
+  /** Declared inside a parameter entity of a standalone document, whose content may not use it (section 4.1). */
+  readonly isHidden: boolean;
 }
 
 export interface AttributeList {
@@ -17,6 +17,8 @@ export interface AttributeList {
 /** What the internal subset declared, and how much text that has added to the document. */
 export class Dtd {
   readonly entities = new Map<string, Entity>();
+  /** The characters that one reference expands to, nested references included. Worked out at first use. */
+  readonly weights = new Map<Entity, number | 'weighing'>();
   readonly attributeLists = new Map<string, AttributeList>();
   /** Whether there are declarations elsewhere, which we don't read. */
   isPartial = false;

@@ -11,7 +11,7 @@ const GUESSES: readonly (readonly [RegExp, string])[] = [
   [/^&lt;/, 'the input looks like escaped XML: decode the document that holds it first'],
   [/^(ï»¿|ÿþ|þÿ|\uFFFD)/, 'the input starts with a byte-order mark that was decoded wrongly: pass the bytes'],
   [/^[^<>\n]*(\.\w{2,8}|[\\/]\w+)\s*$/, 'the input looks like a file name: read the file, and pass its content'],
-  [/^(<\?xml[^>]*>\s*)?<(!doctype\s+html|html[\s>])/i, HTML],
+  [/^(<[?!][^>]*>\s*)*<(!doctype\s+html|html)[\s>]/i, HTML],
 ];
 
 /** A remark to end a message with, or the empty string. */

@@ -15,7 +15,6 @@ import { applyDtd, bindAttributes, readAttributes } from './attributes.js';
 import { DoctypeReader } from './doctype-reader.js';
 import type { Dtd } from './dtd.js';
 import { readComment, readInstruction } from './misc.js';
-import { notXmlHint } from './not-xml.js';
 import { readReference } from './references.js';
 import type { Scanner } from './scanner.js';
 
@@ -127,8 +126,7 @@ export class Reader implements ChildSource {
     } else {
       const { qualified } = scanner.readName();
       if (qualified !== box.name.qualified) {
-        const problem = `expected the end tag of ${this.describeOpen()}, found </${clip(qualified)}>`;
-        scanner.fail(problem + this.hint(), scanner.mark);
+        scanner.fail(`expected the end tag of ${this.describeOpen()}, found </${clip(qualified)}>`, scanner.mark);
       }
       scanner.skipSpace();
       scanner.require('>');
@@ -185,7 +183,7 @@ export class Reader implements ChildSource {
     if (scanner.pos === scanner.text.length) return this.endDocument();
     if (!scanner.skip('<')) {
       if (this.stage === 'rooted') scanner.fail('text is not allowed outside the root element');
-      scanner.expected('"<" to start an XML document', this.hint());
+      scanner.expected('"<" to start an XML document');
     }
     const code = scanner.peek();
     if (code === 47) scanner.fail('this end tag has no start tag', scanner.mark);
@@ -211,13 +209,13 @@ export class Reader implements ChildSource {
 
   private readPrologInstruction(): InstructionBox {
     const instruction = readInstruction(this.scanner, this.stage === 'start');
-    if (instruction.target === 'xml') this.isStandalone = /["']yes["']\s*$/.test(instruction.text);
+    if (instruction.target === 'xml') this.isStandalone = /standalone\s*=\s*["']yes/.test(instruction.text);
     return instruction;
   }
 
   private readDoctype(): DoctypeBox {
     const scanner: Scanner = this.scanner;
-    if (!scanner.skip('!DOCTYPE')) scanner.fail(`expected "<!--" or "<!DOCTYPE" here${this.hint()}`, scanner.mark);
+    if (!scanner.skip('!DOCTYPE')) scanner.fail('expected "<!--" or "<!DOCTYPE" here', scanner.mark);
     if (this.dtd || this.stage === 'rooted')
       scanner.fail('one doctype is allowed, before the root element', scanner.mark);
     const reader = new DoctypeReader(scanner, this.isStandalone);
@@ -241,9 +239,5 @@ export class Reader implements ChildSource {
     const { source } = this.scanner;
     const origin = this.open.origin as number;
     return `<${clip(this.open.name.qualified)}>${source.holds(origin) ? ` from line ${source.locate(origin).line}` : ''}`;
-  }
-
-  private hint(): string {
-    return notXmlHint(this.scanner.source.slice(0, 300));
   }
 }

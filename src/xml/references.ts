@@ -1,5 +1,5 @@
 import { decodeHTMLStrict } from 'entities/decode';
-import { clip } from '../errors.js';
+import { clip, withinStack } from '../errors.js';
 import { codePointName, isCharacter, isName, isNamePart } from '../keys/characters.js';
 import type { Dtd, Entity } from './dtd.js';
 import type { Scanner } from './scanner.js';
@@ -66,12 +66,11 @@ export function readReference(scanner: Scanner, dtd: Dtd | undefined, depth: num
   if (entity.text === undefined) {
     scanner.fail(`the entity &${clip(name)}; is external, and nothing external is ever loaded`, start);
   }
-  // The outermost reference pays for all inside it, so a bomb is refused before any of it is built.
-  if (!scanner.frame?.reference.startsWith('&')) {
-    const weight = weigh(scanner, dtd, name, entity, start, 0);
-    if (scanner.frame) dtd.charge(scanner, weight, start);
-    else dtd.chargeOnce(scanner, weight, start);
+  if (entity.isHidden && !scanner.frame) {
+    scanner.fail(`a standalone document can't use &${clip(name)};, which a parameter entity declares`, start);
   }
+  // The outermost reference pays for all inside it, so a bomb is refused before any of it is built.
+  if (!scanner.frame?.reference.startsWith('&')) pay(scanner, dtd, name, entity, start);
   scanner.enter(`&${name};`, entity.text, start, depth);
   return undefined;
 }
@@ -84,17 +83,25 @@ function undeclared(scanner: Scanner, dtd: Dtd | undefined, reference: string, s
   scanner.fail(`the entity ${clip(reference)} is not declared${unread}${hint}`, start);
 }
 
+function pay(scanner: Scanner, dtd: Dtd, name: string, entity: Entity, start: number): void {
+  const weight = withinStack(() => weigh(scanner, dtd, name, entity, start, 0));
+  if (scanner.frame) dtd.charge(scanner, weight, start);
+  else dtd.chargeOnce(scanner, weight, start);
+}
+
 function weigh(scanner: Scanner, dtd: Dtd, name: string, entity: Entity, start: number, nesting: number): number {
-  if (entity.weight === 'weighing') scanner.fail(`the entity &${clip(name)}; refers to itself`, start);
-  if (entity.weight !== undefined) return entity.weight;
+  const known = dtd.weights.get(entity);
+  if (known === 'weighing') scanner.fail(`the entity &${clip(name)}; refers to itself`, start);
+  if (known !== undefined) return known;
   if (nesting > scanner.settings.limits.maxDepth)
     scanner.exceed('maxDepth', 'levels of entities inside entities', start);
-  entity.weight = 'weighing';
+  dtd.weights.set(entity, 'weighing');
   const text = entity.text ?? '';
   let weight = text.length;
   for (const [, innerName] of text.matchAll(REFERENCE_OR_OPAQUE)) {
     const inner = PREDEFINED.has(innerName) ? undefined : dtd.entities.get(innerName);
     if (inner) weight += weigh(scanner, dtd, innerName, inner, start, nesting + 1);
   }
-  return (entity.weight = weight);
+  dtd.weights.set(entity, weight);
+  return weight;
 }

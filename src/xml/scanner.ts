@@ -1,6 +1,7 @@
 import { clip, describe, LimitError, XMLSyntaxError } from '../errors.js';
 import { isName, isNamePart, isSpace } from '../keys/characters.js';
 import { Name } from '../keys/name.js';
+import { notXmlHint } from './not-xml.js';
 import type { Limits, ReadSettings } from './read-options.js';
 import { SourceText } from './source-text.js';
 
@@ -203,7 +204,10 @@ export class Scanner {
 
   fail(problem: string, pos: number = this.pos): never {
     const entity = this.frame ? `, in the text of ${clip(this.frame.reference)}` : '';
-    throw new XMLSyntaxError(problem + entity, this.source.position(this.offsetOf(pos)));
+    throw new XMLSyntaxError(
+      problem + entity + notXmlHint(this.source.opening),
+      this.source.position(this.offsetOf(pos)),
+    );
   }
 
   exceed(limit: keyof Limits, what: string, pos: number): never {

@@ -10,10 +10,16 @@ interface Cursor {
   lineEnd: number | undefined;
 }
 
+const OPENING_LENGTH = 300;
+
 /** The text read so far. Boxes carry only offsets into it, and lines are counted when someone asks. */
 export class SourceText {
   length = 0;
+  /** How the input starts, which shows what it is if it is not XML. Never released. */
+  opening = '';
   private readonly chunks: string[] = [];
+  /** The offset of each chunk. */
+  private readonly starts: number[] = [];
   /** The start of the first chunk that is still held. */
   private held: Cursor = { chunk: 0, chunkStart: 0, line: 1, lineStart: 0, lineEnd: undefined };
   /** Where the last question left off, so that questions in document order take linear time together. */
@@ -23,7 +29,9 @@ export class SourceText {
 
   append(chunk: string): void {
     if (chunk === '') return;
+    if (this.length < OPENING_LENGTH) this.opening += chunk.slice(0, OPENING_LENGTH - this.length);
     this.chunks.push(chunk);
+    this.starts.push(this.length);
     this.length += chunk.length;
   }
 
@@ -35,7 +43,9 @@ export class SourceText {
       if (end > offset - this.contextLength) break;
       this.advance(held, end);
     }
+    if (held.chunk === 0) return;
     chunks.splice(0, held.chunk);
+    this.starts.splice(0, held.chunk);
     held.chunk = 0;
     this.cursor = undefined;
   }
@@ -45,14 +55,12 @@ export class SourceText {
   }
 
   slice(start: number, end: number = this.length): string {
+    const { chunks, starts } = this;
     const parts: string[] = [];
-    let chunkEnd = this.length;
-    for (let index = this.chunks.length - 1; index >= 0 && chunkEnd > start; index--) {
-      const chunkStart = chunkEnd - this.chunks[index].length;
-      if (chunkStart < end) parts.push(this.chunks[index].slice(Math.max(0, start - chunkStart), end - chunkStart));
-      chunkEnd = chunkStart;
+    for (let index = this.chunkAt(start); index < chunks.length && starts[index] < end; index++) {
+      parts.push(chunks[index].slice(Math.max(0, start - starts[index]), end - starts[index]));
     }
-    return parts.length === 1 ? parts[0] : parts.reverse().join('');
+    return parts.length === 1 ? parts[0] : parts.join('');
   }
 
   locate(offset: number): { line: number; column: number } {
@@ -65,6 +73,16 @@ export class SourceText {
   position(offset: number): Position {
     const { line, column } = this.locate(offset);
     return { line, column, excerpt: this.contextLength > 0 ? this.excerpt(offset, line, column) : '' };
+  }
+
+  private chunkAt(offset: number): number {
+    let [low, high] = [0, this.starts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (this.starts[middle] <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return low;
   }
 
   private advance(cursor: Cursor, offset: number): void {
@@ -84,7 +102,7 @@ export class SourceText {
   }
 
   private excerpt(offset: number, line: number, column: number): string {
-    const lead = Math.min(column - 1, this.contextLength >> 1);
+    const lead = Math.min(column - 1, Math.floor(this.contextLength / 2));
     const room = this.contextLength - lead;
     const before = (lead < column - 1 ? '…' : '') + this.slice(offset - lead, offset);
     const [rest] = this.slice(offset, offset + room + 1).split('\n', 1);

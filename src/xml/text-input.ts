@@ -17,6 +17,10 @@ export interface InputOptions {
   fragment?: boolean;
 }
 
+const PIECE_LENGTH = 65_536;
+/** V8's limit, the lowest among the engines. */
+const LONGEST_STRING = 2 ** 29 - 24;
+
 const START_TAG = /^(?:[^"'>]+|"[^"]*"|'[^']*')*>/;
 
 /** One document that arrives as text or bytes, whole or in chunks. */
@@ -29,6 +33,7 @@ export class TextInput {
   private tail = '';
   private isWorthRetry = false;
   private reread = 0;
+  private heldFrom = 0;
 
   constructor(settings: ReadSettings, { encoding, fragment = false }: InputOptions, scope?: NamespaceScope) {
     this.intake = new Intake(encoding, settings.lenient);
@@ -40,14 +45,20 @@ export class TextInput {
 
   static whole(data: unknown, settings: ReadSettings, options: InputOptions, scope?: NamespaceScope): TextInput {
     const input = new TextInput(settings, options, scope);
-    input.append(data, true);
+    const chunk = asChunk(data);
+    try {
+      input.append(chunk, true);
+    } catch (cause) {
+      if (chunk.length <= LONGEST_STRING) throw cause;
+      throw new XMLError(`${chunk.length} bytes are more than one string can hold: use decodeStream`, { cause });
+    }
     return input;
   }
 
   /** Takes a chunk, and tells whether reading can get further now. */
-  append(data: unknown, final: boolean): boolean {
+  append(chunk: string | Uint8Array, final: boolean): boolean {
     const { scanner, source } = this;
-    const text = this.intake.take(asChunk(data), final);
+    const text = this.intake.take(chunk, final);
     source.append(text);
     scanner.isEnded = final;
     scanner.fault = this.intake.fault;
@@ -66,7 +77,10 @@ export class TextInput {
     this.tail = (text.length < 2 ? before + text : text).slice(-2);
     this.isWorthRetry ||= text.includes(scanner.wanted) || (before + text.slice(0, 2)).includes(scanner.wanted);
     const unfinished = source.length - text.length - this.offset;
-    if (!this.isWorthRetry || this.reread + unfinished > 8 * source.length + 1_000_000) return false;
+    const isAffordable = this.reread + unfinished <= 8 * source.length + 1_000_000;
+    // Text that only waits to be read must not count as an oversized record.
+    const isDue = source.length - this.heldFrom > scanner.settings.limits.maxRecordSize;
+    if (!isDue && !(this.isWorthRetry && isAffordable)) return false;
     this.reread += unfinished;
     this.isWorthRetry = false;
     return true;
@@ -79,9 +93,9 @@ export class TextInput {
 
   /** Forgets the text before `record`, or if none is being read, before the unfinished token. */
   release(record: ElementBox | undefined): void {
-    const start = record ? (record.origin as number) : this.offset;
-    this.checkRecordSize(start, this.source.length);
-    this.source.release(start);
+    this.heldFrom = record ? (record.origin as number) : this.offset;
+    this.checkRecordSize(this.heldFrom, this.source.length);
+    this.source.release(this.heldFrom);
   }
 
   checkRecordSize(start: number, end: number = this.scanner.offsetOf(this.scanner.pos)): void {
@@ -108,6 +122,15 @@ export class TextInput {
     if (box.kind === 'single') return typeof box.value === 'string' ? box.value : '';
     if (box.end === 0) return undefined;
     return this.source.slice(box.origin as number, box.end).replace(START_TAG, '');
+  }
+}
+
+/** A chunk in pieces, so that a giant one is never in memory as text, nor kept alive by a string cut from it. */
+export function* piecesOf(data: unknown): Generator<string | Uint8Array, void, undefined> {
+  const chunk = asChunk(data);
+  for (let start = 0; start < chunk.length; start += PIECE_LENGTH) {
+    const end = start + PIECE_LENGTH;
+    yield typeof chunk === 'string' ? chunk.slice(start, end) : chunk.subarray(start, end);
   }
 }
 
