@@ -5,7 +5,9 @@ import type { CodingPath } from '../keys/coding-path.js';
 import { type Inline, readMember, type Shape, type Slot, writeMember } from '../model/plan.js';
 import type { Findings } from './findings.js';
 import { listNames, missHint } from './hints.js';
+import { decodeRun } from './scalar.js';
 import { FAILED, type Session } from './session.js';
+import { TextRun } from './text-run.js';
 
 export function assemble(session: Session, found: Findings): unknown {
   const { shape, slots } = found.plan;
@@ -60,6 +62,9 @@ function slotValue(session: Session, found: Findings, slot: Slot): unknown {
     if (slot.optional) return undefined;
     if (slot.collects === 'list' || slot.isWrappedList) value = [];
     else if (slot.collects !== 'one' || slot.kind === 'otherAttributes') value = {};
+    else if (slot.kind === 'innerXML') value = '';
+    else if (slot.kind === 'text')
+      value = decodeRun(session, slot.scalar!, new TextRun(), found.box, found.pathTo(slot), slot);
     else return session.fail('keyNotFound', describeMissing(found, slot), { box: found.box, path: found.pathTo(slot) });
   }
   if (value === FAILED || slot.validate === undefined) return value;

@@ -8,6 +8,7 @@ import type { Findings } from './findings.js';
 import { decodeRun } from './scalar.js';
 import { FAILED, type Session } from './session.js';
 import type { TextRun } from './text-run.js';
+import { refuseScalarAttributes } from './unknown.js';
 
 /** Gives the value that was added, if one was. */
 export function takeChild(session: Session, found: Findings, route: Route, child: ElementBox | TextRun): unknown {
@@ -86,6 +87,7 @@ function decodeRoute(
   let path = outer;
   for (let index = 0; index < cases.length; index++) path = path.to(cases[index].name);
   const box = child.kind !== 'run' ? child : found.box;
+  if (child.kind === 'keyed' && session.settings.refusesUnknown) refuseScalarAttributes(session, route, child, path);
   let value =
     child.kind !== 'run'
       ? session.decode(route.plan, child, path, route)

@@ -22,8 +22,8 @@ export interface KeyedDecodingContainer {
   readonly keys: readonly string[];
   /** Whether a child or an attribute has this name. */
   contains(key: string): boolean;
-  /** The child of this name, or for a list, all of them. */
-  decode<const T extends CodableType>(type: T, key: string): Infer<T>;
+  /** The child of this name, or for a list, all of them. Without `key`, a class or a choice in this element itself. */
+  decode<const T extends CodableType>(type: T, key?: string): Infer<T>;
   decodeIfPresent<const T extends CodableType>(type: T, key: string): Infer<T> | undefined;
   decodeAttribute<const T extends CodableType>(type: T, key: string): Infer<T>;
   decodeAttributeIfPresent<const T extends CodableType>(type: T, key: string): Infer<T> | undefined;

@@ -4,6 +4,7 @@ import type { Element } from '@xmldom/xmldom';
 import { type Attribute, type Content, type ElementBox, isElement, KeyedBox } from '../boxes/elements.js';
 import { DOMBuilder } from '../dom/to-dom.js';
 import { NamespaceScope } from '../keys/namespace-scope.js';
+import { attachAttributeOrder } from '../model/layout.js';
 import { type RecordPlan, setEntry } from '../model/plan.js';
 import { Writer } from '../xml/writer.js';
 import type { Session } from './session.js';
@@ -51,15 +52,17 @@ export function keepElement(box: ElementBox): Element {
   return (builder ??= new DOMBuilder({ isFaithful: true })).detached(whole);
 }
 
-export function keepAttributes(attributes: readonly Attribute[], scope: NamespaceScope): Record<string, string> {
+export function keepAttributes(attributes: readonly Attribute[], box: ElementBox): Record<string, string> {
   const kept: Record<string, string> = {};
   for (const { name, value } of attributes) setEntry(kept, name.qualified, value);
   for (const attribute of attributes) {
     for (const prefix of [...prefixesOf(attribute, false), ...prefixesOf(attribute, true)]) {
-      const uri = scope.uriOf(prefix);
+      const uri = box.scope.uriOf(prefix);
       if (uri && prefix !== '' && prefix !== 'xml' && prefix !== 'xmlns') kept[`xmlns:${prefix}`] ??= uri;
     }
   }
+  const order = box.attributes.map(({ name }) => name.qualified);
+  attachAttributeOrder(kept, order);
   return kept;
 }
 

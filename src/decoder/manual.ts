@@ -78,22 +78,23 @@ class ElementDecoder implements Decoder {
       const local = child.name.local.toLowerCase();
       if (!byLocalName.get(local)?.push(child)) byLocalName.set(local, [child]);
     }
-    const named = (key: string): ElementBox[] =>
-      byLocalName
-        .get(key.replace(/^[^:]+:(?=.)/, '').toLowerCase())
-        ?.filter((child) => this.isNamed(child.name, key)) ?? [];
+    const named = (key: string, type?: unknown): ElementBox[] => {
+      if (typeof key !== 'string') throw new ModelError(`${this.label}: expected a key, found ${describe(key)}`);
+      const namesakes = byLocalName.get(key.replace(/^[^:]+:(?=.)/, '').toLowerCase()) ?? [];
+      return namesakes.filter((child) => this.isChild(child.name, key, type));
+    };
     const decode = (type: unknown, key: string, optional: boolean): never => {
-      const matches = named(key);
-      const path = this.path.to(key);
       const resolved = resolveType(type, this.label);
+      const matches = named(key, resolved.xmlType === 'list' ? resolved.type : type);
+      const path = this.path.to(key);
       if (optional && matches.length === 0) return undefined as never;
       if (resolved.xmlType !== 'list') return this.read(this.planOf(type), this.one(matches, key), path, optional);
       return matches.map((child, index) => this.read(this.planOf(resolved.type), child, path.to(index))) as never;
     };
     return {
       keys: [...new Set(children.map((child) => this.spell(child)))],
-      contains: (key) => named(key).length > 0 || this.box.attributes.some(({ name }) => this.isNamed(name, key, true)),
-      decode: (type, key) => decode(type, key, false),
+      contains: (key) => named(key).length > 0 || this.box.attributes.some(({ name }) => this.isAttribute(name, key)),
+      decode: (type, key) => (key === undefined ? this.readOwn(type) : decode(type, key, false)),
       decodeIfPresent: (type, key) => decode(type, key, true),
       decodeAttribute: (type, key) => this.readAttribute(type, key, false),
       decodeAttributeIfPresent: (type, key) => this.readAttribute(type, key, true),
@@ -106,9 +107,9 @@ class ElementDecoder implements Decoder {
     const items = new UnkeyedBox(children.length, (index) => children[index]);
     let index = 0;
     // A child that fails stays the next one, so that it can be read as something else.
-    const next = <T>(key: string | undefined, use: (child: ElementBox) => T): T => {
+    const next = <T>(key: string | undefined, type: unknown, use: (child: ElementBox) => T): T => {
       if (index === items.length) this.fail('valueNotFound', `${this.label} expected another child`, this.box, index);
-      const value = use(this.checked(items.at(index), key, index));
+      const value = use(this.checked(items.at(index), key, index, type));
       index++;
       return value;
     };
@@ -121,18 +122,18 @@ class ElementDecoder implements Decoder {
         return currentKey();
       },
       decode: (type, key) =>
-        next(key, (child) => {
+        next(key, type, (child) => {
           const plan = this.planOf(type);
           const isCase =
             key === undefined && plan.kind === 'record' && resolveType(type, this.label).xmlType === 'choice';
           return this.read(isCase ? { kind: 'named', record: plan } : plan, child, this.path.to(index));
         }),
-      nested: (key) => next(key, (child) => this.nested(child, index)),
+      nested: (key) => next(key, undefined, (child) => this.nested(child, index)),
     };
   }
 
   singleValueContainer(): SingleValueDecodingContainer {
-    return { decode: (type) => this.read(this.planOf(type), this.box, this.path) };
+    return { decode: (type) => this.readOwn(type) };
   }
 
   choiceContainer(): ChoiceDecodingContainer {
@@ -147,7 +148,8 @@ class ElementDecoder implements Decoder {
     const { key: selected, payload } = new ChoiceBox(this.spell(first), first);
     return {
       key: selected,
-      decode: (type, key) => this.read(this.planOf(type), this.checked(payload, key, selected), this.path.to(selected)),
+      decode: (type, key) =>
+        this.read(this.planOf(type), this.checked(payload, key, selected, type), this.path.to(selected)),
       nested: (key) => this.nested(this.checked(payload, key, selected), selected),
     };
   }
@@ -172,9 +174,19 @@ class ElementDecoder implements Decoder {
   }
 
   /** A key from `keys` or `currentKey` always finds its child, even one in a namespace that the model lacks. */
-  private isNamed(name: Name, key: string, isAttribute = false): boolean {
+  private isChild(name: Name, key: string, type: unknown): boolean {
+    const { context } = this.plan;
+    const scope = type === undefined ? context.scope : context.scopeOf(type);
+    return scope.key(key).matches(name, context.matching) || context.scope.spell(name) === key;
+  }
+
+  private isAttribute(name: Name, key: string): boolean {
     const { scope, matching } = this.plan.context;
-    return scope.key(key, isAttribute).matches(name, matching) || (!isAttribute && scope.spell(name) === key);
+    return scope.key(key, true).matches(name, matching);
+  }
+
+  private readOwn(type: unknown): never {
+    return this.read(this.planOf(type), this.box, this.path);
   }
 
   private read(plan: Plan, box: ElementBox, path: CodingPath, optional = false): never {
@@ -183,7 +195,7 @@ class ElementDecoder implements Decoder {
 
   private readAttribute(type: unknown, key: string, optional: boolean): never {
     const plan = scalarPlan(this.plan.context, type, this.label, 'an attribute');
-    const attribute = this.box.attributes.find(({ name }) => this.isNamed(name, key, true));
+    const attribute = this.box.attributes.find(({ name }) => this.isAttribute(name, key));
     if (!attribute) return optional ? (undefined as never) : this.miss(key, true);
     const demand = { ...required(this.label), optional };
     return decodeAttribute(this.session, plan, attribute, this.box, this.path.to(key), demand) as never;
@@ -201,8 +213,8 @@ class ElementDecoder implements Decoder {
     return this.fail('dataCorrupted', problem, matches[1], key);
   }
 
-  private checked(child: ElementBox, key: string | undefined, step: CodingKey): ElementBox {
-    if (key === undefined || this.isNamed(child.name, key)) return child;
+  private checked(child: ElementBox, key: string | undefined, step: CodingKey, type?: unknown): ElementBox {
+    if (key === undefined || this.isChild(child.name, key, type)) return child;
     return this.fail(
       'keyNotFound',
       `expected <${key}> for ${this.label}, found <${clip(child.name.qualified)}>`,

@@ -1,28 +1,24 @@
 // One pass over an element's attributes and children. Each child is decoded as it is read, and then dropped.
 
 import { type Attribute, type Content, type ElementBox, isNil } from '../boxes/elements.js';
-import { clip, describe } from '../errors.js';
-import { isBlank, trimSpace } from '../keys/characters.js';
+import { clip } from '../errors.js';
 import type { CodingPath } from '../keys/coding-path.js';
-import { XSI_NAMESPACE } from '../keys/name.js';
-import { nearMiss } from '../keys/near-miss.js';
-import type { KeyTable } from '../keys/key.js';
 import { attachLayout } from '../model/layout.js';
 import type { RecordPlan, ScalarPlan, Slot } from '../model/plan.js';
 import { assemble } from './assemble.js';
 import { takeChild } from './children.js';
 import { Findings } from './findings.js';
-import { noteName } from './hints.js';
 import { keepAttributes, keepInnerXML } from './kept.js';
 import { decodeAttribute, decodeRun, trims } from './scalar.js';
 import { FAILED, type Session } from './session.js';
 import { TextRun } from './text-run.js';
+import { refuseAttribute, refuseText, skipElement } from './unknown.js';
 
 export function decodeRecord(session: Session, plan: RecordPlan, box: ElementBox, path: CodingPath): unknown {
   const found = new Findings(plan, box, path);
   const errorCount = session.errors?.length;
   const deferred = box.attributes.length > 0 ? takeAttributes(session, found) : undefined;
-  if (plan.content?.kind === 'innerXML') fill(session, found, plan.content, keepInnerXML(session, plan, box));
+  if (plan.content?.kind === 'innerXML') takeInnerXML(session, found, plan.content);
   else takeChildren(session, found);
   if (deferred !== undefined) {
     for (const [slot, attribute] of deferred) {
@@ -43,7 +39,8 @@ function takeAttributes(session: Session, found: Findings): [Slot, Attribute][] 
     if (slot === undefined) {
       if (isRead(session, plan, attribute)) continue;
       if (plan.otherAttributes) (others ??= []).push(attribute);
-      else if (session.settings.refusesUnknown) refuseAttribute(session, found, attribute);
+      else if (session.settings.refusesUnknown)
+        refuseAttribute(session, plan.label, { box, path: found.path, attribute }, plan.attributes);
     } else if (slot.kind === 'both') {
       (deferred ??= []).push([slot, attribute]);
     } else if (found.values[slot.index] === undefined || session.settings.duplicateKeys === 'last') {
@@ -53,7 +50,7 @@ function takeAttributes(session: Session, found: Findings): [Slot, Attribute][] 
       session.fail('dataCorrupted', problem, { box, path: found.pathTo(slot), attribute });
     }
   }
-  if (others) fill(session, found, plan.otherAttributes!, keepAttributes(others, box.scope));
+  if (others) fill(session, found, plan.otherAttributes!, keepAttributes(others, box));
   return deferred;
 }
 
@@ -73,6 +70,11 @@ function fill(session: Session, found: Findings, slot: Slot, value: unknown, att
     slot.validate === undefined || value === undefined || value === FAILED
       ? value
       : session.validate(slot.validate, value, slot.label, { box: found.box, path: found.pathTo(slot), attribute });
+}
+
+function takeInnerXML(session: Session, found: Findings, slot: Slot): void {
+  const markup = keepInnerXML(session, found.plan, found.box);
+  if (markup !== '' || !(slot.optional || slot.hasDefault || slot.isInOptional)) fill(session, found, slot, markup);
 }
 
 function takeChildren(session: Session, found: Findings): void {
@@ -122,39 +124,9 @@ function takeText(session: Session, found: Findings, slot: Slot, run: TextRun): 
   const { box } = found;
   if (slot.isNullable && run.isLiteralBlank && isNil(box)) return fill(session, found, slot, null);
   const isAbsent = run.isEmpty || (run.isLiteralBlank && trims(session, slot.scalar!, box));
-  if (isAbsent && (slot.optional || slot.hasDefault)) return;
+  if (isAbsent && (slot.optional || slot.hasDefault || slot.isInOptional)) return;
   if (slot.isNullable && isNil(box)) {
     session.fail('dataCorrupted', `${slot.label} is marked xsi:nil, but has text`, { box, path: found.pathTo(slot) });
   }
   fill(session, found, slot, decodeRun(session, slot.scalar!, run, box, found.pathTo(slot), slot));
-}
-
-function skipElement(session: Session, found: Findings, child: ElementBox): void {
-  noteName((found.unclaimed ??= []), child.name);
-  if (!session.settings.refusesUnknown) return;
-  const { label, elements } = found.plan;
-  const { qualified } = child.name;
-  const problem = `unknown element <${clip(qualified)}> in ${label}${suggest(qualified, elements)}`;
-  session.fail('dataCorrupted', problem, { box: child, path: found.path });
-}
-
-function refuseAttribute(session: Session, { plan, box, path }: Findings, attribute: Attribute): void {
-  const { name } = attribute;
-  if (name.declares !== undefined || name.uri === XSI_NAMESPACE || name.qualified === 'xml:space') return;
-  const problem = `unknown attribute ${clip(name.qualified)} in ${plan.label}${suggest(name.qualified, plan.attributes)}`;
-  session.fail('dataCorrupted', problem, { box, path, attribute });
-}
-
-function refuseText(session: Session, { plan, box, path }: Findings, text: string): void {
-  if (isBlank(text)) return;
-  const problem = `unknown text ${describe(trimSpace(text))} in ${plan.label}: add an @XMLText field`;
-  session.fail('dataCorrupted', problem, { box, path });
-}
-
-function suggest(name: string, table: KeyTable<unknown>): string {
-  const meant = nearMiss(
-    name,
-    table.keys.map((key) => key.name.qualified),
-  );
-  return meant === undefined ? " (unknownKeys is 'throw')" : `: the model has ${meant}`;
 }

@@ -1,7 +1,7 @@
-// The order of an element's children, where it is not simply that of the fields.
+// The order of an element's children and attributes, where it is not simply that of the fields.
 
-import type { Content } from '../boxes/elements.js';
-import { type Layout, layoutOf } from '../model/layout.js';
+import type { Attribute, Content } from '../boxes/elements.js';
+import { type AttributeOrder, type Layout, layoutOf } from '../model/layout.js';
 import type { Slot } from '../model/plan.js';
 
 /** What one slot wrote. */
@@ -17,6 +17,13 @@ export function arrange(parts: readonly Part[], sortKeys: boolean): Content[] {
   const layout = (kept?.value as unknown[] | undefined)?.map(layoutOf).find(Boolean);
   if (kept && layout) return restore(parts, kept, layout);
   return (sortKeys ? [...parts].sort((a, b) => compare(sortKey(a), sortKey(b))) : parts).map(({ content }) => content);
+}
+
+/** Attributes go back where they stood, and new ones follow. */
+export function arrangeAttributes(attributes: readonly Attribute[], order: AttributeOrder): Attribute[] {
+  const places = new Map(order.map((name, place) => [name, place]));
+  const placeOf = ({ name }: Attribute): number => places.get(name.qualified) ?? order.length;
+  return [...attributes].sort((a, b) => placeOf(a) - placeOf(b));
 }
 
 function sortKey({ slot: { target, property = '' } }: Part): string {

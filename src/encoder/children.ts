@@ -10,7 +10,7 @@ import { isPlainObject } from '../model/resolve.js';
 import { findByTag } from '../model/union-tags.js';
 import { keptElement } from './kept.js';
 import { encodeScalar, presentText } from './scalar.js';
-import { checkName, fail, mismatch, type Session } from './session.js';
+import { checkElementName, fail, mismatch, type Session } from './session.js';
 
 export function encodeChildren(
   session: Session,
@@ -80,7 +80,7 @@ function encodeEntries(session: Session, plan: RecordPlan, route: Route, value: 
   return new UnkeyedBox<Content>(keys.length, (position) => {
     const key = keys[position];
     const path = outer.to(key, value);
-    const { name } = plan.scope.key(checkName(key, 'the key', path));
+    const { name } = plan.scope.key(checkElementName(key, 'the key', path));
     checkUnclaimed(plan, route, name, path);
     const entry = value[key];
     if (collects === 'dictionary') return session.encode(route.plan, entry, name, path, label);

@@ -18,8 +18,11 @@ export interface Encoder {
 }
 
 export interface KeyedEncodingContainer {
-  /** Adds a child, or for a list, one for each item. It leaves out `undefined`. */
-  encode(value: unknown, key: string, type?: CodableType): void;
+  /**
+   * Adds a child, or for a list, one for each item. It leaves out `undefined`. Without `key`, the fields of a class
+   * or the case of a choice go in this element itself.
+   */
+  encode(value: unknown, key?: string, type?: CodableType): void;
   encodeAttribute(value: unknown, key: string, type?: CodableType): void;
   nested(key: string): Encoder;
 }

@@ -75,6 +75,7 @@ class ElementEncoder implements Encoder {
     return {
       encode: (value, key, type) => {
         if (value === undefined) return;
+        if (key === undefined) return this.merge(value, type);
         const path = this.step(checkName(key, 'the key', this.path));
         const resolved = type === undefined ? undefined : resolveType(type, this.label);
         if (resolved ? resolved.xmlType !== 'list' : !Array.isArray(value))
@@ -109,18 +110,12 @@ class ElementEncoder implements Encoder {
   singleValueContainer(): SingleValueEncodingContainer {
     return {
       encode: (value, key, type) => {
-        const { box, path } = this;
+        const { path } = this;
         if (key !== undefined)
           fail(`${this.label}: a single value has no key: pass a type as encode(value, undefined, type)`, path);
         if (this.childCount > 0) fail(`${this.label}: a single value must be the only content of its element`, path);
         if (value === null && type === undefined) return;
-        const plan = this.plan.context.plan(type ?? this.typeOf(value, path), this.label);
-        const inner = asKeyed(this.session.encode(plan, value, box.name, path, this.label));
-        for (const { name, value, origin } of inner.attributes) addAttribute(box, name, value, origin as CodingPath);
-        for (const child of inner.load()) this.add(child);
-        addDeclarations(box, inner.declarations);
-        box.isIndentable = inner.isIndentable;
-        if (inner.preservesSpace) box.preservesSpace = true;
+        this.merge(value, type);
       },
     };
   }
@@ -139,6 +134,18 @@ class ElementEncoder implements Encoder {
         return this.nested(key, key);
       },
     };
+  }
+
+  /** Makes the attributes and the content of `value` this element's own. */
+  private merge(value: unknown, type: unknown): void {
+    const { box, path } = this;
+    const plan = this.plan.context.plan(type ?? this.typeOf(value, path), this.label);
+    const inner = asKeyed(this.session.encode(plan, value, box.name, path, this.label));
+    for (const { name, value, origin } of inner.attributes) addAttribute(box, name, value, origin as CodingPath);
+    for (const child of inner.load()) this.add(child);
+    addDeclarations(box, inner.declarations);
+    box.isIndentable &&= inner.isIndentable;
+    if (inner.preservesSpace) box.preservesSpace = true;
   }
 
   private child(value: unknown, key: string | undefined, given: unknown, path: CodingPath): Content {

@@ -2,10 +2,11 @@ import type { Content, KeyedBox } from '../boxes/elements.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Name } from '../keys/name.js';
 import { declarationOf } from '../model/declarations.js';
+import { type AttributeOrder, attributeOrderOf } from '../model/layout.js';
 import { type Inline, readMember, type RecordPlan, type Shape, type Slot } from '../model/plan.js';
 import { isPlainObject } from '../model/resolve.js';
 import type { Model } from '../model/types.js';
-import { arrange, type Part } from './arrange.js';
+import { arrange, arrangeAttributes, type Part } from './arrange.js';
 import { encodeChildren } from './children.js';
 import { addKeptAttributes, innerMarkup } from './kept.js';
 import { encodeScalar, presentText, textContent } from './scalar.js';
@@ -28,12 +29,14 @@ export function encodeRecord(
 
   const { sortKeys } = session.settings;
   const parts = sortKeys || plan.otherElements?.plan.kind === 'kept' ? [] : undefined;
-  const output: Output = { session, plan, box, parts };
+  const output: Output = { session, plan, box, parts, attributeOrder: undefined };
   if (plan.shape !== undefined) addShape(output, plan.shape, value, path, label);
   else if (plan.slots.length > 0) addSlot(output, plan.slots[0], value, path);
 
   if (parts !== undefined) for (const child of arrange(parts, sortKeys)) box.append(child);
   if (sortKeys && box.attributes.length > 1) box.attributes = [...box.attributes].sort(byName);
+  else if (output.attributeOrder !== undefined)
+    box.attributes = arrangeAttributes(box.attributes, output.attributeOrder);
   return box;
 }
 
@@ -43,6 +46,7 @@ interface Output {
   readonly box: KeyedBox;
   /** Where children wait if they are to be arranged. */
   readonly parts: Part[] | undefined;
+  attributeOrder: AttributeOrder | undefined;
 }
 
 function addShape(
@@ -90,7 +94,8 @@ function checkStandIn(model: Model, value: object, path: CodingPath, label: stri
   }
 }
 
-function addSlot({ session, plan, box, parts }: Output, slot: Slot, value: unknown, path: CodingPath): void {
+function addSlot(output: Output, slot: Slot, value: unknown, path: CodingPath): void {
+  const { session, plan, box, parts } = output;
   const { label, attribute, scalar } = slot;
   let content: Content;
   if (attribute !== undefined)
@@ -103,6 +108,7 @@ function addSlot({ session, plan, box, parts }: Output, slot: Slot, value: unkno
     case 'attribute':
       return;
     case 'otherAttributes':
+      output.attributeOrder = attributeOrderOf(value);
       return addKeptAttributes(session, plan, box, value, path, label);
     case 'innerXML':
       content = innerMarkup(session, value, path, label);
@@ -110,7 +116,11 @@ function addSlot({ session, plan, box, parts }: Output, slot: Slot, value: unkno
     case 'text': {
       if (value === null && slot.isNullable) return void markNil(box, plan.scope, path);
       const text = encodeScalar(session, scalar!, value, path, label);
-      content = (slot.optional || slot.hasDefault ? presentText : textContent)(session, scalar!, text);
+      content = (slot.optional || slot.hasDefault || slot.isInOptional ? presentText : textContent)(
+        session,
+        scalar!,
+        text,
+      );
     }
   }
   if (parts === undefined) box.append(content);

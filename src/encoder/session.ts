@@ -47,7 +47,14 @@ export function checkName(name: unknown, what: string, path: CodingPath): string
 }
 
 export function elementName(context: Context, name: unknown, type: unknown, what: string, path: CodingPath): Name {
-  return context.scopeOf(type).key(checkName(name, what, path)).name;
+  return context.scopeOf(type).key(checkElementName(name, what, path)).name;
+}
+
+export function checkElementName(name: unknown, what: string, path: CodingPath): string {
+  const checked = checkName(name, what, path);
+  return checked.startsWith('xmlns:')
+    ? fail(`${what} ${describe(name)} has a prefix that no element can have`, path)
+    : checked;
 }
 
 export function guardStack<T>(encode: () => T): T {

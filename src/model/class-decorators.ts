@@ -6,7 +6,10 @@ import type { FieldValue, Model } from './types.js';
 import { isValidator } from './validation.js';
 
 /** A decorator for a class whose instances are `T`, under standard and legacy decorators alike. */
-export type ModelDecorator<T = unknown> = (model: { readonly prototype: T }, context?: ClassDecoratorContext) => void;
+export type ModelDecorator<T = unknown> = (
+  model: { readonly prototype: T },
+  context?: { readonly kind: 'class' },
+) => void;
 
 const TYPE_OPTIONS = ['namespaces', 'keyStrategy', 'subtypes', 'discriminator', 'validate'];
 

@@ -25,7 +25,7 @@ export function addChildren(record: RecordPlan, context: Context, parts: SlotPar
   const inner = resolved.xmlType === 'nullable' ? resolveType(resolved.type, label) : resolved;
   if (children.wrapper !== undefined) {
     const slot = addSlot(record, { ...parts, isWrappedList: inner.xmlType === 'list' });
-    slot.target = addRoute(record, slot, wrapperRoute(context, label, children));
+    slot.target = addRoute(record, slot, wrapperRoute(context, label, children, slot.optional || slot.hasDefault));
     return slot;
   }
   if (inner !== resolved && (inner.xmlType === 'list' || children.key === undefined)) {
@@ -73,12 +73,20 @@ function elementRoute(context: Context, label: string, name: string, type: unkno
   return { key: context.elementKey(name, type, label), takes: 'key', plan: context.plan(type, label) };
 }
 
-function wrapperRoute(context: Context, label: string, { type, key, wrapper }: Children): RouteParts {
+function wrapperRoute(
+  context: Context,
+  label: string,
+  { type, key, wrapper }: Children,
+  mayBeAbsent = false,
+): RouteParts {
   const resolved = resolveType(type, label);
   const isNullable =
     resolved.xmlType === 'nullable' && (key === undefined || resolveType(resolved.type, label).xmlType === 'list');
   const record = emptyRecord(context, label);
-  addChildren(record, context, { label }, { type: isNullable ? resolved.type : type, key });
+  const inner = isNullable ? resolved.type : type;
+  // An empty wrapper is an empty list, but any other value is absent from it.
+  const optional = mayBeAbsent && resolveType(inner, label).xmlType !== 'list';
+  addChildren(record, context, { label, optional }, { type: inner, key });
   const plan: Plan = isNullable ? { kind: 'nullable', scope: context.scope, plan: record } : record;
   return { key: context.elementKey(wrapper!, String, label), takes: 'key', plan };
 }
@@ -107,7 +115,7 @@ function addCases(
   for (const [name, caseType] of entries) {
     const label = `case ${name} of ${slot.label.replace(/^case .*? of /, '')}`;
     const spec = caseSpec(caseType, label);
-    const step = { name, isTagged: type.isTagged, hasPayload: caseType !== null, validate: spec.options.validate };
+    const step = { name, isTagged: type.isTagged, hasPayload: spec.type !== null, validate: spec.options.validate };
     const target = addCase(record, context.inField(spec.options), slot, spec, [...outer, step], label);
     routes.push(...(target.kind === 'route' ? [target] : target.routes));
     for (const tag of new Set(type.isTagged ? [name] : tagsOfType(caseType, label))) {

@@ -15,6 +15,7 @@ interface Host {
   readonly trail: readonly string[];
   /** The classes around an inline one. */
   readonly models: readonly Model[];
+  readonly isInOptional: boolean;
 }
 
 export function nameOf(model: Model): string {
@@ -30,7 +31,7 @@ export function compileClass(record: RecordPlan, context: Context, model: Model)
   const { discriminator, subtypes } = declarationOf(model);
   record.readsType = subtypes.length > 0 && discriminator === undefined;
   if (discriminator !== undefined) record.discriminator = context.attributeKey(discriminator, record.label);
-  record.shape = compileShape({ record, trail: [], models: [] }, context, model);
+  record.shape = compileShape({ record, trail: [], models: [], isInOptional: false }, context, model);
 }
 
 export function compileSubtypes(outer: Context, model: Model): SubtypesPlan {
@@ -40,9 +41,6 @@ export function compileSubtypes(outer: Context, model: Model): SubtypesPlan {
   const discriminator =
     declaration.discriminator === undefined ? undefined : context.attributeKey(declaration.discriminator, label);
   const subtypes = [...subtypesOf(model)].map(([name, subtype]): Subtype => {
-    if (subtype !== model && !(subtype?.prototype instanceof model)) {
-      throw new ModelError(`${label}: the subtype ${describe(name)} is not a class that extends it`);
-    }
     const key = discriminator ? undefined : outer.elementKey(name, subtype, label);
     return { model: subtype, name, key, plan: outer.classPlan(subtype) };
   });
@@ -64,7 +62,7 @@ function compileShape(host: Host, context: Context, model: Model): Shape {
 }
 
 function compileField(host: Host, classContext: Context, model: Model, field: FieldDeclaration): Slot | Inline {
-  const { record, trail } = host;
+  const { record, trail, isInOptional } = host;
   const { options, access } = field;
   const property = field.property.replace(/^#/, access ? '' : '#');
   const label = `${nameOf(model)}.${field.property}`;
@@ -75,7 +73,7 @@ function compileField(host: Host, classContext: Context, model: Model, field: Fi
   const { optional = false, validate, wrapper } = options;
   const makeDefault = defaultMaker(options);
   const member: Member = { property, access, label, optional, validate, makeDefault, hasDefault: !!makeDefault };
-  const parts = { ...member, trail };
+  const parts = { ...member, trail, isInOptional };
   const key = (): string => options.key ?? applyKeyStrategy(context.keyStrategy, property);
 
   const placement = placementOf(context, model, field, label);
@@ -86,6 +84,7 @@ function compileField(host: Host, classContext: Context, model: Model, field: Fi
       return addChildren(record, context, parts, { type, key: undefined, wrapper });
     case 'attribute':
     case 'both': {
+      if (wrapper !== undefined) throw new ModelError(`${label}: nodeStrategy can't move a field that has a wrapper`);
       const scalar = scalarPlan(context, type, label, 'an attribute');
       const attribute = { ...parts, kind: placement, attribute: context.attributeKey(key(), label), scalar };
       return placement === 'both'
@@ -138,7 +137,8 @@ function compileInline(host: Host, context: Context, member: Member, type: unkno
   if (models.includes(model)) throw new ModelError(`${member.label}: a class can't be inline in itself`);
   const { namespaces, keyStrategy = context.keyStrategy } = declarationOf(model);
   const first = record.slots.length;
-  const inner = { record, models, trail: [...trail, member.property!] };
+  const isInOptional = host.isInOptional || member.optional || member.hasDefault;
+  const inner = { record, models, isInOptional, trail: [...trail, member.property!] };
   const shape = compileShape(inner, context.inClass({ namespaces, keyStrategy }), model);
   return { kind: 'inline', ...member, shape, slots: record.slots.slice(first) };
 }

@@ -146,6 +146,7 @@ export class CompilingContext implements Context {
     }
     const key = scope.key(name, isAttribute);
     const { prefix } = key.name;
+    if (prefix === 'xmlns' && !isAttribute) throw new ModelError(`${label}: no element can have the prefix xmlns`);
     if (prefix === '' || key.uris || this.matching.ignorePrefixes) return key;
     throw new ModelError(
       `${label}: nothing binds the prefix of ${name}: add @XMLType({ namespaces: { ${prefix}: uri } })`,

@@ -2,6 +2,7 @@
 // and CommonJS builds see each other's models.
 
 import 'reflect-metadata/lite';
+import { describe, ModelError } from '../errors.js';
 import type { FieldOptions, TypeOptions } from './options.js';
 import type { Model } from './types.js';
 import type { Validator } from './validation.js';
@@ -29,6 +30,8 @@ export interface FieldDeclaration extends FieldSpec {
   readonly isReflected: boolean;
   /** For a `#private` field. */
   readonly access: Access | undefined;
+  /** For an accessor under standard decorators: how many decorators were made before its own. */
+  readonly accessorSerial?: number | undefined;
 }
 
 interface OwnDeclaration {
@@ -70,6 +73,7 @@ export function declarationOf(model: Model): ClassDeclaration {
       if (holder && Object.hasOwn(holder, DECLARATION)) chain.unshift(ownDeclaration(holder));
     }
   }
+  for (const own of chain) checkDistinct(own, model);
   // A field that a subclass declares again keeps its place.
   const fields = new Map(chain.flatMap((own) => own.fields).map((field) => [field.access ?? field.property, field]));
   const options = chain.map((own) => own.options ?? {});
@@ -86,22 +90,32 @@ export function declarationOf(model: Model): ClassDeclaration {
   };
 }
 
+function checkDistinct({ fields }: OwnDeclaration, model: Model): void {
+  const seen = new Set<string>();
+  const repeat = fields.find(({ property }) => seen.size === seen.add(property).size);
+  if (!repeat) return;
+  const label = `${model.name}.${repeat.property}`;
+  throw new ModelError(`${label} has two XML decorators: for both places, use @XMLElementAndAttribute`);
+}
+
 /** The subtypes that may stand where `model` is declared, by name. */
 export function subtypesOf(model: Model): Map<string, Model> {
+  const ownList = Object.hasOwn(model, DECLARATION) ? ownDeclaration(model).options?.subtypes : undefined;
   const found = new Map<string, Model>();
-  const visited = new Set([model]);
-  for (const type of visited) {
-    for (const [name, subtype] of declarationOf(type).subtypes.flatMap((list) => Object.entries(list()))) {
-      const isSibling = type !== model || !ownsSubtype(model, subtype);
-      if (subtype !== model && !(subtype?.prototype instanceof model) && isSibling) continue;
+  const lists = new Set(declarationOf(model).subtypes);
+  for (const list of lists) {
+    for (const [name, subtype] of Object.entries(list())) {
+      // An ancestor's list names siblings too, but in the class's own list a stranger is a mistake.
+      if (subtype !== model && !(subtype?.prototype instanceof model)) {
+        if (list !== ownList) continue;
+        throw new ModelError(`${model.name}: the subtype ${describe(name)} is not a class that extends it`);
+      }
+      if ((found.get(name) ?? subtype) !== subtype) {
+        throw new ModelError(`${model.name}: two subtypes are named ${describe(name)}`);
+      }
       found.set(name, subtype);
-      visited.add(subtype);
+      for (const further of declarationOf(subtype).subtypes) lists.add(further);
     }
   }
   return found;
-}
-
-function ownsSubtype(model: Model, subtype: Model): boolean {
-  const own = Object.hasOwn(model, DECLARATION) ? ownDeclaration(model).options?.subtypes?.() : undefined;
-  return Object.values(own ?? {}).includes(subtype);
 }

@@ -8,12 +8,15 @@ import {
   reflectedType,
 } from './declarations.js';
 import type { FieldOptions } from './options.js';
-import type { CodableType, FieldValue, Infer } from './types.js';
+import type { CodableType, EmptyCase, FieldValue, Infer } from './types.js';
 
 /** Nothing if the field can hold what is decoded; else a demand that no field meets, worded for the compiler's error. */
 type Fits<Decoded, Field> = [Decoded] extends [Field] ? unknown : { 'the field cannot hold the decoded type': Decoded };
 
 type Absent<Optional> = Optional extends true ? undefined : never;
+
+type AccessorContext<This, V> =
+  ClassAccessorDecoratorContext<This, V> | ClassGetterDecoratorContext<This, V> | ClassSetterDecoratorContext<This, V>;
 
 /**
  * A decorator for a field that holds `T`, under standard and legacy decorators alike. It is also a value, for
@@ -21,10 +24,7 @@ type Absent<Optional> = Optional extends true ? undefined : never;
  */
 export interface FieldDecorator<T, Legacy = T> extends FieldValue<T> {
   <This, V>(value: undefined, context: ClassFieldDecoratorContext<This, V> & Fits<T, V>): void;
-  <This, V>(
-    value: ClassAccessorDecoratorTarget<This, V>,
-    context: ClassAccessorDecoratorContext<This, V> & Fits<T, V>,
-  ): void;
+  <This, V>(value: object, context: AccessorContext<This, V> & Fits<T, V>): void;
   <This extends object, K extends string>(
     prototype: This & (K extends keyof This ? Fits<Legacy, This[K]> : unknown),
     property: K,
@@ -45,13 +45,16 @@ export interface FieldDecoratorFactory {
   ): FieldDecorator<string | Absent<NoInfer<Optional>>, Absent<NoInfer<Optional>>>;
 }
 
+/** As a case of a choice, `XMLElement(null, { key })` names an element without payload. */
+export type EmptyCaseFactory = (type: null, options?: Pick<FieldOptions, 'key'>) => EmptyCase;
+
 /** For the decorators whose fields have one possible type. */
 export type FixedDecoratorFactory<T, Mark = unknown> = <Optional extends boolean = false>(
   options?: Pick<FieldOptions<T, Optional>, 'optional' | 'default' | 'validate'>,
 ) => FieldDecorator<T | Absent<NoInfer<Optional>>> & Mark;
 
 /** The field is a child element, or for a list, any number of them. */
-export const XMLElement: FieldDecoratorFactory = factory('element');
+export const XMLElement: EmptyCaseFactory & FieldDecoratorFactory = factory('element');
 
 /** The field is an attribute. */
 export const XMLAttribute: FieldDecoratorFactory = factory('attribute');
@@ -69,7 +72,7 @@ export const XMLChoice: FieldDecoratorFactory = factory('choice');
 export const XMLInline: FieldDecoratorFactory = factory('inline');
 
 /** The field is the element's inner markup. It is checked for well-formedness when it is written. */
-export const XMLInnerXML: FieldDecoratorFactory & FixedDecoratorFactory<string> = factory('innerXML');
+export const XMLInnerXML: FixedDecoratorFactory<string> & FieldDecoratorFactory = factory('innerXML');
 
 /** The field holds the children that no other field claims. They are written back where they stood. */
 export const XMLAnyElement: FixedDecoratorFactory<Element[], { readonly '~kept'?: true }> = factory('anyElement');
@@ -77,7 +80,9 @@ export const XMLAnyElement: FixedDecoratorFactory<Element[], { readonly '~kept'?
 /** The field holds the attributes that no other field claims, by name as written, with their `xmlns` declarations. */
 export const XMLAnyAttribute: FixedDecoratorFactory<Record<string, string>> = factory('anyAttribute');
 
-type Context = ClassFieldDecoratorContext | ClassAccessorDecoratorContext | ClassMethodDecoratorContext;
+type Context = ClassMemberDecoratorContext;
+
+let decoratorCount = 0;
 
 function factory<Factory>(placement: Placement): Factory {
   const make = (...parameters: unknown[]): FieldValue<unknown> => {
@@ -89,8 +94,9 @@ function factory<Factory>(placement: Placement): Factory {
     }
     const isTyped = parameters.length > 0 && !isOptions(first);
     const spec = { placement, isTyped, type: isTyped ? first : undefined, options: (isTyped ? second : first) ?? {} };
+    const serial = decoratorCount++;
     const decorate = (target: object, context: string | symbol | Context): void =>
-      typeof context === 'object' ? declareStandard(spec, context) : declareLegacy(spec, target, context);
+      typeof context === 'object' ? declareStandard(spec, serial, context) : declareLegacy(spec, target, context);
     return Object.assign(decorate, { xmlField: spec });
   };
   return make as Factory;
@@ -100,8 +106,15 @@ function isOptions(value: unknown): value is object {
   return typeof value === 'object' && value !== null && !Array.isArray(value) && !('xmlType' in value);
 }
 
-function declareStandard(spec: FieldSpec, context: Context): void {
-  if (context.static || typeof context.name !== 'string' || (context.kind !== 'field' && context.kind !== 'accessor')) {
+function declareStandard(spec: FieldSpec, serial: number, context: Context): void {
+  // The context of a private getter gives no way to its setter.
+  const isWhole = context.kind === 'field' || context.kind === 'accessor';
+  if (
+    context.static ||
+    typeof context.name !== 'string' ||
+    context.kind === 'method' ||
+    (context.private && !isWhole)
+  ) {
     throw new ModelError(`${String(context.name)}: only an instance field with a name can be coded`);
   }
   if (!context.metadata) {
@@ -109,7 +122,15 @@ function declareStandard(spec: FieldSpec, context: Context): void {
       `${context.name}: the compiler gave no decorator metadata, which needs TypeScript 5.2 or later`,
     );
   }
-  declareField(context.metadata, context.name, spec, { access: context.private ? context.access : undefined });
+  const access = context.private && isWhole ? context.access : undefined;
+  declareField(context.metadata, context.name, spec, {
+    access,
+    accessorSerial: context.kind === 'field' ? undefined : serial,
+  });
+  // Decorators are made in source order, but applied to all accessors before any field.
+  const { fields } = ownDeclaration(context.metadata);
+  const place = fields.findIndex(({ accessorSerial = -1 }) => accessorSerial > serial);
+  if (context.kind === 'field' && place >= 0) fields.splice(place, 0, fields.pop()!);
 }
 
 function declareLegacy(spec: FieldSpec, prototype: object, property: string | symbol): void {
@@ -126,9 +147,6 @@ export function declareField(
   spec: FieldSpec,
   extras: Partial<FieldDeclaration>,
 ): void {
-  const { fields } = ownDeclaration(holder);
   const type = spec.isTyped ? spec.type : String;
-  const earlier = fields.find((field) => field.property === property);
-  if (earlier) throw new ModelError(`${property} has two XML decorators: for both places, use @XMLElementAndAttribute`);
-  fields.push({ ...spec, property, type, isReflected: false, access: undefined, ...extras });
+  ownDeclaration(holder).fields.push({ ...spec, property, type, isReflected: false, access: undefined, ...extras });
 }

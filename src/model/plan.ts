@@ -93,6 +93,8 @@ export interface Slot extends Member {
   readonly attribute: Key | undefined;
   /** For an attribute or the text. */
   readonly scalar: ScalarPlan | undefined;
+  /** Whether it belongs to an inline class that may be absent. */
+  readonly isInOptional: boolean;
   readonly isNullable: boolean;
   /** For children. */
   target: Route | Choice | undefined;

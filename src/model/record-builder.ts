@@ -45,6 +45,7 @@ export function addSlot(record: RecordPlan, parts: SlotParts): Slot {
     isWrappedList: parts.isWrappedList ?? false,
     attribute: parts.attribute,
     scalar: parts.scalar,
+    isInOptional: parts.isInOptional ?? false,
     isNullable: parts.isNullable ?? false,
     target: undefined,
   };
@@ -74,6 +75,11 @@ export type RouteParts = Pick<Route, 'key' | 'takes' | 'plan'> & Partial<Pick<Ro
 
 export function addRoute(record: RecordPlan, slot: Slot, parts: RouteParts): Route {
   const { key, takes, plan, cases = [], label = slot.label } = parts;
+  if (plan.kind === 'named' && (takes === 'key' || slot.collects !== 'list')) {
+    throw new ModelError(
+      `${label}: XMLChoice(type) names its own element, so it can't have a key: pass the choice itself`,
+    );
+  }
   const isField = slot.collects === 'one' && cases.length === 0;
   const [optional, hasDefault] = [isField && slot.optional, isField && slot.hasDefault];
   const index = record.routeCount++;

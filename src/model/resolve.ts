@@ -1,5 +1,5 @@
 import { describe, ModelError } from '../errors.js';
-import type { FieldDeclaration, FieldSpec } from './declarations.js';
+import { declarationOf, type FieldDeclaration, type FieldSpec } from './declarations.js';
 import type { Descriptor, Model } from './types.js';
 
 /** A type as the user wrote it, with late functions called, and sorted by kind. */
@@ -57,13 +57,19 @@ function resolveList(list: readonly unknown[], label: string): Resolved {
 function resolveFunction(type: Model, label: string): Resolved {
   if ('xmlField' in type) return { xmlType: 'field', spec: type.xmlField as FieldSpec };
   const prototype = type.prototype as object | undefined;
-  if (prototype === undefined) return resolveType((type as unknown as () => unknown)(), label);
+  if (prototype === undefined || isLateFunction(type)) return resolveType((type as unknown as () => unknown)(), label);
   const isOrExtends = (base: { prototype: unknown }): boolean =>
     base.prototype === prototype || Object.prototype.isPrototypeOf.call(base.prototype, prototype);
   const advice =
     type === Object ? 'use a class, or dictionary(type)' : UNSUPPORTED.find(([base]) => isOrExtends(base))?.[1];
   if (advice) throw new ModelError(`${label}: ${type.name} can't be coded: ${advice}`);
   return { xmlType: 'class', model: type };
+}
+
+/** `function () { return Type; }`, which is also what a compiler for ES5 makes of an arrow. */
+function isLateFunction(type: Model): boolean {
+  const isClassSyntax = !Object.getOwnPropertyDescriptor(type, 'prototype')?.writable;
+  return !isClassSyntax && type.name === '' && !('decodeXML' in type) && !declarationOf(type).isDecorated;
 }
 
 /** A field's type, where it is the compiler's guess, must say enough. */

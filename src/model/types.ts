@@ -19,6 +19,12 @@ export interface FieldValue<T> {
   readonly '~value'?: [T];
 }
 
+/** A case that has a key of its own, and no payload. */
+export interface EmptyCase extends FieldValue<null> {
+  /** For the compiler only. */
+  readonly '~empty': true;
+}
+
 /** A class. */
 export type Model<T = object> = abstract new (...parameters: never) => T;
 
@@ -65,7 +71,7 @@ type Payload<T> = T extends { readonly '~kept'?: true; readonly xmlField: object
   : Infer<T>;
 
 type ChoiceOf<C> = {
-  [K in keyof C & string]: C[K] extends null ? { kind: K } : { kind: K; value: Payload<C[K]> };
+  [K in keyof C & string]: C[K] extends null | EmptyCase ? { kind: K } : { kind: K; value: Payload<C[K]> };
 }[keyof C & string];
 
 type UnionOf<C> = { [K in keyof C]: C[K] extends null ? null : Payload<C[K]> }[keyof C];

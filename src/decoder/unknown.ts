@@ -1,0 +1,56 @@
+// What no field claims. It is skipped, unless `unknownKeys` is `'throw'`.
+
+import type { Attribute, ElementBox } from '../boxes/elements.js';
+import { clip, describe } from '../errors.js';
+import { isBlank, trimSpace } from '../keys/characters.js';
+import type { CodingPath } from '../keys/coding-path.js';
+import type { KeyTable } from '../keys/key.js';
+import { XSI_NAMESPACE } from '../keys/name.js';
+import { nearMiss } from '../keys/near-miss.js';
+import type { Route } from '../model/plan.js';
+import type { Findings } from './findings.js';
+import { noteName } from './hints.js';
+import type { Place, Session } from './session.js';
+
+export function skipElement(session: Session, found: Findings, child: ElementBox): void {
+  noteName((found.unclaimed ??= []), child.name);
+  if (!session.settings.refusesUnknown) return;
+  const { label, elements } = found.plan;
+  const { qualified } = child.name;
+  const problem = `unknown element <${clip(qualified)}> in ${label}${suggest(qualified, elements)}`;
+  session.fail('dataCorrupted', problem, { box: child, path: found.path });
+}
+
+export function refuseAttribute(
+  session: Session,
+  label: string,
+  place: Place & { readonly attribute: Attribute },
+  known?: KeyTable<unknown>,
+): void {
+  const { declares, uri, prefix, qualified } = place.attribute.name;
+  const isSchemaInstance = uri === undefined ? prefix === 'xsi' : uri === XSI_NAMESPACE;
+  if (declares !== undefined || isSchemaInstance || qualified === 'xml:space') return;
+  session.fail('dataCorrupted', `unknown attribute ${clip(qualified)} in ${label}${suggest(qualified, known)}`, place);
+}
+
+/** A scalar has no fields, so nothing claims the attributes of its element. */
+export function refuseScalarAttributes(
+  session: Session,
+  { plan, label }: Route,
+  box: ElementBox,
+  path: CodingPath,
+): void {
+  if ((plan.kind === 'nullable' ? plan.plan : plan).kind !== 'scalar') return;
+  for (const attribute of box.attributes) refuseAttribute(session, label, { box, path, attribute });
+}
+
+export function refuseText(session: Session, { plan, box, path }: Findings, text: string): void {
+  if (isBlank(text)) return;
+  const problem = `unknown text ${describe(trimSpace(text))} in ${plan.label}: add an @XMLText field`;
+  session.fail('dataCorrupted', problem, { box, path });
+}
+
+function suggest(name: string, known: KeyTable<unknown> | undefined): string {
+  const meant = nearMiss(name, known?.keys.map((key) => key.name.qualified) ?? []);
+  return meant === undefined ? " (unknownKeys is 'throw')" : `: the model has ${meant}`;
+}
