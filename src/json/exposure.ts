@@ -20,7 +20,9 @@ export function exposedKeys(
   // Each value of the probe is the probe, so the circular check skips it. As an Array it is spared a discriminator.
   const blank = Object.fromEntries(properties.map((property) => [property, undefined]));
   const probe: object = new Proxy(Object.setPrototypeOf(blank, Array.prototype) as object, {
-    get(_, property: string): unknown {
+    get(_, property: string | symbol): unknown {
+      // A `@Type` function sees the probe too, and may use one of its values as a key.
+      if (typeof property === 'symbol') return property === Symbol.toPrimitive ? () => '' : undefined;
       lastRead = property;
       return property === 'constructor' ? model : probe;
     },

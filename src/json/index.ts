@@ -23,7 +23,8 @@ export function toPlain<const T extends CodableType>(
 export function toPlain<V>(value: V, options?: PlainOptions): PlainOfValue<V>;
 export function toPlain(value: unknown, second?: unknown, third?: PlainOptions): Plain {
   const isOptions = isPlainObject(second) && !('xmlType' in second);
-  const [type, options = {}] = isOptions ? [undefined, second as PlainOptions] : [second, third];
+  const type = isOptions ? undefined : second;
+  const options: PlainOptions = isOptions ? second : (third ?? {});
   const place = Place.top(type === undefined ? 'the value' : labelOf(type), options.namespaces);
   return guardStack(() => new PlainWriter(options).write(type ?? UNTYPED, value, place));
 }

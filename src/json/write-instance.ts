@@ -31,9 +31,14 @@ export function writeInstance(writer: ValueWriter, declared: Model, value: unkno
     const xml = writeByHand(model, value, outer, writer.options);
     return name === undefined ? xml : { [TYPE_KEY]: name, [XML_KEY]: xml };
   }
-  // A subclass that adds no field may still exclude or transform one.
+  // A subclass that is not listed may hide or transform a field, but never shows one that the declared class hides.
   const actual = writer.classes.formOf(classToWrite(form, value, place));
-  const plain = writeProperties(writer, actual.model, actual.properties ?? form.properties, value, place);
+  let { properties } = form;
+  if (actual !== form && actual.properties) {
+    const hidden = properties.flatMap(({ key, property }) => (key === undefined ? property : []));
+    properties = actual.properties.filter(({ property }) => !hidden.includes(property));
+  }
+  const plain = writeProperties(writer, actual.model, properties, value, place);
   return name === undefined ? plain : { [TYPE_KEY]: name, ...plain };
 }
 

@@ -63,7 +63,7 @@ export class PlainWriter implements ValueWriter {
       mismatch('a value that JSON can hold', place.label, value, place.path);
     }
     if (isScalar) return this.write(type, value, place);
-    return this.inside(value, place, () => writeUndeclared(this, type as Model, value as object, place));
+    return this.inside(value, place, () => writeUndeclared(this, type as Model, value, place));
   }
 
   private writeList(type: unknown, value: unknown, place: Place): Plain[] {
