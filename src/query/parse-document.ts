@@ -4,6 +4,7 @@ import { DOMBuilder } from '../dom/to-dom.js';
 import { type ReadOptions, readSettings } from '../xml/read-options.js';
 import { TextInput, type XMLData } from '../xml/text-input.js';
 
+/** How `parseDocument` reads. */
 export interface ParseOptions extends ReadOptions {
   /** The charset of bytes, as from an HTTP header. A byte-order mark overrides it. */
   encoding?: string;

@@ -1,0 +1,87 @@
+import { Attribute, type ElementBox, KeyedBox, type Origin } from '../boxes/elements.js';
+import { decodeDocument, decodeTarget, type Target, targetOf } from '../decoder/document.js';
+import { Decoding } from '../decoder/element.js';
+import type { DecoderSettings } from '../decoder/options.js';
+import { decodeAttribute } from '../decoder/scalar.js';
+import type { Place } from '../decoder/session.js';
+import { boxDocument } from '../dom/from-dom.js';
+import { type DOMNode, isDOMElement, qualifiedName } from '../dom/nodes.js';
+import { clip, DecodingError, type DecodingErrorKind, withinStack } from '../errors.js';
+import { CodingPath } from '../keys/coding-path.js';
+import { Name } from '../keys/name.js';
+import { resolveType } from '../model/resolve.js';
+import type { Miss } from './miss.js';
+import { pathOf } from './node-path.js';
+import { trimmedText, wholeText } from './text.js';
+import { isContainer, parentOf } from './tree.js';
+
+export function decodeSelection(
+  settings: DecoderSettings,
+  type: unknown,
+  nodes: readonly DOMNode[],
+  miss: Miss | undefined,
+): unknown {
+  const session = new Decoding(settings, undefined);
+  if (nodes.length === 1 && isContainer(nodes[0])) {
+    return decodeDocument(session, type, boxDocument(nodes[0], settings), {});
+  }
+  const resolved = resolveType(type, 'the type');
+  const isList = resolved.xmlType === 'list';
+  const target = targetOf(session, isList ? resolved.type : type);
+  const at = (node: DOMNode): NodeDecoding => new NodeDecoding(settings, node);
+  if (miss && (miss.isSpecific || !isList)) throw at(miss.place).refusal('keyNotFound', miss.explain());
+  if (isList) return nodes.map((node, index) => at(node).read(target, CodingPath.root.to(index)));
+  if (nodes.length > 1 && settings.duplicateKeys === 'throw') {
+    const [, second] = nodes;
+    const what = isDOMElement(second) ? `<${clip(qualifiedName(second))}>` : 'this';
+    const problem = `${what} is the second of ${nodes.length} selected: pick one with at, decode a list, or set duplicateKeys`;
+    throw at(second).refusal('dataCorrupted', problem);
+  }
+  return at(nodes[settings.duplicateKeys === 'last' ? nodes.length - 1 : 0]).read(target, CodingPath.root);
+}
+
+/** Decodes one node from the middle of a tree. Only that node is boxed, so errors get the way to it from the DOM. */
+class NodeDecoding extends Decoding {
+  constructor(
+    settings: DecoderSettings,
+    private readonly node: DOMNode,
+  ) {
+    super(settings, undefined);
+  }
+
+  read(target: Target, path: CodingPath): unknown {
+    const { node, settings } = this;
+    if (!isDOMElement(node)) return this.readValue(target, path);
+    const [box] = withinStack(() => boxDocument(node, settings)).load();
+    return decodeTarget(this, target, box as ElementBox, path);
+  }
+
+  refusal(kind: DecodingErrorKind, problem: string, path: CodingPath = CodingPath.root): DecodingError {
+    return this.error(kind, problem, { box: KeyedBox.document(), path });
+  }
+
+  override error(kind: DecodingErrorKind, problem: string, place: Place, cause?: unknown): DecodingError {
+    const { node } = this;
+    const { codingPath, path, line, column } = super.error(kind, problem, place);
+    const position = line ? { line, column: column!, excerpt: '' } : this.positionOf(originOf(node));
+    const whole = pathOf(node) + (isDOMElement(node) ? path.replace(/^\/[^/]*/, '') : '');
+    const options = cause === undefined ? undefined : { cause };
+    return new DecodingError(kind, problem, { codingPath, path: whole || '/', position }, options);
+  }
+
+  /** What XPath gave in place of an element is read as an attribute is, with no further trimming of a string. */
+  private readValue({ plan: given, demand }: Target, path: CodingPath): unknown {
+    const plan = given.kind === 'nullable' ? given.plan : given;
+    if (plan.kind !== 'scalar') {
+      throw this.refusal('typeMismatch', `expected an element for ${demand.label}, but only text is selected`, path);
+    }
+    const text = this.settings.trim ? trimmedText(this.node) : wholeText(this.node);
+    const value = new Attribute(Name.written('value'), text, originOf(this.node));
+    return decodeAttribute(this, plan, value, KeyedBox.document(), path, demand);
+  }
+}
+
+/** Only elements are sure to know their place. */
+function originOf(node: DOMNode): Origin {
+  return (isDOMElement(node) ? node : parentOf(node)) as Origin;
+}

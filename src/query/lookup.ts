@@ -1,0 +1,47 @@
+// Finds elements and attributes by name, as the decoder's options have it.
+
+import { type DOMElement, type DOMNode, isDOMElement, qualifiedName } from '../dom/nodes.js';
+import { describe, XMLError } from '../errors.js';
+import { isName } from '../keys/characters.js';
+import type { Key } from '../keys/key.js';
+import type { Context } from '../model/plan.js';
+import { Ancestry } from './ancestry.js';
+import { elementsInside } from './tree.js';
+
+const EXACT = { ignorePrefixes: false, caseInsensitive: false };
+
+/** Undefined for `*`. */
+export function elementKey({ scope }: Context, name: string): Key | undefined {
+  if (name === '*') return undefined;
+  if (typeof name === 'string' && isName(name)) return scope.key(name);
+  throw new XMLError(`${describe(name)} is not an element name: give get one name for each step, or use xpath`);
+}
+
+export function named({ matching }: Context, key: Key | undefined, elements: DOMElement[]): DOMElement[] {
+  const ancestry = new Ancestry();
+  return key ? elements.filter((element) => ancestry.matches(key, matching, element)) : elements;
+}
+
+/** Reads one attribute of any number of nodes. An exact match wins over a loose one. */
+export function attributeReader({ scope, matching }: Context, name: string): (node: DOMNode) => string | undefined {
+  if (typeof name !== 'string') throw new XMLError(`expected the name of an attribute, found ${describe(name)}`);
+  const key = scope.key(name, true);
+  const ancestry = new Ancestry();
+  return (node) => {
+    if (!isDOMElement(node)) return undefined;
+    const found = Array.from(node.attributes).filter((attribute) => ancestry.matches(key, matching, node, attribute));
+    return (found.find((attribute) => ancestry.matches(key, EXACT, node, attribute)) ?? found[0])?.value;
+  };
+}
+
+/** Among `nodes` and inside them, the first element with each `id` or `xml:id`. */
+export function elementsById(nodes: readonly DOMNode[]): Map<string, DOMElement> {
+  const elements = new Map<string, DOMElement>();
+  for (const element of [...nodes.filter(isDOMElement), ...elementsInside(nodes)]) {
+    for (const attribute of Array.from(element.attributes)) {
+      const isId = /^(xml:)?id$/i.test(qualifiedName(attribute));
+      if (isId && !elements.has(attribute.value)) elements.set(attribute.value, element);
+    }
+  }
+  return elements;
+}

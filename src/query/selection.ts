@@ -1,0 +1,171 @@
+import type { Element } from '@xmldom/xmldom';
+import type { DecoderSettings } from '../decoder/options.js';
+import { type DOMNode, isDOMElement, qualifiedName } from '../dom/nodes.js';
+import { describe, XMLError } from '../errors.js';
+import type { Namespaces } from '../keys/model-scope.js';
+import { isPlainObject } from '../model/resolve.js';
+import type { CodableType, Infer } from '../model/types.js';
+import { decodeSelection } from './decode-selection.js';
+import { inDocumentOrder } from './document-order.js';
+import { attributeReader, elementKey, elementsById, named } from './lookup.js';
+import { call, type Miss, noElement, noValue } from './miss.js';
+import { innerXML } from './serialize.js';
+import { trimmedText, wholeText } from './text.js';
+import { childElements, elementsInside, isContainer } from './tree.js';
+import { evaluateXPath } from './xpath/evaluate.js';
+
+/** Nodes in document order. A step that finds nothing gives an empty selection, and only `decode` objects. */
+export class Selection<E = Element> implements Iterable<Selection<E>> {
+  readonly #settings: DecoderSettings;
+  readonly #nodes: readonly DOMNode[];
+  /** Defined exactly when there are no nodes. */
+  readonly #miss: Miss | undefined;
+
+  constructor(settings: DecoderSettings, nodes: readonly DOMNode[], miss?: Miss) {
+    this.#settings = settings;
+    this.#nodes = nodes;
+    this.#miss = miss;
+  }
+
+  /** How many nodes are selected. */
+  get length(): number {
+    return this.#nodes.length;
+  }
+
+  /** The selected DOM elements themselves, to read or to change. */
+  get elements(): E[] {
+    return this.#nodes.filter(isDOMElement) as E[];
+  }
+
+  /** The first element's name, with its prefix. */
+  get name(): string | undefined {
+    const [first] = this.#nodes;
+    return isDOMElement(first) ? qualifiedName(first) : undefined;
+  }
+
+  /** All the text inside the first node, trimmed as a decoded string is. Undefined if nothing is selected. */
+  get text(): string | undefined {
+    const [first] = this.#nodes;
+    return first && (this.#settings.trim ? trimmedText(first) : wholeText(first));
+  }
+
+  /** The markup between the first element's tags. */
+  get innerXML(): string | undefined {
+    const [first] = this.#nodes;
+    return first && (isDOMElement(first) || isContainer(first)) ? innerXML(first) : undefined;
+  }
+
+  /** The first element's attributes, by name as written. */
+  get attributes(): Record<string, string> {
+    const [first] = this.#nodes;
+    const attributes = isDOMElement(first) ? Array.from(first.attributes) : [];
+    return Object.fromEntries(attributes.map((attribute) => [qualifiedName(attribute), attribute.value]));
+  }
+
+  /** The value of one of the first element's attributes. */
+  attribute(name: string): string | undefined {
+    return attributeReader(this.#settings.context, name)(this.#nodes[0]);
+  }
+
+  /** The child elements, whatever their names. */
+  get children(): Selection<E> {
+    return this.#child('*', 'children');
+  }
+
+  /** The children of the first name, then their children of the second, and so on. `*` is any name. */
+  get(...names: string[]): Selection<E> {
+    const step = call('get', ...names);
+    return names.reduce((outer: Selection<E>, name) => outer.#child(name, step), this);
+  }
+
+  /** The elements of this name at any depth inside, or without a name, all of them. */
+  descendants(name = '*'): Selection<E> {
+    const { context } = this.#settings;
+    const key = elementKey(context, name);
+    const all = elementsInside(this.#nodes);
+    return this.#step(named(context, key, all), () => noElement(call('descendants', name), key, this.#nodes[0], all));
+  }
+
+  /** The element with this `id` or `xml:id`, among the selected ones or inside them. */
+  byId(id: string): Selection<E> {
+    const all = elementsById(this.#nodes);
+    const found = all.get(id);
+    return this.#step(found ? [found] : [], () => noValue(call('byId', id), 'id', all.keys()), true);
+  }
+
+  /** The node at an index from 0. A negative one counts from the end. */
+  at(index: number): Selection<E> {
+    const found = Number.isInteger(index) ? this.#nodes.at(index) : undefined;
+    const explain = (): string => `${call('at', index)} finds nothing in a selection of ${this.length}`;
+    return this.#step(found ? [found] : [], explain, true);
+  }
+
+  /** The elements that have all of these attribute values. `undefined` asks that an attribute be absent. */
+  where(attributes: Readonly<Record<string, string | number | boolean | undefined>>): Selection<E> {
+    if (!isPlainObject(attributes)) {
+      throw new XMLError(`where needs attribute values such as { id: 'a' }, found ${describe(attributes)}`);
+    }
+    return Object.entries(attributes).reduce((outer: Selection<E>, [name, value]) => {
+      const read = attributeReader(this.#settings.context, name);
+      const wanted = value?.toString();
+      const explain = (): string => noValue(`where({ ${name}: ${describe(value)} })`, name, outer.#nodes.map(read));
+      const found = outer.#nodes.filter((node) => read(node) === wanted);
+      return outer.#step(found, explain);
+    }, this);
+  }
+
+  /** The nodes that pass a test, which gets each as a selection of one. */
+  filter(test: (item: Selection<E>, index: number) => unknown): Selection<E> {
+    const found = this.#nodes.filter((node, index) => test(new Selection(this.#settings, [node]), index));
+    return this.#step(found, () => `filter keeps nothing of a selection of ${this.length}`);
+  }
+
+  /** An array with one result for each node. */
+  map<T>(transform: (item: Selection<E>, index: number) => T): T[] {
+    return Array.from(this, transform);
+  }
+
+  /**
+   * Evaluates XPath 1.0 from each node, with these prefixes and `$variables`. An attribute, a text, a number, a string
+   * or a boolean is selected too: read it with `text` or `decode`.
+   */
+  xpath(
+    expression: string,
+    namespaces?: Namespaces,
+    variables: Readonly<Record<string, string | number | boolean>> = {},
+  ): Selection<E> {
+    const { scope, matching } = this.#settings.context;
+    const place = this.#miss?.place ?? this.#nodes[0];
+    const options = { scope: scope.within(namespaces), matching, place, variables };
+    const found = evaluateXPath(expression, this.#nodes, options);
+    return this.#step(found, () => `${call('xpath', expression)} finds nothing`);
+  }
+
+  /** The selected node as `type`, or for a list, each node as an item. A miss throws, naming the step that missed. */
+  decode<const T extends CodableType>(type: T): Infer<T> {
+    return decodeSelection(this.#settings, type, this.#nodes, this.#miss) as Infer<T>;
+  }
+
+  /** Each node, as a selection of one. */
+  *[Symbol.iterator](): Iterator<Selection<E>> {
+    for (const node of this.#nodes) yield new Selection(this.#settings, [node]);
+  }
+
+  #child(name: string, step: string): Selection<E> {
+    const { context } = this.#settings;
+    const nodes = this.#nodes;
+    const key = elementKey(context, name);
+    const all = nodes.flatMap(childElements);
+    const found = named(context, key, all);
+    const isRoot = nodes.length === 1 && isContainer(nodes[0]);
+    // One selected element may lie inside another.
+    const sorted = nodes.length > 1 ? inDocumentOrder(found) : found;
+    return this.#step(sorted, () => noElement(step, key, nodes[0], all), isRoot);
+  }
+
+  #step(found: readonly DOMNode[], explain: () => string, isSpecific = false): Selection<E> {
+    if (found.length > 0) return new Selection(this.#settings, found);
+    const first = this.#miss ?? { place: this.#nodes[0], isSpecific, explain };
+    return new Selection(this.#settings, found, { ...first, isSpecific: first.isSpecific || isSpecific });
+  }
+}

@@ -1,0 +1,85 @@
+import { type Content, KeyedBox } from '../boxes/elements.js';
+import { InstructionBox } from '../boxes/leaves.js';
+import { refuse } from '../boxes/output-checks.js';
+import { boxDocument, checkNames } from '../dom/from-dom.js';
+import { type DOMNode, isDOMElement, NodeType } from '../dom/nodes.js';
+import { describe, withinStack, XMLError } from '../errors.js';
+import { isBlank, stripIllegal } from '../keys/characters.js';
+import { indentUnit, type XMLHeader } from '../xml/output-format.js';
+import { Writer } from '../xml/writer.js';
+import { chooseDeclaration, isDeclarationBox } from './declaration.js';
+import { isIndentable } from './indentation.js';
+import { checkPrefixes, inheritedBindings } from './prefixes.js';
+import { requireNode } from './tree.js';
+
+/** How `serialize` writes. */
+export interface SerializeOptions {
+  /** A count of spaces, or a string. It applies only where no text can change. */
+  indent?: number | string;
+  /** Replaces the document's own XML declaration, or with `false` drops it. */
+  header?: boolean | XMLHeader;
+  /** What to do with a character that XML forbids. `'throw'` by default. */
+  illegalCharacters?: 'throw' | 'strip';
+}
+
+const PLAIN = { indent: undefined, selfClose: true, unwritable: undefined, isFaithful: true };
+
+/** Writes a DOM document, or any node of one, as well-formed XML with the namespace declarations that it needs. */
+export function serialize(node: DOMNode, options: SerializeOptions = {}): string {
+  requireNode(node, 'serialize');
+  const unit = indentUnit(options.indent);
+  const holder = withinStack(() => boxDocument(node, { clean: cleanerOf(options) }));
+  const all = holder.load();
+  const declaration = chooseDeclaration(options.header, all.find(isDeclarationBox));
+  const contents = all.filter((content) => !isDeclarationBox(content));
+  const isDocument = node.nodeType === NodeType.document;
+  const indent = !holder.preservesSpace && (isDocument || isIndentable(contents)) ? unit : undefined;
+
+  const writer = new Writer({ ...PLAIN, indent, unwritable: declaration?.unwritable });
+  if (declaration) writer.writeTopLevel(declaration.box);
+  if (!isDocument) writer.startLine();
+  for (const content of contents) {
+    if (isDocument && typeof content === 'string' && isBlank(content)) continue;
+    if (isDocument) writer.startLine();
+    if (content instanceof KeyedBox && isDOMElement(node.parentNode)) {
+      content.declarations = inheritedBindings(content, holder.scope);
+    }
+    writeTree(writer, content);
+  }
+  return writer.take();
+}
+
+/** What lies inside a node, as it would be written there: prefixes that are in scope are not declared again. */
+export function innerXML(node: DOMNode): string {
+  if (!isDOMElement(node)) return serialize(node, { header: false });
+  const [box] = withinStack(() => boxDocument(node)).load() as readonly KeyedBox[];
+  const writer = new Writer(PLAIN, box.scope);
+  for (const child of box.load()) writeTree(writer, child);
+  return writer.take();
+}
+
+function cleanerOf({ illegalCharacters = 'throw' }: SerializeOptions): ((text: string) => string) | undefined {
+  if (illegalCharacters === 'strip') return stripIllegal;
+  if (illegalCharacters === 'throw') return undefined;
+  throw new XMLError(`illegalCharacters must be one of throw, strip, not ${describe(illegalCharacters)}`);
+}
+
+/** `Writer.write` recurses, and a DOM may be deeper than the call stack. */
+function writeTree(writer: Writer, top: Content): void {
+  checkNames(top, undefined);
+  const pending: (() => void)[] = [];
+  const write = (content: Content, outer = writer.top): void => {
+    if (content instanceof InstructionBox && content.target.toLowerCase() === 'xml') {
+      refuse(`the name "${content.target}" is reserved for the XML declaration, at the start of a document`, undefined);
+    }
+    if (!(content instanceof KeyedBox)) return writer.write(content, outer);
+    checkPrefixes(content);
+    const children = content.load();
+    content.isIndentable = outer.lead !== '' && isIndentable(children);
+    const inner = writer.open(content, outer);
+    pending.push(() => writer.close(content, inner, outer));
+    for (let index = children.length - 1; index >= 0; index--) pending.push(() => write(children[index], inner));
+  };
+  write(top);
+  for (let next = pending.pop(); next; next = pending.pop()) next();
+}

@@ -1,0 +1,45 @@
+import type { Element } from '@xmldom/xmldom';
+import { type DOMNode, NodeType } from '../dom/nodes.js';
+import { type ElementOf, isDeclaration, isText, requireNode } from './tree.js';
+
+/** What `walk` calls. Each method is optional. */
+export interface Visitor<E = Element> {
+  /** Before an element's children. Returning `false` skips them. */
+  enter?(element: E): unknown;
+  /** After an element's children, even if they were skipped. */
+  leave?(element: E): unknown;
+  /** A text node or a CDATA section, untrimmed. */
+  text?(text: string): unknown;
+  comment?(text: string): unknown;
+  instruction?(target: string, text: string): unknown;
+}
+
+/** Visits a node and all inside it, in document order. A visitor may remove or replace the element that it is given. */
+export function walk<N extends DOMNode>(node: N, visitor: Visitor<ElementOf<N>>): void {
+  requireNode(node, 'walk');
+  const open: { node: DOMNode; next: DOMNode | null }[] = [];
+  const visit = (node: DOMNode): void => {
+    const { nodeType, nodeName, nodeValue } = node;
+    if (isText(node)) {
+      visitor.text?.(nodeValue!);
+    } else if (nodeType === NodeType.comment) {
+      visitor.comment?.(nodeValue!);
+    } else if (nodeType === NodeType.instruction) {
+      if (!isDeclaration(node)) visitor.instruction?.(nodeName, nodeValue!);
+    } else {
+      const isSkipped = nodeType === NodeType.element && visitor.enter?.(node as ElementOf<N>) === false;
+      open.push({ node, next: isSkipped ? null : node.firstChild });
+    }
+  };
+  visit(node);
+  for (let parent = open.at(-1); parent; parent = open.at(-1)) {
+    const child = parent.next;
+    if (child) {
+      parent.next = child.nextSibling;
+      visit(child);
+    } else {
+      open.pop();
+      if (parent.node.nodeType === NodeType.element) visitor.leave?.(parent.node as ElementOf<N>);
+    }
+  }
+}
