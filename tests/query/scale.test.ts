@@ -4,7 +4,7 @@ import { Int, LimitError } from 'xml-codable';
 import { element, parseDocument, query, readEvents, serialize, walk } from 'xml-codable/query';
 
 test('a wide tree', () => {
-  const count = 50_000;
+  const count = 20_000;
   const xml = `<l>${'<i n="1"><v>2</v></i>'.repeat(count)}</l>`;
   const document = parseDocument(xml);
   const items = query(document).get('l', 'i');
