@@ -30,7 +30,10 @@ export {
 export type { KeyStrategy } from './keys/key-strategy.js';
 export { defineModel, type ModelDecorator, XMLRoot, XMLType } from './model/class-decorators.js';
 export {
+  type EmptyCaseFactory,
   type FieldDecorator,
+  type FieldDecoratorFactory,
+  type FixedDecoratorFactory,
   XMLAnyAttribute,
   XMLAnyElement,
   XMLAttribute,
@@ -41,19 +44,25 @@ export {
   XMLInnerXML,
   XMLText,
 } from './model/field-decorators.js';
-export type { CodingOptions, FieldOptions, TypeOptions } from './model/options.js';
+export type { CodingOptions, FieldOptions, NodeStrategy, TypeOptions } from './model/options.js';
 export {
+  type Cases,
   choice,
+  type ChoiceOf,
   type CodableType,
   dictionary,
+  type EmptyCase,
   enumOf,
   type Infer,
   Int,
+  type Model,
   nullable,
+  type Payload,
   scalar,
   tokens,
   type TypeDescriptor,
   union,
+  type UnionOf,
 } from './model/types.js';
 export type { CodingContext } from './scalars/codec.js';
 export type { DataStrategy } from './scalars/data.js';

@@ -95,28 +95,38 @@ function takeChildren(session: Session, found: Findings): void {
         skipElement(session, found, child);
         continue;
       }
-      if (textRuns !== undefined) run = endRun(session, found, run!, layout);
+      if (textRuns !== undefined) run = endRun(session, found, run!, layout, false);
       const value = takeChild(session, found, route, child);
       if (layout === undefined) continue;
       if (route === otherElements && route.cases.length === 0) attachLayout(value as object, layout);
       layout.push(route === otherElements && route.cases.length === 0 ? (value as object) : route.slot.index);
     }
   }
-  if (textRuns !== undefined) endRun(session, found, run!, layout);
+  if (textRuns !== undefined) endRun(session, found, run!, layout, true);
   else if (run !== undefined) takeText(session, found, plan.content!, run);
 }
 
-/** Gives a run of text to its case, and starts the next. */
-function endRun(session: Session, found: Findings, run: TextRun, layout: (number | object)[] | undefined): TextRun {
+/**
+ * Gives a run of text to its case, and starts the next. Outside mixed content, whitespace waits for the last run: it is
+ * the case only where it is kept and no other came.
+ */
+function endRun(
+  session: Session,
+  found: Findings,
+  run: TextRun,
+  layout: (number | object)[] | undefined,
+  isLast: boolean,
+): TextRun {
   if (run.isEmpty) return run;
   const route = found.plan.textRuns!;
   const plan = route.plan as ScalarPlan;
-  const isMixed = found.plan.isMixed && plan.codec.keepsSpace;
-  if (isMixed || !run.isLiteralBlank) {
-    if (isMixed) run.keepWhole();
-    takeChild(session, found, route, run);
-    layout?.push(route.slot.index);
+  if (found.plan.isMixed && plan.codec.keepsSpace) {
+    run.keepWhole();
+  } else if (run.isLiteralBlank) {
+    if (!isLast || found.values[route.slot.index] !== undefined || trims(session, plan, found.box)) return run;
   }
+  takeChild(session, found, route, run);
+  layout?.push(route.slot.index);
   return new TextRun();
 }
 

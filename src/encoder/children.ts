@@ -10,7 +10,7 @@ import { isPlainObject } from '../model/resolve.js';
 import { findByTag } from '../model/union-tags.js';
 import { keptElement } from './kept.js';
 import { encodeScalar, presentText } from './scalar.js';
-import { checkElementName, fail, mismatch, type Session } from './session.js';
+import { blame, checkElementName, fail, mismatch, type Session } from './session.js';
 
 export function encodeChildren(
   session: Session,
@@ -23,6 +23,7 @@ export function encodeChildren(
   if (slot.collects === 'one') return encodeChild(session, plan, target, value, path);
   if (slot.collects !== 'list') return encodeEntries(session, plan, target as Route, value, path);
   if (!Array.isArray(value)) mismatch('an array', slot.label, value, path);
+  if (value.length === 0 && slot.hasDefault) checkEmptyDefault(slot, path);
   return new UnkeyedBox(value.length, (index) =>
     encodeChild(session, plan, target, value[index], path.to(index, value)),
   );
@@ -91,6 +92,17 @@ function encodeEntries(session: Session, plan: RecordPlan, route: Route, value: 
       session.encode(route.plan, entry[index], name, path.to(index, entry), label),
     );
   });
+}
+
+function checkEmptyDefault({ makeDefault, label }: Slot, path: CodingPath): void {
+  let fallback: unknown;
+  try {
+    fallback = makeDefault!();
+  } catch (thrown) {
+    blame(thrown, `the default of ${label} failed`, path);
+  }
+  if (!Array.isArray(fallback) || fallback.length === 0) return;
+  fail(`${label} is empty, which would read back as its default: give the list a wrapper`, path);
 }
 
 function checkUnclaimed(plan: RecordPlan, route: Route, name: Name, path: CodingPath): void {

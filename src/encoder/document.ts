@@ -49,10 +49,17 @@ export class DocumentEncoder {
     this.context = namespaces ? rootContext({ ...coding, namespaces }) : outer;
   }
 
-  root(value: unknown): ElementBox {
-    const { context, options } = this;
-    const type = options.type ?? (Array.isArray(value) ? undefined : this.typeOf(value, TOP));
+  root(value: unknown, given: unknown = this.options.type): ElementBox {
+    const { context } = this;
+    const type = given ?? (Array.isArray(value) ? undefined : this.typeOf(value, TOP));
     const resolved = type === undefined ? undefined : resolveType(type, 'the type');
+    if (
+      resolved?.xmlType === 'nullable' &&
+      value !== null &&
+      resolveType(resolved.type, 'the type').xmlType === 'list'
+    ) {
+      return this.root(value, resolved.type);
+    }
     if (resolved === undefined || resolved.xmlType === 'list') {
       if (!Array.isArray(value)) mismatch('an array', LIST, value, TOP);
       const itemType = resolved?.type;

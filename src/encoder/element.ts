@@ -1,4 +1,4 @@
-import { type Content, type ElementBox, isElement, SingleKeyedBox } from '../boxes/elements.js';
+import { type Content, type ElementBox, isElement, isNil, SingleKeyedBox } from '../boxes/elements.js';
 import { NullBox } from '../boxes/leaves.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Name } from '../keys/name.js';
@@ -33,7 +33,10 @@ export class Encoding implements Session {
           return new SingleKeyedBox(name, NullBox.instance, undefined, path);
         return encodeRecord(this, plan, value, name, path, label);
       case 'nullable': {
-        if (value !== null) return this.encode(plan.plan, value, name, path, label);
+        if (value !== null) {
+          const box = this.encode(plan.plan, value, name, path, label);
+          return isNil(box) ? fail(`${label} has xsi:nil of its own, so it would read back as null`, path) : box;
+        }
         const box = markNil(newBox(name, path), plan.scope, path);
         if (plan.plan.kind === 'record') addDeclarations(box, plan.plan.declarations);
         return box;

@@ -16,7 +16,7 @@ export class Key {
     /** The namespaces that it reads. Undefined to match the prefix as written. */
     readonly uris: readonly string[] | undefined,
   ) {
-    this.name = written.in(uris?.[0]);
+    this.name = uris ? written.in(uris[0]) : written;
   }
 
   matches(name: Name, { ignorePrefixes, caseInsensitive }: Matching): boolean {

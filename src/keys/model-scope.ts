@@ -11,6 +11,9 @@ const RESERVED = new Map([
   ['xmlns', [XMLNS_NAMESPACE]],
 ]);
 
+/** After `'': ''`, a key reads as if no default had ever been bound, but is written in no namespace. */
+const UNBOUND: readonly string[] = [];
+
 /** The prefixes that a model has bound at one place. */
 export class ModelScope {
   static readonly empty: ModelScope = new ModelScope(new Map());
@@ -28,8 +31,7 @@ export class ModelScope {
     for (const [prefix, given] of Object.entries(namespaces)) {
       const uris = [given].flat();
       checkBinding(prefix, uris);
-      if (given === '') bindings.delete(prefix);
-      else bindings.set(prefix, uris);
+      bindings.set(prefix, given === '' ? UNBOUND : uris);
     }
     return new ModelScope(bindings);
   }
@@ -38,10 +40,8 @@ export class ModelScope {
   key(qualified: string, isAttribute = false): Key {
     const written = Name.written(qualified);
     const { prefix } = written;
-    return new Key(
-      written,
-      isAttribute && prefix === '' ? undefined : (RESERVED.get(prefix) ?? this.bindings.get(prefix)),
-    );
+    const uris = isAttribute && prefix === '' ? undefined : (RESERVED.get(prefix) ?? this.bindings.get(prefix));
+    return uris === UNBOUND ? new Key(written.in(''), undefined) : new Key(written, uris);
   }
 
   /** An element's name with the model's prefix for its namespace, or else as written. */

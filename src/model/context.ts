@@ -1,4 +1,4 @@
-import { describe, ModelError } from '../errors.js';
+import { describe, isStackOverflow, messageOf, ModelError, XMLError } from '../errors.js';
 import { isQualifiedName } from '../keys/characters.js';
 import type { Key, Matching } from '../keys/key.js';
 import type { KeyStrategy } from '../keys/key-strategy.js';
@@ -70,7 +70,8 @@ export class CompilingContext implements Context {
     } catch (error) {
       // Recursion needs records to be cached before they are whole, so a failure may have left broken ones.
       for (const context of this.family) [context.plans, context.classPlans] = [new WeakMap(), new WeakMap()];
-      throw error;
+      if (error instanceof XMLError || isStackOverflow(error)) throw error;
+      throw new ModelError(`${label}: a strategy or a late type failed: ${messageOf(error)}`, { cause: error });
     }
   }
 

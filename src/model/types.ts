@@ -64,17 +64,20 @@ export type Infer<T> = T extends TypeDescriptor<infer V> | FieldValue<infer V>
 /** The cases of a choice or a union: each a type, `null` for no payload, or a field decorator. */
 export type Cases = Readonly<Record<string, CodableType | null>>;
 
-type Payload<T> = T extends { readonly '~kept'?: true; readonly xmlField: object }
+/** The value that the case `T` holds. */
+export type Payload<T> = T extends { readonly '~kept'?: true; readonly xmlField: object }
   ? '~kept' extends keyof T
     ? Element
     : Infer<T>
   : Infer<T>;
 
-type ChoiceOf<C> = {
+/** The values of a `choice` with the cases `C`. */
+export type ChoiceOf<C> = {
   [K in keyof C & string]: C[K] extends null | EmptyCase ? { kind: K } : { kind: K; value: Payload<C[K]> };
 }[keyof C & string];
 
-type UnionOf<C> = { [K in keyof C]: C[K] extends null ? null : Payload<C[K]> }[keyof C];
+/** The values of a `union` with the cases `C`. */
+export type UnionOf<C> = { [K in keyof C]: C[K] extends null ? null : Payload<C[K]> }[keyof C];
 
 type EnumValue<E> = E extends readonly (infer V)[] ? V : E[keyof E & string];
 

@@ -48,6 +48,12 @@ test('a single choice is either text or an element', () => {
   expect(decode(Value, '<r>\n  <n>1</n>\n</r>')).toEqual({ kind: 'n', value: 1 });
 });
 
+test('whitespace alone is the text of a single choice where it is kept', () => {
+  const Value = union({ text: XMLText(), n: Int });
+  expectCoding([union({ text: XMLText(), v: choice({ text: XMLText() }) })], '<r><v> </v></r>', [text(' ')]);
+  expect(decode(Value, '<r> <n>1</n> </r>', { trim: false })).toBe(1);
+});
+
 test('any other child is kept as a DOM element, in its place', () => {
   const Content = [choice({ text: XMLText(), b: String, other: XMLAnyElement() })];
   const xml = '<r>a<u k="1">x<v/></u><b>y</b></r>';

@@ -1,5 +1,15 @@
 import { describe, expect, test } from 'vitest';
-import { choice, defineModel, dictionary, Int, XMLAttribute, XMLElement, XMLRoot, XMLType } from 'xml-codable';
+import {
+  choice,
+  defineModel,
+  dictionary,
+  Int,
+  XMLAttribute,
+  XMLElement,
+  XMLInline,
+  XMLRoot,
+  XMLType,
+} from 'xml-codable';
 import { decode, encode, expectCoding, expectError, make } from '../coding.js';
 
 class Thumbnail {
@@ -65,6 +75,12 @@ test('a nested class may bind a prefix anew, or unbind the default', () => {
     '<r xmlns="urn:a"><a xmlns="urn:b"><v>1</v></a><b xmlns=""><v>2</v></b><c><v>3</v></c></r>',
     make(Outer, { a: make(Other, { v: 1 }), b: make(None, { v: 2 }), c: make(Same, { v: 3 }) }),
   );
+});
+
+test("an inline class that unbinds the default writes its fields outside its host's namespace", () => {
+  const Plain = defineModel(class {}, { v: XMLElement(Int) }, XMLType({ namespaces: { '': '' } }));
+  const Host = defineModel(class {}, { plain: XMLInline(Plain) }, XMLType({ namespaces: { '': 'urn:a' } }));
+  expectCoding(Host, '<r xmlns="urn:a"><v xmlns="">1</v></r>', make(Host, { plain: make(Plain, { v: 1 }) }));
 });
 
 describe('a prefix that the model does not bind', () => {

@@ -1,15 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import {
-  defineModel,
-  dictionary,
-  Int,
-  scalar,
-  union,
-  XMLAttribute,
-  XMLDecoder,
-  XMLElement,
-  XMLRoot,
-} from 'xml-codable';
+import { defineModel, dictionary, Int, union, XMLAttribute, XMLDecoder, XMLElement, XMLRoot } from 'xml-codable';
 import { decode, expectError, make, XSI } from '../coding.js';
 
 @XMLRoot('item')

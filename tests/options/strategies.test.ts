@@ -31,6 +31,14 @@ describe('keyStrategy', () => {
     expectCoding(Outer, '<r><OuterName inner-name="a"/></r>', value, { keyStrategy: 'kebabCase' });
   });
 
+  test('that throws is the cause of a ModelError', () => {
+    const cause = new TypeError('no');
+    const keyStrategy = () => {
+      throw cause;
+    };
+    expectError(() => decode(Names, '<r/>', { keyStrategy }), { name: 'ModelError', cause });
+  });
+
   test('that is unknown is refused', () => {
     expectError(() => decode(Names, '<r/>', { keyStrategy: 'snake' }), { message: 'keyStrategy must be' });
   });

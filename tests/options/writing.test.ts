@@ -1,5 +1,15 @@
 import { describe, expect, test } from 'vitest';
-import { defineModel, dictionary, Int, union, XMLAttribute, XMLElement, XMLEncoder, XMLRoot } from 'xml-codable';
+import {
+  defineModel,
+  dictionary,
+  Int,
+  nullable,
+  union,
+  XMLAttribute,
+  XMLElement,
+  XMLEncoder,
+  XMLRoot,
+} from 'xml-codable';
 import { encode, expectCoding, expectError, make } from '../coding.js';
 
 @XMLRoot('note')
@@ -41,6 +51,7 @@ describe('the root', () => {
 test('the items of a top-level list are itemKey, else their @XMLRoot key, else item', () => {
   expect(write([new Note()], { rootKey: 'r', itemKey: 'memo' })).toBe(`<r>${NOTE.replaceAll('note', 'memo')}</r>`);
   expect(write([new Note(), 1], { rootKey: 'r' })).toBe(`<r>${NOTE}<item>1</item></r>`);
+  expect(write([1], { rootKey: 'r', itemKey: 'n', type: nullable([Int]) })).toBe('<r><n>1</n></r>');
   expect(write([], { rootKey: 'r' })).toBe('<r/>');
 });
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { defineModel, dictionary, Int, XMLAttribute, XMLElement, XMLEncoder, XMLText } from 'xml-codable';
+import { defineModel, dictionary, Int, nullable, XMLAttribute, XMLElement, XMLEncoder, XMLText } from 'xml-codable';
 import { expectError, make } from '../coding.js';
 
 class Child {
@@ -19,6 +19,13 @@ describe.each(['encode', 'encodeToDocument'])('%s', (method) => {
     ['a missing element', XMLElement(Int), undefined, ['v']],
     ['a missing attribute', XMLAttribute(Int), undefined, ['v']],
     ['a missing list', XMLElement([Int]), undefined, ['v']],
+    ['an empty list that would read back as its default', XMLElement([Int], { default: [1] }), [], ['v']],
+    [
+      'a value that would read back as null',
+      XMLElement(nullable(defineModel(class {}, { t: XMLText(nullable(Int)) }))),
+      { t: null },
+      ['v'],
+    ],
     ['a hole in a list', XMLElement([Int]), [1, undefined], ['v', 1]],
     ['null for a type that is not nullable', XMLElement(Int, { optional: true }), null, ['v']],
     ['a number for a string', XMLElement(String), 1, ['v']],
