@@ -16,14 +16,17 @@ function reference(character: string): string {
 /** Writes text so that it reads back as the same text. */
 export class Escaper {
   /** `unwritable` matches the characters that the output's encoding lacks. */
-  constructor(private readonly unwritable: RegExp | undefined) {}
+  constructor(
+    private readonly unwritable: RegExp | undefined,
+    private readonly isLenient = false,
+  ) {}
 
   text(text: string, origin: Origin): string {
-    return this.narrow(SPECIAL_IN_TEXT.test(text) ? escape(text, /[&<>\r]/g, origin) : text);
+    return this.narrow(SPECIAL_IN_TEXT.test(text) ? this.escape(text, /[&<>\r]/g, origin) : text);
   }
 
   attribute(text: string, origin: Origin): string {
-    return this.narrow(SPECIAL_IN_ATTRIBUTE.test(text) ? escape(text, /[&<>"\t\n\r]/g, origin) : text);
+    return this.narrow(SPECIAL_IN_ATTRIBUTE.test(text) ? this.escape(text, /[&<>"\t\n\r]/g, origin) : text);
   }
 
   /** Text whose outermost whitespace is in references, which stops a reader from trimming. */
@@ -36,7 +39,7 @@ export class Escaper {
 
   /** A section can't hold its own end or a reference, so it is closed and opened again around them. */
   cdata(text: string, origin: Origin): string {
-    checkCharacters(text, origin);
+    this.check(text, origin);
     const outside = (character: string): string => `]]>${reference(character)}<![CDATA[`;
     const safe = text.replaceAll(']]>', ']]]]><![CDATA[>').replaceAll('\r', outside);
     return `<![CDATA[${this.unwritable ? safe.replace(this.unwritable, outside) : safe}]]>`;
@@ -52,12 +55,16 @@ export class Escaper {
     return this.unwritable === undefined || text.search(this.unwritable) < 0;
   }
 
+  check(text: string, origin: Origin): string {
+    if (!this.isLenient) checkCharacters(text, origin);
+    return text;
+  }
+
+  private escape(text: string, special: RegExp, origin: Origin): string {
+    return this.check(text, origin).replace(special, reference);
+  }
+
   private narrow(text: string): string {
     return this.unwritable === undefined ? text : text.replace(this.unwritable, reference);
   }
-}
-
-function escape(text: string, special: RegExp, origin: Origin): string {
-  checkCharacters(text, origin);
-  return text.replace(special, reference);
 }

@@ -19,6 +19,8 @@ export interface OutputFormat {
   readonly unwritable: RegExp | undefined;
   /** For copying a document, as `settle` describes it. */
   readonly isFaithful: boolean;
+  /** For copying what `lenient` has read: characters that XML forbids are written as they are. */
+  readonly isLenient?: boolean;
 }
 
 /** XML 1.1 forbids these as they are, or reads them as line ends. */

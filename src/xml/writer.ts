@@ -1,7 +1,7 @@
 import type { Content, ElementBox, KeyedBox, Origin, SingleKeyedBox } from '../boxes/elements.js';
 import type { MarkupBox } from '../boxes/groups.js';
 import type { CommentBox, DoctypeBox, InstructionBox, TextBox } from '../boxes/leaves.js';
-import { checkCharacters, refuse } from '../boxes/output-checks.js';
+import { refuse } from '../boxes/output-checks.js';
 import { fits, isSettled, settle } from '../boxes/start-tag.js';
 import { describe } from '../errors.js';
 import { isBlank } from '../keys/characters.js';
@@ -33,7 +33,7 @@ export class Writer {
     private readonly format: OutputFormat,
     scope: NamespaceScope = NamespaceScope.root,
   ) {
-    this.escaper = new Escaper(format.unwritable);
+    this.escaper = new Escaper(format.unwritable, format.isLenient);
     this.top = { scope, preservesSpace: false, lead: format.indent === undefined ? '' : '\n', origin: undefined };
   }
 
@@ -79,8 +79,10 @@ export class Writer {
         return this.put(this.protect(content, level, level.origin));
       case 'markup':
         return this.writeMarkup(content, level);
-      default:
-        return this.put(this.leadOf(level) + this.escaper.literal(markupOf(content, level.origin), level.origin));
+      default: {
+        const markup = this.escaper.check(markupOf(content, level.origin), level.origin);
+        return this.put(this.leadOf(level) + this.escaper.literal(markup, level.origin));
+      }
     }
   }
 
@@ -170,7 +172,6 @@ function markupOf(leaf: CommentBox | InstructionBox | DoctypeBox, origin: Origin
     const external = systemId === undefined ? '' : ` ${keyword} ${quote(systemId)}`;
     markup = `<!DOCTYPE ${name}${external}${internalSubset ? ` [${internalSubset}]` : ''}>`;
   }
-  checkCharacters(markup, origin);
   return markup;
 }
 

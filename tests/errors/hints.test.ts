@@ -80,4 +80,11 @@ describe('input that is not XML', () => {
   ])('%j is taken for an HTML page', (page) => {
     expect(problemIn(page)).toContain('looks like an HTML page');
   });
+
+  test('so is a well-formed page for a class that accepts any root', () => {
+    class Reply {
+      @XMLElement(String) status!: string;
+    }
+    expect(problemIn('<html><body>Bad gateway</body></html>', Reply)).toContain('looks like an HTML page');
+  });
 });

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { XMLDecoder, XMLError } from 'xml-codable';
+import { DecodingError, LimitError, XMLDecoder, XMLSyntaxError } from 'xml-codable';
 import { parseDocument } from 'xml-codable/query';
 import { chunksOf, collect } from '../streams/chunks.js';
 import { Book, documents, Library } from './library.js';
@@ -17,13 +17,13 @@ const decoders = [false, true].flatMap((lenient) =>
   ).map((options) => ({ lenient, decoder: new XMLDecoder({ ...options, lenient }) })),
 );
 
-/** Whether there was a value. Only an `XMLError` may stand in its place. */
+/** Whether there was a value. Only an error that blames the input may stand in its place. */
 async function succeeds(run) {
   try {
     await run();
     return true;
   } catch (error) {
-    if (error instanceof XMLError) return false;
+    if ([XMLSyntaxError, DecodingError, LimitError].some((type) => error instanceof type)) return false;
     throw error;
   }
 }

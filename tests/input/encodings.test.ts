@@ -141,7 +141,7 @@ describe('streams', () => {
   }
 
   async function collect(source) {
-    const values = [];
+    const values: unknown[] = [];
     try {
       for await (const value of strict.decodeStream(String, source, { path: 'r/v' })) values.push(value);
     } catch (error) {

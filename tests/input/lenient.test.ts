@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { XMLAttribute, XMLDecoder, XMLSyntaxError, XMLText } from 'xml-codable';
+import { XMLAttribute, XMLDecoder, XMLInnerXML, XMLSyntaxError, XMLText } from 'xml-codable';
 import { problemOf } from '../errors/thrown.js';
 
 class Both {
@@ -24,6 +24,14 @@ describe.each([
   test('is otherwise an error that names the option', () => {
     expect(problemOf(() => new XMLDecoder().decode(Both, xml))).toContain('lenient');
   });
+});
+
+test('inner XML keeps control characters, and has its entities and ampersands mended', () => {
+  class Inner {
+    @XMLInnerXML() xml!: string;
+  }
+  const kept = '<b a="\x0b">\x0b<![CDATA[\x0b]]><!--\x0b--></b>';
+  expect(lenient.decode(Inner, `<r>&eacute; & ${kept}</r>`)).toEqual({ xml: `é &amp; ${kept}` });
 });
 
 test('a declared entity outranks the HTML one', () => {
