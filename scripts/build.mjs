@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { rolldown } from 'rolldown';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
-const entries = ['index', 'query/index', 'json/index'].filter((name) => existsSync(join(root, `src/${name}.ts`)));
+const entries = ['index', 'query/index', 'json/index'];
 
 async function bundle(output) {
   const build = await rolldown({
