@@ -1,6 +1,6 @@
 /** A string built by concatenation is a tree until something reads it, and that cost belongs to its maker. */
 export function flattened(text) {
-  if (text.includes('\0')) throw new Error('The output holds a NUL.');
+  if (!(text.charCodeAt(text.length >> 1) > 0)) throw new Error('The output is empty.');
   return text;
 }
 

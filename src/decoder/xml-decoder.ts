@@ -14,6 +14,7 @@ import {
   type DecodeStreamOptions,
 } from './options.js';
 import { ENOUGH } from './session.js';
+import { keepSpecimens } from './specimens.js';
 import { decodeRecords, type XMLSource } from './stream.js';
 
 /** Text, bytes, or a DOM document or element. */
@@ -30,6 +31,7 @@ export class XMLDecoder {
 
   constructor(options: DecoderOptions = {}) {
     this.#settings = decoderSettings(options);
+    keepSpecimens();
   }
 
   /** Decodes a document as `type`, or throws an `XMLError`. */

@@ -9,6 +9,7 @@ import { DocumentEncoder } from './document.js';
 import { Encoding } from './element.js';
 import { type EncodeOptions, type EncoderOptions, encoderSettings } from './options.js';
 import { guardStack } from './session.js';
+import { keepSpecimens } from './specimens.js';
 import { encodeRecords } from './stream.js';
 
 /** Turns typed values into XML. One encoder serves any number of calls. */
@@ -19,6 +20,7 @@ export class XMLEncoder {
   constructor(options: EncoderOptions = {}) {
     this.#session = new Encoding(encoderSettings(options));
     this.#context = rootContext(options);
+    keepSpecimens();
   }
 
   /** Encodes a value as a document, or throws an `XMLError`. */
