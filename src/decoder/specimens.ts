@@ -7,7 +7,7 @@ import { decoderSettings } from './options.js';
 import { Selector } from './selector.js';
 import { TextRun } from './text-run.js';
 
-let specimens: readonly object[] | undefined;
+let specimens: readonly unknown[] | undefined;
 
 /**
  * Keeps one instance of each short-lived class alive. Between two calls there is none, so a full garbage collection

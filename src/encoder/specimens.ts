@@ -6,7 +6,7 @@ import { DocumentEncoder } from './document.js';
 import { Encoding } from './element.js';
 import { encoderSettings } from './options.js';
 
-let specimens: readonly object[] | undefined;
+let specimens: readonly unknown[] | undefined;
 
 /** Keeps one instance of each short-lived class alive, for the reason that the decoder's `keepSpecimens` gives. */
 export function keepSpecimens(): void {

@@ -9,7 +9,8 @@ const STARTS_NAME = new RegExp(`^[${NAME_START}]`, 'u');
 const OUTSIDE_NAME = new RegExp(`[^${NAME_PART}]`, 'u');
 const ASCII_NAME_PARTS = Uint8Array.from({ length: 128 }, (_, code) => +!OUTSIDE_NAME.test(String.fromCharCode(code)));
 
-const SUSPECT = /[\0-\x08\x0B\x0C\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/g;
+/** Passes over the commonest legal characters. Eight at a time is three times as quick as a search for the others. */
+const ORDINARY = new RegExp(`(?:${'[\\t\\n -\\uD7FF]'.repeat(8)})*[\\t\\n\\r -\\uD7FF]*`, 'y');
 const ILLEGAL = /[\0-\x08\x0B\x0C\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/gu;
 
 /** Production [13] PubidChar. */
@@ -73,9 +74,13 @@ export function isCharacter(code: number): boolean {
 
 /** The index of the first character that XML forbids, or -1. */
 export function findIllegal(text: string): number {
-  // A search by UTF-16 unit is several times quicker than one by code point.
-  for (SUSPECT.lastIndex = 0; SUSPECT.test(text); SUSPECT.lastIndex++) {
-    if (text.codePointAt(SUSPECT.lastIndex - 1)! <= 0xffff) return SUSPECT.lastIndex - 1;
+  for (let index = 0; index < text.length;) {
+    ORDINARY.lastIndex = index;
+    ORDINARY.test(text);
+    if ((index = ORDINARY.lastIndex) === text.length) break;
+    const code = text.codePointAt(index)!;
+    if (!isCharacter(code)) return index;
+    index += code > 0xffff ? 2 : 1;
   }
   return -1;
 }

@@ -33,6 +33,7 @@ export class Key {
   }
 }
 
+const MEMO_SIZE = 128;
 const EXACT: Matching = { ignorePrefixes: false, caseInsensitive: false };
 
 interface Entry<T> {
@@ -43,8 +44,9 @@ interface Entry<T> {
 /** Finds what a name in a document stands for. The closest key wins. */
 export class KeyTable<T> {
   private readonly entries = new Map<string, Entry<T>[]>();
-  /** The last answer for each spelling, which holds as long as the name is the same object. */
-  private readonly answers = new Map<string, { name: Name; value: T | undefined }>();
+  /** Recent questions and their answers, by the id of the name. */
+  private readonly asked = new Array<Name | undefined>(MEMO_SIZE).fill(undefined);
+  private readonly answers = new Array<T | undefined>(MEMO_SIZE).fill(undefined);
 
   constructor(private readonly matching: Matching) {}
 
@@ -59,13 +61,17 @@ export class KeyTable<T> {
     const rival = entries.find((entry) => entry.key.overlaps(key));
     if (rival) return rival.value;
     this.entries.set(local, key.uris ? [{ key, value }, ...entries] : [...entries, { key, value }]);
-    this.answers.clear();
+    this.asked.fill(undefined);
     return undefined;
   }
 
   find(name: Name): T | undefined {
-    const answer = this.answers.get(name.qualified);
-    return answer !== undefined && answer.name === name ? answer.value : this.search(name);
+    const slot = name.id & (MEMO_SIZE - 1);
+    if (this.asked[slot] !== name) {
+      this.answers[slot] = this.search(name);
+      this.asked[slot] = name;
+    }
+    return this.answers[slot];
   }
 
   private search(name: Name): T | undefined {
@@ -73,8 +79,6 @@ export class KeyTable<T> {
     const closest = (matching: Matching): Entry<T> | undefined =>
       entries?.find(({ key }) => key.matches(name, matching));
     const entry = closest(EXACT) ?? closest({ ...this.matching, ignorePrefixes: false }) ?? closest(this.matching);
-    if (this.answers.size === 1024) this.answers.clear();
-    this.answers.set(name.qualified, { name, value: entry?.value });
     return entry?.value;
   }
 }

@@ -3,10 +3,24 @@ export const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
 export const XSI_NAMESPACE = 'http://www.w3.org/2001/XMLSchema-instance';
 
 const MAX_INTERNED = 4096;
+const MAX_ORDINARY_LENGTH = 128;
 const interned = new Map<string, Name>();
+
+export interface Tags {
+  readonly opening: string;
+  readonly start: string;
+  readonly end: string;
+  readonly attribute: string;
+}
+
+let nameCount = 0;
 
 /** The name of an element or an attribute. */
 export class Name {
+  /** A small number that tables use as a hash. */
+  readonly id: number = nameCount++ & 0xffff;
+  /** The spelling as UTF-16 units, which are quicker to compare. Undefined for a name too long to be worth caching. */
+  readonly units: readonly number[] | undefined;
   readonly prefix: string;
   readonly local: string;
   /** For an `xmlns` attribute, the prefix that it declares. */
@@ -14,12 +28,16 @@ export class Name {
   /** What `NamespaceScope.resolve` last made of this name, and in which scope. */
   resolved: Name = this;
   resolvedIn = -1;
+  /** The pieces of markup that a writer has made of this name. */
+  tags: Tags | undefined = undefined;
 
   constructor(
     readonly qualified: string,
     /** Empty for no namespace. Undefined when nothing says, as with an undeclared prefix: the name stands as written. */
     readonly uri: string | undefined,
   ) {
+    this.units =
+      qualified.length > MAX_ORDINARY_LENGTH ? undefined : qualified.split('').map((unit) => unit.charCodeAt(0));
     const colon = qualified.indexOf(':');
     const isPrefixed = colon > 0 && colon < qualified.length - 1;
     this.prefix = isPrefixed ? detach(qualified.slice(0, colon)) : '';
@@ -33,7 +51,7 @@ export class Name {
     if (!name) {
       if (interned.size === MAX_INTERNED) interned.clear();
       name = new Name(detach(qualified), undefined);
-      interned.set(name.qualified, name);
+      if (name.units) interned.set(name.qualified, name);
     }
     return name;
   }

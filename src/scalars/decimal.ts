@@ -10,6 +10,8 @@ const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
+const FRACTIONS = Array.from({ length: 100 }, (_, hundredths) => String(hundredths / 100).slice(1));
+
 /** Gives NaN for text that is no decimal number, and an infinity for one that overflows. */
 export function readDecimal(text: string): number {
   const sign = text.charCodeAt(0);
@@ -35,6 +37,12 @@ function readAnyDecimal(text: string): number {
 /** The shortest digits that read back exactly, with no exponent, since xs:decimal and XPath 1.0 allow none. */
 export function writeDecimal(value: number): string {
   const magnitude = Math.abs(value);
+  // Prices and the like: with at most 15 digits, any decimal that reads back exactly is also the shortest.
+  const hundredths = Math.round(value * 100);
+  if (value > 0 && hundredths < 2 ** 30 && hundredths / 100 === value) {
+    const whole = ((hundredths | 0) / 100) | 0;
+    return whole + FRACTIONS[(hundredths | 0) - whole * 100];
+  }
   // The range in which ECMAScript's Number::toString uses no exponent.
   if (magnitude >= 1e-6 && magnitude < 1e21) return `${value}`;
   if (value === 0) return Object.is(value, -0) ? '-0' : '0';

@@ -35,6 +35,9 @@ const CONSTRUCTS: readonly (readonly [string, string])[] = [
 /** Names by the hash of their spelling, so that a known name costs neither a slice nor a lookup. */
 const recentNames = new Array<Name>(1024).fill(Name.written('a'));
 
+/** The name that last came after a given one and began with a given character. Documents repeat themselves. */
+const successors = [...recentNames];
+
 /** A cursor over the text at hand, with the tokens and the errors that all parts of the grammar share. */
 export class Scanner {
   readonly source: SourceText;
@@ -49,6 +52,7 @@ export class Scanner {
   /** After `STARVED`: the token can't be whole before this arrives. */
   wanted = '';
   frame: Frame | undefined = undefined;
+  private lastName: Name = recentNames[0];
   // Remembered searches keep reading linear, however rare the thing that is sought.
   private tagAt = -1;
   private ampersandAt = -1;
@@ -137,6 +141,20 @@ export class Scanner {
 
   /** Production [5] Name. */
   readName(): Name {
+    const { text, pos } = this;
+    const slot = (this.lastName.id * 31 + this.peek()) & 1023;
+    const guess = successors[slot];
+    const end = pos + guess.qualified.length;
+    if (end < text.length && this.spells(guess, pos) && !isNamePart(text.charCodeAt(end))) {
+      this.pos = end;
+      return (this.lastName = guess);
+    }
+    const name = this.scanName();
+    if (name.units) successors[slot] = name;
+    return (this.lastName = name);
+  }
+
+  private scanName(): Name {
     const { text, pos: start } = this;
     let pos = start;
     let hash = 0;
@@ -150,17 +168,19 @@ export class Scanner {
     if (name.qualified.length !== pos - start || !this.spells(name, start)) {
       const written = text.slice(start, pos);
       if (!isName(written)) this.expected('a name');
-      name = recentNames[hash] = Name.written(written);
+      name = Name.written(written);
+      if (name.units) recentNames[hash] = name;
     }
     this.pos = pos;
     return name;
   }
 
   /** Whether `name` stands at `pos`. The caller has checked that the text is long enough. */
-  spells({ qualified }: Name, pos: number): boolean {
+  spells({ qualified, units }: Name, pos: number): boolean {
     const { text } = this;
-    for (let index = 0; index < qualified.length; index++) {
-      if (text.charCodeAt(pos + index) !== qualified.charCodeAt(index)) return false;
+    if (units === undefined) return text.startsWith(qualified, pos);
+    for (let index = 0; index < units.length; index++) {
+      if (text.charCodeAt(pos + index) !== units[index]) return false;
     }
     return true;
   }

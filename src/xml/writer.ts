@@ -1,10 +1,11 @@
-import type { Content, ElementBox, KeyedBox, Origin, SingleKeyedBox } from '../boxes/elements.js';
+import type { Attribute, Content, ElementBox, KeyedBox, Origin, SingleKeyedBox } from '../boxes/elements.js';
 import type { MarkupBox } from '../boxes/groups.js';
 import type { CommentBox, DoctypeBox, InstructionBox, TextBox } from '../boxes/leaves.js';
 import { refuse } from '../boxes/output-checks.js';
 import { fits, isSettled, settle } from '../boxes/start-tag.js';
 import { describe } from '../errors.js';
 import { isBlank } from '../keys/characters.js';
+import type { Tags } from '../keys/name.js';
 import { NamespaceScope } from '../keys/namespace-scope.js';
 import { Escaper } from './escaper.js';
 import type { OutputFormat } from './output-format.js';
@@ -81,7 +82,7 @@ export class Writer {
         return this.writeMarkup(content, level);
       default: {
         const markup = this.escaper.check(markupOf(content, level.origin), level.origin);
-        return this.put(this.leadOf(level) + this.escaper.literal(markup, level.origin));
+        this.out = this.lead(level) + this.escaper.literal(markup, level.origin);
       }
     }
   }
@@ -89,14 +90,14 @@ export class Writer {
   /** Writes a start tag. */
   open(box: ElementBox, outer: Level): Level {
     const { escaper, format } = this;
-    const { attributes, scope } = isSettled(box, outer.scope)
-      ? { attributes: box.attributes, scope: outer.scope }
-      : settle(box, outer.scope, format.isFaithful);
-    let tag = `${this.leadOf(outer)}<${escaper.literal(box.name.qualified, box.origin)}`;
-    for (const { name, value, origin } of attributes) {
-      tag += ` ${escaper.literal(name.qualified, origin)}="${escaper.attribute(value, origin)}"`;
+    let { attributes } = box;
+    let { scope } = outer;
+    if (!isSettled(box, scope)) ({ attributes, scope } = settle(box, scope, format.isFaithful));
+    let out = this.lead(outer) + this.tagsOf(box).opening;
+    for (const attribute of attributes) {
+      out = out + this.tagsOf(attribute).attribute + escaper.attribute(attribute.value, attribute.origin) + '"';
     }
-    this.put(tag);
+    this.out = out;
     this.isTagOpen = true;
     const preservesSpace = (box.kind === 'keyed' ? box.ownSpaceHandling : undefined) ?? outer.preservesSpace;
     const isIndented = outer.lead !== '' && !preservesSpace && box.kind === 'keyed' && box.isIndentable;
@@ -105,7 +106,7 @@ export class Writer {
 
   close(box: ElementBox, inner: Level, outer: Level): void {
     if (this.isTagOpen) this.out += this.format.selfClose ? '/>' : `></${box.name.qualified}>`;
-    else this.out += `${inner.lead && outer.lead}</${box.name.qualified}>`;
+    else this.out = (inner.lead === '' ? this.out : this.out + outer.lead) + this.tagsOf(box).end;
     this.isTagOpen = false;
     if (this.out.length > PIECE_LENGTH) this.flatten();
   }
@@ -119,8 +120,8 @@ export class Writer {
   private writeSingle(box: SingleKeyedBox, level: Level): void {
     const { name, value, origin } = box;
     if (typeof value === 'string' && value !== '' && fits(name, level.scope)) {
-      const tag = this.escaper.literal(name.qualified, origin);
-      this.put(`${this.leadOf(level)}<${tag}>${this.escaper.text(value, origin)}</${tag}>`);
+      const { start, end } = this.tagsOf(box);
+      this.out = this.lead(level) + start + this.escaper.text(value, origin) + end;
       if (this.out.length > PIECE_LENGTH) this.flatten();
       return;
     }
@@ -142,12 +143,20 @@ export class Writer {
     return level.preservesSpace ? this.escaper.text(text, origin) : this.escaper.verbatim(text, origin);
   }
 
-  private leadOf(level: Level): string {
-    return level === this.top && this.length === 0 ? '' : level.lead;
+  private tagsOf({ name, origin }: ElementBox | Attribute): Tags {
+    const written = this.escaper.literal(name.qualified, origin);
+    return (name.tags ??= makeTags(written));
+  }
+
+  /** The output so far, ready for the next piece of markup at `level`. */
+  private lead(level: Level): string {
+    const out = this.isTagOpen ? this.out + '>' : this.out;
+    this.isTagOpen = false;
+    return level.lead === '' || (level === this.top && this.length === 0) ? out : out + level.lead;
   }
 
   private put(text: string): void {
-    this.out += this.isTagOpen ? `>${text}` : text;
+    this.out = (this.isTagOpen ? this.out + '>' : this.out) + text;
     this.isTagOpen = false;
   }
 
@@ -156,6 +165,12 @@ export class Writer {
     if (this.out.charCodeAt(0) >= 0) this.done += this.out;
     this.out = '';
   }
+}
+
+/** `join` gives each as one flat string, where `+` would give a tree to walk at every use. */
+function makeTags(name: string): Tags {
+  const around = (before: string, after: string): string => [before, name, after].join('');
+  return { opening: around('<', ''), start: around('<', '>'), end: around('</', '>'), attribute: around(' ', '="') };
 }
 
 function markupOf(leaf: CommentBox | InstructionBox | DoctypeBox, origin: Origin): string {
