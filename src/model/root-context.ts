@@ -27,6 +27,7 @@ export function rootContext(given: Partial<PlanOptions>, maxScalarLength = 10_00
 /** Data counts by its content, and code by its identity. */
 function fingerprint(value: unknown): string {
   if (typeof value !== 'function' && (typeof value !== 'object' || value === null)) return String(value);
+  if (Array.isArray(value)) return `[${value.map(fingerprint).join()}]`;
   if (typeof value === 'object' && !('decode' in value)) return JSON.stringify(value);
   if (!identities.has(value)) identities.set(value, identityCount++);
   return `#${identities.get(value)}`;
@@ -43,7 +44,7 @@ export function labelOf(type: unknown): string {
     case 'choice':
       return `the ${resolved.xmlType}`;
     case 'field':
-      return 'the choice';
+      return resolved.spec.placement === 'choice' ? 'the choice' : 'the value';
     default:
       return 'the value';
   }

@@ -10,15 +10,12 @@ import type { DateNotation } from './date-notation.js';
 import { rfc822 } from './date-rfc822.js';
 import { trimSpace } from '../keys/characters.js';
 
-/** How dates are written as text. The default is `'iso8601'`; `format` is an LDML pattern such as `yyyy-MM-dd`. */
-export type DateStrategy =
-  | 'iso8601'
-  | 'isoDate'
-  | 'rfc822'
-  | 'secondsSince1970'
-  | 'millisecondsSince1970'
-  | { readonly format: string }
-  | ScalarCoding<Date>;
+/** A built-in notation for dates; `format` is an LDML pattern such as `yyyy-MM-dd`. */
+export type DateStyle =
+  'iso8601' | 'isoDate' | 'rfc822' | 'secondsSince1970' | 'millisecondsSince1970' | { readonly format: string };
+
+/** How dates are written as text: `'iso8601'` by default. Of a list, the first that fits is read, and the first written. */
+export type DateStrategy = DateStyle | readonly DateStyle[] | ScalarCoding<Date>;
 
 const NAMED: ReadonlyMap<unknown, DateNotation> = new Map(
   Object.entries({ iso8601, isoDate, rfc822, secondsSince1970, millisecondsSince1970 }),
@@ -28,14 +25,40 @@ const NAMED: ReadonlyMap<unknown, DateNotation> = new Map(
 const MAX_TIME = 8.64e15;
 
 export function dateCodec(strategy: DateStrategy = 'iso8601'): Codec<Date> {
-  const named = NAMED.get(strategy);
-  if (named) return notationCodec(named);
   if (isScalarCoding(strategy)) return userCodec(customCodec(strategy));
+  const isList = Array.isArray(strategy) && strategy.length > 0;
+  return notationCodec(isList ? anyOf(strategy.map(notationOf)) : notationOf(strategy as DateStyle));
+}
+
+function notationOf(strategy: DateStyle): DateNotation {
+  const named = NAMED.get(strategy);
+  if (named) return named;
   if (typeof strategy === 'object' && typeof strategy?.format === 'string') {
-    return notationCodec(formatNotation(strategy.format));
+    return formatNotation(strategy.format);
   }
   const names = [...NAMED.keys()].map((name) => `'${String(name)}'`).join(', ');
   throw new ModelError(`dateStrategy must be ${names}, { format } or { decode, encode }, found ${describe(strategy)}`);
+}
+
+function anyOf(notations: readonly DateNotation[]): DateNotation {
+  return {
+    expected: [...new Set(notations.map(({ expected }) => expected))].join(' or '),
+    read(text: string): number {
+      let objection: Mismatch | undefined;
+      for (const notation of notations) {
+        try {
+          const time = notation.read(text);
+          if (!Number.isNaN(time)) return time;
+        } catch (thrown) {
+          if (!(thrown instanceof Mismatch)) throw thrown;
+          objection ??= thrown;
+        }
+      }
+      if (objection) throw objection;
+      return NaN;
+    },
+    write: (time: number): string => notations[0].write(time),
+  };
 }
 
 function notationCodec(notation: DateNotation): Codec<Date> {
