@@ -11,14 +11,10 @@ export const PLIST_DOCTYPE = {
   systemId: 'http://www.apple.com/DTDs/PropertyList-1.0.dtd',
 };
 
-class PlistString {
-  @XMLText(String, { trim: false }) value!: string;
-}
+const PlistString = XMLText(String, { trim: false });
 
-class PlistDate {
-  // Readers of property lists refuse fractions of a second.
-  @XMLText(Date, { dateStrategy: { format: "yyyy-MM-dd'T'HH:mm:ssX" } }) value!: Date;
-}
+// Readers of property lists refuse fractions of a second.
+const PlistDate = XMLText(Date, { dateStrategy: { format: "yyyy-MM-dd'T'HH:mm:ssX" } });
 
 // Apple's tools and Python's plistlib spell these differently.
 const NON_FINITE = new Map([
@@ -48,7 +44,7 @@ function decodeValue(name: string | undefined, decoder: Decoder): PlistValue {
   const content = decoder.singleValueContainer();
   switch (name) {
     case 'string':
-      return content.decode(PlistString).value;
+      return content.decode(PlistString);
     case 'integer':
       return content.decode(BigInt);
     case 'real':
@@ -57,7 +53,7 @@ function decodeValue(name: string | undefined, decoder: Decoder): PlistValue {
     case 'false':
       return name === 'true';
     case 'date':
-      return content.decode(PlistDate).value;
+      return content.decode(PlistDate);
     case 'data':
       return content.decode(Uint8Array);
     case 'array':
@@ -65,7 +61,7 @@ function decodeValue(name: string | undefined, decoder: Decoder): PlistValue {
     case 'dict':
       return decodeDictionary(decoder);
     default:
-      throw new Error(`<${name}> is not a property list value`);
+      return decoder.fail(`<${name}> is not a property list value`);
   }
 }
 
@@ -80,8 +76,8 @@ function decodeDictionary(decoder: Decoder): Map<string, PlistValue> {
   const children = decoder.unkeyedContainer();
   const entries = new Map<string, PlistValue>();
   while (!children.isAtEnd) {
-    const key = children.decode(PlistString, 'key').value;
-    if (entries.has(key)) throw new Error(`the key "${key}" appears twice`);
+    const key = children.decode(PlistString, 'key');
+    if (entries.has(key)) decoder.fail(`the key "${key}" appears twice`);
     entries.set(key, decodeValue(children.currentKey, children.nested()));
   }
   return entries;
@@ -93,7 +89,7 @@ function encodeValue(value: PlistValue, parent: Encoder): void {
   else if (typeof value === 'bigint') siblings.encode(value, 'integer');
   else if (typeof value === 'number') siblings.encode(value, 'real');
   else if (typeof value === 'boolean') siblings.encode(null, String(value));
-  else if (value instanceof Date) siblings.encode({ value }, 'date', PlistDate);
+  else if (value instanceof Date) siblings.encode(value, 'date', PlistDate);
   else if (value instanceof Uint8Array) siblings.encode(value, 'data');
   else if (Array.isArray(value)) encodeArray(value, siblings.nested('array'));
   else encodeDictionary(value, siblings.nested('dict'));

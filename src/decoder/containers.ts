@@ -15,6 +15,8 @@ export interface Decoder {
   singleValueContainer(): SingleValueDecodingContainer;
   /** Its one child, whose name selects a case. */
   choiceContainer(): ChoiceDecodingContainer;
+  /** Throws a `dataCorrupted` error that points at this element. */
+  fail(problem: string): never;
 }
 
 export interface KeyedDecodingContainer {

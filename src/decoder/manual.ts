@@ -1,6 +1,7 @@
-import { type ElementBox, isElement } from '../boxes/elements.js';
+import { type ElementBox, isElement, textOf } from '../boxes/elements.js';
 import { ChoiceBox, UnkeyedBox } from '../boxes/groups.js';
 import { clip, type CodingKey, DecodingError, type DecodingErrorKind, describe, ModelError } from '../errors.js';
+import { isBlank, trimSpace } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Name } from '../keys/name.js';
 import { scalarPlan } from '../model/compile-children.js';
@@ -103,12 +104,12 @@ class ElementDecoder implements Decoder {
   }
 
   unkeyedContainer(): UnkeyedDecodingContainer {
-    const children = this.children();
+    const children = this.sequence();
     const items = new UnkeyedBox(children.length, (index) => children[index]);
     let index = 0;
     // A child that fails stays the next one, so that it can be read as something else.
     const next = <T>(key: string | undefined, type: unknown, use: (child: ElementBox) => T): T => {
-      if (index === items.length) this.fail('valueNotFound', `${this.label} expected another child`, this.box, index);
+      if (index === items.length) this.refuse('valueNotFound', `${this.label} expected another child`, this.box, index);
       const value = use(this.checked(items.at(index), key, index, type));
       index++;
       return value;
@@ -137,10 +138,10 @@ class ElementDecoder implements Decoder {
   }
 
   choiceContainer(): ChoiceDecodingContainer {
-    const [first, second] = this.children();
-    if (!first) this.fail('keyNotFound', `${this.label} expected one child, found none`, this.box);
+    const [first, second] = this.sequence();
+    if (!first) this.refuse('keyNotFound', `${this.label} expected one child, found none`, this.box);
     if (second)
-      this.fail(
+      this.refuse(
         'dataCorrupted',
         `${this.label} holds one case, but <${clip(second.name.qualified)}> is a second`,
         second,
@@ -152,6 +153,23 @@ class ElementDecoder implements Decoder {
         this.read(this.planOf(type), this.checked(payload, key, selected, type), this.path.to(selected)),
       nested: (key) => this.nested(this.checked(payload, key, selected), selected),
     };
+  }
+
+  fail(problem: string): never {
+    this.refuse('dataCorrupted', problem, this.box);
+  }
+
+  /** The children, for a container that has no way to read the text between them. */
+  private sequence(): ElementBox[] {
+    const { refusesUnknown } = this.session.settings;
+    const text =
+      refusesUnknown &&
+      this.box
+        .load()
+        .map(textOf)
+        .find((text) => text && !isBlank(text));
+    if (text) this.fail(`unknown text ${describe(trimSpace(text))} in ${this.label} (unknownKeys is 'throw')`);
+    return this.children();
   }
 
   private children(): ElementBox[] {
@@ -210,12 +228,12 @@ class ElementDecoder implements Decoder {
     if (matches.length === 0) this.miss(key, false);
     if (matches.length === 1 || duplicateKeys !== 'throw') return matches.at(duplicateKeys === 'last' ? -1 : 0)!;
     const problem = `<${clip(key)}> appears more than once for ${this.label}: decode a list, or set duplicateKeys`;
-    return this.fail('dataCorrupted', problem, matches[1], key);
+    return this.refuse('dataCorrupted', problem, matches[1], key);
   }
 
   private checked(child: ElementBox, key: string | undefined, step: CodingKey, type?: unknown): ElementBox {
     if (key === undefined || this.isChild(child.name, key, type)) return child;
-    return this.fail(
+    return this.refuse(
       'keyNotFound',
       `expected <${key}> for ${this.label}, found <${clip(child.name.qualified)}>`,
       child,
@@ -229,10 +247,10 @@ class ElementDecoder implements Decoder {
     const attributes = this.box.attributes.map(({ name }) => name);
     const hint = missHint(this.plan.context.scope.key(key, isAttribute), isAttribute, elements, attributes);
     const what = isAttribute ? `attribute ${key}` : `element <${key}>`;
-    this.fail('keyNotFound', `missing ${what} for ${this.label}${hint}`, this.box, key);
+    this.refuse('keyNotFound', `missing ${what} for ${this.label}${hint}`, this.box, key);
   }
 
-  private fail(kind: DecodingErrorKind, problem: string, box: ElementBox, key?: CodingKey): never {
+  private refuse(kind: DecodingErrorKind, problem: string, box: ElementBox, key?: CodingKey): never {
     throw this.session.error(kind, problem, { box, path: this.path.to(key) });
   }
 }

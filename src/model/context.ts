@@ -184,8 +184,15 @@ export class CompilingContext implements Context {
     checkOptions(spec, label);
     const { placement, type, options } = spec;
     const context = this.inField(options);
-    if (placement !== 'choice')
-      throw new ModelError(`${label}: of the field decorators, only XMLChoice(type) is a type too`);
+    if (placement === 'text') {
+      if (options.optional || options.default !== undefined || options.validate) {
+        throw new ModelError(`${label}: as a type, XMLText takes only trim, cdata, dateStrategy and dataStrategy`);
+      }
+      return scalarPlan(context, spec.isTyped ? type : String, label, 'text');
+    }
+    if (placement !== 'choice') {
+      throw new ModelError(`${label}: of the field decorators, only XMLChoice and XMLText are types too`);
+    }
     if (resolveType(type, label).xmlType === 'list') return context.plan(type, label);
     const record = emptyRecord(context, label);
     addChildren(

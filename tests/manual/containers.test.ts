@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { defineModel, Int, nullable, union, XMLDecoder, XMLElement, XMLRoot, XMLType } from 'xml-codable';
+import { defineModel, Int, nullable, union, XMLDecoder, XMLElement, XMLRoot, XMLText, XMLType } from 'xml-codable';
 import { decode, encode, expectCoding, expectError, make, XSI } from '../coding.js';
 
 /** A class that holds what `read` returns, and hands that to `write`. */
@@ -188,5 +188,29 @@ describe('user code', () => {
     expectError(() => writeWith((encoder) => encoder.keyedContainer().encode(1, 'a b')), { name: 'EncodingError' });
     const loop = new (byHand(undefined, (encoder) => encoder.keyedContainer().encode(loop, 'a')))();
     expectError(() => encode(undefined, loop), { name: 'EncodingError', message: 'cycle' });
+  });
+});
+
+describe('options and errors in hand-written code', () => {
+  test('XMLText as a type carries field options', () => {
+    const Day = XMLText(Date, { dateStrategy: 'isoDate' });
+    const Raw = XMLText(String, { trim: false });
+    const Pair = byHand(
+      (decoder) => [decoder.keyedContainer().decode(Day, 'a'), decoder.keyedContainer().decode(Raw, 'b')],
+      (encoder, [a, b]) => [encoder.keyedContainer().encode(a, 'a', Day), encoder.keyedContainer().encode(b, 'b', Raw)],
+    );
+    expectCoding(Pair, '<r><a>1970-01-01</a><b> x </b></r>', make(Pair, { value: [new Date(0), ' x '] }));
+  });
+
+  test('fail points at the element of its decoder', () => {
+    const Strict = byHand((decoder) => decoder.keyedContainer().nested('a').fail('no good'));
+    const place = { codingPath: ['a'], path: '/r/a', line: 2, column: 1 };
+    expectError(() => decode(Strict, '<r>\n<a/></r>'), { kind: 'dataCorrupted', message: 'no good', ...place });
+  });
+
+  test('unknownKeys refuses text that an unkeyed container would pass over', () => {
+    const First = byHand((decoder) => decoder.unkeyedContainer().decode(Int));
+    expect(decode(First, '<r>stray<a>1</a></r>')).toStrictEqual(make(First, { value: 1 }));
+    expectError(() => decode(First, '<r>stray<a>1</a></r>', { unknownKeys: 'throw' }), { message: 'text "stray"' });
   });
 });
