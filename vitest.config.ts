@@ -32,6 +32,9 @@ export default defineConfig({
   },
   test: {
     testTimeout: 30_000,
+    // No test changes global state, and loading the library anew for each file would take a third of the run.
+    isolate: false,
+    maxWorkers: 2,
     projects: [
       {
         extends: true,

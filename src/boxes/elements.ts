@@ -90,7 +90,14 @@ export class KeyedBox {
 
   /** Whether literal whitespace counts here: under `xml:space="preserve"`, or in mixed content. */
   get preservesSpace(): boolean {
-    return (this.keepsSpace ??= this.ownSpaceHandling ?? this.parent?.preservesSpace ?? false);
+    let handling = this.ownSpaceHandling;
+    const silent: KeyedBox[] = [this];
+    for (let box = this.parent; box && handling === undefined; box = box.parent) {
+      if ((handling = box.ownSpaceHandling) === undefined) silent.push(box);
+      else box.keepsSpace = handling;
+    }
+    for (const box of silent) box.keepsSpace = handling ?? false;
+    return handling ?? false;
   }
 
   set preservesSpace(value: boolean) {

@@ -3,6 +3,7 @@
 import { clip } from '../errors.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import { type Inline, readMember, type Shape, type Slot, writeMember } from '../model/plan.js';
+import { htmlHint } from '../xml/not-xml.js';
 import type { Findings } from './findings.js';
 import { listNames, missHint } from './hints.js';
 import { decodeRun } from './scalar.js';
@@ -86,18 +87,22 @@ function defaultOf(
 
 function describeMissing({ box, unclaimed = [], plan }: Findings, { target, attribute, label }: Slot): string {
   const attributes = box.attributes.map(({ name }) => name).filter((name) => !plan.attributes.find(name));
+  const isOutside = box.name.qualified.startsWith('#');
+  const isTop = box.parent?.parent === undefined;
   if (target?.kind === 'choice') {
     const keys = target.routes.flatMap(({ key }) => key ?? []);
     const cases = target.routes.map(({ key, takes }) =>
       key ? `<${key.name.qualified}>` : takes === 'text' ? 'text' : 'any element',
     );
     const hint = keys.map((key) => missHint(key, false, unclaimed, [])).find(Boolean) ?? '';
-    return `expected one of ${cases.join(', ')} for ${label}, found ${listNames(unclaimed) || 'none'}${hint}`;
+    const [place, root] = isOutside && isTop ? ['as the root', unclaimed[0]] : [`for ${label}`, isTop && box.name];
+    const found = listNames(unclaimed) || 'none';
+    return `expected one of ${cases.join(', ')} ${place}, found ${found}${hint || (root ? htmlHint(root) : '')}`;
   }
   const key = target?.key ?? attribute!;
   const name = key.name.qualified;
   const what = target ? `element <${name}>${attribute ? ` or attribute ${name}` : ''}` : `attribute ${name}`;
-  const hint = missHint(key, !target, unclaimed, attributes);
-  const place = box.name.qualified.startsWith('#') ? '' : ` in <${clip(box.name.qualified)}>`;
+  const hint = missHint(key, !target, unclaimed, attributes) || (isTop ? htmlHint(box.name) : '');
+  const place = isOutside ? '' : ` in <${clip(box.name.qualified)}>`;
   return `missing ${what} for ${label}${place}${hint}`;
 }

@@ -1,6 +1,6 @@
 // Which element of a document a top-level type is read from.
 
-import { type ElementBox, type KeyedBox } from '../boxes/elements.js';
+import type { ElementBox, KeyedBox } from '../boxes/elements.js';
 import { clip, DecodingError, isStackOverflow, LimitError } from '../errors.js';
 import { CodingPath } from '../keys/coding-path.js';
 import type { Plan } from '../model/plan.js';
@@ -35,11 +35,11 @@ export function decodeDocument(session: Session, type: unknown, document: KeyedB
   const { context } = session.settings;
   if (path !== undefined) {
     const resolved = resolveType(type, 'the type');
-    const isList = resolved.xmlType === 'list';
-    const selector = new Selector(session, document, path, { isFragment, isList });
-    return isList
-      ? decodeAll(session, targetOf(session, resolved.type), selector)
-      : decodeOne(session, targetOf(session, type), selector);
+    if (resolved.xmlType !== 'list') {
+      return decodeOne(session, targetOf(session, type), new Selector(session, document, path, { isFragment }));
+    }
+    const item = targetOf(session, resolved.type);
+    return decodeAll(session, item, new Selector(session, document, path, { isFragment, item: item.plan }));
   }
 
   const target = targetOf(session, type);
@@ -49,7 +49,7 @@ export function decodeDocument(session: Session, type: unknown, document: KeyedB
     const plan = target.plan.kind === 'named' ? target.plan.record : target.plan;
     return decodeTarget(session, { ...target, plan }, document, CodingPath.root);
   }
-  const roots = new Selector(session, document, '*', { isFragment, isList: false });
+  const roots = new Selector(session, document, '*', { isFragment });
   return decodeOne(session, target, roots, (root) => {
     if (!rootKey || rootKey.matches(root.name, context.matching)) return true;
     if (isFragment) return false;
@@ -64,7 +64,8 @@ function decodeAll(session: Session, target: Target, selector: Selector): unknow
       items.push(decodeTarget(session, target, box, CodingPath.root.to(items.length)));
     } catch (thrown) {
       // A stream reads a record whole before it decodes it, so bad syntax in the same record comes first.
-      if (thrown instanceof DecodingError) box.load();
+      const isAboutValue = thrown instanceof LimitError && thrown.limit === 'maxScalarLength';
+      if (thrown instanceof DecodingError || isAboutValue) box.load();
       throw thrown;
     }
   }

@@ -1,8 +1,8 @@
 import { type ElementBox, isElement, isNil, KeyedBox, textOf } from '../boxes/elements.js';
+import { standaloneElement } from '../dom/standalone.js';
 import { isBlank } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Plan, RecordPlan } from '../model/plan.js';
-import { keepElement } from './kept.js';
 import { decodeByHand } from './manual.js';
 import { decodeRecord } from './record.js';
 import { decodeScalarElement } from './scalar.js';
@@ -31,7 +31,7 @@ export class Decoding extends Session {
       case 'named':
         return this.decodeNamed(plan.record, box, path);
       case 'kept':
-        return keepElement(box);
+        return standaloneElement(box, this.input?.source);
     }
   }
 

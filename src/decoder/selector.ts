@@ -4,6 +4,7 @@ import { isName } from '../keys/characters.js';
 import { CodingPath } from '../keys/coding-path.js';
 import type { Key } from '../keys/key.js';
 import type { Name } from '../keys/name.js';
+import type { Plan } from '../model/plan.js';
 import { htmlHint } from '../xml/not-xml.js';
 import { listNames, missHint, noteName } from './hints.js';
 import type { Session } from './session.js';
@@ -29,7 +30,8 @@ export class Selector {
     private readonly session: Session,
     document: KeyedBox,
     private readonly path: string,
-    private readonly options: { readonly isFragment: boolean; readonly isList: boolean },
+    /** `item` is the plan of each element, when all at the path are wanted. */
+    private readonly options: { readonly isFragment: boolean; readonly item?: Plan },
   ) {
     const names = typeof path === 'string' ? path.replace(/^\//, '').split('/') : [''];
     if (!names.every((name) => name === '*' || isName(name))) {
@@ -87,9 +89,16 @@ export class Selector {
     }
     const count = (parent.counts.get(name.qualified) ?? 0) + 1;
     if (count > 1 || parent.counts.size < 10_000) parent.counts.set(name.qualified, count);
-    const isItem = this.options.isList && this.open.length === this.steps.length && !isRoot;
+    const isItem = this.options.item !== undefined && this.open.length === this.steps.length && !isRoot;
     child.ordinal = isItem || count > 1 ? count : 0;
-    return true;
+    return !isItem || !this.isUnknownCase(name);
+  }
+
+  /** A list of choices skips the elements that are none of its cases, at a path as anywhere else. */
+  private isUnknownCase(name: Name): boolean {
+    const { item } = this.options;
+    if (item?.kind !== 'named' || this.session.settings.refusesUnknown) return false;
+    return !item.record.otherElements && !item.record.elements.find(name);
   }
 }
 

@@ -20,6 +20,6 @@ export function keepSpecimens(): void {
   input.document.load();
   const session = new Decoding(settings, input);
   const findings = new Findings(emptyRecord(settings.context, ''), input.document, CodingPath.root);
-  const selector = new Selector(session, input.document, '*', { isFragment: false, isList: false });
+  const selector = new Selector(session, input.document, '*', { isFragment: false });
   specimens = [session, findings, selector, new TextRun()];
 }

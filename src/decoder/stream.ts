@@ -61,7 +61,7 @@ class Records {
     this.target = targetOf(this.session, type);
     this.selector = new Selector(this.session, this.input.document, options?.path as string, {
       isFragment: options?.fragment ?? false,
-      isList: true,
+      item: this.target.plan,
     });
   }
 

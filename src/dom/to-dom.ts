@@ -12,7 +12,7 @@ export interface BuildOptions {
   /** Whether the boxes were read, and are to be copied as they are. If not, they are checked as output. */
   readonly isFaithful: boolean;
   /** Gives the line and column of an offset in the source. */
-  readonly locate?: (offset: number) => { line: number; column: number };
+  readonly source?: { locate(offset: number): { line: number; column: number } } | undefined;
 }
 
 interface Place {
@@ -73,8 +73,8 @@ export class DOMBuilder {
       ? { attributes: box.attributes, scope: outer }
       : settle(box, outer, this.options.isFaithful);
     const node = named(this.document.createElement(box.name.qualified), box.name, scope.uriOf(box.name.prefix));
-    if (typeof origin === 'number' && this.options.locate) {
-      ({ line: node.lineNumber, column: node.columnNumber } = this.options.locate(origin));
+    if (typeof origin === 'number' && this.options.source) {
+      ({ line: node.lineNumber, column: node.columnNumber } = this.options.source.locate(origin));
     }
     for (const { name, value, origin } of attributes) {
       const attribute = named(this.document.createAttribute('a'), name, name.uri);

@@ -53,7 +53,8 @@ function encodeCase(session: Session, plan: RecordPlan, choice: Choice, value: u
   const selected = isTagged ? cases.get(tagged?.kind) : findByTag(cases, value);
   if (selected === undefined) {
     const names = [...new Set([...cases.values()].map(({ step }) => step.name))].join(', ');
-    const hint = isTagged && isPlainObject(value) ? `its kind is ${describe(value.kind)}` : '';
+    const unionHint = 'a union tells its cases by class, so pass an instance';
+    const hint = isPlainObject(value) ? (isTagged ? `its kind is ${describe(value.kind)}` : unionHint) : '';
     mismatch(
       `${isTagged ? '{ kind, value } with ' : ''}one of the cases ${names}`,
       choice.routes[0].slot.label,

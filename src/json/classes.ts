@@ -1,4 +1,3 @@
-import { ModelError, describe } from '../errors.js';
 import { isCodedByHand, nameOf } from '../model/compile-class.js';
 import { type ClassDeclaration, declarationOf, subtypesOf } from '../model/declarations.js';
 import type { Model } from '../model/types.js';
@@ -34,11 +33,6 @@ export class Classes {
     const { fields, namespaces, validators, isDecorated } = declarationOf(model);
     const label = nameOf(model);
     const subtypes = subtypesOf(model);
-    for (const [name, subtype] of subtypes) {
-      if (subtype !== model && !(subtype?.prototype instanceof model)) {
-        throw new ModelError(`${label}: the subtype ${describe(name)} is not a class that extends it`);
-      }
-    }
     // With only one of the two methods, the fields serve the other direction, so they say all that there is.
     const hasBoth = 'decodeXML' in model && 'encodeXML' in (model.prototype as object);
     const isXML = hasBoth || (isCodedByHand(model) && fields.length === 0);

@@ -2,7 +2,7 @@
 
 import type { Element } from '@xmldom/xmldom';
 import { type ElementBox, isElement } from '../boxes/elements.js';
-import { keepElement } from '../decoder/kept.js';
+import { standaloneElement } from '../dom/standalone.js';
 import { XMLDecoder } from '../decoder/xml-decoder.js';
 import { boxDocument, checkNames } from '../dom/from-dom.js';
 import { isDOMElement } from '../dom/nodes.js';
@@ -31,7 +31,7 @@ export function readElement(plain: unknown, place: Place, { limits }: PlainOptio
   if (typeof plain !== 'string') refuseValue('a string of XML', plain, place);
   const settings = readSettings({ limits });
   const parse = (): Element =>
-    keepElement(TextInput.whole(plain, settings, {}).document.load().find(isElement) as ElementBox);
+    standaloneElement(TextInput.whole(plain, settings, {}).document.load().find(isElement) as ElementBox);
   return attempt(parse, `${place.label} is not one well-formed element`, place);
 }
 

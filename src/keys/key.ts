@@ -22,7 +22,9 @@ export class Key {
   matches(name: Name, { ignorePrefixes, caseInsensitive }: Matching): boolean {
     const same = (a: string, b: string): boolean => a === b || (caseInsensitive && a.toLowerCase() === b.toLowerCase());
     if (!same(name.local, this.name.local)) return false;
-    if (ignorePrefixes && name.declares === this.name.declares) return true;
+    // `xsi:type` and `xmlns:id` are not data, so they never pass for the fields `type` and `id`.
+    const isMarker = name.declares !== this.name.declares || (name.isSchemaInstance(name.local) && !this.name.prefix);
+    if (ignorePrefixes && !isMarker) return true;
     // A prefix that the document forgot to declare matches as written.
     return this.uris && name.uri !== undefined ? this.uris.includes(name.uri) : same(name.prefix, this.name.prefix);
   }

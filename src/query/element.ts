@@ -1,7 +1,7 @@
 import type { Attr, Element } from '@xmldom/xmldom';
 import { Attribute, type ElementBox, KeyedBox } from '../boxes/elements.js';
 import { settle } from '../boxes/start-tag.js';
-import { keepElement } from '../decoder/kept.js';
+import { standaloneElement } from '../dom/standalone.js';
 import { boxDocument } from '../dom/from-dom.js';
 import { type DOMElement, isDOMElement } from '../dom/nodes.js';
 import { clip, describe, EncodingError, withinStack } from '../errors.js';
@@ -34,7 +34,7 @@ export function element(name: string, ...rest: unknown[]): Element {
   // This refuses a binding that XML forbids. The other names can be judged only when the tree is whole.
   settle(tag(Name.written('a'), declarations, scope), NamespaceScope.root, false);
 
-  const parent = keepElement(tag(scope.resolve(written), attributes, scope));
+  const parent = standaloneElement(tag(scope.resolve(written), attributes, scope));
   built.add(parent);
   for (const child of rest.flat(Infinity)) append(parent, child);
   for (const { name, value } of declarations) if (value !== '') bind(parent, name, value);
@@ -62,7 +62,7 @@ function attributesOf(values: object, owner: string): Attribute[] {
 function append(parent: Element, child: unknown): void {
   if (isDOMElement(child)) {
     const isFree = built.has(child) && !child.parentNode;
-    const copy = (): Element => keepElement(boxDocument(child).load()[0] as ElementBox);
+    const copy = (): Element => standaloneElement(boxDocument(child).load()[0] as ElementBox);
     parent.appendChild(isFree ? (child as Element) : withinStack(copy));
   } else if (child != null) {
     const text = scalarText(child, `a child of <${clip(parent.nodeName)}> that is not an element`);

@@ -13,7 +13,7 @@ export interface ParseOptions extends ReadOptions {
 /** Reads text or bytes into an xmldom document, with its comments, CDATA, processing instructions and doctype. */
 export function parseDocument(data: XMLData, options: ParseOptions = {}): Document {
   const { document, source } = TextInput.whole(data, readSettings(options), { encoding: options.encoding });
-  const builder = new DOMBuilder({ isFaithful: true, locate: (offset) => source.locate(offset) });
+  const builder = new DOMBuilder({ isFaithful: true, source });
   let child: Content | undefined;
   for (let index = 0; (child = document.child(index, true)) !== undefined; index++) builder.append(child);
   return builder.document;

@@ -1,6 +1,7 @@
 import { type Content, KeyedBox } from '../boxes/elements.js';
 import { InstructionBox } from '../boxes/leaves.js';
 import { refuse } from '../boxes/output-checks.js';
+import { usedBindings } from '../boxes/used-bindings.js';
 import { boxDocument, checkNames } from '../dom/from-dom.js';
 import { type DOMNode, isDOMElement, NodeType } from '../dom/nodes.js';
 import { describe, withinStack, XMLError } from '../errors.js';
@@ -9,7 +10,7 @@ import { indentUnit, type XMLHeader } from '../xml/output-format.js';
 import { Writer } from '../xml/writer.js';
 import { chooseDeclaration, isDeclarationBox } from './declaration.js';
 import { isIndentable } from './indentation.js';
-import { checkPrefixes, inheritedBindings } from './prefixes.js';
+import { checkPrefixes } from './prefixes.js';
 import { requireNode } from './tree.js';
 
 /** How `serialize` writes. */
@@ -42,7 +43,7 @@ export function serialize(node: DOMNode, options: SerializeOptions = {}): string
     if (isDocument && typeof content === 'string' && isBlank(content)) continue;
     if (isDocument) writer.startLine();
     if (content instanceof KeyedBox && isDOMElement(node.parentNode)) {
-      content.declarations = inheritedBindings(content, holder.scope);
+      content.declarations = usedBindings([content], holder.scope);
     }
     writeTree(writer, content);
   }

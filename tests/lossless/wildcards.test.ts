@@ -97,7 +97,7 @@ test('what is kept brings the declarations that its names and types need from fu
   const xml = `<r xmlns:a="urn:a" xmlns:t="urn:t" xmlns:unused="urn:u" ${XSI}><in a:k="1"><v xsi:type="t:int"/></in></r>`;
   const inner = decode(Inner, xml, { path: 'r/in' });
   expect(inner.others).toEqual({ 'a:k': '1', 'xmlns:a': 'urn:a' });
-  expect(encode(Inner, inner)).toBe(`<r a:k="1" xmlns:a="urn:a"><v xmlns:t="urn:t" ${XSI} xsi:type="t:int"/></r>`);
+  expect(encode(Inner, inner)).toBe(`<r a:k="1" xmlns:a="urn:a"><v ${XSI} xmlns:t="urn:t" xsi:type="t:int"/></r>`);
 });
 
 test('nothing is unknown to a model that keeps everything', () => {

@@ -1,0 +1,37 @@
+import type { NamespaceScope } from '../keys/namespace-scope.js';
+import { type Attribute, type Content, type ElementBox, isElement } from './elements.js';
+
+const PREFIXED_VALUE = /^\s*([^\s:]+):[^\s:]+\s*$/;
+
+/** The prefix that a value such as `xsi:type="xs:int"` seems to use. */
+export function prefixInValue({ name, value }: Attribute): string | undefined {
+  if (name.declares !== undefined) return undefined;
+  return PREFIXED_VALUE.exec(value)?.[1] ?? (name.isSchemaInstance('type') ? '' : undefined);
+}
+
+/** Of the bindings in `outer`, those that names and values in `contents` rely on: what they need to stand alone. */
+export function usedBindings(contents: readonly Content[], outer: NamespaceScope): Map<string, string> {
+  const bindings = new Map<string, string>();
+  const use = (prefix: string | undefined, scope: NamespaceScope): void => {
+    if (prefix === undefined || prefix === 'xml' || prefix === 'xmlns' || bindings.has(prefix)) return;
+    const uri = outer.uriOf(prefix);
+    if (uri !== undefined && uri === scope.uriOf(prefix)) bindings.set(prefix, uri);
+  };
+  const boxes: ElementBox[] = [];
+  const visit = (children: readonly Content[], scope: NamespaceScope): void => {
+    for (const child of children) {
+      if (isElement(child)) boxes.push(child);
+      else if (typeof child === 'string') use(PREFIXED_VALUE.exec(child)?.[1], scope);
+    }
+  };
+  visit(contents, outer);
+  for (const box of boxes) {
+    use(box.name.prefix, box.scope);
+    for (const attribute of box.attributes) {
+      use(attribute.name.prefix || undefined, box.scope);
+      use(prefixInValue(attribute), box.scope);
+    }
+    visit(box.load(), box.scope);
+  }
+  return bindings;
+}

@@ -1,0 +1,17 @@
+import type { Element } from '@xmldom/xmldom';
+import { type ElementBox, KeyedBox } from '../boxes/elements.js';
+import { usedBindings } from '../boxes/used-bindings.js';
+import { type BuildOptions, DOMBuilder } from './to-dom.js';
+
+/** The elements of one source share an owner document, as do all that have no source. */
+const builders = new WeakMap<object, DOMBuilder>();
+
+/** A DOM element that stands alone: it declares the prefixes that it needs. */
+export function standaloneElement(box: ElementBox, source?: BuildOptions['source']): Element {
+  const whole = new KeyedBox(box.name, box.attributes, box.scope, undefined, box.origin, undefined);
+  for (const child of box.load()) whole.append(child);
+  whole.declarations = usedBindings([whole], box.scope);
+  const key = source ?? builders;
+  if (!builders.has(key)) builders.set(key, new DOMBuilder({ isFaithful: true, source }));
+  return builders.get(key)!.detached(whole);
+}
