@@ -2,7 +2,8 @@
 
 import { clip } from '../errors.js';
 import type { CodingPath } from '../keys/coding-path.js';
-import { type Inline, readMember, type Shape, type Slot, writeMember } from '../model/plan.js';
+import { readMember, writeMember } from '../model/members.js';
+import type { Inline, Shape, Slot } from '../model/plan.js';
 import { htmlHint } from '../xml/not-xml.js';
 import type { Findings } from './findings.js';
 import { listNames, missHint } from './hints.js';

@@ -3,9 +3,9 @@
 import type { ElementBox, KeyedBox } from '../boxes/elements.js';
 import { clip, DecodingError, isStackOverflow, LimitError } from '../errors.js';
 import { CodingPath } from '../keys/coding-path.js';
+import { labelOf } from '../model/labels.js';
 import type { Plan } from '../model/plan.js';
 import { resolveType } from '../model/resolve.js';
-import { labelOf } from '../model/root-context.js';
 import type { DecodeOptions } from './options.js';
 import { Selector, wrongRoot } from './selector.js';
 import { type Demand, required, type Session } from './session.js';

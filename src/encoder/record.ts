@@ -1,11 +1,10 @@
 import type { Content, KeyedBox } from '../boxes/elements.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Name } from '../keys/name.js';
-import { declarationOf } from '../model/declarations.js';
 import { type AttributeOrder, attributeOrderOf } from '../model/layout.js';
-import { type Inline, readMember, type RecordPlan, type Shape, type Slot } from '../model/plan.js';
-import { isPlainObject } from '../model/resolve.js';
-import type { Model } from '../model/types.js';
+import { readMember } from '../model/members.js';
+import type { Inline, RecordPlan, Shape, Slot } from '../model/plan.js';
+import { standInProblem } from '../model/stand-in.js';
 import { arrange, arrangeAttributes, type Part } from './arrange.js';
 import { encodeChildren } from './children.js';
 import { addKeptAttributes, innerMarkup } from './kept.js';
@@ -49,16 +48,14 @@ interface Output {
   attributeOrder: AttributeOrder | undefined;
 }
 
-function addShape(
-  output: Output,
-  { model, members }: Shape,
-  instance: unknown,
-  outer: CodingPath,
-  label: string,
-): void {
+function addShape(output: Output, shape: Shape, instance: unknown, outer: CodingPath, label: string): void {
+  const { model, members } = shape;
   if (typeof instance !== 'object' || instance === null)
     mismatch(`an instance of ${model.name}`, label, instance, outer);
-  if (instance.constructor !== model) checkStandIn(model, instance, outer, label);
+  if (instance.constructor !== model) {
+    const problem = standInProblem(model, model.name, instance, label);
+    if (problem) fail(problem, outer);
+  }
   for (const member of members) {
     let value: unknown;
     try {
@@ -76,22 +73,6 @@ function addShape(
 function mayBeAbsent(member: Slot | Inline): boolean {
   if (member.optional || member.hasDefault || member.kind === 'otherAttributes') return true;
   return member.kind === 'children' && member.target?.kind === 'route' && member.target.plan.kind === 'kept';
-}
-
-/** Any object with the right fields may stand in for an instance, unless its own class has fields that would be lost. */
-function checkStandIn(model: Model, value: object, path: CodingPath, label: string): void {
-  if (isPlainObject(value)) return;
-  const actual = (Object.getPrototypeOf(value) as object).constructor as Model;
-  const { fields, isDecorated } = declarationOf(actual);
-  if (!(value instanceof model)) {
-    const isBuiltIn = Object.prototype.toString.call(value) !== '[object Object]';
-    if (isDecorated || isBuiltIn) mismatch(`an instance of ${model.name}`, label, value, path);
-  } else if (fields.length > declarationOf(model).fields.length) {
-    fail(
-      `${label} is a ${actual.name}, whose own fields would be lost: list it in the subtypes of ${model.name}`,
-      path,
-    );
-  }
 }
 
 function addSlot(output: Output, slot: Slot, value: unknown, path: CodingPath): void {
@@ -116,11 +97,8 @@ function addSlot(output: Output, slot: Slot, value: unknown, path: CodingPath): 
     case 'text': {
       if (value === null && slot.isNullable) return void markNil(box, plan.scope, path);
       const text = encodeScalar(session, scalar!, value, path, label);
-      content = (slot.optional || slot.hasDefault || slot.isInOptional ? presentText : textContent)(
-        session,
-        scalar!,
-        text,
-      );
+      const needsPresence = slot.optional || slot.hasDefault || slot.isInOptional;
+      content = needsPresence ? presentText(session, scalar!, text) : textContent(session, scalar!, text);
     }
   }
   if (parts === undefined) box.append(content);

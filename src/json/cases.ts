@@ -1,8 +1,6 @@
 import { ModelError } from '../errors.js';
-import type { Resolved } from '../model/resolve.js';
+import type { ChoiceType } from '../model/resolve.js';
 import { findByTag, tagsOfType } from '../model/union-tags.js';
-
-export type ChoiceType = Extract<Resolved, { xmlType: 'choice' }>;
 
 const namesByTag = new WeakMap<ChoiceType, Map<unknown, string>>();
 

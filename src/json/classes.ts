@@ -1,5 +1,5 @@
-import { isCodedByHand, nameOf } from '../model/compile-class.js';
-import { type ClassDeclaration, declarationOf, subtypesOf } from '../model/declarations.js';
+import { type ClassDeclaration, declarationOf, isCodedByHand, subtypesOf } from '../model/declarations.js';
+import { nameOf } from '../model/labels.js';
 import type { Model } from '../model/types.js';
 import type { Direction } from './exposure.js';
 import type { PlainOptions } from './options.js';

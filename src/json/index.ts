@@ -1,7 +1,7 @@
 import { guardStack } from '../encoder/session.js';
 import { isStackOverflow, LimitError } from '../errors.js';
+import { labelOf } from '../model/labels.js';
 import { isPlainObject } from '../model/resolve.js';
-import { labelOf } from '../model/root-context.js';
 import type { CodableType, Infer } from '../model/types.js';
 import type { PlainOptions } from './options.js';
 import { Place } from './place.js';

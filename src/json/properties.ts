@@ -1,10 +1,10 @@
 // The properties of a class as the JSON has them: its XML fields, and what class-transformer adds, hides or renames.
 
 import { describe, ModelError } from '../errors.js';
-import { nameOf } from '../model/compile-class.js';
-import { declarationOf, type FieldDeclaration } from '../model/declarations.js';
+import { declarationOf, type FieldDeclaration, type Placement } from '../model/declarations.js';
 import { XMLAnyElement } from '../model/field-decorators.js';
-import { checkOptions, defaultMaker } from '../model/field-options.js';
+import { nameOf } from '../model/labels.js';
+import { memberOf } from '../model/members.js';
 import type { Member } from '../model/plan.js';
 import { resolveType, typeOfField } from '../model/resolve.js';
 import { dictionary, type Model } from '../model/types.js';
@@ -26,8 +26,10 @@ export interface Property extends Member {
 
 type Field = Omit<Property, 'key' | 'isExposed'>;
 
-const KEPT_ELEMENTS = [XMLAnyElement()];
-const KEPT_ATTRIBUTES = dictionary(String);
+const KEPT_TYPES: Partial<Record<Placement, unknown>> = {
+  anyElement: [XMLAnyElement()],
+  anyAttribute: dictionary(String),
+};
 
 /** `untyped` names further properties, for a class that has no XML fields. */
 export function propertiesOf(
@@ -62,34 +64,27 @@ export function propertiesOf(
 }
 
 function typedField(model: Model, field: FieldDeclaration): Field {
-  const { placement, access, options } = field;
-  const label = `${nameOf(model)}.${field.property}`;
-  checkOptions(field, label);
-  const property = access ? field.property.slice(1) : field.property;
-  if (property === '__proto__') throw new ModelError(`${label}: give the field another name, with key: '__proto__'`);
-  const type =
-    placement === 'anyElement'
-      ? KEPT_ELEMENTS
-      : placement === 'anyAttribute'
-        ? KEPT_ATTRIBUTES
-        : typeOfField(field, label);
-  const { xmlType } = resolveType(type, label);
+  const { placement } = field;
+  const member = memberOf(model, field);
+  const type = KEPT_TYPES[placement] ?? typeOfField(field, member.label);
+  const { xmlType } = resolveType(type, member.label);
   const isOpen = xmlType === 'dictionary' && (placement === 'inline' || placement === 'anyAttribute');
   const makeEmpty = xmlType === 'list' ? (): unknown => [] : isOpen ? (): unknown => ({}) : undefined;
-  const { optional = false, validate } = options;
-  const makeDefault = defaultMaker(options);
-  return { property, access, label, type, optional, validate, makeDefault, hasDefault: !!makeDefault, makeEmpty };
+  return { ...member, type, makeEmpty };
 }
 
 function untypedField(model: Model, property: string): Field {
-  const none = {
+  return {
+    property,
     access: undefined,
-    type: undefined,
+    label: `${nameOf(model)}.${property}`,
+    optional: true,
     validate: undefined,
     makeDefault: undefined,
+    hasDefault: false,
+    type: undefined,
     makeEmpty: undefined,
   };
-  return { ...none, property, label: `${nameOf(model)}.${property}`, optional: true, hasDefault: false };
 }
 
 /** A getter or a method is computed: it is written to the JSON, and never read back. */
@@ -103,5 +98,5 @@ function isWritable(model: Model, property: string): boolean {
 
 /** Whether the XML encoder too lets this field be undefined. */
 export function mayBeAbsent({ optional, hasDefault, type }: Property): boolean {
-  return optional || hasDefault || type === KEPT_ELEMENTS || type === KEPT_ATTRIBUTES;
+  return optional || hasDefault || type === KEPT_TYPES.anyElement || type === KEPT_TYPES.anyAttribute;
 }

@@ -1,6 +1,6 @@
 import { describe } from '../errors.js';
 import { nearMiss } from '../keys/near-miss.js';
-import { readMember, writeMember } from '../model/plan.js';
+import { readMember, writeMember } from '../model/members.js';
 import { isPlainObject, resolveType } from '../model/resolve.js';
 import type { Model } from '../model/types.js';
 import type { Classes, ClassForm } from './classes.js';

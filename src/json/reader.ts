@@ -2,10 +2,10 @@ import { isDOMElement } from '../dom/nodes.js';
 import { describe, LimitError } from '../errors.js';
 import type { FieldSpec } from '../model/declarations.js';
 import { setEntry } from '../model/plan.js';
-import { isPlainObject, resolveType } from '../model/resolve.js';
+import { type ChoiceType, isPlainObject, resolveType, type ScalarType } from '../model/resolve.js';
 import { Mismatch } from '../scalars/codec.js';
 import { readSettings } from '../xml/read-options.js';
-import { type ChoiceType, isCase, listCases, unionCase } from './cases.js';
+import { isCase, listCases, unionCase } from './cases.js';
 import { Classes } from './classes.js';
 import { refuse, refuseThrown, refuseValue, validate } from './failures.js';
 import { readElement } from './markup.js';
@@ -13,7 +13,7 @@ import type { PlainOptions } from './options.js';
 import type { Place } from './place.js';
 import { ownValue } from './plain.js';
 import { readInstance, type ValueReader } from './read-instance.js';
-import { isValueOf, plainCodec, type ScalarType } from './scalars.js';
+import { isValueOf, plainCodec } from './scalars.js';
 
 /** JSON to values, for one call. */
 export class PlainReader implements ValueReader {

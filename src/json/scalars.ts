@@ -1,7 +1,7 @@
 // Each scalar's two directions. The XML strategies have no say here: a type has one JSON form.
 
 import type { CodingPath } from '../keys/coding-path.js';
-import type { Resolved } from '../model/resolve.js';
+import type { ScalarType } from '../model/resolve.js';
 import { booleanCodec } from '../scalars/boolean.js';
 import { type Codec, Mismatch } from '../scalars/codec.js';
 import { customCodec } from '../scalars/custom.js';
@@ -20,11 +20,6 @@ export interface PlainCodec extends Pick<Codec, 'expected' | 'bounded'> {
   write(value: unknown, path: CodingPath, userInfo: unknown): PlainScalar;
   read(plain: unknown, path: CodingPath, userInfo: unknown): unknown;
 }
-
-export type ScalarType = Exclude<
-  Resolved,
-  { xmlType: 'list' | 'tokens' | 'dictionary' | 'nullable' | 'choice' | 'class' | 'field' }
->;
 
 /** The numbers that JSON has no literal for, or that `JSON.stringify` loses. */
 const SPELLED: ReadonlyMap<unknown, number> = new Map([

@@ -1,7 +1,8 @@
 import { blame, fail, mismatch } from '../encoder/session.js';
-import { declarationOf } from '../model/declarations.js';
-import { readMember, setEntry } from '../model/plan.js';
+import { readMember } from '../model/members.js';
+import { setEntry } from '../model/plan.js';
 import { isPlainObject } from '../model/resolve.js';
+import { classOf, standInProblem } from '../model/stand-in.js';
 import type { Model } from '../model/types.js';
 import type { Classes, ClassForm } from './classes.js';
 import { writeByHand } from './markup.js';
@@ -55,13 +56,8 @@ export function writeUndeclared(writer: ValueWriter, model: Model, value: object
     }
     return writer.write(UNTYPED, plain, place);
   }
-  return writeProperties(
-    writer,
-    model,
-    propertiesOf(model, 'toPlain', writer.options, Object.keys(value)),
-    value,
-    place,
-  );
+  const untyped = propertiesOf(model, 'toPlain', writer.options, Object.keys(value));
+  return writeProperties(writer, model, untyped, value, place);
 }
 
 function nearestSubtype({ model, subtypes }: ClassForm, value: object): [string, Model] | undefined {
@@ -74,20 +70,12 @@ function nearestSubtype({ model, subtypes }: ClassForm, value: object): [string,
   return listed.find(([, subtype]) => subtype === model);
 }
 
-/** As in XML, any object with the right fields may stand in for an instance, unless fields of its own would be lost. */
+/** The class of `value` if that extends the declared one, and the declared one if `value` only stands in. */
 function classToWrite({ model, label }: ClassForm, value: object, place: Place): Model {
   if (Object.getPrototypeOf(value) === model.prototype || isPlainObject(value)) return model;
-  const actual = (Object.getPrototypeOf(value) as object).constructor as Model;
-  const { fields, isDecorated } = declarationOf(actual);
-  if (!(value instanceof model)) {
-    const isBuiltIn = Object.prototype.toString.call(value) !== '[object Object]';
-    return isDecorated || isBuiltIn ? mismatch(`an instance of ${label}`, place.label, value, place.path) : model;
-  }
-  if (fields.length <= declarationOf(model).fields.length) return actual;
-  fail(
-    `${place.label} is a ${actual.name}, whose own fields would be lost: list it in the subtypes of ${label}`,
-    place.path,
-  );
+  const problem = standInProblem(model, label, value, place.label);
+  if (problem) fail(problem, place.path);
+  return value instanceof model ? classOf(value) : model;
 }
 
 function writeProperties(

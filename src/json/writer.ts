@@ -2,16 +2,23 @@ import { isDOMElement } from '../dom/nodes.js';
 import { blame, fail, mismatch } from '../encoder/session.js';
 import { describe } from '../errors.js';
 import { setEntry } from '../model/plan.js';
-import { isPlainObject, type Resolved, resolveType, typeOfValue } from '../model/resolve.js';
+import {
+  type ChoiceType,
+  isPlainObject,
+  type Resolved,
+  resolveType,
+  type ScalarType,
+  typeOfValue,
+} from '../model/resolve.js';
 import type { Model } from '../model/types.js';
 import { Mismatch } from '../scalars/codec.js';
-import { type ChoiceType, isCase, listCases, unionCase } from './cases.js';
+import { isCase, listCases, unionCase } from './cases.js';
 import { Classes } from './classes.js';
 import { writeElement } from './markup.js';
 import type { PlainOptions } from './options.js';
 import type { Place } from './place.js';
 import type { Plain, PlainObject } from './plain.js';
-import { isValueOf, plainCodec, type ScalarType } from './scalars.js';
+import { isValueOf, plainCodec } from './scalars.js';
 import { UNTYPED, type ValueWriter, writeInstance, writeUndeclared } from './write-instance.js';
 
 /** Values to JSON, for one call. */

@@ -6,10 +6,8 @@ import type { FieldSpec } from './declarations.js';
 import { checkOptions } from './field-options.js';
 import type { CaseStep, Choice, Context, Plan, RecordPlan, Route, ScalarPlan, Slot } from './plan.js';
 import { addRoute, addSlot, emptyRecord, type RouteParts, type SlotParts } from './record-builder.js';
-import { type Resolved, resolveType } from './resolve.js';
+import { type ChoiceType, resolveType } from './resolve.js';
 import { tagsOfType } from './union-tags.js';
-
-type ChoiceType = Extract<Resolved, { xmlType: 'choice' }>;
 
 /** Elements of one name, or the cases of a choice. */
 export interface Children {

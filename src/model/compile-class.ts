@@ -2,8 +2,9 @@ import { describe, ModelError } from '../errors.js';
 import { applyKeyStrategy } from '../keys/key-strategy.js';
 import { ModelScope } from '../keys/model-scope.js';
 import { addChildren, addDictionary, scalarPlan } from './compile-children.js';
-import { declarationOf, type FieldDeclaration, type Placement, subtypesOf } from './declarations.js';
-import { checkOptions, defaultMaker } from './field-options.js';
+import { declarationOf, type FieldDeclaration, isCodedByHand, type Placement, subtypesOf } from './declarations.js';
+import { nameOf } from './labels.js';
+import { memberOf } from './members.js';
 import type { Context, Inline, Member, RecordPlan, Shape, Slot, Subtype, SubtypesPlan } from './plan.js';
 import { addRoute, addSlot } from './record-builder.js';
 import { resolveType, typeOfField } from './resolve.js';
@@ -16,14 +17,6 @@ interface Host {
   /** The classes around an inline one. */
   readonly models: readonly Model[];
   readonly isInOptional: boolean;
-}
-
-export function nameOf(model: Model): string {
-  return model.name || 'an anonymous class';
-}
-
-export function isCodedByHand(model: Model): boolean {
-  return 'decodeXML' in model || 'encodeXML' in (model.prototype as object);
 }
 
 /** Fills `record` with the fields of `model`. `context` is the one inside the class. */
@@ -63,16 +56,12 @@ function compileShape(host: Host, context: Context, model: Model): Shape {
 
 function compileField(host: Host, classContext: Context, model: Model, field: FieldDeclaration): Slot | Inline {
   const { record, trail, isInOptional } = host;
-  const { options, access } = field;
-  const property = field.property.replace(/^#/, access ? '' : '#');
-  const label = `${nameOf(model)}.${field.property}`;
-  checkOptions(field, label);
-  if (property === '__proto__') throw new ModelError(`${label}: give the field another name, with key: '__proto__'`);
+  const { options } = field;
+  const { wrapper } = options;
+  const member = memberOf(model, field);
+  const { property, label } = member;
   const type = typeOfField(field, label);
   const context = classContext.inField(options);
-  const { optional = false, validate, wrapper } = options;
-  const makeDefault = defaultMaker(options);
-  const member: Member = { property, access, label, optional, validate, makeDefault, hasDefault: !!makeDefault };
   const parts = { ...member, trail, isInOptional };
   const key = (): string => options.key ?? applyKeyStrategy(context.keyStrategy, property);
 
@@ -112,18 +101,13 @@ function compileField(host: Host, classContext: Context, model: Model, field: Fi
   }
 }
 
-function placementOf(
-  context: Context,
-  model: Model,
-  { placement, property }: FieldDeclaration,
-  label: string,
-): Placement {
+function placementOf(context: Context, model: Model, field: FieldDeclaration, label: string): Placement {
+  const { placement, property } = field;
   const isMovable = (given: unknown): boolean => given === 'element' || given === 'attribute' || given === 'both';
   const chosen = isMovable(placement) ? context.nodeStrategy?.(model, property) : undefined;
   if (chosen === undefined || isMovable(chosen)) return chosen ?? placement;
-  throw new ModelError(
-    `${label}: nodeStrategy must give 'element', 'attribute', 'both' or undefined, not ${describe(chosen)}`,
-  );
+  const allowed = "'element', 'attribute', 'both' or undefined";
+  throw new ModelError(`${label}: nodeStrategy must give ${allowed}, not ${describe(chosen)}`);
 }
 
 function compileInline(host: Host, context: Context, member: Member, type: unknown): Slot | Inline {

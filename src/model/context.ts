@@ -3,25 +3,18 @@ import { isQualifiedName } from '../keys/characters.js';
 import type { Key, Matching } from '../keys/key.js';
 import type { KeyStrategy } from '../keys/key-strategy.js';
 import type { ModelScope } from '../keys/model-scope.js';
-import { booleanCodec } from '../scalars/boolean.js';
 import type { Codec } from '../scalars/codec.js';
-import { customCodec } from '../scalars/custom.js';
-import { dataCodec } from '../scalars/data.js';
-import { dateCodec } from '../scalars/date.js';
-import { enumCodec } from '../scalars/enum.js';
-import { bigIntCodec, intCodec } from '../scalars/integer.js';
-import { numberCodec } from '../scalars/number.js';
-import { stringCodec } from '../scalars/string.js';
 import { tokensCodec } from '../scalars/tokens.js';
-import { urlCodec } from '../scalars/url.js';
+import { codecOf } from './codecs.js';
 import { addChildren, addDictionary, addItems, scalarPlan } from './compile-children.js';
-import { compileClass, compileSubtypes, isCodedByHand, nameOf } from './compile-class.js';
-import { declarationOf, type FieldSpec } from './declarations.js';
+import { compileClass, compileSubtypes } from './compile-class.js';
+import { declarationOf, type FieldSpec, isCodedByHand } from './declarations.js';
 import { checkOptions } from './field-options.js';
+import { nameOf } from './labels.js';
 import type { CodingOptions, FieldOptions, NodeStrategy, TypeOptions } from './options.js';
 import type { Context, ManualPlan, Plan, RecordPlan } from './plan.js';
 import { emptyRecord } from './record-builder.js';
-import { type Resolved, resolveType } from './resolve.js';
+import { type Resolved, resolveType, type ScalarType } from './resolve.js';
 import type { Model } from './types.js';
 
 /** The coder's options that plans depend on. */
@@ -34,6 +27,8 @@ interface Traits extends Pick<FieldOptions, 'dateStrategy' | 'dataStrategy' | 't
   readonly scope: ModelScope;
   readonly keyStrategy: KeyStrategy;
 }
+
+type TokensType = Extract<Resolved, { xmlType: 'tokens' }>;
 
 const COMPARED = ['keyStrategy', 'dateStrategy', 'dataStrategy', 'trim', 'cdata'] as const;
 
@@ -55,7 +50,8 @@ export class CompilingContext implements Context {
     /** All contexts with these options. */
     private readonly family: CompilingContext[],
   ) {
-    ({ scope: this.scope, keyStrategy: this.keyStrategy } = traits);
+    this.scope = traits.scope;
+    this.keyStrategy = traits.keyStrategy;
     this.matching = { ignorePrefixes: options.ignorePrefixes, caseInsensitive: options.caseInsensitive };
     this.nodeStrategy = options.nodeStrategy;
     family.push(this);
@@ -69,7 +65,10 @@ export class CompilingContext implements Context {
       return this.keep(resolved, label, this.compile(resolved, label));
     } catch (error) {
       // Recursion needs records to be cached before they are whole, so a failure may have left broken ones.
-      for (const context of this.family) [context.plans, context.classPlans] = [new WeakMap(), new WeakMap()];
+      for (const context of this.family) {
+        context.plans = new WeakMap();
+        context.classPlans = new WeakMap();
+      }
       if (error instanceof XMLError || isStackOverflow(error)) throw error;
       throw new ModelError(`${label}: a strategy or a late type failed: ${messageOf(error)}`, { cause: error });
     }
@@ -92,8 +91,10 @@ export class CompilingContext implements Context {
     if (resolved.xmlType === 'nullable') return this.scopeOf(resolved.type, label);
     if (resolved.xmlType !== 'class') return this.scope;
     let scope = this.classScopes.get(resolved.model);
-    if (!scope)
-      this.classScopes.set(resolved.model, (scope = this.scope.within(declarationOf(resolved.model).namespaces)));
+    if (!scope) {
+      scope = this.scope.within(declarationOf(resolved.model).namespaces);
+      this.classScopes.set(resolved.model, scope);
+    }
     return scope;
   }
 
@@ -149,9 +150,8 @@ export class CompilingContext implements Context {
     const { prefix } = key.name;
     if (prefix === 'xmlns' && !isAttribute) throw new ModelError(`${label}: no element can have the prefix xmlns`);
     if (prefix === '' || key.uris || this.matching.ignorePrefixes) return key;
-    throw new ModelError(
-      `${label}: nothing binds the prefix of ${name}: add @XMLType({ namespaces: { ${prefix}: uri } })`,
-    );
+    const fix = `add @XMLType({ namespaces: { ${prefix}: uri } })`;
+    throw new ModelError(`${label}: nothing binds the prefix of ${name}: ${fix}`);
   }
 
   private compile(type: Resolved, label: string): Plan {
@@ -195,44 +195,21 @@ export class CompilingContext implements Context {
     }
     if (resolveType(type, label).xmlType === 'list') return context.plan(type, label);
     const record = emptyRecord(context, label);
-    addChildren(
-      record,
-      context,
-      { label, validate: options.validate },
-      { type, key: undefined, wrapper: options.wrapper },
-    );
+    const { validate, wrapper } = options;
+    addChildren(record, context, { label, validate }, { type, key: undefined, wrapper });
     return { kind: 'named', record };
   }
 
-  private codec(type: Resolved, label: string): Codec {
+  private codec(type: ScalarType | TokensType, label: string): Codec {
     const { options, traits } = this;
-    switch (type.xmlType) {
-      case 'number':
-        return numberCodec(options.nonFinite);
-      case 'int':
-        return intCodec;
-      case 'bigint':
-        return bigIntCodec;
-      case 'boolean':
-        return booleanCodec;
-      case 'url':
-        return urlCodec;
-      case 'date':
-        return dateCodec(traits.dateStrategy ?? options.dateStrategy);
-      case 'data':
-        return dataCodec(traits.dataStrategy ?? options.dataStrategy);
-      case 'enum':
-        return enumCodec(type.values, type.open);
-      case 'tokens':
-        return tokensCodec(
-          scalarPlan(this, type.type, label, 'a token').codec,
-          type.separator,
-          options.maxScalarLength,
-        );
-      case 'scalar':
-        return customCodec(type.coding);
-      default:
-        return stringCodec;
+    if (type.xmlType === 'tokens') {
+      const item = scalarPlan(this, type.type, label, 'a token');
+      return tokensCodec(item.codec, type.separator, options.maxScalarLength);
     }
+    return codecOf(type, {
+      nonFinite: options.nonFinite,
+      dateStrategy: traits.dateStrategy ?? options.dateStrategy,
+      dataStrategy: traits.dataStrategy ?? options.dataStrategy,
+    });
   }
 }

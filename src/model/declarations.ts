@@ -119,3 +119,7 @@ export function subtypesOf(model: Model): Map<string, Model> {
   }
   return found;
 }
+
+export function isCodedByHand(model: Model): boolean {
+  return 'decodeXML' in model || 'encodeXML' in (model.prototype as object);
+}

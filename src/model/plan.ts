@@ -187,15 +187,6 @@ export interface Context {
   inField(options: FieldOptions): Context;
 }
 
-export function readMember({ access, property }: Member, instance: object): unknown {
-  return access === undefined ? (instance as Record<string, unknown>)[property!] : access.get(instance);
-}
-
-export function writeMember({ access, property }: Member, instance: object, value: unknown): void {
-  if (access === undefined) (instance as Record<string, unknown>)[property!] = value;
-  else access.set(instance, value);
-}
-
 /** Sets an own property, even one that is named `__proto__`. */
 export function setEntry(record: object, key: string, value: unknown): void {
   Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });

@@ -10,6 +10,13 @@ export type Resolved =
   | { readonly xmlType: 'class'; readonly model: Model }
   | { readonly xmlType: 'field'; readonly spec: FieldSpec };
 
+export type ChoiceType = Extract<Resolved, { xmlType: 'choice' }>;
+
+export type ScalarType = Exclude<
+  Resolved,
+  { xmlType: 'list' | 'tokens' | 'dictionary' | 'nullable' | 'choice' | 'class' | 'field' }
+>;
+
 /** Each type resolves to one object, which is what plans are cached by. */
 const resolved = new WeakMap<object, Resolved>([
   [String, { xmlType: 'string' }],

@@ -1,7 +1,6 @@
 import { ModelScope } from '../keys/model-scope.js';
 import { CompilingContext, type PlanOptions } from './context.js';
 import type { Context } from './plan.js';
-import { type Resolved, resolveType } from './resolve.js';
 
 const MAX_CACHED = 32;
 const cache = new Map<string, Context>();
@@ -31,21 +30,4 @@ function fingerprint(value: unknown): string {
   if (typeof value === 'object' && !('decode' in value)) return JSON.stringify(value);
   if (!identities.has(value)) identities.set(value, identityCount++);
   return `#${identities.get(value)}`;
-}
-
-/** How messages name a type that is no class's field. */
-export function labelOf(type: unknown): string {
-  const resolved: Resolved = resolveType(type, 'the type');
-  switch (resolved.xmlType) {
-    case 'class':
-      return resolved.model.name || 'the value';
-    case 'list':
-    case 'dictionary':
-    case 'choice':
-      return `the ${resolved.xmlType}`;
-    case 'field':
-      return resolved.spec.placement === 'choice' ? 'the choice' : 'the value';
-    default:
-      return 'the value';
-  }
 }

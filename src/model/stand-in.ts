@@ -1,0 +1,25 @@
+import { describe } from '../errors.js';
+import { declarationOf } from './declarations.js';
+import { isPlainObject } from './resolve.js';
+import type { Model } from './types.js';
+
+/**
+ * Why `value` can't be written as a `model`, if it can't. Any object with the right fields may stand in for an
+ * instance, unless its own class has fields that would be lost. `name` is the model's, and `label` the value's.
+ */
+export function standInProblem(model: Model, name: string, value: object, label: string): string | undefined {
+  if (isPlainObject(value)) return undefined;
+  const actual = classOf(value);
+  const { fields, isDecorated } = declarationOf(actual);
+  if (value instanceof model) {
+    if (fields.length <= declarationOf(model).fields.length) return undefined;
+    return `${label} is a ${actual.name}, whose own fields would be lost: list it in the subtypes of ${name}`;
+  }
+  const isBuiltIn = Object.prototype.toString.call(value) !== '[object Object]';
+  if (!isDecorated && !isBuiltIn) return undefined;
+  return `expected an instance of ${name} for ${label}, found ${describe(value)}`;
+}
+
+export function classOf(instance: object): Model {
+  return (Object.getPrototypeOf(instance) as object).constructor as Model;
+}
