@@ -67,5 +67,5 @@ export {
 export type { CodingContext } from './scalars/codec.js';
 export type { DataStrategy } from './scalars/data.js';
 export type { DateStrategy } from './scalars/date.js';
-export type { XMLHeader } from './xml/output-format.js';
+export type { XMLHeader } from './xml/header.js';
 export type { Limits } from './xml/read-options.js';

@@ -142,6 +142,11 @@ export function isElement(content: Content): content is ElementBox {
   return typeof content !== 'string' && (content.kind === 'single' || content.kind === 'keyed');
 }
 
+/** Whether the box stands for no element: it is a document, or is `around` one. No XML name starts with `#`. */
+export function isNameless({ name }: ElementBox): boolean {
+  return name.qualified.startsWith('#');
+}
+
 /** The characters of a text of any kind. Undefined for other content. */
 export function textOf(content: Content): string | undefined {
   if (typeof content === 'string') return content;

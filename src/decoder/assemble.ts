@@ -1,5 +1,6 @@
 // Makes the value of a record from what its slots found.
 
+import { isNameless } from '../boxes/elements.js';
 import { clip } from '../errors.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import { readMember, writeMember } from '../model/members.js';
@@ -88,7 +89,7 @@ function defaultOf(
 
 function describeMissing({ box, unclaimed = [], plan }: Findings, { target, attribute, label }: Slot): string {
   const attributes = box.attributes.map(({ name }) => name).filter((name) => !plan.attributes.find(name));
-  const isOutside = box.name.qualified.startsWith('#');
+  const isOutside = isNameless(box);
   const isTop = box.parent?.parent === undefined;
   if (target?.kind === 'choice') {
     const keys = target.routes.flatMap(({ key }) => key ?? []);

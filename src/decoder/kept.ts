@@ -5,6 +5,7 @@ import { prefixInValue, usedBindings } from '../boxes/used-bindings.js';
 import { NamespaceScope } from '../keys/namespace-scope.js';
 import { attachAttributeOrder } from '../model/layout.js';
 import { type RecordPlan, setEntry } from '../model/plan.js';
+import { FAITHFUL } from '../xml/output-format.js';
 import { Writer } from '../xml/writer.js';
 import type { Session } from './session.js';
 
@@ -39,8 +40,7 @@ export function keepInnerXML(session: Session, plan: RecordPlan, box: ElementBox
   const source = isPortable ? session.input?.innerSource(box) : undefined;
   if (source !== undefined) return source;
   if (!given.has('')) given.set('', plan.scope.key('a').name.uri ?? '');
-  const format = { indent: undefined, selfClose: true, unwritable: undefined, isFaithful: true, isLenient: true };
-  const writer = new Writer(format, new NamespaceScope(NamespaceScope.root, given));
+  const writer = new Writer({ ...FAITHFUL, isLenient: true }, new NamespaceScope(NamespaceScope.root, given));
   for (const child of children) writer.write(child, writer.top);
   return writer.take();
 }

@@ -1,5 +1,4 @@
-import { describe, XMLError } from '../errors.js';
-import type { CodingOptions } from '../model/options.js';
+import { type CodingOptions, oneOf } from '../model/options.js';
 import type { Context } from '../model/plan.js';
 import { rootContext } from '../model/root-context.js';
 import { type ReadOptions, readSettings, type ReadSettings } from '../xml/read-options.js';
@@ -50,10 +49,4 @@ export function decoderSettings(options: DecoderOptions): DecoderSettings {
     refusesUnknown: oneOf('unknownKeys', options.unknownKeys, ['ignore', 'throw']) === 'throw',
     duplicateKeys: oneOf('duplicateKeys', options.duplicateKeys, ['throw', 'first', 'last']),
   };
-}
-
-/** The first of `allowed` is the default. */
-function oneOf<T extends string>(option: string, value: T | undefined, allowed: readonly T[]): T {
-  if (value === undefined || allowed.includes(value)) return value ?? allowed[0];
-  throw new XMLError(`${option} must be one of ${allowed.join(', ')}, not ${describe(value)}`);
 }

@@ -1,4 +1,4 @@
-import type { Attribute, ElementBox, Origin } from '../boxes/elements.js';
+import { type Attribute, type ElementBox, isNameless, type Origin } from '../boxes/elements.js';
 import {
   clip,
   DecodingError,
@@ -102,8 +102,8 @@ export abstract class Session {
 function xmlPath(box: ElementBox, attribute: Attribute | undefined): string {
   const steps = attribute ? [`@${attribute.name.qualified}`] : [];
   for (let step: ElementBox | undefined = box; step; step = step.parent) {
-    if (!step.name.qualified.startsWith('#'))
-      steps.push(clip(step.name.qualified, 200) + (step.ordinal ? `[${step.ordinal}]` : ''));
+    if (isNameless(step)) continue;
+    steps.push(clip(step.name.qualified, 200) + (step.ordinal ? `[${step.ordinal}]` : ''));
   }
   return `/${steps.reverse().join('/')}`;
 }

@@ -1,11 +1,10 @@
-import { Attribute, type Content, isElement, KeyedBox, type Origin } from '../boxes/elements.js';
+import { Attribute, type Content, KeyedBox, type Origin } from '../boxes/elements.js';
 import { CommentBox, DoctypeBox, InstructionBox, TextBox } from '../boxes/leaves.js';
-import { refuse } from '../boxes/output-checks.js';
-import { describe, LimitError } from '../errors.js';
-import { isName } from '../keys/characters.js';
-import { Name } from '../keys/name.js';
-import { NamespaceScope } from '../keys/namespace-scope.js';
-import { type DOMElement, type DOMName, type DOMNode, isDOMElement, NodeType, qualifiedName } from './nodes.js';
+import { LimitError } from '../errors.js';
+import type { Name } from '../keys/name.js';
+import type { NamespaceScope } from '../keys/namespace-scope.js';
+import { scopeInside, writtenName } from './names.js';
+import { type DOMElement, type DOMName, type DOMNode, isContainer, isDOMElement, NodeType } from './nodes.js';
 
 interface DOMDoctype {
   readonly publicId?: string | null;
@@ -13,7 +12,7 @@ interface DOMDoctype {
   readonly internalSubset?: string | null;
 }
 
-export interface BoxingOptions {
+interface BoxingOptions {
   readonly limits?: { readonly maxDepth: number; readonly maxAttributes: number };
   /** The origin of every box, in place of its node. */
   readonly origin?: Origin;
@@ -24,8 +23,7 @@ export interface BoxingOptions {
 /** A document box that holds a document's or a fragment's children, or else the node itself. */
 export function boxDocument(node: DOMNode, options: BoxingOptions = {}): KeyedBox {
   const { limits = { maxDepth: Infinity, maxAttributes: Infinity } } = options;
-  const isContainer = node.nodeType === NodeType.document || node.nodeType === NodeType.fragment;
-  const holder = isContainer ? KeyedBox.document() : boxAncestors(node.parentNode);
+  const holder = isContainer(node) ? KeyedBox.document() : boxAncestors(node.parentNode);
   const pending: [DOMNode, KeyedBox, number][] = [];
   const add = (child: DOMNode, parent: KeyedBox, depth: number): void => {
     const content = isDOMElement(child) ? boxElement(child, parent, options) : boxLeaf(child, options);
@@ -38,26 +36,13 @@ export function boxDocument(node: DOMNode, options: BoxingOptions = {}): KeyedBo
     }
     pending.push([child, content, depth]);
   };
-  if (isContainer) pending.push([node, holder, 0]);
+  if (isContainer(node)) pending.push([node, holder, 0]);
   else add(node, holder, 1);
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [parentNode, parent, depth] = next;
     for (let child = parentNode.firstChild; child; child = child.nextSibling) add(child, parent, depth + 1);
   }
   return holder;
-}
-
-/** A DOM lets a program make names that XML does not allow, so what is to be written is checked. */
-export function checkNames(content: Content, origin: Origin): void {
-  const pending = [content];
-  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-    const names = next instanceof InstructionBox ? [next.target] : next instanceof DoctypeBox ? [next.name] : [];
-    if (isElement(next)) {
-      for (const { name } of [next, ...next.attributes]) names.push(name.qualified);
-      for (const child of next.load()) pending.push(child);
-    }
-    for (const name of names) if (!isName(name)) refuse(`${describe(name)} is not a legal XML name`, origin);
-  }
 }
 
 /** Stands in for all that is around a node: it has the prefixes and the `xml:space` that apply there. */
@@ -70,18 +55,12 @@ function boxAncestors(parent: DOMNode | null): KeyedBox {
   return holder;
 }
 
-function boxElement(
-  element: DOMElement,
-  parent: KeyedBox,
-  { clean = String, origin = element as Origin }: BoxingOptions,
-): KeyedBox {
+function boxElement(element: DOMElement, parent: KeyedBox, options: BoxingOptions): KeyedBox {
+  const { clean = String, origin = element as Origin } = options;
   const nodes = Array.from(element.attributes);
-  const attributes = nodes.map((node) => new Attribute(Name.written(qualifiedName(node)), clean(node.value), origin));
-  const written = Name.written(qualifiedName(element));
-  let scope = parent.scope.within(attributes);
-  if (element.namespaceURI && scope.uriOf(written.prefix) !== element.namespaceURI) {
-    scope = new NamespaceScope(scope, new Map([[written.prefix, element.namespaceURI]]));
-  }
+  const attributes = nodes.map((node) => new Attribute(writtenName(node), clean(node.value), origin));
+  const written = writtenName(element);
+  const scope = scopeInside(element, written, attributes, parent.scope);
   attributes.forEach((attribute, index) => {
     if (attribute.name.prefix || nodes[index].namespaceURI)
       attribute.name = resolve(nodes[index], attribute.name, scope);

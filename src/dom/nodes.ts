@@ -15,7 +15,7 @@ export interface DOMName {
   readonly localName: string | null;
 }
 
-export interface DOMAttribute extends DOMName {
+interface DOMAttribute extends DOMName {
   readonly value: string;
 }
 
@@ -25,6 +25,7 @@ export interface DOMElement extends DOMNode, DOMName {
 
 export const NodeType = {
   element: 1,
+  attribute: 2,
   text: 3,
   cdata: 4,
   instruction: 7,
@@ -40,6 +41,11 @@ export function isDOMNode(value: unknown): value is DOMNode {
 
 export function isDOMElement(value: unknown): value is DOMElement {
   return isDOMNode(value) && value.nodeType === NodeType.element;
+}
+
+/** A document or a fragment. */
+export function isContainer({ nodeType }: DOMNode): boolean {
+  return nodeType === NodeType.document || nodeType === NodeType.fragment;
 }
 
 /** The name with its prefix. An HTML document's `nodeName` is in capitals, and its `localName` is not. */

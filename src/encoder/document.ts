@@ -13,7 +13,8 @@ import { labelOf } from '../model/labels.js';
 import type { Context, RecordPlan } from '../model/plan.js';
 import { resolveType, typeOfValue } from '../model/resolve.js';
 import { rootContext } from '../model/root-context.js';
-import { type Declaration, declarationOf, type OutputFormat } from '../xml/output-format.js';
+import { type XMLDeclaration, xmlDeclaration } from '../xml/header.js';
+import type { OutputFormat } from '../xml/output-format.js';
 import { encodeChild } from './children.js';
 import type { EncodeOptions } from './options.js';
 import { checkName, elementName, fail, mismatch, type Session } from './session.js';
@@ -24,7 +25,7 @@ const LIST = 'the list';
 
 /** One call of an encoder. */
 export class DocumentEncoder {
-  readonly declaration: Declaration | undefined;
+  readonly declaration: XMLDeclaration | undefined;
   readonly format: OutputFormat;
   private readonly context: Context;
   private readonly rootAttributes: readonly Attribute[];
@@ -37,7 +38,7 @@ export class DocumentEncoder {
     private readonly options: EncodeOptions,
   ) {
     const { indent, selfClose, coding } = session.settings;
-    this.declaration = declarationOf(options.header);
+    this.declaration = xmlDeclaration(options.header);
     this.format = { indent, selfClose, unwritable: this.declaration?.unwritable, isFaithful: false };
     this.rootAttributes = Object.entries(options.rootAttributes ?? {}).flatMap(([key, value]) =>
       this.rootAttribute(key, value),

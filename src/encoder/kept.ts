@@ -2,7 +2,8 @@
 
 import type { Content, ElementBox, KeyedBox } from '../boxes/elements.js';
 import { MarkupBox } from '../boxes/groups.js';
-import { boxDocument, checkNames } from '../dom/from-dom.js';
+import { checkNames } from '../boxes/output-checks.js';
+import { boxDocument } from '../dom/from-dom.js';
 import { isDOMElement } from '../dom/nodes.js';
 import { clip, XMLSyntaxError } from '../errors.js';
 import { stripIllegal } from '../keys/characters.js';

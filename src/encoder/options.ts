@@ -1,7 +1,7 @@
-import { describe, XMLError } from '../errors.js';
-import type { CodingOptions } from '../model/options.js';
+import { type CodingOptions, oneOf } from '../model/options.js';
 import type { CodableType } from '../model/types.js';
-import { indentUnit, type XMLHeader } from '../xml/output-format.js';
+import type { XMLHeader } from '../xml/header.js';
+import { indentUnit } from '../xml/output-format.js';
 
 /** The options of an `XMLEncoder`. */
 export interface EncoderOptions extends CodingOptions {
@@ -42,16 +42,11 @@ export interface EncoderSettings {
 }
 
 export function encoderSettings(options: EncoderOptions): EncoderSettings {
-  const { indent, selfClose = true, sortKeys = false, cdata = false, illegalCharacters = 'throw' } = options;
-  if (illegalCharacters !== 'throw' && illegalCharacters !== 'strip') {
-    throw new XMLError(`illegalCharacters must be one of throw, strip, not ${describe(illegalCharacters)}`);
-  }
-  return {
-    coding: { ...options },
-    indent: indentUnit(indent),
-    selfClose,
-    sortKeys,
-    cdata,
-    strips: illegalCharacters === 'strip',
-  };
+  const { indent, selfClose = true, sortKeys = false, cdata = false } = options;
+  const strips = stripsIllegal(options);
+  return { coding: { ...options }, indent: indentUnit(indent), selfClose, sortKeys, cdata, strips };
+}
+
+export function stripsIllegal({ illegalCharacters }: Pick<EncoderOptions, 'illegalCharacters'>): boolean {
+  return oneOf('illegalCharacters', illegalCharacters, ['throw', 'strip']) === 'strip';
 }

@@ -2,15 +2,17 @@
 
 import type { Element } from '@xmldom/xmldom';
 import { type ElementBox, isElement } from '../boxes/elements.js';
-import { standaloneElement } from '../dom/standalone.js';
+import { checkNames } from '../boxes/output-checks.js';
 import { XMLDecoder } from '../decoder/xml-decoder.js';
-import { boxDocument, checkNames } from '../dom/from-dom.js';
+import { boxDocument } from '../dom/from-dom.js';
 import { isDOMElement } from '../dom/nodes.js';
+import { standaloneElement } from '../dom/standalone.js';
 import { mismatch } from '../encoder/session.js';
 import { XMLEncoder } from '../encoder/xml-encoder.js';
 import { type CodingKey, DecodingError, EncodingError } from '../errors.js';
 import { declarationOf } from '../model/declarations.js';
 import type { Model } from '../model/types.js';
+import { FAITHFUL } from '../xml/output-format.js';
 import { readSettings } from '../xml/read-options.js';
 import { TextInput } from '../xml/text-input.js';
 import { Writer } from '../xml/writer.js';
@@ -22,7 +24,7 @@ export function writeElement(value: unknown, { path, label }: Place): string {
   if (!isDOMElement(value)) mismatch('a DOM element', label, value, path);
   const [box] = boxDocument(value, { origin: path }).load();
   checkNames(box, path);
-  const writer = new Writer({ indent: undefined, selfClose: true, unwritable: undefined, isFaithful: true });
+  const writer = new Writer(FAITHFUL);
   writer.writeTopLevel(box);
   return writer.take();
 }
@@ -41,9 +43,8 @@ export function writeByHand(model: Model, value: unknown, place: Place, { userIn
     return new XMLEncoder({ userInfo, namespaces: place.namespaces }).encode(value, { type: model, rootKey });
   } catch (thrown) {
     if (!(thrown instanceof EncodingError)) throw thrown;
-    throw new EncodingError(problemOf(thrown), [...place.path.keys, ...thrown.codingPath], {
-      cause: thrown.cause ?? thrown,
-    });
+    const codingPath = [...place.path.keys, ...thrown.codingPath];
+    throw new EncodingError(problemOf(thrown), codingPath, { cause: thrown.cause ?? thrown });
   }
 }
 

@@ -1,3 +1,4 @@
+import { describe, XMLError } from '../errors.js';
 import type { KeyStrategy } from '../keys/key-strategy.js';
 import type { Namespaces } from '../keys/model-scope.js';
 import type { DataStrategy } from '../scalars/data.js';
@@ -56,4 +57,10 @@ export interface TypeOptions<T = unknown> {
   discriminator?: string;
   /** Checks each decoded instance. */
   validate?: Validator<T>;
+}
+
+/** Checks the value of an option. The first of `allowed` is the default. */
+export function oneOf<T extends string>(option: string, value: T | undefined, allowed: readonly T[]): T {
+  if (value === undefined || allowed.includes(value)) return value ?? allowed[0];
+  throw new XMLError(`${option} must be one of ${allowed.join(', ')}, not ${describe(value)}`);
 }

@@ -1,6 +1,7 @@
-import { type DOMElement, type DOMName, type DOMNode, isDOMElement, qualifiedName } from '../dom/nodes.js';
+import { scopeInside, writtenName } from '../dom/names.js';
+import { type DOMElement, type DOMName, type DOMNode, isDOMElement } from '../dom/nodes.js';
 import type { Key, Matching } from '../keys/key.js';
-import { Name } from '../keys/name.js';
+import type { Name } from '../keys/name.js';
 import { NamespaceScope } from '../keys/namespace-scope.js';
 
 interface Heritage {
@@ -25,26 +26,19 @@ export class Ancestry {
 
   /** The name of `element` or of its attribute. As in decoding, one without a namespace means what its text would. */
   nameOf(element: DOMElement, node: DOMName = element): Name {
-    const written = Name.written(qualifiedName(node));
+    const written = writtenName(node);
     if (node.namespaceURI) return written.in(node.namespaceURI);
     return node === element || written.prefix ? this.inside(element).scope.resolve(written) : written;
   }
 
   matches(key: Key, matching: Matching, element: DOMElement, node: DOMName = element): boolean {
-    return key.matches(key.uris ? this.nameOf(element, node) : Name.written(qualifiedName(node)), matching);
+    return key.matches(key.uris ? this.nameOf(element, node) : writtenName(node), matching);
   }
 }
 
 function inherit(element: DOMElement, outer: Heritage): Heritage {
-  const attributes = Array.from(element.attributes, (node) => ({
-    name: Name.written(qualifiedName(node)),
-    value: node.value,
-  }));
-  let scope = outer.scope.within(attributes);
-  const { prefix } = Name.written(qualifiedName(element));
-  if (element.namespaceURI && scope.uriOf(prefix) !== element.namespaceURI) {
-    scope = new NamespaceScope(scope, new Map([[prefix, element.namespaceURI]]));
-  }
+  const attributes = Array.from(element.attributes, (node) => ({ name: writtenName(node), value: node.value }));
+  const scope = scopeInside(element, writtenName(element), attributes, outer.scope);
   const space = attributes.find(({ name }) => name.qualified === 'xml:space');
   return { scope, preservesSpace: space ? space.value === 'preserve' : outer.preservesSpace };
 }

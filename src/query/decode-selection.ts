@@ -5,7 +5,7 @@ import type { DecoderSettings } from '../decoder/options.js';
 import { decodeAttribute } from '../decoder/scalar.js';
 import type { Place } from '../decoder/session.js';
 import { boxDocument } from '../dom/from-dom.js';
-import { type DOMNode, isDOMElement, qualifiedName } from '../dom/nodes.js';
+import { type DOMNode, isContainer, isDOMElement, qualifiedName } from '../dom/nodes.js';
 import { clip, DecodingError, type DecodingErrorKind, withinStack } from '../errors.js';
 import { CodingPath } from '../keys/coding-path.js';
 import { Name } from '../keys/name.js';
@@ -13,7 +13,7 @@ import { resolveType } from '../model/resolve.js';
 import type { Miss } from './miss.js';
 import { pathOf } from './node-path.js';
 import { trimmedText, wholeText } from './text.js';
-import { isContainer, parentOf } from './tree.js';
+import { parentOf } from './tree.js';
 
 export function decodeSelection(
   settings: DecoderSettings,

@@ -1,13 +1,13 @@
-import { type DOMElement, type DOMName, type DOMNode, isDOMElement, qualifiedName } from '../dom/nodes.js';
+import { type DOMElement, type DOMName, type DOMNode, isDOMElement, NodeType, qualifiedName } from '../dom/nodes.js';
 import { clip } from '../errors.js';
-import { ATTRIBUTE_NODE, childElements, isText, parentOf } from './tree.js';
+import { childElements, isText, parentOf } from './tree.js';
 
 /** Such as `/catalog/book[2]/@id`. Empty for a document. */
 export function pathOf(node: DOMNode): string {
   const steps: string[] = [];
   for (let step: DOMNode | undefined = node; step; step = parentOf(step)) {
     if (isDOMElement(step)) steps.push(`/${elementStep(step)}`);
-    else if (step.nodeType === ATTRIBUTE_NODE) steps.push(`/@${qualifiedName(step as DOMNode & DOMName)}`);
+    else if (step.nodeType === NodeType.attribute) steps.push(`/@${qualifiedName(step as DOMNode & DOMName)}`);
     else if (isText(step)) steps.push('/text()');
   }
   return steps.reverse().join('');

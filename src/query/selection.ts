@@ -1,6 +1,6 @@
 import type { Element } from '@xmldom/xmldom';
 import type { DecoderSettings } from '../decoder/options.js';
-import { type DOMNode, isDOMElement, qualifiedName } from '../dom/nodes.js';
+import { type DOMNode, isContainer, isDOMElement, qualifiedName } from '../dom/nodes.js';
 import { describe, XMLError } from '../errors.js';
 import type { Namespaces } from '../keys/model-scope.js';
 import { isPlainObject } from '../model/resolve.js';
@@ -11,7 +11,7 @@ import { attributeReader, elementKey, elementsById, named } from './lookup.js';
 import { call, type Miss, noElement, noValue } from './miss.js';
 import { innerXML } from './serialize.js';
 import { trimmedText, wholeText } from './text.js';
-import { childElements, elementsInside, isContainer } from './tree.js';
+import { childElements, elementsInside } from './tree.js';
 import { evaluateXPath } from './xpath/evaluate.js';
 
 /** Nodes in document order. A step that finds nothing gives an empty selection, and only `decode` objects. */

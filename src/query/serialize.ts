@@ -1,17 +1,18 @@
 import { type Content, KeyedBox } from '../boxes/elements.js';
 import { InstructionBox } from '../boxes/leaves.js';
-import { refuse } from '../boxes/output-checks.js';
+import { checkNames, refuse } from '../boxes/output-checks.js';
 import { usedBindings } from '../boxes/used-bindings.js';
-import { boxDocument, checkNames } from '../dom/from-dom.js';
+import { boxDocument } from '../dom/from-dom.js';
 import { type DOMNode, isDOMElement, NodeType } from '../dom/nodes.js';
-import { describe, withinStack, XMLError } from '../errors.js';
+import { stripsIllegal } from '../encoder/options.js';
+import { clip, withinStack } from '../errors.js';
 import { isBlank, stripIllegal } from '../keys/characters.js';
-import { indentUnit, type XMLHeader } from '../xml/output-format.js';
+import type { XMLHeader } from '../xml/header.js';
+import { FAITHFUL, indentUnit } from '../xml/output-format.js';
 import { Writer } from '../xml/writer.js';
 import { chooseDeclaration, isDeclarationBox } from './declaration.js';
 import { isIndentable } from './indentation.js';
-import { checkPrefixes } from './prefixes.js';
-import { requireNode } from './tree.js';
+import { isHTML, requireNode } from './tree.js';
 
 /** How `serialize` writes. */
 export interface SerializeOptions {
@@ -23,20 +24,19 @@ export interface SerializeOptions {
   illegalCharacters?: 'throw' | 'strip';
 }
 
-const PLAIN = { indent: undefined, selfClose: true, unwritable: undefined, isFaithful: true };
-
 /** Writes a DOM document, or any node of one, as well-formed XML with the namespace declarations that it needs. */
 export function serialize(node: DOMNode, options: SerializeOptions = {}): string {
   requireNode(node, 'serialize');
   const unit = indentUnit(options.indent);
-  const holder = withinStack(() => boxDocument(node, { clean: cleanerOf(options) }));
+  const clean = stripsIllegal(options) ? stripIllegal : undefined;
+  const holder = withinStack(() => boxDocument(node, { clean }));
   const all = holder.load();
   const declaration = chooseDeclaration(options.header, all.find(isDeclarationBox));
   const contents = all.filter((content) => !isDeclarationBox(content));
   const isDocument = node.nodeType === NodeType.document;
   const indent = !holder.preservesSpace && (isDocument || isIndentable(contents)) ? unit : undefined;
 
-  const writer = new Writer({ ...PLAIN, indent, unwritable: declaration?.unwritable });
+  const writer = new Writer({ ...FAITHFUL, indent, unwritable: declaration?.unwritable });
   if (declaration) writer.writeTopLevel(declaration.box);
   if (!isDocument) writer.startLine();
   for (const content of contents) {
@@ -54,15 +54,9 @@ export function serialize(node: DOMNode, options: SerializeOptions = {}): string
 export function innerXML(node: DOMNode): string {
   if (!isDOMElement(node)) return serialize(node, { header: false });
   const [box] = withinStack(() => boxDocument(node)).load() as readonly KeyedBox[];
-  const writer = new Writer(PLAIN, box.scope);
+  const writer = new Writer(FAITHFUL, box.scope);
   for (const child of box.load()) writeTree(writer, child);
   return writer.take();
-}
-
-function cleanerOf({ illegalCharacters = 'throw' }: SerializeOptions): ((text: string) => string) | undefined {
-  if (illegalCharacters === 'strip') return stripIllegal;
-  if (illegalCharacters === 'throw') return undefined;
-  throw new XMLError(`illegalCharacters must be one of throw, strip, not ${describe(illegalCharacters)}`);
 }
 
 /** `Writer.write` recurses, and a DOM may be deeper than the call stack. */
@@ -83,4 +77,15 @@ function writeTree(writer: Writer, top: Content): void {
   };
   write(top);
   for (let next = pending.pop(); next; next = pending.pop()) next();
+}
+
+/** A prefix that a parsed document forgot to declare is written back as it came. In a built element it is a mistake. */
+function checkPrefixes(box: KeyedBox): void {
+  const element = box.origin as DOMNode & { readonly lineNumber?: number };
+  if (element.lineNumber || isHTML(element)) return;
+  for (const { name } of [box, ...box.attributes]) {
+    if (name.prefix === '' || name.uri !== undefined) continue;
+    const fix = `give this element or an outer one the attribute xmlns:${clip(name.prefix)}`;
+    refuse(`the prefix of ${clip(name.qualified)} is not declared: ${fix}`, undefined);
+  }
 }

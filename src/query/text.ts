@@ -1,9 +1,9 @@
 import { TextBox } from '../boxes/leaves.js';
 import { TextRun } from '../decoder/text-run.js';
-import { type DOMNode, isDOMElement, NodeType } from '../dom/nodes.js';
+import { type DOMNode, isContainer, isDOMElement, NodeType } from '../dom/nodes.js';
 import { hasEdgeSpace } from '../keys/characters.js';
 import { Ancestry } from './ancestry.js';
-import { childElements, isContainer, isText, nodesInside } from './tree.js';
+import { childElements, isText, nodesInside } from './tree.js';
 
 /** All the text in a node, as it stands: its string-value (XPath 1.0, section 5). */
 export function wholeText(node: DOMNode): string {

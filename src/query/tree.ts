@@ -12,17 +12,10 @@ export type ElementOf<Input> = Input extends XMLData | Node
     ? NonNullable<E>
     : DOMElement;
 
-/** The node type that `NodeType` lacks, because only XPath gets to an attribute as a node. */
-export const ATTRIBUTE_NODE = 2;
-
 export function requireNode(value: unknown, caller: string): void {
-  if (isDOMNode(value) && value.nodeType !== ATTRIBUTE_NODE) return;
+  if (isDOMNode(value) && value.nodeType !== NodeType.attribute) return;
   const hint = typeof value === 'string' ? ': read it with parseDocument first' : '';
   throw new XMLError(`${caller} needs a DOM document or element, found ${describe(value)}${hint}`);
-}
-
-export function isContainer({ nodeType }: DOMNode): boolean {
-  return nodeType === NodeType.document || nodeType === NodeType.fragment;
 }
 
 export function isText(node: DOMNode | null | undefined): boolean {

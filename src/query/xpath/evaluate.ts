@@ -1,7 +1,7 @@
-import { type DOMNode, NodeType } from '../../dom/nodes.js';
+import { type DOMNode, isContainer, NodeType } from '../../dom/nodes.js';
 import { describe, messageOf, XMLError } from '../../errors.js';
 import { inDocumentOrder } from '../document-order.js';
-import { isContainer, parentOf } from '../tree.js';
+import { parentOf } from '../tree.js';
 import { adapt } from './adapt.js';
 import { engine } from './engine.js';
 import type { Naming } from './node-test.js';

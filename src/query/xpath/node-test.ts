@@ -1,11 +1,11 @@
 // Which nodes a step accepts: the package takes a DOM as it is, and knows nothing of our options.
 
-import { type DOMElement, type DOMName, type DOMNode, isDOMElement, NodeType, qualifiedName } from '../../dom/nodes.js';
+import { writtenName } from '../../dom/names.js';
+import { type DOMElement, type DOMName, type DOMNode, isContainer, isDOMElement, NodeType } from '../../dom/nodes.js';
 import { Key, type Matching } from '../../keys/key.js';
 import type { ModelScope } from '../../keys/model-scope.js';
-import { Name } from '../../keys/name.js';
 import { Ancestry } from '../ancestry.js';
-import { ATTRIBUTE_NODE, childElements, isContainer, isDeclaration, isHTML, isText, parentOf } from '../tree.js';
+import { childElements, isDeclaration, isHTML, isText, parentOf } from '../tree.js';
 import { engine, type NodeTest, type Step } from './engine.js';
 
 /** What the names in an expression mean. */
@@ -19,7 +19,7 @@ export interface Naming {
 export function nodeTestOf({ axis, nodeTest }: Step, naming: Naming): NodeTest {
   if (axis === engine.Step.NAMESPACE) return nodeTest;
   const isAttribute = axis === engine.Step.ATTRIBUTE;
-  const principal = isAttribute ? ATTRIBUTE_NODE : NodeType.element;
+  const principal = isAttribute ? NodeType.attribute : NodeType.element;
   if (nodeTest.prefix === undefined) {
     return { matches: (node, focus) => nodeTest.matches(node, focus) && isInDataModel(node) };
   }
@@ -51,8 +51,8 @@ function keyOf(name: string, isAttribute: boolean, { scope, matching, place }: N
 
 /** XPath 1.0, section 5: `xmlns` is no attribute, the declaration no instruction, and a run of text is one node. */
 function isInDataModel(node: DOMNode): boolean {
-  if (node.nodeType === ATTRIBUTE_NODE) {
-    return Name.written(qualifiedName(node as DOMNode & DOMName)).declares === undefined;
+  if (node.nodeType === NodeType.attribute) {
+    return writtenName(node as DOMNode & DOMName).declares === undefined;
   }
   if (!isText(node)) return !isDeclaration(node);
   const { previousSibling } = node as { previousSibling?: DOMNode | null };

@@ -1,0 +1,39 @@
+import { InstructionBox } from '../boxes/leaves.js';
+import { describe, EncodingError } from '../errors.js';
+import { charsetNamed } from './bytes/charset.js';
+
+/** The XML declaration. */
+export interface XMLHeader {
+  /** `1.0` by default. */
+  version?: string | number;
+  /** `UTF-8` by default. */
+  encoding?: string;
+  standalone?: boolean | 'yes' | 'no';
+}
+
+/** XML 1.1 forbids these as they are, or reads them as line ends. */
+const RESTRICTED_IN_1_1 = '[\\x7F-\\x9F\\u2028]';
+
+/** A header that is checked, and ready to be written. */
+export interface XMLDeclaration {
+  readonly box: InstructionBox;
+  readonly encoding: string;
+  readonly unwritable: RegExp | undefined;
+}
+
+export function xmlDeclaration(header: boolean | XMLHeader | undefined): XMLDeclaration | undefined {
+  if (!header) return undefined;
+  const { version: given = '1.0', encoding = 'UTF-8', standalone } = header === true ? ({} as XMLHeader) : header;
+  const version = typeof given === 'number' ? given.toFixed(1) : given;
+  const answer = typeof standalone === 'boolean' ? (standalone ? 'yes' : 'no') : standalone;
+  if (!/^1\.[01]$/.test(version)) throw new EncodingError(`header.version must be 1.0 or 1.1, not ${describe(given)}`);
+  if (!/^[A-Za-z][\w.-]*$/.test(encoding))
+    throw new EncodingError(`${describe(encoding)} is not the name of an encoding`);
+  if (answer !== undefined && answer !== 'yes' && answer !== 'no') {
+    throw new EncodingError(`header.standalone must be a boolean, "yes" or "no", not ${describe(standalone)}`);
+  }
+  const text = `version="${version}" encoding="${encoding}"${answer ? ` standalone="${answer}"` : ''}`;
+  let unwritable = charsetNamed(encoding)?.unwritable;
+  if (version === '1.1') unwritable = new RegExp(RESTRICTED_IN_1_1 + (unwritable ? `|${unwritable.source}` : ''), 'gu');
+  return { box: new InstructionBox('xml', text), encoding, unwritable };
+}
