@@ -1,13 +1,10 @@
 // Makes the value of a record from what its slots found.
 
-import { isNameless } from '../boxes/elements.js';
-import { clip } from '../errors.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import { readMember, writeMember } from '../model/members.js';
-import type { Inline, Shape, Slot } from '../model/plan.js';
-import { htmlHint } from '../xml/not-xml.js';
+import type { Inline, Member, Shape, Slot } from '../model/plan.js';
 import type { Findings } from './findings.js';
-import { listNames, missHint } from './hints.js';
+import { describeMissing } from './missing.js';
 import { decodeRun } from './scalar.js';
 import { FAILED, type Session } from './session.js';
 import { TextRun } from './text-run.js';
@@ -58,53 +55,34 @@ function inlineValue(session: Session, found: Findings, inline: Inline, outer: C
 
 function slotValue(session: Session, found: Findings, slot: Slot): unknown {
   let value = found.valueOf(slot);
-  // A single value was validated where it was read, which gives the better place.
-  if (value !== undefined && (slot.collects === 'one' || slot.validate === undefined)) return value;
   if (value === undefined) {
     if (slot.hasDefault) return defaultOf(session, found, slot, found.pathTo(slot));
     if (slot.optional) return undefined;
-    if (slot.collects === 'list' || slot.isWrappedList) value = [];
-    else if (slot.collects !== 'one' || slot.kind === 'otherAttributes') value = {};
-    else if (slot.kind === 'innerXML') value = '';
-    else if (slot.kind === 'text')
-      value = decodeRun(session, slot.scalar!, new TextRun(), found.box, found.pathTo(slot), slot);
-    else return session.fail('keyNotFound', describeMissing(found, slot), { box: found.box, path: found.pathTo(slot) });
+    value = valueOfNothing(session, found, slot);
+  } else if (slot.collects === 'one') {
+    // A single value was validated where it was read, which gives the better place.
+    return value;
   }
-  if (value === FAILED || slot.validate === undefined) return value;
+  if (slot.validate === undefined || value === FAILED) return value;
   return session.validate(slot.validate, value, slot.label, { box: found.box, path: found.pathTo(slot) });
 }
 
-function defaultOf(
-  session: Session,
-  { box }: Findings,
-  { makeDefault, label }: Slot | Inline,
-  path: CodingPath,
-): unknown {
+/** A required slot that found nothing is empty, if its kind can be. */
+function valueOfNothing(session: Session, found: Findings, slot: Slot): unknown {
+  if (slot.collects === 'list' || slot.isWrappedList) return [];
+  if (slot.collects !== 'one' || slot.kind === 'otherAttributes') return {};
+  if (slot.kind === 'innerXML') return '';
+  const { box } = found;
+  const path = found.pathTo(slot);
+  if (slot.kind === 'text') return decodeRun(session, slot.scalar!, new TextRun(), box, path, slot);
+  return session.fail('keyNotFound', describeMissing(found, slot), { box, path });
+}
+
+function defaultOf(session: Session, { box }: Findings, member: Member, path: CodingPath): unknown {
+  const { makeDefault, label } = member;
   try {
     return makeDefault?.();
   } catch (thrown) {
     return session.blame(thrown, `the default of ${label} failed`, { box, path });
   }
-}
-
-function describeMissing({ box, unclaimed = [], plan }: Findings, { target, attribute, label }: Slot): string {
-  const attributes = box.attributes.map(({ name }) => name).filter((name) => !plan.attributes.find(name));
-  const isOutside = isNameless(box);
-  const isTop = box.parent?.parent === undefined;
-  if (target?.kind === 'choice') {
-    const keys = target.routes.flatMap(({ key }) => key ?? []);
-    const cases = target.routes.map(({ key, takes }) =>
-      key ? `<${key.name.qualified}>` : takes === 'text' ? 'text' : 'any element',
-    );
-    const hint = keys.map((key) => missHint(key, false, unclaimed, [])).find(Boolean) ?? '';
-    const [place, root] = isOutside && isTop ? ['as the root', unclaimed[0]] : [`for ${label}`, isTop && box.name];
-    const found = listNames(unclaimed) || 'none';
-    return `expected one of ${cases.join(', ')} ${place}, found ${found}${hint || (root ? htmlHint(root) : '')}`;
-  }
-  const key = target?.key ?? attribute!;
-  const name = key.name.qualified;
-  const what = target ? `element <${name}>${attribute ? ` or attribute ${name}` : ''}` : `attribute ${name}`;
-  const hint = missHint(key, !target, unclaimed, attributes) || (isTop ? htmlHint(box.name) : '');
-  const place = isOutside ? '' : ` in <${clip(box.name.qualified)}>`;
-  return `missing ${what} for ${label}${place}${hint}`;
 }
