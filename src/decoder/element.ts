@@ -41,10 +41,8 @@ export class Decoding extends Session {
     }
     if (plan.kind === 'nullable') return null;
     if (optional) return undefined;
-    return this.fail('valueNotFound', `expected a value for ${label}, found xsi:nil: use nullable(type)`, {
-      box,
-      path,
-    });
+    const problem = `expected a value for ${label}, found xsi:nil: use nullable(type)`;
+    return this.fail('valueNotFound', problem, { box, path });
   }
 
   private decodeNamed(record: RecordPlan, box: ElementBox, path: CodingPath): unknown {

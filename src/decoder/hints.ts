@@ -33,17 +33,16 @@ export function missHint(
     const wanted = key.uris
       ? `wants ${key.uris.map(describe).join(' or ')}`
       : `has ${key.name.prefix ? 'another' : 'no'} prefix`;
-    return `: ${show(namesake.qualified)} is there, but ${actual}, and the key ${wanted} (see namespaces and ignorePrefixes)`;
+    const remark = `${show(namesake.qualified)} is there, but ${actual}, and the key ${wanted}`;
+    return `: ${remark} (see namespaces and ignorePrefixes)`;
   }
   if (others.some((name) => name.local === local)) {
     return isAttribute
       ? ': it is there as an element, so use @XMLElement'
       : ': it is there as an attribute, so use @XMLAttribute';
   }
-  const near = nearMiss(
-    local,
-    peers.map((name) => name.local),
-  );
+  const locals = peers.map((name) => name.local);
+  const near = nearMiss(local, locals);
   if (near === undefined) return '';
   const options =
     near.toLowerCase() === local.toLowerCase() ? 'key, keyStrategy and caseInsensitive' : 'key and keyStrategy';

@@ -9,6 +9,9 @@ import { htmlHint } from '../xml/not-xml.js';
 import { listNames, missHint, noteName } from './hints.js';
 import type { Session } from './session.js';
 
+/** Bounds the memory of a stream whose elements all have different names. */
+const MAX_COUNTED_NAMES = 10_000;
+
 interface Visit {
   readonly box: ElementBox;
   index: number;
@@ -35,9 +38,8 @@ export class Selector {
   ) {
     const names = typeof path === 'string' ? path.replace(/^\//, '').split('/') : [''];
     if (!names.every((name) => name === '*' || isName(name))) {
-      throw new XMLError(
-        `path must be element names from the root down, such as "rss/channel/item", not ${describe(path)}`,
-      );
+      const wanted = 'element names from the root down, such as "rss/channel/item"';
+      throw new XMLError(`path must be ${wanted}, not ${describe(path)}`);
     }
     this.steps = names.map((name) => (name === '*' ? undefined : session.settings.context.scope.key(name)));
     this.deepest = visit(document);
@@ -55,7 +57,10 @@ export class Selector {
       } else if (isElement(child) && this.admits(parent, child)) {
         if (open.length === steps.length) return child;
         open.push(visit(child));
-        if (open.length - 1 > this.depth) [this.deepest, this.depth] = [open[open.length - 1], open.length - 1];
+        if (open.length - 1 > this.depth) {
+          this.depth = open.length - 1;
+          this.deepest = open[this.depth];
+        }
       }
     }
     return undefined;
@@ -65,14 +70,8 @@ export class Selector {
   miss(): DecodingError {
     const { box, skipped } = this.deepest;
     const key = this.steps[this.depth];
-    const hint = key
-      ? missHint(
-          key,
-          false,
-          skipped,
-          box.attributes.map(({ name }) => name),
-        )
-      : '';
+    const attributes = box.attributes.map(({ name }) => name);
+    const hint = key ? missHint(key, false, skipped, attributes) : '';
     const there = skipped.length > 0 ? `only ${listNames(skipped)}` : 'no elements';
     const problem = `the path ${this.path} finds no <${key?.name.qualified ?? '*'}>: there are ${there}${hint}`;
     return this.session.error('keyNotFound', problem, { box, path: CodingPath.root });
@@ -88,7 +87,7 @@ export class Selector {
       return false;
     }
     const count = (parent.counts.get(name.qualified) ?? 0) + 1;
-    if (count > 1 || parent.counts.size < 10_000) parent.counts.set(name.qualified, count);
+    if (count > 1 || parent.counts.size < MAX_COUNTED_NAMES) parent.counts.set(name.qualified, count);
     const isItem = this.options.item !== undefined && this.open.length === this.steps.length && !isRoot;
     child.ordinal = isItem || count > 1 ? count : 0;
     return !isItem || !this.isUnknownCase(name);

@@ -2,6 +2,7 @@ import type { ElementBox } from '../boxes/elements.js';
 import { describe } from '../errors.js';
 import { trimSpace } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
+import type { Matching } from '../keys/key.js';
 import { Name } from '../keys/name.js';
 import type { Subtype, SubtypesPlan } from '../model/plan.js';
 import type { FAILED, Session } from './session.js';
@@ -22,11 +23,7 @@ export function selectSubtype(
 
   const value = trimSpace(attribute.value);
   const name = discriminator ? undefined : box.scope.resolve(Name.written(value));
-  const subtype = name
-    ? (subtypes.find(({ key }) => key!.matches(name, matching)) ??
-      // A model that binds no namespace for its types has only their local names to go by.
-      subtypes.find(({ key }) => !key!.uris && key!.name.local === name.local))
-    : subtypes.find((candidate) => candidate.name === value);
+  const subtype = name ? findByType(subtypes, name, matching) : subtypes.find((other) => other.name === value);
   if (subtype) return subtype;
 
   const known = subtypes.map((candidate) => candidate.name).join(', ');
@@ -36,4 +33,10 @@ export function selectSubtype(
     : '';
   const problem = `expected a subtype of ${base.model.name} (${known}), found ${describe(value)}${hint}`;
   return session.fail('typeMismatch', problem, { box, path, attribute });
+}
+
+function findByType(subtypes: readonly Subtype[], type: Name, matching: Matching): Subtype | undefined {
+  const exact = subtypes.find(({ key }) => key!.matches(type, matching));
+  // A model that binds no namespace for its types has only their local names to go by.
+  return exact ?? subtypes.find(({ key }) => !key!.uris && key!.name.local === type.local);
 }

@@ -28,7 +28,8 @@ export class TextRun {
   }
 
   keepWhole(): void {
-    [this.keptFrom, this.keptTo] = [0, this.text.length];
+    this.keptFrom = 0;
+    this.keptTo = this.text.length;
   }
 
   trimmed(): string {

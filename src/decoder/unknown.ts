@@ -34,12 +34,8 @@ export function refuseAttribute(
 }
 
 /** A scalar has no fields, so nothing claims the attributes of its element. */
-export function refuseScalarAttributes(
-  session: Session,
-  { plan, label }: Route,
-  box: ElementBox,
-  path: CodingPath,
-): void {
+export function refuseScalarAttributes(session: Session, route: Route, box: ElementBox, path: CodingPath): void {
+  const { plan, label } = route;
   if ((plan.kind === 'nullable' ? plan.plan : plan).kind !== 'scalar') return;
   for (const attribute of box.attributes) refuseAttribute(session, label, { box, path, attribute });
 }

@@ -39,7 +39,7 @@ export class XMLDecoder {
     return run(this.#settings, type, input, options, undefined) as Infer<T>;
   }
 
-  /** Like `decode`, but it goes on after a mismatch and returns them all. Other errors, such as bad syntax, are thrown. */
+  /** Like `decode`, but returns every mismatch. Other errors, such as bad syntax, are thrown. */
   safeDecode<const T extends CodableType>(
     type: T,
     input: XMLInput,
@@ -83,8 +83,8 @@ function run(
   } catch (thrown) {
     // Bad syntax further on is the likelier cause of a mismatch, so it wins. The records at a path are judged one
     // by one instead, as they are in a stream.
-    const isRecords = options.path !== undefined && !errors && thrown instanceof DecodingError;
-    if (isRecords && resolveType(type, 'the type').xmlType === 'list') throw thrown;
+    const isMismatchAtPath = thrown instanceof DecodingError && options.path !== undefined && !errors;
+    if (isMismatchAtPath && resolveType(type, 'the type').xmlType === 'list') throw thrown;
     if (thrown instanceof DecodingError || thrown === ENOUGH) input?.finish();
     throw thrown;
   }

@@ -19,6 +19,10 @@ export function arrange(parts: readonly Part[], sortKeys: boolean): Content[] {
   return (sortKeys ? [...parts].sort((a, b) => compare(sortKey(a), sortKey(b))) : parts).map(({ content }) => content);
 }
 
+export function sortAttributes(attributes: readonly Attribute[]): Attribute[] {
+  return [...attributes].sort((a, b) => compare(a.name.qualified, b.name.qualified));
+}
+
 /** Attributes go back where they stood, and new ones follow. */
 export function arrangeAttributes(attributes: readonly Attribute[], order: AttributeOrder): Attribute[] {
   const places = new Map(order.map((name, place) => [name, place]));
@@ -42,19 +46,22 @@ function restore(parts: readonly Part[], kept: Part, layout: Layout): Content[] 
   const elements = kept.value as object[];
   const present = new Set(elements);
   const original = new Set(layout);
-  const places = layout.flatMap((entry) =>
-    typeof entry === 'number' ? entry : present.has(entry) ? kept.slot.index : [],
-  );
+  const places = layout.flatMap((entry) => {
+    if (typeof entry === 'number') return entry;
+    return present.has(entry) ? kept.slot.index : [];
+  });
   const lastPlace = new Map(places.map((index, place) => [index, place]));
 
   const queues = new Map<number, { before: Content[]; items: Content[]; next: number }>();
   let unplaced: Content[] = [];
   for (const { slot, content } of parts) {
-    const isPlaced = lastPlace.has(slot.index);
-    if (isPlaced)
-      queues.set(slot.index, { before: slot === kept.slot ? [] : unplaced, items: itemsOf(content), next: 0 });
-    if (!isPlaced) unplaced.push(content);
-    else if (slot !== kept.slot) unplaced = [];
+    if (!lastPlace.has(slot.index)) {
+      unplaced.push(content);
+      continue;
+    }
+    const isKept = slot === kept.slot;
+    queues.set(slot.index, { before: isKept ? [] : unplaced, items: itemsOf(content), next: 0 });
+    if (!isKept) unplaced = [];
   }
 
   const children = places.flatMap((index, place) => {

@@ -55,12 +55,8 @@ export class DocumentEncoder {
     const { context } = this;
     const type = given ?? (Array.isArray(value) ? undefined : this.typeOf(value, TOP));
     const resolved = type === undefined ? undefined : resolveType(type, 'the type');
-    if (
-      resolved?.xmlType === 'nullable' &&
-      value !== null &&
-      resolveType(resolved.type, 'the type').xmlType === 'list'
-    ) {
-      return this.root(value, resolved.type);
+    if (resolved?.xmlType === 'nullable' && value !== null) {
+      if (resolveType(resolved.type, 'the type').xmlType === 'list') return this.root(value, resolved.type);
     }
     if (resolved === undefined || resolved.xmlType === 'list') {
       if (!Array.isArray(value)) mismatch('an array', LIST, value, TOP);
@@ -123,10 +119,8 @@ export class DocumentEncoder {
   private rootName(type: unknown, label: string): Name {
     const { rootKey } = this.options;
     if (rootKey !== undefined) return elementName(this.context, rootKey, type, 'rootKey', TOP);
-    return (
-      this.context.rootKey(type)?.name ??
-      fail(`${label} has no root name: pass rootKey, or give the class @XMLRoot`, TOP)
-    );
+    const key = this.context.rootKey(type);
+    return key?.name ?? fail(`${label} has no root name: pass rootKey, or give the class @XMLRoot`, TOP);
   }
 
   private rootAttribute(key: string, value: unknown): Attribute[] {

@@ -78,8 +78,8 @@ class ElementEncoder implements Encoder {
         if (key === undefined) return this.merge(value, type);
         const path = this.step(checkName(key, 'the key', this.path));
         const resolved = type === undefined ? undefined : resolveType(type, this.label);
-        if (resolved ? resolved.xmlType !== 'list' : !Array.isArray(value))
-          return this.add(this.child(value, key, type, path));
+        const isList = resolved ? resolved.xmlType === 'list' : Array.isArray(value);
+        if (!isList) return this.add(this.child(value, key, type, path));
         if (!Array.isArray(value)) mismatch('an array', this.label, value, path);
         const itemType = resolved?.xmlType === 'list' ? resolved.type : undefined;
         for (const [index, item] of value.entries()) this.add(this.child(item, key, itemType, path.to(index, value)));
@@ -89,12 +89,8 @@ class ElementEncoder implements Encoder {
         const { context } = this.plan;
         const path = this.step(checkName(key, 'the attribute', this.path));
         const plan = scalarPlan(context, type ?? this.typeOf(value, path), this.label, 'an attribute');
-        addAttribute(
-          this.box,
-          context.scope.key(key, true).name,
-          encodeScalar(this.session, plan, value, path, this.label),
-          path,
-        );
+        const text = encodeScalar(this.session, plan, value, path, this.label);
+        addAttribute(this.box, context.scope.key(key, true).name, text, path);
       },
       nested: (key) => this.nested(key, key),
     };
@@ -159,13 +155,8 @@ class ElementEncoder implements Encoder {
       return encodeChild(this.session, plan, plan.slots[0].target!, value, path);
     }
     const rootName = key === undefined ? context.rootKey(type)?.name : undefined;
-    return this.session.encode(
-      plan,
-      value,
-      rootName ?? elementName(context, key ?? 'item', type, 'the key', path),
-      path,
-      this.label,
-    );
+    const name = rootName ?? elementName(context, key ?? 'item', type, 'the key', path);
+    return this.session.encode(plan, value, name, path, this.label);
   }
 
   private nested(key: string, step: CodingKey): Encoder {
@@ -186,9 +177,7 @@ class ElementEncoder implements Encoder {
   }
 
   private typeOf(value: unknown, path: CodingPath): unknown {
-    return (
-      typeOfValue(value) ??
-      fail(`${this.label} encodes ${describe(value)}, which needs a type: encode(value, key, type)`, path)
-    );
+    const type = typeOfValue(value);
+    return type ?? fail(`${this.label} encodes ${describe(value)}, which needs a type: encode(value, key, type)`, path);
   }
 }

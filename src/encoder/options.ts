@@ -26,7 +26,7 @@ export interface EncodeOptions {
   doctype?: { systemId: string; publicId?: string };
   /** More attributes for the root element. */
   rootAttributes?: Readonly<Record<string, string | number | boolean>>;
-  /** For a value that does not carry its class, such as a choice or a plain object. In a stream, the type of one item. */
+  /** For a value that does not carry its class, such as a choice or a plain object. In a stream, one item's type. */
   type?: CodableType;
   /** The name of the items of a top-level list. By default it is their `@XMLRoot` key, or `item`. */
   itemKey?: string;

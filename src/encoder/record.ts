@@ -5,12 +5,12 @@ import { type AttributeOrder, attributeOrderOf } from '../model/layout.js';
 import { readMember } from '../model/members.js';
 import type { Inline, RecordPlan, Shape, Slot } from '../model/plan.js';
 import { standInProblem } from '../model/stand-in.js';
-import { arrange, arrangeAttributes, type Part } from './arrange.js';
+import { arrange, arrangeAttributes, type Part, sortAttributes } from './arrange.js';
 import { encodeChildren } from './children.js';
 import { addKeptAttributes, innerMarkup } from './kept.js';
 import { encodeScalar, presentText, textContent } from './scalar.js';
 import { blame, checkCycle, fail, mismatch, type Session } from './session.js';
-import { addAttribute, byName, markNil, newBox } from './tags.js';
+import { addAttribute, markNil, newBox } from './tags.js';
 
 export function encodeRecord(
   session: Session,
@@ -33,7 +33,7 @@ export function encodeRecord(
   else if (plan.slots.length > 0) addSlot(output, plan.slots[0], value, path);
 
   if (parts !== undefined) for (const child of arrange(parts, sortKeys)) box.append(child);
-  if (sortKeys && box.attributes.length > 1) box.attributes = [...box.attributes].sort(byName);
+  if (sortKeys && box.attributes.length > 1) box.attributes = sortAttributes(box.attributes);
   else if (output.attributeOrder !== undefined)
     box.attributes = arrangeAttributes(box.attributes, output.attributeOrder);
   return box;

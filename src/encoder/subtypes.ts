@@ -1,5 +1,4 @@
-import type { ElementBox } from '../boxes/elements.js';
-import { Attribute } from '../boxes/elements.js';
+import { Attribute, type ElementBox } from '../boxes/elements.js';
 import { describe } from '../errors.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Name } from '../keys/name.js';
@@ -26,18 +25,17 @@ export function encodeSubtype(
   const type = subtype.key?.name;
   if (type?.uri) {
     // The element's own name has the first claim on a prefix.
-    const prefix =
-      type.prefix === name.prefix && (name.uri ?? type.uri) !== type.uri ? `${type.prefix}type` : type.prefix;
+    const isTaken = type.prefix === name.prefix && name.uri !== undefined && name.uri !== type.uri;
+    const prefix = isTaken ? `${type.prefix}type` : type.prefix;
     box.declarations = new Map(box.declarations).set(prefix, type.uri);
     text = prefix ? `${prefix}:${type.local}` : type.local;
   }
   const field = box.attributes.find((attribute) => attribute.name.qualified === marker.qualified);
-  if (!field) box.attributes = [new Attribute(marker, text, path), ...box.attributes];
-  else if (!plan.subtypes.some(({ model, name }) => model === subtype.model && name === field.value)) {
-    fail(
-      `${marker.qualified} is ${describe(field.value)}, but the class of ${label} is the subtype ${describe(text)}`,
-      path,
-    );
+  if (!field) {
+    box.attributes = [new Attribute(marker, text, path), ...box.attributes];
+  } else if (!plan.subtypes.some(({ model, name }) => model === subtype.model && name === field.value)) {
+    const actual = `the class of ${label} is the subtype ${describe(text)}`;
+    fail(`${marker.qualified} is ${describe(field.value)}, but ${actual}`, path);
   }
   return box;
 }

@@ -38,7 +38,3 @@ export function markNil(box: KeyedBox, scope: ModelScope, path: CodingPath): Key
   addAttribute(box, schemaInstanceName(scope, 'nil'), 'true', path);
   return box;
 }
-
-export function byName(a: { readonly name: Name }, b: { readonly name: Name }): number {
-  return a.name.qualified < b.name.qualified ? -1 : +(a.name.qualified > b.name.qualified);
-}

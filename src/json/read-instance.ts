@@ -85,12 +85,11 @@ function readProperty(
   if (type === undefined) return found;
 
   if (found === undefined && isRequired) refuseMissing(form, plain, key, place);
-  const isAbsent =
-    found === undefined || (found === null && optional && resolveType(type, label).xmlType !== 'nullable');
+  const isNullForAbsent = found === null && optional && resolveType(type, label).xmlType !== 'nullable';
+  const isAbsent = found === undefined || isNullForAbsent;
   if (isAbsent && (optional || hasDefault)) return defaultOf(member, place);
-  const value = isAbsent
-    ? makeEmpty!()
-    : reader.read(type, found, Object.is(found, given) ? place : place.transformed());
+  const foundAt = Object.is(found, given) ? place : place.transformed();
+  const value = isAbsent ? makeEmpty!() : reader.read(type, found, foundAt);
   if (member.validate) validate(member.validate, value, label, place);
   return value;
 }

@@ -70,11 +70,8 @@ export class PlainReader implements ValueReader {
     if (kind === undefined)
       refuse('keyNotFound', `missing "kind" for ${place.label}: expected ${listCases(choice)}`, place);
     if (!isCase(choice, kind)) {
-      refuse(
-        'typeMismatch',
-        `expected ${listCases(choice)} for ${place.label}, found ${describe(kind)}`,
-        place.to(undefined, 'kind'),
-      );
+      const problem = `expected ${listCases(choice)} for ${place.label}, found ${describe(kind)}`;
+      refuse('typeMismatch', problem, place.to(undefined, 'kind'));
     }
     const payload = ownValue(plain, 'value');
     const inner = place.to(kind, 'value');

@@ -16,7 +16,7 @@ import { urlCodec } from '../scalars/url.js';
 type PlainScalar = string | number | boolean;
 
 /** Both directions throw a `Mismatch` for what they refuse. Anything else came from user code. */
-export interface PlainCodec extends Pick<Codec, 'expected' | 'bounded'> {
+interface PlainCodec extends Pick<Codec, 'expected' | 'bounded'> {
   write(value: unknown, path: CodingPath, userInfo: unknown): PlainScalar;
   read(plain: unknown, path: CodingPath, userInfo: unknown): unknown;
 }

@@ -1,8 +1,14 @@
 // Runs the `@Transform` functions of one property. Left to itself, class-transformer also copies the value, which
 // loses bytes, URLs, DOM elements and keys such as `constructor`. So it gets a private subclass that stops the copy.
 
-import { Exclude, instanceToPlain, plainToClassFromExist, Transform, Type } from 'class-transformer';
-import type { ClassTransformOptions } from 'class-transformer';
+import {
+  type ClassTransformOptions,
+  Exclude,
+  instanceToPlain,
+  plainToClassFromExist,
+  Transform,
+  Type,
+} from 'class-transformer';
 import type { Model } from '../model/types.js';
 import type { ExposureOptions } from './options.js';
 
@@ -36,13 +42,8 @@ export function transformFromPlain(
 ): unknown {
   if (property === 'constructor') return value;
   // An empty object is merged into the existing value, which thus reaches the transforms whole.
-  const view = viewOf(
-    plain,
-    guarded(model, property),
-    property,
-    typeof value === 'object' && value ? {} : value,
-    value,
-  );
+  const first = typeof value === 'object' && value ? {} : value;
+  const view = viewOf(plain, guarded(model, property), property, first, value);
   const existing = { constructor: {}, [property]: value };
   return (plainToClassFromExist(existing, view, onlyTransforms(options))[property] as () => unknown)();
 }
@@ -56,9 +57,8 @@ export function convertFromPlain(
   options: ExposureOptions,
 ): unknown {
   const existing = { constructor: {}, [property]: undefined };
-  return plainToClassFromExist(existing, viewOf(plain, model, property, value, value), onlyTransforms(options))[
-    property
-  ];
+  const view = viewOf(plain, model, property, value, value);
+  return plainToClassFromExist(existing, view, onlyTransforms(options))[property];
 }
 
 function onlyTransforms({ groups, version }: ExposureOptions): ClassTransformOptions {
@@ -67,20 +67,23 @@ function onlyTransforms({ groups, version }: ExposureOptions): ClassTransformOpt
 
 function guarded(model: Model, property: string): Model {
   let guard = guards.get(model);
-  if (!guard)
-    guards.set(model, (guard = { subclass: class extends (model as new () => object) {}, properties: new Set() }));
+  if (!guard) {
+    guard = { subclass: class extends (model as new () => object) {}, properties: new Set() };
+    guards.set(model, guard);
+  }
   const { subclass, properties } = guard;
   if (!properties.has(property)) {
     properties.add(property);
     Type(() => Opaque)(subclass.prototype as object, property);
-    // A subclass's transform runs last, and a function is the one container that is never looked into.
-    Transform(
-      ({ value }) =>
-        (): unknown =>
-          value,
-    )(subclass.prototype as object, property);
+    // A subclass's transform runs last.
+    Transform(seal)(subclass.prototype as object, property);
   }
   return subclass;
+}
+
+/** A function is the one container that class-transformer never looks into. */
+function seal({ value }: { value: unknown }): () => unknown {
+  return () => value;
 }
 
 /**

@@ -61,9 +61,8 @@ export class ModelScope {
 
 function checkBinding(prefix: string, uris: readonly unknown[]): void {
   if (prefix !== '' && (!isName(prefix) || prefix.includes(':'))) {
-    throw new ModelError(
-      `${describe(prefix)} in namespaces is not a prefix: write { prefix: uri }, with '' for the default`,
-    );
+    const fix = "write { prefix: uri }, with '' for the default";
+    throw new ModelError(`${describe(prefix)} in namespaces is not a prefix: ${fix}`);
   }
   if (uris.length === 0 || uris.some((uri) => typeof uri !== 'string') || (prefix !== '' && uris[0] === '')) {
     throw new ModelError(`the prefix ${describe(prefix)} in namespaces needs a URI, or a list of them`);

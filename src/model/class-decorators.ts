@@ -49,9 +49,8 @@ export function defineModel<M extends Model>(
   if (typeof model !== 'function') throw new ModelError(`defineModel needs a class, not ${describe(model)}`);
   for (const [property, field] of Object.entries(fields ?? {})) {
     if (!field?.xmlField) {
-      throw new ModelError(
-        `${model.name}.${property}: expected a decorator such as XMLElement(String), found ${describe(field)}`,
-      );
+      const label = `${model.name}.${property}`;
+      throw new ModelError(`${label}: expected a decorator such as XMLElement(String), found ${describe(field)}`);
     }
     declareField(model, property, field.xmlField as FieldSpec, {});
   }

@@ -6,8 +6,14 @@ import type { FieldSpec } from './declarations.js';
 import { checkOptions } from './field-options.js';
 import type { CaseStep, Choice, Context, Plan, RecordPlan, Route, ScalarPlan, Slot } from './plan.js';
 import { addRoute, addSlot, emptyRecord, type RouteParts, type SlotParts } from './record-builder.js';
-import { type ChoiceType, resolveType } from './resolve.js';
+import { type ChoiceType, type Resolved, resolveType } from './resolve.js';
 import { tagsOfType } from './union-tags.js';
+
+const MAX_NESTED_CHOICES = 64;
+const SCALAR_INSTEAD: Partial<Record<Resolved['xmlType'], string>> = {
+  list: 'use tokens(type)',
+  nullable: 'use optional',
+};
 
 /** Elements of one name, or the cases of a choice. */
 export interface Children {
@@ -62,8 +68,7 @@ export function scalarPlan(context: Context, type: unknown, label: string, place
   const { xmlType } = resolveType(type, label);
   const isScalar = !['list', 'class', 'choice', 'dictionary', 'nullable', 'field'].includes(xmlType);
   if (isScalar) return context.plan(type, label) as ScalarPlan;
-  const advice =
-    xmlType === 'list' ? 'use tokens(type)' : xmlType === 'nullable' ? 'use optional' : 'use scalar() or an element';
+  const advice = SCALAR_INSTEAD[xmlType] ?? 'use scalar() or an element';
   throw new ModelError(`${label}: ${place} holds only a scalar, not a ${xmlType} type: ${advice}`);
 }
 
@@ -71,12 +76,8 @@ function elementRoute(context: Context, label: string, name: string, type: unkno
   return { key: context.elementKey(name, type, label), takes: 'key', plan: context.plan(type, label) };
 }
 
-function wrapperRoute(
-  context: Context,
-  label: string,
-  { type, key, wrapper }: Children,
-  mayBeAbsent = false,
-): RouteParts {
+function wrapperRoute(context: Context, label: string, children: Children, mayBeAbsent = false): RouteParts {
+  const { type, key, wrapper } = children;
   const resolved = resolveType(type, label);
   const isNullable =
     resolved.xmlType === 'nullable' && (key === undefined || resolveType(resolved.type, label).xmlType === 'list');
@@ -107,7 +108,7 @@ function addCases(
   const cases = new Map<unknown, { step: CaseStep; target: Route | Choice }>();
   const entries = Object.entries(type.cases ?? {});
   if (entries.length === 0) throw new ModelError(`${slot.label}: a choice needs at least one case`);
-  if (outer.length > 64)
+  if (outer.length > MAX_NESTED_CHOICES)
     throw new ModelError(`${slot.label}: a choice can't be its own case without an element between`);
   const routes: Route[] = [];
   for (const [name, caseType] of entries) {

@@ -10,7 +10,7 @@ import {
 import type { FieldOptions } from './options.js';
 import type { CodableType, EmptyCase, FieldValue, Infer } from './types.js';
 
-/** Nothing if the field can hold what is decoded; else a demand that no field meets, worded for the compiler's error. */
+/** Nothing if the field can hold what is decoded; else a demand that no field meets, worded as the compile error. */
 type Fits<Decoded, Field> = [Decoded] extends [Field] ? unknown : { 'the field cannot hold the decoded type': Decoded };
 
 type Absent<Optional> = Optional extends true ? undefined : never;
@@ -80,22 +80,19 @@ export const XMLAnyElement: FixedDecoratorFactory<Element[], { readonly '~kept'?
 /** The field holds the attributes that no other field claims, by name as written, with their `xmlns` declarations. */
 export const XMLAnyAttribute: FixedDecoratorFactory<Record<string, string>> = factory('anyAttribute');
 
-type Context = ClassMemberDecoratorContext;
-
 let decoratorCount = 0;
 
 function factory<Factory>(placement: Placement): Factory {
   const make = (...parameters: unknown[]): FieldValue<unknown> => {
     const [first, second] = parameters;
     if (typeof second === 'string' || (isOptions(second) && 'addInitializer' in second)) {
-      throw new ModelError(
-        'a field decorator needs its parentheses, and its options are an object: @XMLElement(String, { key })',
-      );
+      const example = '@XMLElement(String, { key })';
+      throw new ModelError(`a field decorator needs its parentheses, and its options are an object: ${example}`);
     }
     const isTyped = parameters.length > 0 && !isOptions(first);
     const spec = { placement, isTyped, type: isTyped ? first : undefined, options: (isTyped ? second : first) ?? {} };
     const serial = decoratorCount++;
-    const decorate = (target: object, context: string | symbol | Context): void =>
+    const decorate = (target: object, context: string | symbol | ClassMemberDecoratorContext): void =>
       typeof context === 'object' ? declareStandard(spec, serial, context) : declareLegacy(spec, target, context);
     return Object.assign(decorate, { xmlField: spec });
   };
@@ -106,27 +103,20 @@ function isOptions(value: unknown): value is object {
   return typeof value === 'object' && value !== null && !Array.isArray(value) && !('xmlType' in value);
 }
 
-function declareStandard(spec: FieldSpec, serial: number, context: Context): void {
+function declareStandard(spec: FieldSpec, serial: number, context: ClassMemberDecoratorContext): void {
   // The context of a private getter gives no way to its setter.
   const isWhole = context.kind === 'field' || context.kind === 'accessor';
-  if (
-    context.static ||
-    typeof context.name !== 'string' ||
-    context.kind === 'method' ||
-    (context.private && !isWhole)
-  ) {
+  const isReachable = context.kind !== 'method' && (isWhole || !context.private);
+  if (context.static || typeof context.name !== 'string' || !isReachable) {
     throw new ModelError(`${String(context.name)}: only an instance field with a name can be coded`);
   }
   if (!context.metadata) {
-    throw new ModelError(
-      `${context.name}: the compiler gave no decorator metadata, which needs TypeScript 5.2 or later`,
-    );
+    const problem = 'the compiler gave no decorator metadata, which needs TypeScript 5.2 or later';
+    throw new ModelError(`${context.name}: ${problem}`);
   }
   const access = context.private && isWhole ? context.access : undefined;
-  declareField(context.metadata, context.name, spec, {
-    access,
-    accessorSerial: context.kind === 'field' ? undefined : serial,
-  });
+  const accessorSerial = context.kind === 'field' ? undefined : serial;
+  declareField(context.metadata, context.name, spec, { access, accessorSerial });
   // Decorators are made in source order, but applied to all accessors before any field.
   const { fields } = ownDeclaration(context.metadata);
   const place = fields.findIndex(({ accessorSerial = -1 }) => accessorSerial > serial);

@@ -19,7 +19,7 @@ export interface ScalarPlan {
   readonly cdata: boolean | undefined;
 }
 
-export interface NullablePlan {
+interface NullablePlan {
   readonly kind: 'nullable';
   readonly scope: ModelScope;
   readonly plan: Plan;
@@ -158,13 +158,13 @@ export interface ManualPlan {
 }
 
 /** A field decorator used as a type: the element's own name counts, as if it were the one child of `record`. */
-export interface NamedPlan {
+interface NamedPlan {
   readonly kind: 'named';
   readonly record: RecordPlan;
 }
 
 /** The element itself, as a DOM element. */
-export interface KeptPlan {
+interface KeptPlan {
   readonly kind: 'kept';
 }
 
@@ -177,7 +177,7 @@ export interface Context {
   plan(type: unknown, label: string): Plan;
   /** The plan of just this class, whatever its subtypes. */
   classPlan(model: Model): RecordPlan | ManualPlan;
-  /** The scope at an element that holds `type`. The namespaces of a class apply to its own element, as in a document. */
+  /** The scope at an element that holds `type`. A class's namespaces apply to its own element, as in a document. */
   scopeOf(type: unknown): ModelScope;
   elementKey(name: string, type: unknown, label: string): Key;
   attributeKey(name: string, label: string): Key;

@@ -59,12 +59,8 @@ export function addSlot(record: RecordPlan, parts: SlotParts): Slot {
   }
   if (slot.kind === 'text' || slot.kind === 'innerXML') {
     refuseRival(record.content ?? record.textRuns, slot, 'the text');
-    if (slot.kind === 'innerXML')
-      refuseRival(
-        record.slots.find((other) => other.target),
-        slot,
-        'the children',
-      );
+    const children = record.slots.find((other) => other.target);
+    if (slot.kind === 'innerXML') refuseRival(children, slot, 'the children');
     record.content = slot;
   }
   record.readsNil ||= slot.isNullable || slot.attribute?.name.isSchemaInstance('nil') === true;
@@ -76,12 +72,12 @@ export type RouteParts = Pick<Route, 'key' | 'takes' | 'plan'> & Partial<Pick<Ro
 export function addRoute(record: RecordPlan, slot: Slot, parts: RouteParts): Route {
   const { key, takes, plan, cases = [], label = slot.label } = parts;
   if (plan.kind === 'named' && (takes === 'key' || slot.collects !== 'list')) {
-    throw new ModelError(
-      `${label}: XMLChoice(type) names its own element, so it can't have a key: pass the choice itself`,
-    );
+    const problem = "XMLChoice(type) names its own element, so it can't have a key";
+    throw new ModelError(`${label}: ${problem}: pass the choice itself`);
   }
   const isField = slot.collects === 'one' && cases.length === 0;
-  const [optional, hasDefault] = [isField && slot.optional, isField && slot.hasDefault];
+  const optional = isField && slot.optional;
+  const hasDefault = isField && slot.hasDefault;
   const index = record.routeCount++;
   const route: Route = { kind: 'route', slot, index, key, takes, plan, cases, label, optional, hasDefault };
   if (record.content?.kind === 'innerXML') refuseRival(record.content, route, 'the children');

@@ -82,16 +82,16 @@ function isLateFunction(type: Model): boolean {
 /** A field's type, where it is the compiler's guess, must say enough. */
 export function typeOfField({ type, isReflected, placement }: FieldDeclaration, label: string): unknown {
   const needsType = placement !== 'innerXML' && placement !== 'anyElement' && placement !== 'anyAttribute';
-  if (!isReflected || !needsType) return isReflected ? String : type;
+  if (!isReflected) return type;
+  if (!needsType) return String;
   if (type !== undefined && type !== Object && type !== Array && type !== Function) return type;
   const cause =
     type === undefined
       ? 'the compiler emitted no design:type (esbuild never does, and tsc needs emitDecoratorMetadata)'
       : `its design:type is only ${(type as Model).name}`;
   const example = type === Array ? '[String]' : 'String';
-  throw new ModelError(
-    `${label} has no known type: ${cause}. Pass the type to its decorator, as in @XMLElement(${example})`,
-  );
+  const fix = `Pass the type to its decorator, as in @XMLElement(${example})`;
+  throw new ModelError(`${label} has no known type: ${cause}. ${fix}`);
 }
 
 /** The type of a value that carries its class. Undefined for one that doesn't, such as a plain object. */

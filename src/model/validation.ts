@@ -8,7 +8,7 @@ export interface StandardSchema {
 /** A function that throws or returns `false` for a bad value, or a Standard Schema. It checks, and never converts. */
 export type Validator<T> = ((value: T) => unknown) | StandardSchema;
 
-export interface Issue {
+interface Issue {
   readonly message: string;
   /** The way to the bad part, inside the value. */
   readonly path: readonly CodingKey[];

@@ -34,8 +34,8 @@ export function decodeSelection(
   if (nodes.length > 1 && settings.duplicateKeys === 'throw') {
     const [, second] = nodes;
     const what = isDOMElement(second) ? `<${clip(qualifiedName(second))}>` : 'this';
-    const problem = `${what} is the second of ${nodes.length} selected: pick one with at, decode a list, or set duplicateKeys`;
-    throw at(second).refusal('dataCorrupted', problem);
+    const fix = 'pick one with at, decode a list, or set duplicateKeys';
+    throw at(second).refusal('dataCorrupted', `${what} is the second of ${nodes.length} selected: ${fix}`);
   }
   return at(nodes[settings.duplicateKeys === 'last' ? nodes.length - 1 : 0]).read(target, CodingPath.root);
 }

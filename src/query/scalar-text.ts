@@ -2,7 +2,7 @@ import { describe, EncodingError } from '../errors.js';
 import { CodingPath } from '../keys/coding-path.js';
 import { numberCodec } from '../scalars/number.js';
 
-const numbers = numberCodec(undefined);
+const numbers = numberCodec();
 
 /** A primitive value, spelled as the encoder spells it. */
 export function scalarText(value: unknown, what: string): string {

@@ -1,4 +1,5 @@
 import { describe, ModelError } from '../errors.js';
+import { trimSpace } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import { type Codec, Mismatch, type ScalarCoding } from './codec.js';
 import { customCodec, isScalarCoding } from './custom.js';
@@ -8,13 +9,12 @@ import { strategyHint } from './date-hint.js';
 import { iso8601, isoDate } from './date-iso.js';
 import type { DateNotation } from './date-notation.js';
 import { rfc822 } from './date-rfc822.js';
-import { trimSpace } from '../keys/characters.js';
 
 /** A built-in notation for dates; `format` is an LDML pattern such as `yyyy-MM-dd`. */
 export type DateStyle =
   'iso8601' | 'isoDate' | 'rfc822' | 'secondsSince1970' | 'millisecondsSince1970' | { readonly format: string };
 
-/** How dates are written as text: `'iso8601'` by default. Of a list, the first that fits is read, and the first written. */
+/** How dates are written: `'iso8601'` by default. Of a list, the first that fits is read, and the first written. */
 export type DateStrategy = DateStyle | readonly DateStyle[] | ScalarCoding<Date>;
 
 const NAMED: ReadonlyMap<unknown, DateNotation> = new Map(

@@ -1,7 +1,7 @@
 import { describe } from '../errors.js';
+import { hasEdgeSpace } from '../keys/characters.js';
 import { type Codec, Mismatch } from './codec.js';
 import { writeDecimal } from './decimal.js';
-import { hasEdgeSpace } from '../keys/characters.js';
 
 type Member = string | number;
 
@@ -26,7 +26,7 @@ export function enumCodec(values: readonly Member[], open: boolean): Codec<Membe
       const value = byText.get(text);
       if (value !== undefined) return value;
       if (open) return text;
-      throw new Mismatch(nearMiss(text, byText) || 'enumOf(…, { open: true }) keeps unknown values');
+      throw new Mismatch(caseHint(text, byText) || 'enumOf(…, { open: true }) keeps unknown values');
     },
     encode(value: unknown): string {
       const known = byValue.get(value);
@@ -34,7 +34,7 @@ export function enumCodec(values: readonly Member[], open: boolean): Codec<Membe
       if (typeof value !== 'string' && typeof value !== 'number') throw new Mismatch();
       const text = textOf(value);
       if (byText.has(text)) throw new Mismatch(`it would read back as ${describe(byText.get(text))}`);
-      if (!open) throw new Mismatch(nearMiss(text, byText));
+      if (!open) throw new Mismatch(caseHint(text, byText));
       if (typeof value === 'number') throw new Mismatch('an unknown number would read back as a string');
       if (text === '') throw new Mismatch('an empty text would read back as no value');
       if (!keepsSpace && hasEdgeSpace(text)) throw new Mismatch('the whitespace around it would be lost');
@@ -52,7 +52,7 @@ function list(values: readonly Member[]): string {
   return `one of ${values.slice(0, MAX_LISTED).map(describe).join(', ') || 'no values'}${rest}`;
 }
 
-function nearMiss(text: string, byText: ReadonlyMap<string, Member>): string {
+function caseHint(text: string, byText: ReadonlyMap<string, Member>): string {
   const folded = text.toLowerCase();
   const match = [...byText.keys()].find((known) => known.toLowerCase() === folded);
   return match === undefined ? '' : `did you mean ${describe(match)}? The case differs`;

@@ -1,7 +1,7 @@
 import { describe, ModelError } from '../errors.js';
+import { hasEdgeSpace } from '../keys/characters.js';
 import { type Codec, Mismatch } from './codec.js';
 import { readDecimal, writeDecimal } from './decimal.js';
-import { hasEdgeSpace } from '../keys/characters.js';
 
 /** Refuses the infinities and NaN, or gives their texts. Without it they are `INF`, `-INF` and `NaN`. */
 export type NonFiniteStrategy =
@@ -48,9 +48,8 @@ function spellingsOf(strategy: NonFiniteStrategy | undefined): Spellings {
   if (strategy === 'throw') return new Map();
   const texts = [strategy?.positiveInfinity, strategy?.negativeInfinity, strategy?.nan];
   if (texts.some((text) => typeof text !== 'string')) {
-    throw new ModelError(
-      `nonFinite must be 'throw' or { positiveInfinity, negativeInfinity, nan } with three strings, found ${describe(strategy)}`,
-    );
+    const allowed = "'throw' or { positiveInfinity, negativeInfinity, nan } with three strings";
+    throw new ModelError(`nonFinite must be ${allowed}, found ${describe(strategy)}`);
   }
   if (new Set(texts).size < texts.length || texts.some(hasEdgeSpace)) {
     throw new ModelError('the three texts of nonFinite must differ, and must not start or end with whitespace');

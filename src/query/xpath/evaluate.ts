@@ -6,7 +6,7 @@ import { adapt } from './adapt.js';
 import { engine } from './engine.js';
 import type { Naming } from './node-test.js';
 
-export interface XPathOptions extends Naming {
+interface XPathOptions extends Naming {
   readonly variables: Readonly<Record<string, unknown>>;
 }
 

@@ -1,7 +1,7 @@
 import { encodingNamed } from './labels.js';
 
 /** An encoding that documents can be written in. */
-export interface Charset {
+interface Charset {
   /** The name that IANA prefers, which every parser knows. */
   readonly name: string;
   /** Matches each code point that must be written as a character reference; undefined if there is none. */
