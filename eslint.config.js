@@ -6,18 +6,20 @@ import { importDirections } from './scripts/lint/import-directions.mjs';
 import { noImportCycles } from './scripts/lint/no-import-cycles.mjs';
 
 const XMLDOM = '@xmldom/xmldom';
-const BELOW_CODERS = ['errors.ts', 'keys', 'boxes', 'scalars', 'model', 'xml', 'dom', XMLDOM];
+const BASE = ['describe.ts', 'errors.ts'];
+const BELOW_CODERS = [...BASE, 'keys', 'boxes', 'scalars', 'model', 'xml', 'dom', XMLDOM];
 const CORE = [...BELOW_CODERS, 'decoder', 'encoder'];
 
 // What each part of src may import. Node's built-ins are in no row, because the library also runs in browsers.
 const MAY_IMPORT = {
-  'errors.ts': [],
-  keys: ['errors.ts'],
-  boxes: ['errors.ts', 'keys'],
-  scalars: ['errors.ts', 'keys'],
-  model: ['errors.ts', 'keys', 'scalars', 'reflect-metadata', XMLDOM],
-  xml: ['errors.ts', 'keys', 'boxes', 'entities'],
-  dom: ['errors.ts', 'keys', 'boxes', XMLDOM],
+  'describe.ts': [],
+  'errors.ts': ['describe.ts'],
+  keys: BASE,
+  boxes: [...BASE, 'keys'],
+  scalars: [...BASE, 'keys'],
+  model: [...BASE, 'keys', 'scalars', 'reflect-metadata', XMLDOM],
+  xml: [...BASE, 'keys', 'boxes', 'entities'],
+  dom: [...BASE, 'keys', 'boxes', XMLDOM],
   decoder: BELOW_CODERS,
   encoder: BELOW_CODERS,
   'index.ts': CORE,

@@ -1,3 +1,7 @@
+import { clip } from './describe.js';
+
+export { clip, describe } from './describe.js';
+
 /** One step of a coding path: a property name, a case name or a list index. */
 export type CodingKey = string | number;
 
@@ -113,36 +117,13 @@ function formatCodingPath(keys: readonly CodingKey[]): string {
   return (steps.length > 24 ? [...steps.slice(0, 12), '…', ...steps.slice(-12)] : steps).join('');
 }
 
-/** Cuts a name or a text to a length that suits a message. */
-export function clip(text: string, length = 80): string {
-  return text.length > length ? `${text.slice(0, length)}…` : text;
-}
-
-/** Shows any value in a message, briefly. */
-export function describe(value: unknown): string {
-  if (typeof value === 'string') return JSON.stringify(clip(value));
-  if (typeof value === 'bigint') return `${clip(String(value))}n`;
-  if (typeof value === 'function') return 'a function';
-  if (typeof value !== 'object' || value === null) return String(value);
-  if (Array.isArray(value)) return 'an array';
-  if (value instanceof Date && Number.isNaN(value.getTime())) return 'an invalid date';
-  const name: unknown = (Object.getPrototypeOf(value) as object | null)?.constructor?.name;
-  return name && name !== 'Object' ? `an instance of ${String(name)}` : 'a plain object';
-}
-
-/** The message of whatever user code threw. */
-export function messageOf(thrown: unknown): string {
-  if (thrown instanceof Error) return thrown.message;
-  return typeof thrown === 'string' ? thrown : describe(thrown);
-}
-
 /** Runs code that recurses as deep as the input nests, which a raised `maxDepth` lets pass the end of the stack. */
-export function withinStack<T>(run: () => T): T {
+export function withinStack<T>(run: () => T, subject = 'the document'): T {
   try {
     return run();
   } catch (thrown) {
     if (!isStackOverflow(thrown)) throw thrown;
-    throw new LimitError('maxDepth', 'the document nests too deeply for the call stack');
+    throw new LimitError('maxDepth', `${subject} nests too deeply for the call stack`);
   }
 }
 

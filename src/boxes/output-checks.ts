@@ -1,6 +1,7 @@
 // What both kinds of output, text and DOM, refuse.
 
-import { describe, EncodingError } from '../errors.js';
+import { describe } from '../describe.js';
+import { EncodingError } from '../errors.js';
 import { codePointName, findIllegal, isName } from '../keys/characters.js';
 import { CodingPath } from '../keys/coding-path.js';
 import { type Content, isElement, type Origin } from './elements.js';

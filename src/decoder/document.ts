@@ -1,7 +1,8 @@
 // Which element of a document a top-level type is read from.
 
 import type { ElementBox, KeyedBox } from '../boxes/elements.js';
-import { clip, DecodingError, isStackOverflow, LimitError } from '../errors.js';
+import { clip } from '../describe.js';
+import { DecodingError, isStackOverflow, LimitError } from '../errors.js';
 import { CodingPath } from '../keys/coding-path.js';
 import { labelOf } from '../model/labels.js';
 import type { Plan } from '../model/plan.js';

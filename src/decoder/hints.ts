@@ -1,6 +1,6 @@
 // The likely cause of a missing name.
 
-import { clip, describe } from '../errors.js';
+import { clip, describe } from '../describe.js';
 import type { Key } from '../keys/key.js';
 import type { Name } from '../keys/name.js';
 import { nearMiss } from '../keys/near-miss.js';

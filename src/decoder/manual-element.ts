@@ -1,5 +1,6 @@
 import { type Attribute, type ElementBox, isElement, textOf } from '../boxes/elements.js';
-import { clip, type CodingKey, type DecodingErrorKind, describe } from '../errors.js';
+import { clip, describe } from '../describe.js';
+import type { CodingKey, DecodingErrorKind } from '../errors.js';
 import { isBlank, trimSpace } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Name } from '../keys/name.js';

@@ -2,7 +2,8 @@
 
 import type { ElementBox } from '../boxes/elements.js';
 import { ChoiceBox, UnkeyedBox } from '../boxes/groups.js';
-import { clip, type CodingKey, describe, ModelError } from '../errors.js';
+import { clip, describe } from '../describe.js';
+import { type CodingKey, ModelError } from '../errors.js';
 import { resolveType } from '../model/resolve.js';
 import type {
   ChoiceDecodingContainer,

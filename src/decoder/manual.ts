@@ -1,5 +1,6 @@
 import type { ElementBox } from '../boxes/elements.js';
-import { DecodingError, describe, ModelError } from '../errors.js';
+import { describe } from '../describe.js';
+import { DecodingError, ModelError } from '../errors.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import { declarationOf } from '../model/declarations.js';
 import type { ManualPlan } from '../model/plan.js';

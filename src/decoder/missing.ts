@@ -1,7 +1,7 @@
 // The message for a required slot that nothing filled.
 
 import { isNameless } from '../boxes/elements.js';
-import { clip } from '../errors.js';
+import { clip } from '../describe.js';
 import type { Choice, Route, Slot } from '../model/plan.js';
 import { htmlHint } from '../xml/not-xml.js';
 import type { Findings } from './findings.js';

@@ -1,5 +1,6 @@
 import { type Content, type ElementBox, isElement, type KeyedBox } from '../boxes/elements.js';
-import { clip, type DecodingError, describe, XMLError } from '../errors.js';
+import { clip, describe } from '../describe.js';
+import { type DecodingError, XMLError } from '../errors.js';
 import { isName } from '../keys/characters.js';
 import { CodingPath } from '../keys/coding-path.js';
 import type { Key } from '../keys/key.js';

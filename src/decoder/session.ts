@@ -1,11 +1,10 @@
 import { type Attribute, type ElementBox, isNameless, type Origin } from '../boxes/elements.js';
+import { clip, messageOf } from '../describe.js';
 import {
-  clip,
   DecodingError,
   type DecodingErrorKind,
   isStackOverflow,
   LimitError,
-  messageOf,
   ModelError,
   type Position,
 } from '../errors.js';

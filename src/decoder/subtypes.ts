@@ -1,5 +1,5 @@
 import type { ElementBox } from '../boxes/elements.js';
-import { describe } from '../errors.js';
+import { describe } from '../describe.js';
 import { trimSpace } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Matching } from '../keys/key.js';

@@ -1,7 +1,7 @@
 // What no field claims. It is skipped, unless `unknownKeys` is `'throw'`.
 
 import type { Attribute, ElementBox } from '../boxes/elements.js';
-import { clip, describe } from '../errors.js';
+import { clip, describe } from '../describe.js';
 import { isBlank, trimSpace } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { KeyTable } from '../keys/key.js';

@@ -4,7 +4,7 @@ import { Attribute, type Content, type ElementBox, type KeyedBox } from '../boxe
 import { UnkeyedBox } from '../boxes/groups.js';
 import { DoctypeBox } from '../boxes/leaves.js';
 import { checkCharacters } from '../boxes/output-checks.js';
-import { describe } from '../errors.js';
+import { describe } from '../describe.js';
 import { NOT_IN_PUBLIC_ID, stripIllegal } from '../keys/characters.js';
 import { CodingPath } from '../keys/coding-path.js';
 import { ModelScope } from '../keys/model-scope.js';
@@ -16,8 +16,10 @@ import { rootContext } from '../model/root-context.js';
 import { type XMLDeclaration, xmlDeclaration } from '../xml/header.js';
 import type { OutputFormat } from '../xml/output-format.js';
 import { encodeChild } from './children.js';
+import { fail, mismatch } from './failures.js';
+import { checkName, elementName } from './names.js';
 import type { EncodeOptions } from './options.js';
-import { checkName, elementName, fail, mismatch, type Session } from './session.js';
+import type { Session } from './session.js';
 import { addDeclarations, asKeyed, newBox } from './tags.js';
 
 const TOP = CodingPath.root;

@@ -3,18 +3,21 @@
 import type { Content, ElementBox, KeyedBox } from '../boxes/elements.js';
 import { MarkupBox } from '../boxes/groups.js';
 import { checkNames } from '../boxes/output-checks.js';
+import { clip } from '../describe.js';
 import { boxDocument } from '../dom/from-dom.js';
 import { isDOMElement } from '../dom/nodes.js';
-import { clip, XMLSyntaxError } from '../errors.js';
+import { XMLSyntaxError } from '../errors.js';
 import { stripIllegal } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import { Name } from '../keys/name.js';
 import { NamespaceScope } from '../keys/namespace-scope.js';
+import { isPlainObject } from '../model/plain-objects.js';
 import type { RecordPlan } from '../model/plan.js';
-import { isPlainObject } from '../model/resolve.js';
 import { readSettings } from '../xml/read-options.js';
 import { TextInput } from '../xml/text-input.js';
-import { checkName, fail, mismatch, type Session } from './session.js';
+import { fail, mismatch } from './failures.js';
+import { checkName } from './names.js';
+import type { Session } from './session.js';
 import { addAttribute } from './tags.js';
 
 const MARKUP_SETTINGS = readSettings({ limits: { maxDepth: Infinity, maxAttributes: Infinity } });

@@ -1,5 +1,6 @@
 import type { Content, ElementBox, KeyedBox } from '../boxes/elements.js';
-import { type CodingKey, describe, EncodingError, ModelError } from '../errors.js';
+import { describe } from '../describe.js';
+import { type CodingKey, EncodingError, ModelError } from '../errors.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Name } from '../keys/name.js';
 import { scalarPlan } from '../model/compile-children.js';
@@ -13,8 +14,10 @@ import type {
   SingleValueEncodingContainer,
   UnkeyedEncodingContainer,
 } from './containers.js';
+import { blame, checkCycle, fail, mismatch } from './failures.js';
+import { checkName, elementName } from './names.js';
 import { encodeScalar } from './scalar.js';
-import { blame, checkCycle, checkName, elementName, fail, mismatch, type Session } from './session.js';
+import type { Session } from './session.js';
 import { addAttribute, addDeclarations, asKeyed, newBox } from './tags.js';
 
 export function encodeByHand(

@@ -7,9 +7,10 @@ import type { Inline, RecordPlan, Shape, Slot } from '../model/plan.js';
 import { standInProblem } from '../model/stand-in.js';
 import { arrange, arrangeAttributes, type Part, sortAttributes } from './arrange.js';
 import { encodeChildren } from './children.js';
+import { blame, checkCycle, fail, mismatch } from './failures.js';
 import { addKeptAttributes, innerMarkup } from './kept.js';
 import { encodeScalar, presentText, textContent } from './scalar.js';
-import { blame, checkCycle, fail, mismatch, type Session } from './session.js';
+import type { Session } from './session.js';
 import { addAttribute, markNil, newBox } from './tags.js';
 
 export function encodeRecord(

@@ -1,9 +1,10 @@
 import { Attribute, type ElementBox } from '../boxes/elements.js';
-import { describe } from '../errors.js';
+import { describe } from '../describe.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Name } from '../keys/name.js';
 import type { Subtype, SubtypesPlan } from '../model/plan.js';
-import { fail, type Session } from './session.js';
+import { fail } from './failures.js';
+import type { Session } from './session.js';
 import { asKeyed, schemaInstanceName } from './tags.js';
 
 /** Encodes a value as its nearest listed class, and names that class in an attribute. */

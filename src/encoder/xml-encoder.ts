@@ -1,14 +1,15 @@
 import type { Document } from '@xmldom/xmldom';
+import { describe } from '../describe.js';
 import { DOMBuilder } from '../dom/to-dom.js';
-import { describe, EncodingError } from '../errors.js';
+import { EncodingError } from '../errors.js';
 import type { Context } from '../model/plan.js';
 import { rootContext } from '../model/root-context.js';
 import { charsetNamed } from '../xml/bytes/charset.js';
 import { Writer } from '../xml/writer.js';
 import { DocumentEncoder } from './document.js';
 import { Encoding } from './element.js';
+import { guardStack } from './failures.js';
 import { type EncodeOptions, type EncoderOptions, encoderSettings } from './options.js';
-import { guardStack } from './session.js';
 import { keepSpecimens } from './specimens.js';
 import { encodeRecords } from './stream.js';
 

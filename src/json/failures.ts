@@ -1,14 +1,7 @@
 // The errors of reading JSON. Writing shares those of the XML encoder.
 
-import {
-  DecodingError,
-  type DecodingErrorKind,
-  describe,
-  isStackOverflow,
-  LimitError,
-  messageOf,
-  ModelError,
-} from '../errors.js';
+import { describe, messageOf } from '../describe.js';
+import { DecodingError, type DecodingErrorKind, isStackOverflow, LimitError, ModelError } from '../errors.js';
 import { findIssues, type Validator } from '../model/validation.js';
 import type { Place } from './place.js';
 

@@ -1,7 +1,7 @@
-import { guardStack } from '../encoder/session.js';
-import { isStackOverflow, LimitError } from '../errors.js';
+import { guardStack } from '../encoder/failures.js';
+import { withinStack } from '../errors.js';
 import { labelOf } from '../model/labels.js';
-import { isPlainObject } from '../model/resolve.js';
+import { isPlainObject } from '../model/plain-objects.js';
 import type { CodableType, Infer } from '../model/types.js';
 import type { PlainOptions } from './options.js';
 import { Place } from './place.js';
@@ -31,10 +31,6 @@ export function toPlain(value: unknown, second?: unknown, third?: PlainOptions):
 
 /** Makes a value of `type` from what `JSON.parse` gave, or throws a `DecodingError`. */
 export function fromPlain<const T extends CodableType>(type: T, plain: unknown, options: PlainOptions = {}): Infer<T> {
-  try {
-    return new PlainReader(options).read(type, plain, Place.top(labelOf(type), options.namespaces)) as Infer<T>;
-  } catch (thrown) {
-    if (!isStackOverflow(thrown)) throw thrown;
-    throw new LimitError('maxDepth', 'the JSON or the model nests too deeply for the call stack');
-  }
+  const read = (): unknown => new PlainReader(options).read(type, plain, Place.top(labelOf(type), options.namespaces));
+  return withinStack(read, 'the JSON or the model') as Infer<T>;
 }

@@ -7,7 +7,7 @@ import { XMLDecoder } from '../decoder/xml-decoder.js';
 import { boxDocument } from '../dom/from-dom.js';
 import { isDOMElement } from '../dom/nodes.js';
 import { standaloneElement } from '../dom/standalone.js';
-import { mismatch } from '../encoder/session.js';
+import { mismatch } from '../encoder/failures.js';
 import { XMLEncoder } from '../encoder/xml-encoder.js';
 import { type CodingKey, DecodingError, EncodingError } from '../errors.js';
 import { declarationOf } from '../model/declarations.js';

@@ -1,6 +1,7 @@
-import { clip, type CodingKey } from '../errors.js';
-import type { Namespaces } from '../keys/model-scope.js';
+import { clip } from '../describe.js';
+import type { CodingKey } from '../errors.js';
 import { CodingPath } from '../keys/coding-path.js';
+import type { Namespaces } from '../keys/model-scope.js';
 
 /** Where a value stands, in the model and in the JSON, and what it inherits from the values around it. */
 export class Place {

@@ -1,6 +1,7 @@
 // The properties of a class as the JSON has them: its XML fields, and what class-transformer adds, hides or renames.
 
-import { describe, ModelError } from '../errors.js';
+import { describe } from '../describe.js';
+import { ModelError } from '../errors.js';
 import { declarationOf, type FieldDeclaration, type Placement } from '../model/declarations.js';
 import { XMLAnyElement } from '../model/field-decorators.js';
 import { nameOf } from '../model/labels.js';

@@ -1,7 +1,8 @@
-import { describe } from '../errors.js';
+import { describe } from '../describe.js';
 import { nearMiss } from '../keys/near-miss.js';
 import { readMember, writeMember } from '../model/members.js';
-import { isPlainObject, resolveType } from '../model/resolve.js';
+import { isPlainObject } from '../model/plain-objects.js';
+import { resolveType } from '../model/resolve.js';
 import type { Model } from '../model/types.js';
 import type { Classes, ClassForm } from './classes.js';
 import { attempt, refuse, refuseThrown, refuseValue, validate } from './failures.js';

@@ -1,8 +1,9 @@
+import { describe } from '../describe.js';
 import { isDOMElement } from '../dom/nodes.js';
-import { describe, LimitError } from '../errors.js';
+import { LimitError } from '../errors.js';
 import type { FieldSpec } from '../model/declarations.js';
-import { setEntry } from '../model/plan.js';
-import { type ChoiceType, isPlainObject, resolveType, type ScalarType } from '../model/resolve.js';
+import { isPlainObject, setEntry } from '../model/plain-objects.js';
+import { type ChoiceType, resolveType, type ScalarType } from '../model/resolve.js';
 import { Mismatch } from '../scalars/codec.js';
 import { readSettings } from '../xml/read-options.js';
 import { isCase, listCases, unionCase } from './cases.js';

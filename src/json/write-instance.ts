@@ -1,7 +1,6 @@
-import { blame, fail, mismatch } from '../encoder/session.js';
+import { blame, fail, mismatch } from '../encoder/failures.js';
 import { readMember } from '../model/members.js';
-import { setEntry } from '../model/plan.js';
-import { isPlainObject } from '../model/resolve.js';
+import { isPlainObject, setEntry } from '../model/plain-objects.js';
 import { classOf, standInProblem } from '../model/stand-in.js';
 import type { Model } from '../model/types.js';
 import type { Classes, ClassForm } from './classes.js';

@@ -1,15 +1,8 @@
+import { describe } from '../describe.js';
 import { isDOMElement } from '../dom/nodes.js';
-import { blame, fail, mismatch } from '../encoder/session.js';
-import { describe } from '../errors.js';
-import { setEntry } from '../model/plan.js';
-import {
-  type ChoiceType,
-  isPlainObject,
-  type Resolved,
-  resolveType,
-  type ScalarType,
-  typeOfValue,
-} from '../model/resolve.js';
+import { blame, fail, mismatch } from '../encoder/failures.js';
+import { isPlainObject, setEntry } from '../model/plain-objects.js';
+import { type ChoiceType, type Resolved, resolveType, type ScalarType, typeOfValue } from '../model/resolve.js';
 import type { Model } from '../model/types.js';
 import { Mismatch } from '../scalars/codec.js';
 import { isCase, listCases, unionCase } from './cases.js';

@@ -1,4 +1,5 @@
-import { describe, ModelError } from '../errors.js';
+import { describe } from '../describe.js';
+import { ModelError } from '../errors.js';
 
 /** How a property name becomes an XML name, in both directions. */
 export type KeyStrategy =

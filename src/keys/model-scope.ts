@@ -1,4 +1,5 @@
-import { describe, ModelError } from '../errors.js';
+import { describe } from '../describe.js';
+import { ModelError } from '../errors.js';
 import { isName } from './characters.js';
 import { Key } from './key.js';
 import { Name, XML_NAMESPACE, XMLNS_NAMESPACE } from './name.js';

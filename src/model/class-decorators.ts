@@ -1,4 +1,5 @@
-import { describe, ModelError } from '../errors.js';
+import { describe } from '../describe.js';
+import { ModelError } from '../errors.js';
 import { type FieldSpec, ownDeclaration } from './declarations.js';
 import { declareField } from './field-decorators.js';
 import type { TypeOptions } from './options.js';

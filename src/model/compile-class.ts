@@ -1,4 +1,5 @@
-import { describe, ModelError } from '../errors.js';
+import { describe } from '../describe.js';
+import { ModelError } from '../errors.js';
 import { applyKeyStrategy } from '../keys/key-strategy.js';
 import { ModelScope } from '../keys/model-scope.js';
 import { addChildren, addDictionary, scalarPlan } from './compile-children.js';

@@ -1,4 +1,5 @@
-import { describe, isStackOverflow, messageOf, ModelError, XMLError } from '../errors.js';
+import { describe, messageOf } from '../describe.js';
+import { isStackOverflow, ModelError, XMLError } from '../errors.js';
 import { isQualifiedName } from '../keys/characters.js';
 import type { Key, Matching } from '../keys/key.js';
 import type { KeyStrategy } from '../keys/key-strategy.js';

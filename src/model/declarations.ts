@@ -2,7 +2,8 @@
 // and CommonJS builds see each other's models.
 
 import 'reflect-metadata/lite';
-import { describe, ModelError } from '../errors.js';
+import { describe } from '../describe.js';
+import { ModelError } from '../errors.js';
 import type { FieldOptions, TypeOptions } from './options.js';
 import type { Model } from './types.js';
 import type { Validator } from './validation.js';

@@ -1,8 +1,9 @@
-import { describe, ModelError } from '../errors.js';
+import { describe } from '../describe.js';
+import { ModelError } from '../errors.js';
 import { nearMiss } from '../keys/near-miss.js';
 import type { FieldSpec, Placement } from './declarations.js';
 import type { FieldOptions } from './options.js';
-import { isPlainObject } from './resolve.js';
+import { isPlainObject } from './plain-objects.js';
 import { isValidator } from './validation.js';
 
 const PRESENCE = ['optional', 'default', 'validate'];

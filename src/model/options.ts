@@ -1,4 +1,5 @@
-import { describe, XMLError } from '../errors.js';
+import { describe } from '../describe.js';
+import { XMLError } from '../errors.js';
 import type { KeyStrategy } from '../keys/key-strategy.js';
 import type { Namespaces } from '../keys/model-scope.js';
 import type { DataStrategy } from '../scalars/data.js';

@@ -187,7 +187,4 @@ export interface Context {
   inField(options: FieldOptions): Context;
 }
 
-/** Sets an own property, even one that is named `__proto__`. */
-export function setEntry(record: object, key: string, value: unknown): void {
-  Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });
-}
+export { setEntry } from './plain-objects.js';

@@ -1,5 +1,7 @@
-import { describe, ModelError } from '../errors.js';
+import { describe } from '../describe.js';
+import { ModelError } from '../errors.js';
 import { declarationOf, type FieldDeclaration, type FieldSpec } from './declarations.js';
+import { isPlainObject } from './plain-objects.js';
 import type { Descriptor, Model } from './types.js';
 
 /** A type as the user wrote it, with late functions called, and sorted by kind. */
@@ -106,8 +108,4 @@ export function typeOfValue(value: unknown): unknown {
   return isPlainObject(value) ? undefined : (Object.getPrototypeOf(value) as object).constructor;
 }
 
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  if (typeof value !== 'object' || value === null) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
-}
+export { isPlainObject } from './plain-objects.js';

@@ -1,6 +1,6 @@
-import { describe } from '../errors.js';
+import { describe } from '../describe.js';
 import { declarationOf } from './declarations.js';
-import { isPlainObject } from './resolve.js';
+import { isPlainObject } from './plain-objects.js';
 import type { Model } from './types.js';
 
 /**

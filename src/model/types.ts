@@ -1,7 +1,8 @@
 // The types that a model can name, and the TypeScript types of their values.
 
 import type { Element } from '@xmldom/xmldom';
-import { describe, ModelError } from '../errors.js';
+import { describe } from '../describe.js';
+import { ModelError } from '../errors.js';
 import type { ScalarCoding } from '../scalars/codec.js';
 import { isScalarCoding } from '../scalars/custom.js';
 

@@ -1,7 +1,8 @@
 // A union has no tag, so a value's `typeof` or class must select its case.
 
 import { ModelError } from '../errors.js';
-import { isPlainObject, type Resolved, resolveType } from './resolve.js';
+import { isPlainObject } from './plain-objects.js';
+import { type Resolved, resolveType } from './resolve.js';
 
 /** The tags of the values that `type` can have: names of primitives, and prototypes. */
 export function tagsOfType(type: unknown, label: string, visited: Set<Resolved> = new Set()): unknown[] {

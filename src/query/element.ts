@@ -1,14 +1,15 @@
 import type { Attr, Element } from '@xmldom/xmldom';
 import { Attribute, type ElementBox, KeyedBox } from '../boxes/elements.js';
 import { settle } from '../boxes/start-tag.js';
-import { standaloneElement } from '../dom/standalone.js';
+import { clip, describe } from '../describe.js';
 import { boxDocument } from '../dom/from-dom.js';
 import { type DOMElement, isDOMElement } from '../dom/nodes.js';
-import { clip, describe, EncodingError, withinStack } from '../errors.js';
+import { standaloneElement } from '../dom/standalone.js';
+import { EncodingError, withinStack } from '../errors.js';
 import { isQualifiedName } from '../keys/characters.js';
 import { Name } from '../keys/name.js';
 import { NamespaceScope } from '../keys/namespace-scope.js';
-import { isPlainObject } from '../model/resolve.js';
+import { isPlainObject } from '../model/plain-objects.js';
 import { scalarText } from './scalar-text.js';
 import { walk } from './walk.js';
 

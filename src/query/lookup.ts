@@ -1,7 +1,8 @@
 // Finds elements and attributes by name, as the decoder's options have it.
 
+import { describe } from '../describe.js';
 import { type DOMElement, type DOMNode, isDOMElement, qualifiedName } from '../dom/nodes.js';
-import { describe, XMLError } from '../errors.js';
+import { XMLError } from '../errors.js';
 import { isName } from '../keys/characters.js';
 import type { Key } from '../keys/key.js';
 import type { Context } from '../model/plan.js';

@@ -1,8 +1,8 @@
 // Why a selection is empty. The words are put together only if a decode fails.
 
 import { listNames, missHint, noteName } from '../decoder/hints.js';
+import { describe } from '../describe.js';
 import { type DOMElement, type DOMNode, isDOMElement } from '../dom/nodes.js';
-import { describe } from '../errors.js';
 import type { Key } from '../keys/key.js';
 import type { Name } from '../keys/name.js';
 import { Ancestry } from './ancestry.js';

@@ -1,5 +1,5 @@
+import { clip } from '../describe.js';
 import { type DOMElement, type DOMName, type DOMNode, isDOMElement, NodeType, qualifiedName } from '../dom/nodes.js';
-import { clip } from '../errors.js';
 import { childElements, isText, parentOf } from './tree.js';
 
 /** Such as `/catalog/book[2]/@id`. Empty for a document. */

@@ -1,4 +1,5 @@
-import { describe, EncodingError } from '../errors.js';
+import { describe } from '../describe.js';
+import { EncodingError } from '../errors.js';
 import { CodingPath } from '../keys/coding-path.js';
 import { numberCodec } from '../scalars/number.js';
 

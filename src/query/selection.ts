@@ -1,9 +1,10 @@
 import type { Element } from '@xmldom/xmldom';
 import type { DecoderSettings } from '../decoder/options.js';
+import { describe } from '../describe.js';
 import { type DOMNode, isContainer, isDOMElement, qualifiedName } from '../dom/nodes.js';
-import { describe, XMLError } from '../errors.js';
+import { XMLError } from '../errors.js';
 import type { Namespaces } from '../keys/model-scope.js';
-import { isPlainObject } from '../model/resolve.js';
+import { isPlainObject } from '../model/plain-objects.js';
 import type { CodableType, Infer } from '../model/types.js';
 import { decodeSelection } from './decode-selection.js';
 import { inDocumentOrder } from './document-order.js';

@@ -1,8 +1,9 @@
 // The ways from one DOM node to another.
 
 import type { Element, Node } from '@xmldom/xmldom';
+import { describe } from '../describe.js';
 import { type DOMElement, type DOMNode, isDOMElement, isDOMNode, NodeType } from '../dom/nodes.js';
-import { describe, XMLError } from '../errors.js';
+import { XMLError } from '../errors.js';
 import type { XMLData } from '../xml/text-input.js';
 
 /** The elements of a tree: xmldom's, or a browser's if `Input` is one of its nodes. */

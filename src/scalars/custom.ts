@@ -1,4 +1,4 @@
-import { describe } from '../errors.js';
+import { describe } from '../describe.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import { type Codec, Mismatch, type ScalarCoding } from './codec.js';
 

@@ -1,4 +1,5 @@
-import { describe, ModelError } from '../errors.js';
+import { describe } from '../describe.js';
+import { ModelError } from '../errors.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import { type Codec, Mismatch, type ScalarCoding } from './codec.js';
 import { customCodec, isScalarCoding } from './custom.js';

@@ -1,6 +1,7 @@
-import { describe, ModelError } from '../errors.js';
-import { type Field, fieldOf, isNumeric, SUPPORTED_FIELDS, type Unit } from './date-format-fields.js';
+import { describe } from '../describe.js';
+import { ModelError } from '../errors.js';
 import { hasEdgeSpace } from '../keys/characters.js';
+import { type Field, fieldOf, isNumeric, SUPPORTED_FIELDS, type Unit } from './date-format-fields.js';
 
 /** A field, or literal text. */
 export type Part = Field | string;

@@ -1,8 +1,8 @@
-import { describe } from '../errors.js';
+import { describe } from '../describe.js';
 import { Mismatch } from './codec.js';
 import { calendarTimeOf, startOfDay, timeOfDay, WEEKDAYS } from './date-calendar.js';
 import type { Field, Unit } from './date-format-fields.js';
-import { type Part, parsePattern } from './date-format-pattern.js';
+import { parsePattern, type Part } from './date-format-pattern.js';
 import type { DateNotation } from './date-notation.js';
 
 type Reading = Partial<Record<Unit, number>>;

@@ -1,4 +1,4 @@
-import { describe } from '../errors.js';
+import { describe } from '../describe.js';
 import { Mismatch } from './codec.js';
 
 const HOUR = 3_600_000;

@@ -1,4 +1,4 @@
-import { describe } from '../errors.js';
+import { describe } from '../describe.js';
 import { hasEdgeSpace } from '../keys/characters.js';
 import { type Codec, Mismatch } from './codec.js';
 import { writeDecimal } from './decimal.js';

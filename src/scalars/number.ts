@@ -1,4 +1,5 @@
-import { describe, ModelError } from '../errors.js';
+import { describe } from '../describe.js';
+import { ModelError } from '../errors.js';
 import { hasEdgeSpace } from '../keys/characters.js';
 import { type Codec, Mismatch } from './codec.js';
 import { readDecimal, writeDecimal } from './decimal.js';

@@ -1,7 +1,8 @@
-import { describe, LimitError, ModelError } from '../errors.js';
+import { describe } from '../describe.js';
+import { LimitError, ModelError } from '../errors.js';
+import { hasEdgeSpace, trimSpace } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import { type Codec, Mismatch } from './codec.js';
-import { hasEdgeSpace, trimSpace } from '../keys/characters.js';
 
 /** How one text holds several items. */
 interface Separation {

@@ -1,5 +1,5 @@
 import { DoctypeBox } from '../boxes/leaves.js';
-import { clip } from '../errors.js';
+import { clip } from '../describe.js';
 import { isNamePart, NOT_IN_PUBLIC_ID } from '../keys/characters.js';
 import { readAttributeValue } from './attribute-value.js';
 import { skipContentModel } from './content-model.js';

@@ -1,5 +1,6 @@
 import { InstructionBox } from '../boxes/leaves.js';
-import { describe, EncodingError } from '../errors.js';
+import { describe } from '../describe.js';
+import { EncodingError } from '../errors.js';
 import { charsetNamed } from './bytes/charset.js';
 
 /** The XML declaration. */

@@ -1,4 +1,5 @@
-import { describe, XMLError } from '../errors.js';
+import { describe } from '../describe.js';
+import { XMLError } from '../errors.js';
 
 export interface OutputFormat {
   /** One level of indentation. Undefined for none at all. */

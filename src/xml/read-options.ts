@@ -1,4 +1,5 @@
-import { describe, XMLError } from '../errors.js';
+import { describe } from '../describe.js';
+import { XMLError } from '../errors.js';
 
 /** Bounds on what a document may cost. Passing one is a `LimitError`. */
 export interface Limits {

@@ -1,5 +1,6 @@
+import { describe, messageOf } from '../../describe.js';
 import { type DOMNode, isContainer, NodeType } from '../../dom/nodes.js';
-import { describe, messageOf, XMLError } from '../../errors.js';
+import { XMLError } from '../../errors.js';
 import { inDocumentOrder } from '../document-order.js';
 import { parentOf } from '../tree.js';
 import { adapt } from './adapt.js';

@@ -1,4 +1,4 @@
-import { clip, describe } from '../../errors.js';
+import { clip, describe } from '../../describe.js';
 import { isUtf16 } from './labels.js';
 
 /** The encoding that a document is read in, and how we know. */
