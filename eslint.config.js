@@ -3,6 +3,7 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 import { importDirections } from './scripts/lint/import-directions.mjs';
+import { importOrder } from './scripts/lint/import-order.mjs';
 import { noImportCycles } from './scripts/lint/no-import-cycles.mjs';
 
 const XMLDOM = '@xmldom/xmldom';
@@ -33,6 +34,7 @@ export default defineConfig(
   tseslint.configs.recommended,
   {
     rules: {
+      curly: ['error', 'multi-line', 'consistent'],
       eqeqeq: ['error', 'smart'],
       // XML's grammar is written in control characters.
       'no-control-regex': 'off',
@@ -44,10 +46,20 @@ export default defineConfig(
   {
     files: ['src/**'],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
-    plugins: { local: { rules: { 'import-directions': importDirections, 'no-import-cycles': noImportCycles } } },
+    plugins: {
+      local: {
+        rules: {
+          'import-directions': importDirections,
+          'import-order': importOrder,
+          'no-import-cycles': noImportCycles,
+        },
+      },
+    },
     rules: {
       'local/import-directions': ['error', MAY_IMPORT],
+      'local/import-order': 'error',
       'local/no-import-cycles': 'error',
+      'sort-imports': ['error', { ignoreCase: true, ignoreDeclarationSort: true }],
       'no-eval': 'error',
       'no-new-func': 'error',
       'no-restricted-globals': ['error', 'Buffer', 'process', 'require', 'global', 'setImmediate'],

@@ -1,7 +1,5 @@
 import { clip } from './describe.js';
 
-export { clip, describe } from './describe.js';
-
 /** One step of a coding path: a property name, a case name or a list index. */
 export type CodingKey = string | number;
 

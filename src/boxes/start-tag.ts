@@ -1,4 +1,4 @@
-import { clip, describe } from '../errors.js';
+import { clip, describe } from '../describe.js';
 import { Name, XML_NAMESPACE, XMLNS_NAMESPACE } from '../keys/name.js';
 import { NamespaceScope } from '../keys/namespace-scope.js';
 import { Attribute, type ElementBox, findRepeat } from './elements.js';
@@ -78,8 +78,9 @@ export function settle(box: ElementBox, outer: NamespaceScope, isFaithful: boole
   const attributes: Attribute[] = [];
   for (const [prefix, uri] of bindings) {
     if (!isWritten(prefix)) continue;
-    if (!isFaithful && !isBindable(prefix, uri))
+    if (!isFaithful && !isBindable(prefix, uri)) {
       refuse(`the prefix "${prefix}" can't be bound to ${describe(uri)}`, origin);
+    }
     if (!explicit.has(prefix)) attributes.push(declaration(prefix, uri, box));
   }
   for (const attribute of own) {
@@ -90,8 +91,9 @@ export function settle(box: ElementBox, outer: NamespaceScope, isFaithful: boole
     );
   }
   const repeat = findRepeat(attributes);
-  if (repeat)
+  if (repeat) {
     refuse(`the attribute ${clip(repeat.name.qualified)} would appear twice on <${clip(name.qualified)}>`, origin);
+  }
   return { attributes, scope };
 }
 

@@ -1,9 +1,10 @@
 // Gives one child, or one run of text, to the slot that claims it.
 
 import type { ElementBox } from '../boxes/elements.js';
-import { clip } from '../errors.js';
+import { clip } from '../describe.js';
 import type { CodingPath } from '../keys/coding-path.js';
-import { type Route, type ScalarPlan, setEntry } from '../model/plan.js';
+import { setEntry } from '../model/plain-objects.js';
+import type { Route, ScalarPlan } from '../model/plan.js';
 import type { Findings } from './findings.js';
 import { decodeRun } from './scalar.js';
 import { FAILED, type Session } from './session.js';
@@ -17,8 +18,9 @@ export function takeChild(session: Session, found: Findings, route: Route, child
   const path = found.pathTo(slot);
   if (slot.collects === 'list') {
     const list = (values[slot.index] ??= []) as unknown[];
-    if (child.kind !== 'run')
+    if (child.kind !== 'run') {
       child.ordinal = slot.target === route && route.takes === 'key' ? list.length + 1 : found.count(route, child.name);
+    }
     const item = decodeRoute(session, found, route, child, path.to(list.length));
     if (item === FAILED) found.spoil(slot);
     list.push(item);

@@ -13,8 +13,9 @@ export function decodeByHand(session: Session, plan: ManualPlan, box: ElementBox
   const { model, record } = plan;
   const { label } = record;
   if (!('decodeXML' in model)) {
-    if (record.slots.length === 0)
+    if (record.slots.length === 0) {
       throw new ModelError(`${label} has encodeXML, so it needs static decodeXML or decorators`);
+    }
     return session.decode(record, box, path, required(label));
   }
   box.load();
@@ -34,8 +35,9 @@ export function decodeByHand(session: Session, plan: ManualPlan, box: ElementBox
       ? session.report(thrown)
       : session.blame(thrown, `${label}.decodeXML failed`, { box, path });
   }
-  if (value === undefined || value instanceof Promise)
+  if (value === undefined || value instanceof Promise) {
     throw new ModelError(`${label}.decodeXML returned ${describe(value)}`);
+  }
   const { validators } = declarationOf(model);
   const isValid = validators.every((validator) => session.validate(validator, value, label, { box, path }) !== FAILED);
   return isValid ? value : FAILED;

@@ -1,7 +1,7 @@
 // One pass over an element's attributes and children. Each child is decoded as it is read, and then dropped.
 
 import { type Attribute, type Content, type ElementBox, isNil } from '../boxes/elements.js';
-import { clip } from '../errors.js';
+import { clip } from '../describe.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import { attachLayout } from '../model/layout.js';
 import type { RecordPlan, ScalarPlan, Slot } from '../model/plan.js';
@@ -38,9 +38,11 @@ function takeAttributes(session: Session, found: Findings): [Slot, Attribute][] 
     const slot = plan.attributes.find(attribute.name);
     if (slot === undefined) {
       if (isRead(session, plan, attribute)) continue;
-      if (plan.otherAttributes) (others ??= []).push(attribute);
-      else if (session.settings.refusesUnknown)
+      if (plan.otherAttributes) {
+        (others ??= []).push(attribute);
+      } else if (session.settings.refusesUnknown) {
         refuseAttribute(session, plan.label, { box, path: found.path, attribute }, plan.attributes);
+      }
     } else if (slot.kind === 'both') {
       (deferred ??= []).push([slot, attribute]);
     } else if (found.values[slot.index] === undefined || session.settings.duplicateKeys === 'last') {
@@ -86,9 +88,11 @@ function takeChildren(session: Session, found: Findings): void {
   let child: Content | undefined;
   for (let index = 0; (child = box.child(index, run !== undefined)) !== undefined; index++) {
     if (typeof child === 'string' || child.kind === 'cdata' || child.kind === 'verbatim') {
-      if (run !== undefined) run.add(child);
-      else if (session.settings.refusesUnknown)
+      if (run !== undefined) {
+        run.add(child);
+      } else if (session.settings.refusesUnknown) {
         refuseText(session, found, typeof child === 'string' ? child : child.text);
+      }
     } else if (child.kind === 'single' || child.kind === 'keyed') {
       const route = plan.elements.find(child.name) ?? otherElements;
       if (route === undefined) {

@@ -1,5 +1,6 @@
 import { type Attribute, type Content, type ElementBox, isElement } from '../boxes/elements.js';
-import { clip, describe, LimitError } from '../errors.js';
+import { clip, describe } from '../describe.js';
+import { LimitError } from '../errors.js';
 import { hasEdgeSpace, trimSpace } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { ScalarPlan } from '../model/plan.js';
@@ -74,8 +75,9 @@ function decodeText(
 ): unknown {
   let value: unknown;
   try {
-    if (codec.bounded && text.length > session.settings.limits.maxScalarLength)
+    if (codec.bounded && text.length > session.settings.limits.maxScalarLength) {
       throw new LimitError('maxScalarLength', '');
+    }
     value = text === '' && !codec.readsEmpty ? undefined : codec.decode(text, path, session.settings.userInfo);
   } catch (thrown) {
     return refuse(session, thrown, `${codec.expected} for ${demand.label}`, text, { box, path, attribute });

@@ -1,5 +1,6 @@
 import type { ElementBox } from '../boxes/elements.js';
-import { describe, XMLError } from '../errors.js';
+import { describe } from '../describe.js';
+import { XMLError } from '../errors.js';
 import { CodingPath } from '../keys/coding-path.js';
 import { STARVED } from '../xml/scanner.js';
 import { piecesOf, TextInput, type XMLData } from '../xml/text-input.js';

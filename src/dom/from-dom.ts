@@ -62,8 +62,9 @@ function boxElement(element: DOMElement, parent: KeyedBox, options: BoxingOption
   const written = writtenName(element);
   const scope = scopeInside(element, written, attributes, parent.scope);
   attributes.forEach((attribute, index) => {
-    if (attribute.name.prefix || nodes[index].namespaceURI)
+    if (attribute.name.prefix || nodes[index].namespaceURI) {
       attribute.name = resolve(nodes[index], attribute.name, scope);
+    }
   });
   return new KeyedBox(resolve(element, written, scope), attributes, scope, parent, origin, undefined);
 }

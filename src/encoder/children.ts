@@ -2,15 +2,17 @@
 
 import type { Content } from '../boxes/elements.js';
 import { ChoiceBox, UnkeyedBox } from '../boxes/groups.js';
-import { clip, describe } from '../errors.js';
+import { clip, describe } from '../describe.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Name } from '../keys/name.js';
+import { isPlainObject } from '../model/plain-objects.js';
 import type { Choice, RecordPlan, Route, ScalarPlan, Slot } from '../model/plan.js';
-import { isPlainObject } from '../model/resolve.js';
 import { findByTag } from '../model/union-tags.js';
+import { blame, fail, mismatch } from './failures.js';
 import { keptElement } from './kept.js';
+import { checkElementName } from './names.js';
 import { encodeScalar, presentText } from './scalar.js';
-import { blame, checkElementName, fail, mismatch, type Session } from './session.js';
+import type { Session } from './session.js';
 
 export function encodeChildren(
   session: Session,
@@ -87,8 +89,9 @@ function encodeEntries(session: Session, plan: RecordPlan, route: Route, value: 
     const entry = value[key];
     if (collects === 'dictionary') return session.encode(route.plan, entry, name, path, label);
     if (!Array.isArray(entry)) mismatch('an array', label, entry, path);
-    if (entry.length === 0)
+    if (entry.length === 0) {
       fail(`${label} writes one element for each item, so an empty list would lose its key`, path);
+    }
     return new UnkeyedBox(entry.length, (index) =>
       session.encode(route.plan, entry[index], name, path.to(index, entry), label),
     );

@@ -141,8 +141,9 @@ export class DocumentEncoder {
     addDeclarations(box, ModelScope.declarations(namespaces));
     for (const { name, value } of this.rootAttributes) {
       const uri = name.declares === undefined ? undefined : box.declarations?.get(name.declares);
-      if (uri !== undefined && uri !== value)
+      if (uri !== undefined && uri !== value) {
         fail(`rootAttributes and the model bind ${name.qualified} to different URIs`, TOP);
+      }
     }
     // A declaration that the value has kept from its document need not be made twice.
     const isKept = ({ name, value }: Attribute): boolean =>

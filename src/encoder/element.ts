@@ -4,12 +4,13 @@ import type { CodingPath } from '../keys/coding-path.js';
 import type { Name } from '../keys/name.js';
 import type { Plan, RecordPlan } from '../model/plan.js';
 import { encodeChild } from './children.js';
+import { fail } from './failures.js';
 import { keptElement } from './kept.js';
 import { encodeByHand } from './manual.js';
 import type { EncoderSettings } from './options.js';
 import { encodeRecord } from './record.js';
 import { encodeScalar, textContent } from './scalar.js';
-import { fail, type Session } from './session.js';
+import type { Session } from './session.js';
 import { encodeSubtype } from './subtypes.js';
 import { addDeclarations, markNil, newBox } from './tags.js';
 
@@ -29,8 +30,9 @@ export class Encoding implements Session {
         );
       }
       case 'record':
-        if (plan.slots.length === 0 && plan.shape === undefined)
+        if (plan.slots.length === 0 && plan.shape === undefined) {
           return new SingleKeyedBox(name, NullBox.instance, undefined, path);
+        }
         return encodeRecord(this, plan, value, name, path, label);
       case 'nullable': {
         if (value !== null) {

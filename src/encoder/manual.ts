@@ -32,16 +32,18 @@ export function encodeByHand(
   const method: unknown = (value as { encodeXML?: unknown } | null | undefined)?.encodeXML;
   if (typeof method !== 'function') {
     if ('encodeXML' in (model.prototype as object)) mismatch(`an instance of ${record.label}`, label, value, path);
-    if (record.slots.length === 0)
+    if (record.slots.length === 0) {
       throw new ModelError(`${record.label} has decodeXML, so it needs encodeXML or decorators`);
+    }
     return session.encode(record, value, name, path, label);
   }
   checkCycle(value, path);
   const encoder = new ElementEncoder(session, plan, value, name, path);
   addDeclarations(encoder.box, record.declarations);
   try {
-    if (method.call(value, encoder) instanceof Promise)
+    if (method.call(value, encoder) instanceof Promise) {
       throw new ModelError(`${record.label}.encodeXML must not be async`);
+    }
   } catch (thrown) {
     if (thrown instanceof EncodingError) throw thrown;
     blame(thrown, `${record.label}.encodeXML failed`, path);
@@ -110,8 +112,9 @@ class ElementEncoder implements Encoder {
     return {
       encode: (value, key, type) => {
         const { path } = this;
-        if (key !== undefined)
+        if (key !== undefined) {
           fail(`${this.label}: a single value has no key: pass a type as encode(value, undefined, type)`, path);
+        }
         if (this.childCount > 0) fail(`${this.label}: a single value must be the only content of its element`, path);
         if (value === null && type === undefined) return;
         this.merge(value, type);
@@ -149,8 +152,9 @@ class ElementEncoder implements Encoder {
 
   private child(value: unknown, key: string | undefined, given: unknown, path: CodingPath): Content {
     const { context } = this.plan;
-    if (value === null && given === undefined)
+    if (value === null && given === undefined) {
       return newBox(elementName(context, key ?? 'item', String, 'the key', path), path);
+    }
     const type = given ?? this.typeOf(value, path);
     const plan = context.plan(type, this.label);
     if (key === undefined && plan.kind === 'record' && resolveType(type, this.label).xmlType === 'choice') {

@@ -34,9 +34,11 @@ export function encodeRecord(
   else if (plan.slots.length > 0) addSlot(output, plan.slots[0], value, path);
 
   if (parts !== undefined) for (const child of arrange(parts, sortKeys)) box.append(child);
-  if (sortKeys && box.attributes.length > 1) box.attributes = sortAttributes(box.attributes);
-  else if (output.attributeOrder !== undefined)
+  if (sortKeys && box.attributes.length > 1) {
+    box.attributes = sortAttributes(box.attributes);
+  } else if (output.attributeOrder !== undefined) {
     box.attributes = arrangeAttributes(box.attributes, output.attributeOrder);
+  }
   return box;
 }
 
@@ -51,8 +53,9 @@ interface Output {
 
 function addShape(output: Output, shape: Shape, instance: unknown, outer: CodingPath, label: string): void {
   const { model, members } = shape;
-  if (typeof instance !== 'object' || instance === null)
+  if (typeof instance !== 'object' || instance === null) {
     mismatch(`an instance of ${model.name}`, label, instance, outer);
+  }
   if (instance.constructor !== model) {
     const problem = standInProblem(model, model.name, instance, label);
     if (problem) fail(problem, outer);
@@ -80,8 +83,9 @@ function addSlot(output: Output, slot: Slot, value: unknown, path: CodingPath): 
   const { session, plan, box, parts } = output;
   const { label, attribute, scalar } = slot;
   let content: Content;
-  if (attribute !== undefined)
+  if (attribute !== undefined) {
     addAttribute(box, attribute.name, encodeScalar(session, scalar!, value, path, label), path);
+  }
   switch (slot.kind) {
     case 'children':
     case 'both':

@@ -3,7 +3,8 @@ import { hasEdgeSpace, stripIllegal } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { ScalarPlan } from '../model/plan.js';
 import { Mismatch } from '../scalars/codec.js';
-import { blame, mismatch, type Session } from './session.js';
+import { blame, mismatch } from './failures.js';
+import type { Session } from './session.js';
 
 export function encodeScalar(
   session: Session,

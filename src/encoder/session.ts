@@ -10,6 +10,3 @@ export interface Session {
   /** The element `name` around `value`. `label` names the value in messages. */
   encode(plan: Plan, value: unknown, name: Name, path: CodingPath, label: string): ElementBox;
 }
-
-export { blame, fail, guardStack, mismatch } from './failures.js';
-export { checkElementName } from './names.js';

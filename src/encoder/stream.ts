@@ -1,9 +1,10 @@
 import type { KeyedBox } from '../boxes/elements.js';
-import { describe, EncodingError } from '../errors.js';
+import { describe } from '../describe.js';
+import { EncodingError } from '../errors.js';
 import { resolveType } from '../model/resolve.js';
 import { type Level, Writer } from '../xml/writer.js';
 import type { DocumentEncoder } from './document.js';
-import { guardStack } from './session.js';
+import { guardStack } from './failures.js';
 
 const CHUNK_LENGTH = 16_384;
 

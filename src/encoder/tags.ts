@@ -25,8 +25,9 @@ export function addAttribute(box: KeyedBox, name: Name, value: string, path: Cod
 
 /** Declares more prefixes. Those that the box has already win. */
 export function addDeclarations(box: KeyedBox, declarations: ReadonlyMap<string, string> | undefined): void {
-  if (declarations)
+  if (declarations) {
     box.declarations = box.declarations ? new Map([...declarations, ...box.declarations]) : declarations;
+  }
 }
 
 /** `xsi:local`, with the model's own prefix for that namespace if it has one. */

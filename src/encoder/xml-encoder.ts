@@ -34,8 +34,9 @@ export class XMLEncoder {
     const document = this.#document(options);
     const encoding = document.declaration?.encoding ?? 'UTF-8';
     const charset = charsetNamed(encoding);
-    if (!charset)
+    if (!charset) {
       throw new EncodingError(`can't write ${describe(encoding)}: use UTF-8, UTF-16, ISO-8859-1 or US-ASCII`);
+    }
     return charset.encode(writeText(document, value));
   }
 

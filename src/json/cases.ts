@@ -20,8 +20,9 @@ export function unionCase(union: ChoiceType, value: unknown, label: string): str
     for (const [name, type] of Object.entries(union.cases)) {
       for (const tag of new Set(tagsOfType(type, label))) {
         const rival = names.get(tag);
-        if (rival)
+        if (rival) {
           throw new ModelError(`${label}: a union can't tell its cases ${rival} and ${name} apart: use choice`);
+        }
         names.set(tag, name);
       }
     }

@@ -1,8 +1,7 @@
 // Asks class-transformer which properties of a class are in the JSON, and under which keys. Its metadata is private,
 // so it is given a probe to convert, and we note what it reads and where it would write. No `@Transform` runs.
 
-import { classToClassFromExist, classToPlainFromExist } from 'class-transformer';
-import type { ClassTransformOptions } from 'class-transformer';
+import { classToClassFromExist, classToPlainFromExist, type ClassTransformOptions } from 'class-transformer';
 import type { Model } from '../model/types.js';
 import type { ExposureOptions } from './options.js';
 

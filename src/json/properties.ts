@@ -45,8 +45,9 @@ export function propertiesOf(
   const keys = exposedKeys(model, [...names, ...untyped], direction, options);
   const exposed = exposedKeys(model, [], direction, options);
   for (const name of keys.keys()) {
-    if (!names.includes(name) && (direction === 'toPlain' || isWritable(model, name)))
+    if (!names.includes(name) && (direction === 'toPlain' || isWritable(model, name))) {
       fields.push(untypedField(model, name));
+    }
   }
   const properties = fields.map((field) => ({
     ...field,
@@ -57,8 +58,9 @@ export function propertiesOf(
   const claims = new Map(subtypes.length > 0 ? [[TYPE_KEY, 'the name of the subtype']] : []);
   for (const { key, label } of direction === 'toPlain' ? properties : []) {
     if (key === undefined) continue;
-    if (claims.has(key))
+    if (claims.has(key)) {
       throw new ModelError(`${claims.get(key)} and ${label} both claim the JSON key ${describe(key)}`);
+    }
     claims.set(key, label);
   }
   return properties;

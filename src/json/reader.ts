@@ -68,8 +68,9 @@ export class PlainReader implements ValueReader {
       if (name !== undefined) return this.read(cases[name], plain, place.to(name, undefined));
     }
     if (!isPlainObject(plain)) refuseValue(`{ kind, value } with ${listCases(choice)}`, plain, place);
-    if (kind === undefined)
+    if (kind === undefined) {
       refuse('keyNotFound', `missing "kind" for ${place.label}: expected ${listCases(choice)}`, place);
+    }
     if (!isCase(choice, kind)) {
       const problem = `expected ${listCases(choice)} for ${place.label}, found ${describe(kind)}`;
       refuse('typeMismatch', problem, place.to(undefined, 'kind'));

@@ -22,8 +22,9 @@ export interface ValueWriter {
 
 export function writeInstance(writer: ValueWriter, declared: Model, value: unknown, outer: Place): Plain {
   const base = writer.classes.formOf(declared);
-  if (typeof value !== 'object' || value === null)
+  if (typeof value !== 'object' || value === null) {
     mismatch(`an instance of ${base.label}`, outer.label, value, outer.path);
+  }
   const [name, model] = nearestSubtype(base, value) ?? [undefined, declared];
   const form = writer.classes.formOf(model);
   const place = outer.inClass(form.namespaces);

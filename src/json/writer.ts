@@ -25,8 +25,9 @@ export class PlainWriter implements ValueWriter {
 
   write(type: unknown, value: unknown, place: Place): Plain {
     if (type === UNTYPED) return this.writeUntyped(value, place);
-    if (type === null)
+    if (type === null) {
       return value === null || value === undefined ? null : mismatch('null', place.label, value, place.path);
+    }
     const resolved = resolveType(type, place.label);
     if (place.isTransformed && !looksLike(resolved, value, place)) return this.writeUntyped(value, place);
     switch (resolved.xmlType) {

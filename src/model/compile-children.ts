@@ -108,8 +108,9 @@ function addCases(
   const cases = new Map<unknown, { step: CaseStep; target: Route | Choice }>();
   const entries = Object.entries(type.cases ?? {});
   if (entries.length === 0) throw new ModelError(`${slot.label}: a choice needs at least one case`);
-  if (outer.length > MAX_NESTED_CHOICES)
+  if (outer.length > MAX_NESTED_CHOICES) {
     throw new ModelError(`${slot.label}: a choice can't be its own case without an element between`);
+  }
   const routes: Route[] = [];
   for (const [name, caseType] of entries) {
     const label = `case ${name} of ${slot.label.replace(/^case .*? of /, '')}`;
@@ -119,8 +120,9 @@ function addCases(
     routes.push(...(target.kind === 'route' ? [target] : target.routes));
     for (const tag of new Set(type.isTagged ? [name] : tagsOfType(caseType, label))) {
       const rival = cases.get(tag)?.step.name;
-      if (rival)
+      if (rival) {
         throw new ModelError(`${slot.label}: a union can't tell its cases ${rival} and ${name} apart: use choice`);
+      }
       cases.set(tag, { step, target });
     }
   }

@@ -186,5 +186,3 @@ export interface Context {
   inClass(options: Pick<TypeOptions, 'namespaces' | 'keyStrategy'>): Context;
   inField(options: FieldOptions): Context;
 }
-
-export { setEntry } from './plain-objects.js';

@@ -54,8 +54,9 @@ export function resolveType(type: unknown, label: string): Resolved {
 }
 
 function resolveList(list: readonly unknown[], label: string): Resolved {
-  if (list.length !== 1)
+  if (list.length !== 1) {
     throw new ModelError(`${label}: a list has one type, as in [String]; for several, use a choice`);
+  }
   const [type] = list;
   if (Object(type) !== type) resolveType(type, label);
   let result = lists.get(type as object);
@@ -98,8 +99,9 @@ export function typeOfField({ type, isReflected, placement }: FieldDeclaration, 
 
 /** The type of a value that carries its class. Undefined for one that doesn't, such as a plain object. */
 export function typeOfValue(value: unknown): unknown {
-  if (value === undefined || value === null || typeof value === 'function' || typeof value === 'symbol')
+  if (value === undefined || value === null || typeof value === 'function' || typeof value === 'symbol') {
     return undefined;
+  }
   if (Array.isArray(value)) {
     const item = value.length === 0 ? String : typeOfValue(value[0]);
     return item && [item];
@@ -107,5 +109,3 @@ export function typeOfValue(value: unknown): unknown {
   if (value instanceof Uint8Array) return Uint8Array;
   return isPlainObject(value) ? undefined : (Object.getPrototypeOf(value) as object).constructor;
 }
-
-export { isPlainObject } from './plain-objects.js';

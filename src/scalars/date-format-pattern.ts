@@ -41,8 +41,9 @@ export function parsePattern(format: string): Part[] {
 function checkWidths(format: string, tokens: readonly string[]): void {
   let variable = 0;
   for (const token of tokens) {
-    if (!isNumeric(token)) variable = 0;
-    else if (token.length === 1 && token !== 'S' && ++variable > 1) {
+    if (!isNumeric(token)) {
+      variable = 0;
+    } else if (token.length === 1 && token !== 'S' && ++variable > 1) {
       throw invalid(format, 'has adjacent numbers of varying width; use fixed widths, as in yyyyMMdd');
     }
   }

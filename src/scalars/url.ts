@@ -1,5 +1,5 @@
-import { type Codec, Mismatch } from './codec.js';
 import { hasEdgeSpace } from '../keys/characters.js';
+import { type Codec, Mismatch } from './codec.js';
 
 /** RFC 3986, 3.1. */
 const SCHEME = /^[a-z][a-z\d+.-]*:/i;

@@ -1,5 +1,6 @@
 import { Attribute, findRepeat, NO_ATTRIBUTES } from '../boxes/elements.js';
-import { clip, XMLSyntaxError } from '../errors.js';
+import { clip } from '../describe.js';
+import { XMLSyntaxError } from '../errors.js';
 import type { Name } from '../keys/name.js';
 import type { NamespaceScope } from '../keys/namespace-scope.js';
 import { readAttributeValue } from './attribute-value.js';

@@ -45,15 +45,25 @@ export class DoctypeReader {
       if (scanner.frame && scanner.pos === scanner.text.length) {
         this.openEntities.delete(scanner.frame.reference);
         scanner.leave(scanner.frame);
-      } else if (!scanner.frame && scanner.skip(']')) return scanner.text.slice(start, scanner.pos - 1);
-      else if (scanner.skip('%')) this.readParameterReference();
-      else if (scanner.skip('<!--')) readComment(scanner);
-      else if (scanner.skip('<?')) readInstruction(scanner, false);
-      else if (scanner.skip('<!ELEMENT')) this.readElementDeclaration();
-      else if (scanner.skip('<!ATTLIST')) this.readAttributeList();
-      else if (scanner.skip('<!ENTITY')) this.readEntityDeclaration();
-      else if (scanner.skip('<!NOTATION')) this.readNotation();
-      else scanner.expected('an ELEMENT, ATTLIST, ENTITY or NOTATION declaration, or the "]" that ends the DTD');
+      } else if (!scanner.frame && scanner.skip(']')) {
+        return scanner.text.slice(start, scanner.pos - 1);
+      } else if (scanner.skip('%')) {
+        this.readParameterReference();
+      } else if (scanner.skip('<!--')) {
+        readComment(scanner);
+      } else if (scanner.skip('<?')) {
+        readInstruction(scanner, false);
+      } else if (scanner.skip('<!ELEMENT')) {
+        this.readElementDeclaration();
+      } else if (scanner.skip('<!ATTLIST')) {
+        this.readAttributeList();
+      } else if (scanner.skip('<!ENTITY')) {
+        this.readEntityDeclaration();
+      } else if (scanner.skip('<!NOTATION')) {
+        this.readNotation();
+      } else {
+        scanner.expected('an ELEMENT, ATTLIST, ENTITY or NOTATION declaration, or the "]" that ends the DTD');
+      }
     }
   }
 

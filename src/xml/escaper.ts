@@ -1,6 +1,6 @@
 import type { Origin } from '../boxes/elements.js';
 import { checkCharacters, refuse } from '../boxes/output-checks.js';
-import { describe } from '../errors.js';
+import { describe } from '../describe.js';
 import { contentEnd, contentStart } from '../keys/characters.js';
 
 // Each of these two also finds what may be illegal, so that ordinary text is looked at only once.

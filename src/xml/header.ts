@@ -28,8 +28,9 @@ export function xmlDeclaration(header: boolean | XMLHeader | undefined): XMLDecl
   const version = typeof given === 'number' ? given.toFixed(1) : given;
   const answer = typeof standalone === 'boolean' ? (standalone ? 'yes' : 'no') : standalone;
   if (!/^1\.[01]$/.test(version)) throw new EncodingError(`header.version must be 1.0 or 1.1, not ${describe(given)}`);
-  if (!/^[A-Za-z][\w.-]*$/.test(encoding))
+  if (!/^[A-Za-z][\w.-]*$/.test(encoding)) {
     throw new EncodingError(`${describe(encoding)} is not the name of an encoding`);
+  }
   if (answer !== undefined && answer !== 'yes' && answer !== 'no') {
     throw new EncodingError(`header.standalone must be a boolean, "yes" or "no", not ${describe(standalone)}`);
   }

@@ -7,7 +7,7 @@ import {
   SingleKeyedBox,
 } from '../boxes/elements.js';
 import { type DoctypeBox, type InstructionBox, NullBox, TextBox } from '../boxes/leaves.js';
-import { clip } from '../errors.js';
+import { clip } from '../describe.js';
 import { isBlank, isNamePart } from '../keys/characters.js';
 import type { Name } from '../keys/name.js';
 import type { NamespaceScope } from '../keys/namespace-scope.js';
@@ -110,8 +110,9 @@ export class Reader implements ChildSource {
     const tag = scanner.nextTag();
     const close = tag + 2 + name.qualified.length;
     if (close >= text.length || text.charCodeAt(tag + 1) !== 47 || text.charCodeAt(close) !== 62) return undefined;
-    if (scanner.nextAmpersand() < tag || scanner.nextCdataEnd() < tag || !scanner.spells(name, tag + 2))
+    if (scanner.nextAmpersand() < tag || scanner.nextCdataEnd() < tag || !scanner.spells(name, tag + 2)) {
       return undefined;
+    }
     scanner.pos = close + 1;
     return tag === pos ? NullBox.instance : text.slice(pos, tag);
   }
@@ -153,8 +154,9 @@ export class Reader implements ChildSource {
       scanner.leave(frame);
       return undefined;
     }
-    if (scanner.nextCdataEnd() < end)
+    if (scanner.nextCdataEnd() < end) {
       scanner.fail('"]]>" is not allowed in text: write "]]&gt;"', scanner.nextCdataEnd());
+    }
 
     let run = '';
     for (let at = scanner.nextAmpersand(); at < end; at = scanner.nextAmpersand()) {
@@ -216,8 +218,9 @@ export class Reader implements ChildSource {
   private readDoctype(): DoctypeBox {
     const scanner: Scanner = this.scanner;
     if (!scanner.skip('!DOCTYPE')) scanner.fail('expected "<!--" or "<!DOCTYPE" here', scanner.mark);
-    if (this.dtd || this.stage === 'rooted')
+    if (this.dtd || this.stage === 'rooted') {
       scanner.fail('one doctype is allowed, before the root element', scanner.mark);
+    }
     const reader = new DoctypeReader(scanner, this.isStandalone);
     const doctype = reader.read();
     this.dtd = reader.dtd;

@@ -1,5 +1,6 @@
 import { decodeHTMLStrict } from 'entities/decode';
-import { clip, withinStack } from '../errors.js';
+import { clip } from '../describe.js';
+import { withinStack } from '../errors.js';
 import { codePointName, isCharacter, isName, isNamePart } from '../keys/characters.js';
 import type { Dtd, Entity } from './dtd.js';
 import type { Scanner } from './scanner.js';
@@ -93,8 +94,9 @@ function weigh(scanner: Scanner, dtd: Dtd, name: string, entity: Entity, start: 
   const known = dtd.weights.get(entity);
   if (known === 'weighing') scanner.fail(`the entity &${clip(name)}; refers to itself`, start);
   if (known !== undefined) return known;
-  if (nesting > scanner.settings.limits.maxDepth)
+  if (nesting > scanner.settings.limits.maxDepth) {
     scanner.exceed('maxDepth', 'levels of entities inside entities', start);
+  }
   dtd.weights.set(entity, 'weighing');
   const text = entity.text ?? '';
   let weight = text.length;

@@ -1,4 +1,5 @@
-import { clip, describe, LimitError, XMLSyntaxError } from '../errors.js';
+import { clip, describe } from '../describe.js';
+import { LimitError, XMLSyntaxError } from '../errors.js';
 import { isName, isNamePart, isSpace } from '../keys/characters.js';
 import { Name } from '../keys/name.js';
 import { notXmlHint } from './not-xml.js';

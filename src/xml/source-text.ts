@@ -64,8 +64,9 @@ export class SourceText {
   }
 
   locate(offset: number): { line: number; column: number } {
-    if (!this.cursor || offset < Math.max(this.cursor.lineStart, this.cursor.chunkStart))
+    if (!this.cursor || offset < Math.max(this.cursor.lineStart, this.cursor.chunkStart)) {
       this.cursor = { ...this.held };
+    }
     this.advance(this.cursor, offset);
     return { line: this.cursor.line, column: offset - this.cursor.lineStart + 1 };
   }

@@ -1,5 +1,6 @@
 import type { Content, ElementBox, KeyedBox } from '../boxes/elements.js';
-import { describe, LimitError, XMLError } from '../errors.js';
+import { describe } from '../describe.js';
+import { LimitError, XMLError } from '../errors.js';
 import type { NamespaceScope } from '../keys/namespace-scope.js';
 import { Intake } from './intake.js';
 import type { ReadSettings } from './read-options.js';

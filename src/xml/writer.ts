@@ -3,7 +3,7 @@ import type { MarkupBox } from '../boxes/groups.js';
 import type { CommentBox, DoctypeBox, InstructionBox, TextBox } from '../boxes/leaves.js';
 import { refuse } from '../boxes/output-checks.js';
 import { fits, isSettled, settle } from '../boxes/start-tag.js';
-import { describe } from '../errors.js';
+import { describe } from '../describe.js';
 import { isBlank } from '../keys/characters.js';
 import type { Tags } from '../keys/name.js';
 import { NamespaceScope } from '../keys/namespace-scope.js';
@@ -61,8 +61,9 @@ export class Writer {
 
   write(content: Content, level: Level): void {
     if (typeof content === 'string') {
-      if (content !== '' && (level.lead === '' || !isBlank(content)))
+      if (content !== '' && (level.lead === '' || !isBlank(content))) {
         this.put(this.escaper.text(content, level.origin));
+      }
       return;
     }
     switch (content.kind) {

@@ -40,8 +40,9 @@ test('an endless input is read only as far as asked, and is not held', () => {
     for (yield '<log>'; ;) yield '<line>text</line>';
   }
   let count = 0;
-  for (const { kind } of readEvents(endless(), { limits: { maxRecordSize: 100 } }))
+  for (const { kind } of readEvents(endless(), { limits: { maxRecordSize: 100 } })) {
     if (kind === 'end' && ++count === 5000) break;
+  }
   expect(count).toBe(5000);
 });
 

@@ -95,7 +95,9 @@ export class ByteDecoder {
     if (this.source.origin === 'default' && !isUtf16(encoding)) {
       if (encoding === undefined) return unknownEncoding(label, 'declaration');
       this.use({ encoding, origin: 'declaration', label });
-    } else if (!this.fits(encoding) && !this.lenient) return contradiction(label, 'declaration', this.source);
+    } else if (!this.fits(encoding) && !this.lenient) {
+      return contradiction(label, 'declaration', this.source);
+    }
     return undefined;
   }
 

@@ -18,8 +18,11 @@ function utf16(encoding: string, high: 0 | 1): Read {
         if (end + 2 === units) break;
         if (isTrail(bytes, end + 2)) end += 4;
         else lone = true;
-      } else if (isTrail(bytes, end)) lone = true;
-      else end += 2;
+      } else if (isTrail(bytes, end)) {
+        lone = true;
+      } else {
+        end += 2;
+      }
     }
     decoder ??= new TextDecoder(encoding, { ignoreBOM: true });
     const text = decoder.decode(bytes.subarray(0, end));
