@@ -77,8 +77,7 @@ export class KeyedBox {
   }
 
   append(child: Content): void {
-    if (this.children === undefined) this.children = [child];
-    else this.children.push(child);
+    this.children = appended(this.children, child);
   }
 
   /** What this element itself says about whitespace, if anything. */
@@ -136,6 +135,15 @@ export class SingleKeyedBox {
   load(): readonly Content[] {
     return this.value instanceof NullBox ? NO_CHILDREN : [this.value];
   }
+}
+
+/** `push` on a short array reserves room for 16 more items, and most elements have only a few. */
+export function appended<T>(list: T[] | undefined, item: T): T[] {
+  if (list === undefined) return [item];
+  if (list.length === 1) return [list[0], item];
+  if (list.length === 2) return [list[0], list[1], item];
+  list.push(item);
+  return list;
 }
 
 export function isElement(content: Content): content is ElementBox {

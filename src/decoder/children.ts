@@ -4,12 +4,20 @@ import type { ElementBox } from '../boxes/elements.js';
 import { clip } from '../describe.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import { setEntry } from '../model/plain-objects.js';
-import type { Route, ScalarPlan } from '../model/plan.js';
+import type { Route, ScalarPlan, Slot } from '../model/plan.js';
 import type { Findings } from './findings.js';
-import { decodeRun } from './scalar.js';
+import { decodeOrdinary, decodeRun } from './scalar.js';
 import { FAILED, type Session } from './session.js';
 import type { TextRun } from './text-run.js';
 import { refuseScalarAttributes } from './unknown.js';
+
+/** Takes the first `<name>text</name>` for a scalar field by the short cut, if it can. */
+export function takeOrdinary(session: Session, found: Findings, slot: Slot, child: ElementBox): unknown {
+  const { pureCodec, index } = slot;
+  if (pureCodec === undefined || child.kind !== 'single' || typeof child.value !== 'string') return undefined;
+  if (found.values[index] !== undefined || found.empty !== undefined) return undefined;
+  return (found.values[index] = decodeOrdinary(session, pureCodec, child.value, found.path));
+}
 
 /** Gives the value that was added, if one was. */
 export function takeChild(session: Session, found: Findings, route: Route, child: ElementBox | TextRun): unknown {

@@ -1,6 +1,6 @@
 // Which element of a document a top-level type is read from.
 
-import type { ElementBox, KeyedBox } from '../boxes/elements.js';
+import { type ElementBox, isElement, type KeyedBox } from '../boxes/elements.js';
 import { clip } from '../describe.js';
 import { DecodingError, isStackOverflow, LimitError } from '../errors.js';
 import { CodingPath } from '../keys/coding-path.js';
@@ -50,12 +50,22 @@ export function decodeDocument(session: Session, type: unknown, document: KeyedB
     const plan = target.plan.kind === 'named' ? target.plan.record : target.plan;
     return decodeTarget(session, { ...target, plan }, document, CodingPath.root);
   }
-  const roots = new Selector(session, document, '*', { isFragment });
-  return decodeOne(session, target, roots, (root) => {
-    if (!rootKey || rootKey.matches(root.name, context.matching)) return true;
-    if (isFragment) return false;
-    throw wrongRoot(session, rootKey, root, target.demand.label);
+  const isRoot = ({ name }: ElementBox): boolean => !rootKey || rootKey.matches(name, context.matching);
+  const root = isFragment || !session.input ? undefined : firstElement(document);
+  if (root && isRoot(root)) return decodeTarget(session, target, root, CodingPath.root);
+  if (root) throw wrongRoot(session, rootKey!, root, target.demand.label);
+  // A fragment or a DOM may have any number of top-level elements.
+  return decodeOne(session, target, new Selector(session, document, '*', { isFragment }), (box) => {
+    if (isRoot(box) || isFragment) return isRoot(box);
+    throw wrongRoot(session, rootKey!, box, target.demand.label);
   });
+}
+
+function firstElement(document: KeyedBox): ElementBox | undefined {
+  for (let index = 0; ; index++) {
+    const child = document.child(index, false);
+    if (child === undefined || isElement(child)) return child;
+  }
 }
 
 function decodeAll(session: Session, target: Target, selector: Selector): unknown[] {

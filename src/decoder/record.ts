@@ -6,10 +6,10 @@ import type { CodingPath } from '../keys/coding-path.js';
 import { attachLayout } from '../model/layout.js';
 import type { RecordPlan, ScalarPlan, Slot } from '../model/plan.js';
 import { assemble } from './assemble.js';
-import { takeChild } from './children.js';
+import { takeChild, takeOrdinary } from './children.js';
 import { Findings } from './findings.js';
 import { keepAttributes, keepInnerXML } from './kept.js';
-import { decodeAttribute, decodeRun, trims } from './scalar.js';
+import { decodeAttribute, decodeOrdinary, decodeRun, trims } from './scalar.js';
 import { FAILED, type Session } from './session.js';
 import { TextRun } from './text-run.js';
 import { refuseAttribute, refuseText, skipElement } from './unknown.js';
@@ -63,6 +63,12 @@ function isRead(session: Session, plan: RecordPlan, { name }: Attribute): boolea
 }
 
 function takeAttribute(session: Session, found: Findings, slot: Slot, attribute: Attribute): void {
+  const { pureCodec, index } = slot;
+  if (
+    pureCodec &&
+    (found.values[index] = decodeOrdinary(session, pureCodec, attribute.value, found.path)) !== undefined
+  )
+    return;
   const value = decodeAttribute(session, slot.scalar!, attribute, found.box, found.pathTo(slot), slot);
   fill(session, found, slot, value, attribute);
 }
@@ -100,7 +106,7 @@ function takeChildren(session: Session, found: Findings): void {
         continue;
       }
       if (textRuns !== undefined) run = endRun(session, found, run!, layout, false);
-      const value = takeChild(session, found, route, child);
+      const value = takeOrdinary(session, found, route.slot, child) ?? takeChild(session, found, route, child);
       if (layout === undefined) continue;
       if (route === otherElements && route.cases.length === 0) attachLayout(value as object, layout);
       layout.push(route === otherElements && route.cases.length === 0 ? (value as object) : route.slot.index);

@@ -4,9 +4,19 @@ import { LimitError } from '../errors.js';
 import { hasEdgeSpace, trimSpace } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { ScalarPlan } from '../model/plan.js';
-import { Mismatch } from '../scalars/codec.js';
+import { type Codec, Mismatch } from '../scalars/codec.js';
 import type { Demand, Place, Session } from './session.js';
 import { TextRun } from './text-run.js';
+
+/** The short cut for most values. Undefined for text that is empty, padded, long or wrong: the long way sees to those. */
+export function decodeOrdinary(session: Session, codec: Codec, text: string, path: CodingPath): unknown {
+  if (text === '' || hasEdgeSpace(text) || text.length > session.settings.limits.maxScalarLength) return undefined;
+  try {
+    return codec.decode(text, path, undefined);
+  } catch {
+    return undefined;
+  }
+}
 
 export function decodeScalarElement(
   session: Session,

@@ -1,6 +1,6 @@
 // Small changes to the start tag of a box that is being built.
 
-import { Attribute, type ElementBox, KeyedBox, NO_ATTRIBUTES } from '../boxes/elements.js';
+import { appended, Attribute, type ElementBox, KeyedBox, NO_ATTRIBUTES } from '../boxes/elements.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { ModelScope } from '../keys/model-scope.js';
 import { Name, XSI_NAMESPACE } from '../keys/name.js';
@@ -18,9 +18,8 @@ export function asKeyed(box: ElementBox): KeyedBox {
 }
 
 export function addAttribute(box: KeyedBox, name: Name, value: string, path: CodingPath): void {
-  const attribute = new Attribute(name, value, path);
-  if (box.attributes === NO_ATTRIBUTES) box.attributes = [attribute];
-  else (box.attributes as Attribute[]).push(attribute);
+  const own = box.attributes === NO_ATTRIBUTES ? undefined : (box.attributes as Attribute[]);
+  box.attributes = appended(own, new Attribute(name, value, path));
 }
 
 /** Declares more prefixes. Those that the box has already win. */

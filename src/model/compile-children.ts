@@ -36,11 +36,11 @@ export function addChildren(record: RecordPlan, context: Context, parts: SlotPar
     throw new ModelError(`${label}: a nullable list or choice needs a wrapper, to carry its xsi:nil`);
   }
   const type = resolved.xmlType === 'list' ? resolved.type : children.type;
-  const slot = addSlot(record, { ...parts, collects: resolved.xmlType === 'list' ? 'list' : 'one' });
-  slot.target =
-    children.key === undefined
-      ? addCases(record, context, slot, choiceType(type, label), [])
-      : addRoute(record, slot, elementRoute(context, label, children.key, type));
+  const collects = resolved.xmlType === 'list' ? 'list' : 'one';
+  const route = children.key === undefined ? undefined : elementRoute(context, label, children.key, type);
+  const scalar = collects === 'one' && route?.plan.kind === 'scalar' ? route.plan : undefined;
+  const slot = addSlot(record, { ...parts, collects, scalar });
+  slot.target = route ? addRoute(record, slot, route) : addCases(record, context, slot, choiceType(type, label), []);
   return slot;
 }
 

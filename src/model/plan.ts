@@ -91,11 +91,13 @@ export interface Slot extends Member {
   /** Whether absence is an empty list, as it is for a wrapper around one. */
   readonly isWrappedList: boolean;
   readonly attribute: Key | undefined;
-  /** For an attribute or the text. */
+  /** For an attribute, the text, or one child that holds a scalar. */
   readonly scalar: ScalarPlan | undefined;
   /** Whether it belongs to an inline class that may be absent. */
   readonly isInOptional: boolean;
   readonly isNullable: boolean;
+  /** Set if the field is one scalar that no user code sees, which allows a short cut. */
+  readonly pureCodec: Codec | undefined;
   /** For children. */
   target: Route | Choice | undefined;
 }

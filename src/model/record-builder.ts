@@ -47,6 +47,7 @@ export function addSlot(record: RecordPlan, parts: SlotParts): Slot {
     scalar: parts.scalar,
     isInOptional: parts.isInOptional ?? false,
     isNullable: parts.isNullable ?? false,
+    pureCodec: parts.validate || !parts.scalar?.codec.isPure ? undefined : parts.scalar.codec,
     target: undefined,
   };
   record.slots.push(slot);

@@ -17,6 +17,7 @@ export const booleanCodec: Codec<boolean> = {
   readsEmpty: false,
   keepsSpace: false,
   bounded: false,
+  isPure: true,
   decode(text: string): boolean {
     // The four forms of xs:boolean come first, as they need neither a new string nor a hash.
     if (text.length === 1) {

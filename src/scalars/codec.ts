@@ -23,6 +23,8 @@ export interface Codec<T = unknown> {
   readonly keepsSpace: boolean;
   /** Whether `limits.maxScalarLength` applies. */
   readonly bounded: boolean;
+  /** Whether it runs no user code and ignores the path, so that a call may be tried, and made again for its error. */
+  readonly isPure: boolean;
   /** Throws a `Mismatch` for text that is no such value. Anything else that it throws came from user code. */
   decode(text: string, path: CodingPath, userInfo: unknown): T;
   /** Takes any value, and throws a `Mismatch` for one that is of another type or would not read back. */

@@ -8,6 +8,7 @@ export function customCodec<T>(coding: ScalarCoding<T>): Codec<T> {
     readsEmpty: true,
     keepsSpace: true,
     bounded: false,
+    isPure: false,
     decode(text: string, path: CodingPath, userInfo: unknown): T {
       return coding.decode(text, { codingPath: path.keys, userInfo });
     },

@@ -29,6 +29,7 @@ function builtInCodec(
     readsEmpty: true,
     keepsSpace: false,
     bounded: false,
+    isPure: true,
     decode: read,
     encode(value: unknown): string {
       return ASCII.decode(write(requireBytes(value)));
@@ -42,6 +43,7 @@ function userCodec(custom: Codec): Codec<Uint8Array> {
     readsEmpty: true,
     keepsSpace: true,
     bounded: false,
+    isPure: false,
     decode(text: string, path: CodingPath, userInfo: unknown): Uint8Array {
       const value = custom.decode(text, path, userInfo);
       if (!isBytes(value)) throw new Mismatch(`the dataStrategy's decode returned ${describe(value)}`);

@@ -73,8 +73,10 @@ export function expandYear(twoDigits: number): number {
 
 /** Finds a month or a weekday by three or more of its first letters, in any case. */
 export function indexOfName(names: readonly string[], text: string): number {
-  const start = text.toLowerCase();
-  return start.length < 3 ? -1 : names.findIndex((name) => name.toLowerCase().startsWith(start));
+  // The usual spelling needs no change of case, which is slow.
+  const exact = text.length < 3 ? -1 : names.findIndex((name) => name[0] === text[0] && name.startsWith(text));
+  if (exact >= 0 || text.length < 3) return exact;
+  return names.findIndex((name) => name.toLowerCase().startsWith(text.toLowerCase()));
 }
 
 export function pad(value: number, width: number): string {

@@ -11,6 +11,7 @@ import {
 } from './date-calendar.js';
 import type { DateNotation } from './date-notation.js';
 import { ANY_ZONE, readZone } from './date-zone.js';
+import { readDecimal } from './decimal.js';
 
 // RFC 5322, 3.3 and 4.3, widened to what feeds hold. It is matched after each run of whitespace has become one space.
 const WEEKDAY = String.raw`(?:([a-z]{3,9})\.? ?,? ?)?`;
@@ -28,8 +29,8 @@ export const rfc822: DateNotation = {
     const month = indexOfName(MONTHS, monthName) + 1;
     // Feeds often name the wrong weekday, so it only has to be one.
     if (month === 0 || (weekday && indexOfName(WEEKDAYS, weekday) < 0)) return NaN;
-    const clock = timeOfDay(Number(hour), Number(minute), Number(second), 0);
-    return startOfDay(readYear(year), month, Number(day)) + clock - (zone ? readZone(zone) : 0);
+    const clock = timeOfDay(readDecimal(hour), readDecimal(minute), readDecimal(second), 0);
+    return startOfDay(readYear(year), month, readDecimal(day)) + clock - (zone ? readZone(zone) : 0);
   },
   write(time: number): string {
     const { year, month, day, weekday, hour, minute, second } = calendarTimeOf(time);
@@ -41,7 +42,7 @@ export const rfc822: DateNotation = {
 
 /** RFC 5322, 4.3: three digits count from 1900. */
 function readYear(digits: string): number {
-  const year = Number(digits);
+  const year = readDecimal(digits);
   if (digits.length === 2) return expandYear(year);
   return digits.length === 3 ? year + 1900 : year;
 }

@@ -19,7 +19,7 @@ export const ANY_ZONE = String.raw`[a-z]{0,3}[+-]\d\d?(?::?\d\d)?|[a-z]{1,5}`;
 
 /** How many milliseconds a zone, given by name or by offset, is ahead of UTC. */
 export function readZone(text: string): number {
-  const named = HOURS_AHEAD.get(text.toUpperCase());
+  const named = HOURS_AHEAD.get(text) ?? HOURS_AHEAD.get(text.toUpperCase());
   if (named !== undefined) return named * HOUR;
   const match = OFFSET.exec(text);
   if (!match) throw new Mismatch(`the time zone ${describe(text)} is unknown or ambiguous`);

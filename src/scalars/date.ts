@@ -68,6 +68,7 @@ function notationCodec(notation: DateNotation): Codec<Date> {
     readsEmpty: false,
     keepsSpace: false,
     bounded: true,
+    isPure: true,
     decode(text: string): Date {
       const time = notation.read(text);
       if (Math.abs(time) <= MAX_TIME) return new Date(time);
@@ -85,6 +86,7 @@ function userCodec(custom: Codec): Codec<Date> {
     readsEmpty: false,
     keepsSpace: false,
     bounded: true,
+    isPure: false,
     decode(text: string, path: CodingPath, userInfo: unknown): Date {
       const value = custom.decode(text, path, userInfo);
       if (Number.isNaN(timeOf(value))) throw new Mismatch(`the dateStrategy's decode returned ${describe(value)}`);

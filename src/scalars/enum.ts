@@ -22,6 +22,7 @@ export function enumCodec(values: readonly Member[], open: boolean): Codec<Membe
     readsEmpty: byText.has(''),
     keepsSpace,
     bounded: false,
+    isPure: true,
     decode(text: string): Member {
       const value = byText.get(text);
       if (value !== undefined) return value;

@@ -16,6 +16,7 @@ export const intCodec: Codec<number> = {
   readsEmpty: false,
   keepsSpace: false,
   bounded: true,
+  isPure: true,
   decode(text: string): number {
     const sign = text.charCodeAt(0);
     const start = sign === MINUS || sign === PLUS ? 1 : 0;
@@ -43,6 +44,7 @@ export const bigIntCodec: Codec<bigint> = {
   readsEmpty: false,
   keepsSpace: false,
   bounded: true,
+  isPure: true,
   decode(text: string): bigint {
     if (!INTEGER.test(text)) throw notAnInteger(text);
     return BigInt(text);

@@ -27,6 +27,7 @@ export function numberCodec(nonFinite?: NonFiniteStrategy): Codec<number> {
     readsEmpty: spellings.has(''),
     keepsSpace: false,
     bounded: true,
+    isPure: true,
     decode(text: string): number {
       const value = readDecimal(text);
       if (Number.isFinite(value)) return hasSentinel ? (spellings.get(text) ?? value) : value;

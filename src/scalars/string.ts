@@ -5,6 +5,7 @@ export const stringCodec: Codec<string> = {
   readsEmpty: true,
   keepsSpace: true,
   bounded: false,
+  isPure: true,
   decode(text: string): string {
     return text;
   },

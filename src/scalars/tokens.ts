@@ -32,6 +32,7 @@ export function tokensCodec(item: Codec, separator: string | undefined, maxItemL
     readsEmpty: true,
     keepsSpace: false,
     bounded: false,
+    isPure: false,
     decode(text: string, path: CodingPath, userInfo: unknown): unknown[] {
       if (text === '') return [];
       return separation.split(text).map((token, index) => {

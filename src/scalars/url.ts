@@ -9,6 +9,7 @@ export const urlCodec: Codec<URL> = {
   readsEmpty: false,
   keepsSpace: false,
   bounded: false,
+  isPure: true,
   decode(text: string): URL {
     try {
       return new URL(text);

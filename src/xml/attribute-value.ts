@@ -4,7 +4,7 @@ import type { Scanner } from './scanner.js';
 
 /** Production [10] AttValue, normalised as section 3.3.3 says. */
 export function readAttributeValue(scanner: Scanner, dtd: Dtd | undefined): string {
-  const quote = scanner.peek();
+  const quote = scanner.peekPastSpace();
   if (quote !== 34 && quote !== 39) scanner.expected('a quoted value');
   const { text } = scanner;
   const start = ++scanner.pos;

@@ -1,4 +1,4 @@
-import { Attribute, findRepeat, NO_ATTRIBUTES } from '../boxes/elements.js';
+import { appended, Attribute, findRepeat, NO_ATTRIBUTES } from '../boxes/elements.js';
 import { clip } from '../describe.js';
 import { XMLSyntaxError } from '../errors.js';
 import type { Name } from '../keys/name.js';
@@ -11,19 +11,17 @@ import type { Scanner } from './scanner.js';
 export function readAttributes(scanner: Scanner, dtd: Dtd | undefined): readonly Attribute[] {
   let attributes: Attribute[] | undefined;
   for (;;) {
-    const isSpaced = scanner.skipSpace();
-    const code = scanner.peek();
+    const before = scanner.pos;
+    const code = scanner.peekPastSpace();
     if (code === 62 || code === 47) return attributes ?? NO_ATTRIBUTES;
-    if (!isSpaced) scanner.expected('whitespace, ">" or "/>" in the start tag');
     const start = scanner.pos;
-    const name = scanner.readName();
-    scanner.skipSpace();
-    if (scanner.peek() !== 61) scanner.expected(`"=" and a quoted value after the attribute ${clip(name.qualified)}`);
+    if (start === before) scanner.expected('whitespace, ">" or "/>" in the start tag');
+    const name = scanner.readName(code);
+    if (scanner.peekPastSpace() !== 61) {
+      scanner.expected(`"=" and a quoted value after the attribute ${clip(name.qualified)}`);
+    }
     scanner.pos++;
-    scanner.skipSpace();
-    const attribute = new Attribute(name, readAttributeValue(scanner, dtd), scanner.offsetOf(start));
-    if (attributes === undefined) attributes = [attribute];
-    else attributes.push(attribute);
+    attributes = appended(attributes, new Attribute(name, readAttributeValue(scanner, dtd), scanner.offsetOf(start)));
     if (attributes.length > scanner.settings.limits.maxAttributes) tooMany(scanner, start);
   }
 }

@@ -8,7 +8,7 @@ import {
 } from '../boxes/elements.js';
 import { type DoctypeBox, type InstructionBox, NullBox, TextBox } from '../boxes/leaves.js';
 import { clip } from '../describe.js';
-import { isBlank, isNamePart } from '../keys/characters.js';
+import { isBlank, isNamePart, isSpace } from '../keys/characters.js';
 import type { Name } from '../keys/name.js';
 import type { NamespaceScope } from '../keys/namespace-scope.js';
 import { applyDtd, bindAttributes, readAttributes } from './attributes.js';
@@ -62,16 +62,17 @@ export class Reader implements ChildSource {
     if (this.depth === 0) return this.readOutsideRoot();
     const { text, pos: start } = scanner;
     scanner.mark = start;
-    if (!blanks) scanner.skipSpace();
-    const { pos } = scanner;
-    if (pos === text.length || text.charCodeAt(pos) !== 60) {
-      scanner.pos = start;
-      return this.readText();
+    let pos = start;
+    for (; ; pos++) {
+      const next = pos < text.length ? text.charCodeAt(pos) : 0;
+      if (next === 60) break;
+      if (blanks || !isSpace(next)) return this.readText();
     }
-    scanner.mark = scanner.pos++;
+    scanner.mark = pos;
+    scanner.pos = pos + 1;
     const code = scanner.peek();
     if (code === 47) return this.readEndTag();
-    if (code !== 33 && code !== 63) return this.readElement();
+    if (code !== 33 && code !== 63) return this.readElement(code);
     if (scanner.skip('![CDATA[')) return new TextBox('cdata', scanner.readUntil(']]>'));
     if (scanner.skip('!--')) return readComment(scanner);
     if (scanner.skip('?')) return readInstruction(scanner, false);
@@ -79,15 +80,19 @@ export class Reader implements ChildSource {
   }
 
   /** Productions [40] STag and [44] EmptyElemTag, after the `<`. */
-  private readElement(): ElementBox {
+  private readElement(first: number): ElementBox {
     const scanner: Scanner = this.scanner;
     const parent = this.open;
-    if (!isNamePart(scanner.peek())) scanner.expected('a name after "<"', ': in text, write "<" as "&lt;"');
-    const written = scanner.readName();
-    let attributes = scanner.peek() === 62 ? NO_ATTRIBUTES : readAttributes(scanner, this.dtd);
-    const isEmpty = scanner.text.charCodeAt(scanner.pos++) === 47;
-    if (isEmpty && scanner.peek() !== 62) scanner.expected('">" after "/"');
-    if (isEmpty) scanner.pos++;
+    if (!isNamePart(first)) scanner.expected('a name after "<"', ': in text, write "<" as "&lt;"');
+    const written = scanner.readName(first);
+    const isBare = scanner.peek() === 62;
+    let attributes = isBare ? NO_ATTRIBUTES : readAttributes(scanner, this.dtd);
+    const isEmpty = !isBare && scanner.peek() === 47;
+    scanner.pos++;
+    if (isEmpty) {
+      if (scanner.peek() !== 62) scanner.expected('">" after "/"');
+      scanner.pos++;
+    }
     if (this.depth >= scanner.settings.limits.maxDepth) scanner.exceed('maxDepth', 'levels of elements', scanner.mark);
     if (this.dtd !== undefined) attributes = applyDtd(scanner, this.dtd, written, attributes);
 
@@ -204,7 +209,7 @@ export class Reader implements ChildSource {
         scanner.mark,
       );
     }
-    const root = this.readElement();
+    const root = this.readElement(code);
     this.stage = 'rooted';
     return root;
   }

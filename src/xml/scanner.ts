@@ -106,6 +106,19 @@ export class Scanner {
     return pos > start;
   }
 
+  /** Passes any whitespace, and gives the character after it. */
+  peekPastSpace(): number {
+    const { text } = this;
+    for (let { pos } = this; pos < text.length; pos++) {
+      const code = text.charCodeAt(pos);
+      if (isSpace(code)) continue;
+      this.pos = pos;
+      return code;
+    }
+    this.pos = text.length;
+    return this.starve();
+  }
+
   requireSpace(): void {
     if (!this.skipSpace()) this.expected('whitespace');
   }
@@ -140,13 +153,14 @@ export class Scanner {
     return this.text[this.pos++];
   }
 
-  /** Production [5] Name. */
-  readName(): Name {
+  /** Production [5] Name. A caller that has looked at its first character passes that on. */
+  readName(first: number = this.peek()): Name {
     const { text, pos } = this;
-    const slot = (this.lastName.id * 31 + this.peek()) & 1023;
+    const slot = (this.lastName.id * 31 + first) & 1023;
     const guess = successors[slot];
-    const end = pos + guess.qualified.length;
-    if (end < text.length && this.spells(guess, pos) && !isNamePart(text.charCodeAt(end))) {
+    const units = guess.units!;
+    const end = pos + units.length;
+    if (end < text.length && units[0] === first && this.spells(guess, pos, 1) && !isNamePart(text.charCodeAt(end))) {
       this.pos = end;
       return (this.lastName = guess);
     }
@@ -176,11 +190,11 @@ export class Scanner {
     return name;
   }
 
-  /** Whether `name` stands at `pos`. The caller has checked that the text is long enough. */
-  spells({ qualified, units }: Name, pos: number): boolean {
+  /** Whether `name` stands at `pos`. The caller has checked that the text is long enough, and the first `known` units. */
+  spells({ qualified, units }: Name, pos: number, known = 0): boolean {
     const { text } = this;
     if (units === undefined) return text.startsWith(qualified, pos);
-    for (let index = 0; index < units.length; index++) {
+    for (let index = known; index < units.length; index++) {
       if (text.charCodeAt(pos + index) !== units[index]) return false;
     }
     return true;
