@@ -13,7 +13,7 @@ export interface StartTag {
 /** Whether an element's name means in `scope` what it should. */
 export function fits(name: Name, scope: NamespaceScope): boolean {
   if (name.uri === undefined) return name.prefix === '' || scope.uriOf(name.prefix) !== undefined;
-  return scope.uriOf(name.prefix) === name.uri;
+  return scope.resolve(name) === name;
 }
 
 /** Whether the element can be written in `scope` just as it is. */

@@ -16,6 +16,8 @@ export const MONTHS: readonly string[] =
   'January February March April May June July August September October November December'.split(' ');
 export const WEEKDAYS: readonly string[] = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
 
+const TWO_DIGITS = Array.from({ length: 100 }, (_, value) => String(value).padStart(2, '0'));
+
 const DAY = 86_400_000;
 const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 
@@ -80,7 +82,7 @@ export function indexOfName(names: readonly string[], text: string): number {
 }
 
 export function pad(value: number, width: number): string {
-  return String(value).padStart(width, '0');
+  return width === 2 && value < 100 ? TWO_DIGITS[value] : String(value).padStart(width, '0');
 }
 
 function isLeapYear(year: number): boolean {

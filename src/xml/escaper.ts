@@ -3,9 +3,9 @@ import { checkCharacters, refuse } from '../boxes/output-checks.js';
 import { describe } from '../describe.js';
 import { contentEnd, contentStart } from '../keys/characters.js';
 
-// Each of these two also finds what may be illegal, so that ordinary text is looked at only once.
-const SPECIAL_IN_TEXT = /[\0-\x08\x0B-\x1F&<>\uD800-\uDFFF\uFFFE\uFFFF]/;
-const SPECIAL_IN_ATTRIBUTE = /[\0-\x1F"&<>\uD800-\uDFFF\uFFFE\uFFFF]/;
+// Markup characters, and all that may be illegal, so that ordinary text is looked at only once.
+const SPECIAL_IN_TEXT = /[^\t\n -%'-;=?-\uD7FF]/;
+const SPECIAL_IN_ATTRIBUTE = /[^ !#-%'-;=?-\uD7FF]/;
 
 const NAMED: Record<string, string | undefined> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 

@@ -19,7 +19,7 @@ export interface Level {
   readonly origin: Origin;
 }
 
-const PIECE_LENGTH = 16_384;
+const PIECE_LENGTH = 4096;
 
 /** Boxes to text. */
 export class Writer {
