@@ -1,3 +1,4 @@
+export type { Document, Element } from '@xmldom/xmldom';
 export type {
   ChoiceDecodingContainer,
   Decoder,

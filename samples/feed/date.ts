@@ -13,7 +13,7 @@ const AnyDate = XMLText(Date, {
   ],
 });
 
-/** RSS asks for RFC 822 and Atom for ISO 8601, but either turns up in both, and one bad date shouldn't cost the feed. */
+/** RSS asks for RFC 822 and Atom for ISO 8601, but either turns up in both. A bad date shouldn't cost the feed. */
 export class FeedDate {
   constructor(
     readonly text: string,

@@ -155,10 +155,14 @@ export function isNameless({ name }: ElementBox): boolean {
   return name.qualified.startsWith('#');
 }
 
+export function isText(content: Content): content is string | TextBox {
+  return typeof content === 'string' || content.kind === 'cdata' || content.kind === 'verbatim';
+}
+
 /** The characters of a text of any kind. Undefined for other content. */
 export function textOf(content: Content): string | undefined {
-  if (typeof content === 'string') return content;
-  return content.kind === 'cdata' || content.kind === 'verbatim' ? content.text : undefined;
+  if (!isText(content)) return undefined;
+  return typeof content === 'string' ? content : content.text;
 }
 
 export function isNil({ attributes }: ElementBox): boolean {

@@ -36,7 +36,7 @@ export function takeChild(session: Session, found: Findings, route: Route, child
   }
   if (slot.collects !== 'one') return takeEntry(session, found, route, child as ElementBox, path);
 
-  const box = child.kind !== 'run' ? child : found.box;
+  const box = boxOf(child, found);
   const isRepeat = values[slot.index] !== undefined || found.empty?.has(slot);
   if (isRepeat && !takesRepeat(session, found, route, child, path)) return undefined;
   let value = decodeRoute(session, found, route, child, path);
@@ -79,8 +79,12 @@ function takesRepeat(
   const problem = isChoice
     ? `${slot.label} holds one case, but ${second} is a second`
     : `${second} appears more than once for ${slot.label}`;
-  const box = child.kind !== 'run' ? child : found.box;
-  session.fail('dataCorrupted', `${problem}: make it a list, or set duplicateKeys`, { box, path });
+  const box = boxOf(child, found);
+  session.fail(
+    'dataCorrupted',
+    `${problem}: make ${slot.isWrappedList ? 'the wrappers' : 'it'} a list, or set duplicateKeys`,
+    { box, path },
+  );
   found.spoil(slot);
   return false;
 }
@@ -96,7 +100,7 @@ function decodeRoute(
   const { cases } = route;
   let path = outer;
   for (let index = 0; index < cases.length; index++) path = path.to(cases[index].name);
-  const box = child.kind !== 'run' ? child : found.box;
+  const box = boxOf(child, found);
   if (child.kind === 'keyed' && session.settings.refusesUnknown) refuseScalarAttributes(session, route, child, path);
   let value =
     child.kind !== 'run'
@@ -108,4 +112,9 @@ function decodeRoute(
     if (isTagged && value !== FAILED) value = hasPayload ? { kind: name, value } : { kind: name };
   }
   return value;
+}
+
+/** A run of text has no box of its own, so errors point at its parent. */
+function boxOf(child: ElementBox | TextRun, found: Findings): ElementBox {
+  return child.kind === 'run' ? found.box : child;
 }

@@ -5,26 +5,31 @@ import { clip } from '../describe.js';
 import { DecodingError, isStackOverflow, LimitError } from '../errors.js';
 import { CodingPath } from '../keys/coding-path.js';
 import { labelOf } from '../model/labels.js';
-import type { Plan } from '../model/plan.js';
+import type { NamedPlan, Plan } from '../model/plan.js';
 import { resolveType } from '../model/resolve.js';
 import type { DecodeOptions } from './options.js';
-import { Selector, wrongRoot } from './selector.js';
+import { endsInAnyName, Selector, wrongRoot } from './selector.js';
 import { type Demand, required, type Session } from './session.js';
 
 /** A top-level type, compiled. */
 export interface Target {
   readonly plan: Plan;
   readonly demand: Demand;
+  /** For a choice among elements that were selected whatever their names: its plan for one that is itself a case. */
+  readonly asCase?: NamedPlan;
 }
 
-export function targetOf(session: Session, type: unknown): Target {
+export function targetOf(session: Session, type: unknown, isAnyName = false): Target {
   const label = labelOf(type);
-  return { plan: session.settings.context.plan(type, label), demand: required(label) };
+  const plan = session.settings.context.plan(type, label);
+  const isChoice = isAnyName && plan.kind === 'record' && resolveType(type, label).xmlType === 'choice';
+  return { plan, demand: required(label), asCase: isChoice ? { kind: 'named', record: plan } : undefined };
 }
 
-export function decodeTarget(session: Session, { plan, demand }: Target, box: ElementBox, path: CodingPath): unknown {
+export function decodeTarget(session: Session, target: Target, box: ElementBox, path: CodingPath): unknown {
+  const { plan, demand, asCase } = target;
   try {
-    return session.decode(plan, box, path, demand);
+    return session.decode(asCase?.record.elements.find(box.name) ? asCase : plan, box, path, demand);
   } catch (thrown) {
     if (!isStackOverflow(thrown)) throw thrown;
     throw new LimitError('maxDepth', 'the document or the model nests too deeply for the call stack');
@@ -37,9 +42,10 @@ export function decodeDocument(session: Session, type: unknown, document: KeyedB
   if (path !== undefined) {
     const resolved = resolveType(type, 'the type');
     if (resolved.xmlType !== 'list') {
-      return decodeOne(session, targetOf(session, type), new Selector(session, document, path, { isFragment }));
+      const one = targetOf(session, type, endsInAnyName(path));
+      return decodeOne(session, one, new Selector(session, document, path, { isFragment }));
     }
-    const item = targetOf(session, resolved.type);
+    const item = targetOf(session, resolved.type, endsInAnyName(path));
     return decodeAll(session, item, new Selector(session, document, path, { isFragment, item: item.plan }));
   }
 

@@ -1,31 +1,35 @@
 // One pass over an element's attributes and children. Each child is decoded as it is read, and then dropped.
 
-import { type Attribute, type Content, type ElementBox, isNil } from '../boxes/elements.js';
+import { type Attribute, type Content, type ElementBox, isElement, isNil, isText, textOf } from '../boxes/elements.js';
+import type { Leaf } from '../boxes/leaves.js';
 import { clip } from '../describe.js';
+import { isBlank } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
-import { attachLayout } from '../model/layout.js';
 import type { RecordPlan, ScalarPlan, Slot } from '../model/plan.js';
 import { assemble } from './assemble.js';
 import { takeChild, takeOrdinary } from './children.js';
 import { Findings } from './findings.js';
 import { keepAttributes, keepInnerXML } from './kept.js';
+import { LayoutRecorder } from './layout-recorder.js';
 import { decodeAttribute, decodeOrdinary, decodeRun, trims } from './scalar.js';
 import { FAILED, type Session } from './session.js';
 import { TextRun } from './text-run.js';
-import { refuseAttribute, refuseText, skipElement } from './unknown.js';
+import { refuseAttribute, skipElement, skipText } from './unknown.js';
 
 export function decodeRecord(session: Session, plan: RecordPlan, box: ElementBox, path: CodingPath): unknown {
   const found = new Findings(plan, box, path);
   const errorCount = session.errors?.length;
   const deferred = box.attributes.length > 0 ? takeAttributes(session, found) : undefined;
+  const layout = plan.otherElements?.plan.kind === 'kept' ? new LayoutRecorder() : undefined;
   if (plan.content?.kind === 'innerXML') takeInnerXML(session, found, plan.content);
-  else takeChildren(session, found);
+  else takeChildren(session, found, layout);
   if (deferred !== undefined) {
     for (const [slot, attribute] of deferred) {
       if (found.values[slot.index] === undefined) takeAttribute(session, found, slot, attribute);
     }
   }
   const value = assemble(session, found);
+  layout?.finish(value, box.preservesSpace);
   return session.errors?.length === errorCount ? value : FAILED;
 }
 
@@ -67,8 +71,9 @@ function takeAttribute(session: Session, found: Findings, slot: Slot, attribute:
   if (
     pureCodec &&
     (found.values[index] = decodeOrdinary(session, pureCodec, attribute.value, found.path)) !== undefined
-  )
+  ) {
     return;
+  }
   const value = decodeAttribute(session, slot.scalar!, attribute, found.box, found.pathTo(slot), slot);
   fill(session, found, slot, value, attribute);
 }
@@ -82,38 +87,41 @@ function fill(session: Session, found: Findings, slot: Slot, value: unknown, att
 
 function takeInnerXML(session: Session, found: Findings, slot: Slot): void {
   const markup = keepInnerXML(session, found.plan, found.box);
-  if (markup !== '' || !(slot.optional || slot.hasDefault || slot.isInOptional)) fill(session, found, slot, markup);
+  if (markup !== '' || !slot.mayBeAbsent) fill(session, found, slot, markup);
 }
 
-function takeChildren(session: Session, found: Findings): void {
+function takeChildren(session: Session, found: Findings, layout: LayoutRecorder | undefined): void {
   const { plan, box } = found;
-  const { textRuns, otherElements } = plan;
+  const { content, textRuns } = plan;
   if (plan.isMixed && box.kind === 'keyed') box.preservesSpace = true;
-  let run = plan.content !== undefined || textRuns !== undefined ? new TextRun() : undefined;
-  const layout: (number | object)[] | undefined = otherElements?.plan.kind === 'kept' ? [] : undefined;
+  let run = content !== undefined || textRuns !== undefined ? new TextRun() : undefined;
+  const blanks = run !== undefined || layout !== undefined;
+  let stray: string | undefined;
   let child: Content | undefined;
-  for (let index = 0; (child = box.child(index, run !== undefined)) !== undefined; index++) {
-    if (typeof child === 'string' || child.kind === 'cdata' || child.kind === 'verbatim') {
-      if (run !== undefined) {
-        run.add(child);
-      } else if (session.settings.refusesUnknown) {
-        refuseText(session, found, typeof child === 'string' ? child : child.text);
-      }
-    } else if (child.kind === 'single' || child.kind === 'keyed') {
-      const route = plan.elements.find(child.name) ?? otherElements;
+  for (let index = 0; (child = box.child(index, blanks)) !== undefined; index++) {
+    if (isElement(child)) {
+      // `1<b/>2` is not 12.
+      if (content?.scalar!.codec.keepsSpace === false) run!.add(' ');
+      const route = plan.elements.find(child.name) ?? plan.otherElements;
       if (route === undefined) {
         skipElement(session, found, child);
         continue;
       }
       if (textRuns !== undefined) run = endRun(session, found, run!, layout, false);
       const value = takeOrdinary(session, found, route.slot, child) ?? takeChild(session, found, route, child);
-      if (layout === undefined) continue;
-      if (route === otherElements && route.cases.length === 0) attachLayout(value as object, layout);
-      layout.push(route === otherElements && route.cases.length === 0 ? (value as object) : route.slot.index);
+      layout?.addChild(route, value);
+    } else if (run !== undefined && isText(child)) {
+      run.add(child);
+      if (content !== undefined) layout?.addText(content, child);
+    } else {
+      layout?.addLeaf(child as Leaf);
+      const text = textOf(child);
+      if (text !== undefined && !isBlank(text)) stray ??= text;
     }
   }
   if (textRuns !== undefined) endRun(session, found, run!, layout, true);
-  else if (run !== undefined) takeText(session, found, plan.content!, run);
+  else if (run !== undefined) takeText(session, found, content!, run);
+  else if (stray !== undefined) skipText(session, found, stray);
 }
 
 /**
@@ -124,7 +132,7 @@ function endRun(
   session: Session,
   found: Findings,
   run: TextRun,
-  layout: (number | object)[] | undefined,
+  layout: LayoutRecorder | undefined,
   isLast: boolean,
 ): TextRun {
   if (run.isEmpty) return run;
@@ -135,8 +143,8 @@ function endRun(
   } else if (run.isLiteralBlank) {
     if (!isLast || found.values[route.slot.index] !== undefined || trims(session, plan, found.box)) return run;
   }
-  takeChild(session, found, route, run);
-  layout?.push(route.slot.index);
+  const value = takeChild(session, found, route, run);
+  layout?.addChild(route, value);
   return new TextRun();
 }
 
@@ -144,7 +152,7 @@ function takeText(session: Session, found: Findings, slot: Slot, run: TextRun): 
   const { box } = found;
   if (slot.isNullable && run.isLiteralBlank && isNil(box)) return fill(session, found, slot, null);
   const isAbsent = run.isEmpty || (run.isLiteralBlank && trims(session, slot.scalar!, box));
-  if (isAbsent && (slot.optional || slot.hasDefault || slot.isInOptional)) return;
+  if (isAbsent && slot.mayBeAbsent) return;
   if (slot.isNullable && isNil(box)) {
     session.fail('dataCorrupted', `${slot.label} is marked xsi:nil, but has text`, { box, path: found.pathTo(slot) });
   }

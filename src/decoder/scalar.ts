@@ -1,4 +1,4 @@
-import { type Attribute, type Content, type ElementBox, isElement } from '../boxes/elements.js';
+import { type Attribute, type Content, type ElementBox, isElement, isText } from '../boxes/elements.js';
 import { clip, describe } from '../describe.js';
 import { LimitError } from '../errors.js';
 import { hasEdgeSpace, trimSpace } from '../keys/characters.js';
@@ -8,7 +8,7 @@ import { type Codec, Mismatch } from '../scalars/codec.js';
 import type { Demand, Place, Session } from './session.js';
 import { TextRun } from './text-run.js';
 
-/** The short cut for most values. Undefined for text that is empty, padded, long or wrong: the long way sees to those. */
+/** The short cut for most values. Undefined for empty, padded, long or wrong text, which goes the long way. */
 export function decodeOrdinary(session: Session, codec: Codec, text: string, path: CodingPath): unknown {
   if (text === '' || hasEdgeSpace(text) || text.length > session.settings.limits.maxScalarLength) return undefined;
   try {
@@ -32,10 +32,11 @@ export function decodeScalarElement(
   const run = new TextRun();
   let child: Content | undefined;
   for (let index = 0; (child = box.child(index, true)) !== undefined; index++) {
-    if (typeof child === 'string' || child.kind === 'cdata' || child.kind === 'verbatim') {
+    if (isText(child)) {
       run.add(child);
     } else if (isElement(child)) {
-      const found = `the element <${clip(child.name.qualified)}>: use a class, or @XMLInnerXML to keep the markup`;
+      const advice = 'use a class, a wrapper around a list, or @XMLInnerXML to keep the markup';
+      const found = `the element <${clip(child.name.qualified)}>: ${advice}`;
       return session.fail('typeMismatch', `expected ${plan.codec.expected} for ${demand.label}, found ${found}`, {
         box,
         path,

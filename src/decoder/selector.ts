@@ -102,6 +102,10 @@ export class Selector {
   }
 }
 
+export function endsInAnyName(path: unknown): boolean {
+  return typeof path === 'string' && path.endsWith('*');
+}
+
 function visit(box: ElementBox): Visit {
   return { box, index: 0, counts: new Map(), skipped: [] };
 }

@@ -11,7 +11,8 @@ let specimens: readonly unknown[] | undefined;
 
 /**
  * Keeps one instance of each short-lived class alive. Between two calls there is none, so a full garbage collection
- * would make V8 forget their shapes and throw away all optimised code, and the next calls would run several times slower.
+ * would make V8 forget their shapes and throw away all optimised code, and the next calls would run several
+ * times slower.
  */
 export function keepSpecimens(): void {
   if (specimens) return;

@@ -7,7 +7,7 @@ import { piecesOf, TextInput, type XMLData } from '../xml/text-input.js';
 import { decodeTarget, type Target, targetOf } from './document.js';
 import { Decoding } from './element.js';
 import type { DecoderSettings, DecodeStreamOptions } from './options.js';
-import { Selector } from './selector.js';
+import { endsInAnyName, Selector } from './selector.js';
 
 /** A web stream, such as the body of a `fetch` response. */
 export interface ReadableStreamLike {
@@ -59,7 +59,7 @@ class Records {
   constructor(settings: DecoderSettings, type: unknown, options: DecodeStreamOptions | undefined) {
     this.input = new TextInput(settings, options ?? {});
     this.session = new Decoding(settings, this.input);
-    this.target = targetOf(this.session, type);
+    this.target = targetOf(this.session, type, endsInAnyName(options?.path));
     this.selector = new Selector(this.session, this.input.document, options?.path as string, {
       isFragment: options?.fragment ?? false,
       item: this.target.plan,

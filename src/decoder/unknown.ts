@@ -2,7 +2,7 @@
 
 import type { Attribute, ElementBox } from '../boxes/elements.js';
 import { clip, describe } from '../describe.js';
-import { isBlank, trimSpace } from '../keys/characters.js';
+import { trimSpace } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { KeyTable } from '../keys/key.js';
 import { XSI_NAMESPACE } from '../keys/name.js';
@@ -40,10 +40,16 @@ export function refuseScalarAttributes(session: Session, route: Route, box: Elem
   for (const attribute of box.attributes) refuseAttribute(session, label, { box, path, attribute });
 }
 
-export function refuseText(session: Session, { plan, box, path }: Findings, text: string): void {
-  if (isBlank(text)) return;
-  const problem = `unknown text ${describe(trimSpace(text))} in ${plan.label}: add an @XMLText field`;
-  session.fail('dataCorrupted', problem, { box, path });
+export function skipText(session: Session, { plan, box, path, values }: Findings, text: string): void {
+  const found = describe(trimSpace(text));
+  const isCollection = plan.shape === undefined && plan.slots.some((slot) => slot.collects !== 'one');
+  // A list or a dictionary that came out empty would hide that the element is a scalar.
+  if (isCollection && values[0] === undefined) {
+    const problem = `expected child elements for ${plan.label}, found the text ${found}`;
+    session.fail('typeMismatch', `${problem}: for a list in one text, use tokens`, { box, path });
+  } else if (session.settings.refusesUnknown) {
+    session.fail('dataCorrupted', `unknown text ${found} in ${plan.label}: add an @XMLText field`, { box, path });
+  }
 }
 
 function suggest(name: string, known: KeyTable<unknown> | undefined): string {

@@ -1,6 +1,7 @@
 import { boxDocument } from '../dom/from-dom.js';
 import { type DOMNode, isDOMNode } from '../dom/nodes.js';
 import { DecodingError } from '../errors.js';
+import { checkCallOptions, checkOptionNames } from '../model/option-names.js';
 import { resolveType } from '../model/resolve.js';
 import type { CodableType, Infer } from '../model/types.js';
 import { TextInput, type XMLData } from '../xml/text-input.js';
@@ -27,15 +28,19 @@ export type SafeDecodeResult<T> =
 
 /** Turns XML into typed values. One decoder serves any number of calls. */
 export class XMLDecoder {
+  readonly #options: DecoderOptions;
   readonly #settings: DecoderSettings;
 
   constructor(options: DecoderOptions = {}) {
+    checkOptionNames(options);
+    this.#options = options;
     this.#settings = decoderSettings(options);
     keepSpecimens();
   }
 
   /** Decodes a document as `type`, or throws an `XMLError`. */
   decode<const T extends CodableType>(type: T, input: XMLInput, options: DecodeOptions = {}): Infer<T> {
+    checkCallOptions(options, this.#options);
     return run(this.#settings, type, input, options, undefined) as Infer<T>;
   }
 
@@ -45,6 +50,7 @@ export class XMLDecoder {
     input: XMLInput,
     options: DecodeOptions = {},
   ): SafeDecodeResult<Infer<T>> {
+    checkCallOptions(options, this.#options);
     const errors: DecodingError[] = [];
     try {
       const data = run(this.#settings, type, input, options, errors) as Infer<T>;
@@ -62,6 +68,7 @@ export class XMLDecoder {
     source: XMLSource,
     options: DecodeStreamOptions,
   ): AsyncGenerator<Infer<T>, void, undefined> {
+    checkCallOptions(options ?? {}, this.#options);
     return decodeRecords(this.#settings, type, source, options) as AsyncGenerator<Infer<T>, void, undefined>;
   }
 }

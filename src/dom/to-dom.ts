@@ -75,6 +75,8 @@ export class DOMBuilder {
     const node = named(this.document.createElement(box.name.qualified), box.name, scope.uriOf(box.name.prefix));
     if (typeof origin === 'number' && this.options.source) {
       ({ line: node.lineNumber, column: node.columnNumber } = this.options.source.locate(origin));
+    } else if (typeof origin === 'object' && 'lineNumber' in origin) {
+      ({ lineNumber: node.lineNumber, columnNumber: node.columnNumber } = origin);
     }
     for (const { name, value, origin } of attributes) {
       const attribute = named(this.document.createAttribute('a'), name, name.uri);

@@ -12,10 +12,11 @@ export interface Part {
 }
 
 /** Kept elements go back where they stood. Else fields are sorted by name if asked, and each list stays whole. */
-export function arrange(parts: readonly Part[], sortKeys: boolean): Content[] {
+export function arrange(parts: readonly Part[], owner: unknown, sortKeys: boolean): Content[] {
   const kept = parts.find(({ slot }) => slot.target?.kind === 'route' && slot.target.plan.kind === 'kept');
-  const layout = (kept?.value as unknown[] | undefined)?.map(layoutOf).find(Boolean);
-  if (kept && layout) return restore(parts, kept, layout);
+  const layouts = (kept?.value as unknown[] | undefined)?.map(layoutOf) ?? [];
+  const layout = layouts.find((candidate) => candidate?.owner === owner) ?? layouts.find(Boolean);
+  if (kept && layout) return restore(parts, kept, layout, layout.owner === owner);
   return (sortKeys ? [...parts].sort((a, b) => compare(sortKey(a), sortKey(b))) : parts).map(({ content }) => content);
 }
 
@@ -42,13 +43,16 @@ function compare(a: string, b: string): number {
  * Each place in the layout takes the next child of its slot, and a slot's last place takes all that are left. A kept
  * element that is new follows the one before it. A field that had no place goes before the next field that had one.
  */
-function restore(parts: readonly Part[], kept: Part, layout: Layout): Content[] {
+function restore(parts: readonly Part[], kept: Part, { entries }: Layout, withLeaves: boolean): Content[] {
   const elements = kept.value as object[];
   const present = new Set(elements);
-  const original = new Set(layout);
-  const places = layout.flatMap((entry) => {
+  const original = new Set(
+    entries.flatMap((entry) => (typeof entry === 'object' && 'element' in entry ? entry.element : [])),
+  );
+  const places = entries.flatMap<number | Content>((entry) => {
     if (typeof entry === 'number') return entry;
-    return present.has(entry) ? kept.slot.index : [];
+    if ('leaf' in entry) return withLeaves ? (entry.leaf as Content) : [];
+    return present.has(entry.element) ? kept.slot.index : [];
   });
   const lastPlace = new Map(places.map((index, place) => [index, place]));
 
@@ -65,6 +69,7 @@ function restore(parts: readonly Part[], kept: Part, layout: Layout): Content[] 
   }
 
   const children = places.flatMap((index, place) => {
+    if (typeof index !== 'number') return [index];
     const queue = queues.get(index);
     if (!queue) return [];
     const isNew = (position: number): boolean => position < elements.length && !original.has(elements[position]);

@@ -1,4 +1,4 @@
-import type { Content, KeyedBox } from '../boxes/elements.js';
+import { type Content, type KeyedBox, textOf } from '../boxes/elements.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Name } from '../keys/name.js';
 import { type AttributeOrder, attributeOrderOf } from '../model/layout.js';
@@ -33,7 +33,12 @@ export function encodeRecord(
   if (plan.shape !== undefined) addShape(output, plan.shape, value, path, label);
   else if (plan.slots.length > 0) addSlot(output, plan.slots[0], value, path);
 
-  if (parts !== undefined) for (const child of arrange(parts, sortKeys)) box.append(child);
+  if (parts !== undefined) {
+    for (const child of arrange(parts, value, sortKeys)) {
+      box.append(child);
+      if (textOf(child) !== undefined) box.isIndentable = false;
+    }
+  }
   if (sortKeys && box.attributes.length > 1) {
     box.attributes = sortAttributes(box.attributes);
   } else if (output.attributeOrder !== undefined) {
@@ -56,7 +61,7 @@ function addShape(output: Output, shape: Shape, instance: unknown, outer: Coding
   if (typeof instance !== 'object' || instance === null) {
     mismatch(`an instance of ${model.name}`, label, instance, outer);
   }
-  if (instance.constructor !== model) {
+  if (instance.constructor !== model || members.length === 0) {
     const problem = standInProblem(model, model.name, instance, label);
     if (problem) fail(problem, outer);
   }
@@ -102,8 +107,7 @@ function addSlot(output: Output, slot: Slot, value: unknown, path: CodingPath): 
     case 'text': {
       if (value === null && slot.isNullable) return void markNil(box, plan.scope, path);
       const text = encodeScalar(session, scalar!, value, path, label);
-      const needsPresence = slot.optional || slot.hasDefault || slot.isInOptional;
-      content = needsPresence ? presentText(session, scalar!, text) : textContent(session, scalar!, text);
+      content = slot.mayBeAbsent ? presentText(session, scalar!, text) : textContent(session, scalar!, text);
     }
   }
   if (parts === undefined) box.append(content);

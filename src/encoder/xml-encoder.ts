@@ -2,6 +2,7 @@ import type { Document } from '@xmldom/xmldom';
 import { describe } from '../describe.js';
 import { DOMBuilder } from '../dom/to-dom.js';
 import { EncodingError } from '../errors.js';
+import { checkCallOptions, checkOptionNames } from '../model/option-names.js';
 import type { Context } from '../model/plan.js';
 import { rootContext } from '../model/root-context.js';
 import { charsetNamed } from '../xml/bytes/charset.js';
@@ -13,12 +14,16 @@ import { type EncodeOptions, type EncoderOptions, encoderSettings } from './opti
 import { keepSpecimens } from './specimens.js';
 import { encodeRecords } from './stream.js';
 
+/** `Uint8Array<ArrayBuffer>`, which `fetch` takes as a body, spelled so that compilers before 5.7 read it too. */
+type Bytes = ReturnType<typeof Uint8Array.of>;
+
 /** Turns typed values into XML. One encoder serves any number of calls. */
 export class XMLEncoder {
   readonly #session: Encoding;
   readonly #context: Context;
 
   constructor(options: EncoderOptions = {}) {
+    checkOptionNames(options);
     this.#session = new Encoding(encoderSettings(options));
     this.#context = rootContext(options);
     keepSpecimens();
@@ -30,14 +35,14 @@ export class XMLEncoder {
   }
 
   /** Like `encode`, in the header's encoding: UTF-8 (the default), UTF-16, ISO-8859-1 or US-ASCII. */
-  encodeToBytes(value: unknown, options: EncodeOptions = {}): Uint8Array {
+  encodeToBytes(value: unknown, options: EncodeOptions = {}): Bytes {
     const document = this.#document(options);
     const encoding = document.declaration?.encoding ?? 'UTF-8';
     const charset = charsetNamed(encoding);
     if (!charset) {
       throw new EncodingError(`can't write ${describe(encoding)}: use UTF-8, UTF-16, ISO-8859-1 or US-ASCII`);
     }
-    return charset.encode(writeText(document, value));
+    return charset.encode(writeText(document, value)) as Bytes;
   }
 
   /** Like `encode`, as an xmldom document. It is never indented. */
@@ -60,6 +65,7 @@ export class XMLEncoder {
   }
 
   #document(options: EncodeOptions): DocumentEncoder {
+    checkCallOptions(options, this.#session.settings.coding);
     return new DocumentEncoder(this.#session, this.#context, options);
   }
 }

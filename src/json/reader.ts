@@ -3,7 +3,7 @@ import { isDOMElement } from '../dom/nodes.js';
 import { LimitError } from '../errors.js';
 import type { FieldSpec } from '../model/declarations.js';
 import { isPlainObject, setEntry } from '../model/plain-objects.js';
-import { type ChoiceType, resolveType, type ScalarType } from '../model/resolve.js';
+import { type ChoiceType, hasPayload, resolveType, type ScalarType } from '../model/resolve.js';
 import { Mismatch } from '../scalars/codec.js';
 import { readSettings } from '../xml/read-options.js';
 import { isCase, listCases, unionCase } from './cases.js';
@@ -77,7 +77,7 @@ export class PlainReader implements ValueReader {
     }
     const payload = ownValue(plain, 'value');
     const inner = place.to(kind, 'value');
-    if (cases[kind] === null) {
+    if (!hasPayload(cases[kind], place.label)) {
       if (payload === undefined || payload === null) return isTagged ? { kind } : null;
       refuse('typeMismatch', `the case ${kind} of ${place.label} has no payload, found ${describe(payload)}`, inner);
     }

@@ -2,7 +2,14 @@ import { describe } from '../describe.js';
 import { isDOMElement } from '../dom/nodes.js';
 import { blame, fail, mismatch } from '../encoder/failures.js';
 import { isPlainObject, setEntry } from '../model/plain-objects.js';
-import { type ChoiceType, type Resolved, resolveType, type ScalarType, typeOfValue } from '../model/resolve.js';
+import {
+  type ChoiceType,
+  hasPayload,
+  type Resolved,
+  resolveType,
+  type ScalarType,
+  typeOfValue,
+} from '../model/resolve.js';
 import type { Model } from '../model/types.js';
 import { Mismatch } from '../scalars/codec.js';
 import { isCase, listCases, unionCase } from './cases.js';
@@ -94,7 +101,7 @@ export class PlainWriter implements ValueWriter {
       mismatch(`${isTagged ? '{ kind, value } with ' : ''}${listCases(choice)}`, place.label, value, place.path, hint);
     }
     const payload = isTagged ? tagged!.value : value;
-    if (cases[kind] === null) {
+    if (!hasPayload(cases[kind], place.label)) {
       if (payload === undefined || payload === null) return { kind };
       fail(`the case ${kind} has no payload, but its value is ${describe(payload)}`, place.path);
     }

@@ -27,7 +27,7 @@ const STRATEGIES: Record<Extract<KeyStrategy, string>, (property: string) => str
 
 export function applyKeyStrategy(strategy: KeyStrategy, property: string): string {
   if (typeof strategy === 'function') return strategy(property);
-  if (Object.hasOwn(STRATEGIES, strategy)) return STRATEGIES[strategy](property);
+  if (Object.hasOwn(STRATEGIES, strategy)) return property.replace(/[^:]+$/, STRATEGIES[strategy]);
   const known = Object.keys(STRATEGIES).join(', ');
   throw new ModelError(`keyStrategy must be a function or one of ${known}, not ${describe(strategy)}`);
 }

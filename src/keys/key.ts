@@ -36,11 +36,17 @@ export class Key {
 }
 
 const MEMO_SIZE = 128;
-const EXACT: Matching = { ignorePrefixes: false, caseInsensitive: false };
+export const EXACT: Matching = { ignorePrefixes: false, caseInsensitive: false };
 
 interface Entry<T> {
   readonly key: Key;
   readonly value: T;
+  readonly isAlias?: boolean;
+}
+
+function rank({ key, isAlias }: Entry<unknown>): number {
+  if (isAlias) return 2;
+  return key.uris ? 0 : 1;
 }
 
 /** Finds what a name in a document stands for. The closest key wins. */
@@ -60,11 +66,20 @@ export class KeyTable<T> {
   add(key: Key, value: T): T | undefined {
     const local = key.name.local.toLowerCase();
     const entries = this.entries.get(local) ?? [];
-    const rival = entries.find((entry) => entry.key.overlaps(key));
+    const rival = entries.find((entry) => !entry.isAlias && entry.key.overlaps(key));
     if (rival) return rival.value;
-    this.entries.set(local, key.uris ? [{ key, value }, ...entries] : [...entries, { key, value }]);
+    this.entries.set(
+      local,
+      [...entries, { key, value }].sort((a, b) => rank(a) - rank(b)),
+    );
     this.asked.fill(undefined);
     return undefined;
+  }
+
+  /** Adds a second name for an entry, which counts only where no key fits. */
+  addAlias(key: Key, value: T): void {
+    this.entries.get(key.name.local.toLowerCase())?.push({ key, value, isAlias: true });
+    this.asked.fill(undefined);
   }
 
   find(name: Name): T | undefined {

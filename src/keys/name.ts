@@ -33,7 +33,7 @@ export class Name {
 
   constructor(
     readonly qualified: string,
-    /** Empty for no namespace. Undefined when nothing says, as with an undeclared prefix: the name stands as written. */
+    /** Empty for no namespace. Undefined if nothing says, as with an undeclared prefix: it stands as written. */
     readonly uri: string | undefined,
   ) {
     this.units =

@@ -6,7 +6,7 @@ import type { FieldSpec } from './declarations.js';
 import { checkOptions } from './field-options.js';
 import type { CaseStep, Choice, Context, Plan, RecordPlan, Route, ScalarPlan, Slot } from './plan.js';
 import { addRoute, addSlot, emptyRecord, type RouteParts, type SlotParts } from './record-builder.js';
-import { type ChoiceType, type Resolved, resolveType } from './resolve.js';
+import { type ChoiceType, hasPayload, type Resolved, resolveType } from './resolve.js';
 import { tagsOfType } from './union-tags.js';
 
 const MAX_NESTED_CHOICES = 64;
@@ -73,7 +73,10 @@ export function scalarPlan(context: Context, type: unknown, label: string, place
 }
 
 function elementRoute(context: Context, label: string, name: string, type: unknown): RouteParts {
-  return { key: context.elementKey(name, type, label), takes: 'key', plan: context.plan(type, label) };
+  const key = context.elementKey(name, type, label);
+  // Schemas put an element in its parent's namespace whatever that of its type, so that is read too.
+  const outer = context.scope.key(name);
+  return { key, alias: outer.uris && outer, takes: 'key', plan: context.plan(type, label) };
 }
 
 function wrapperRoute(context: Context, label: string, children: Children, mayBeAbsent = false): RouteParts {
@@ -115,7 +118,12 @@ function addCases(
   for (const [name, caseType] of entries) {
     const label = `case ${name} of ${slot.label.replace(/^case .*? of /, '')}`;
     const spec = caseSpec(caseType, label);
-    const step = { name, isTagged: type.isTagged, hasPayload: spec.type !== null, validate: spec.options.validate };
+    const step = {
+      name,
+      isTagged: type.isTagged,
+      hasPayload: hasPayload(caseType, label),
+      validate: spec.options.validate,
+    };
     const target = addCase(record, context.inField(spec.options), slot, spec, [...outer, step], label);
     routes.push(...(target.kind === 'route' ? [target] : target.routes));
     for (const tag of new Set(type.isTagged ? [name] : tagsOfType(caseType, label))) {

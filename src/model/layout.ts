@@ -2,8 +2,14 @@
 
 import type { Slot } from './plan.js';
 
-/** For each child, the slot that took it, or the child itself if it was kept as a DOM element. */
-export type Layout = readonly (Slot['index'] | object)[];
+/** The slot that took a child, the DOM element that it was kept as, or the box of a comment or of unclaimed text. */
+export type LayoutEntry = Slot['index'] | { readonly element: object } | { readonly leaf: unknown };
+
+export interface Layout {
+  /** The decoded object. Leaves are written only for it, so that moving an element never brings foreign text along. */
+  readonly owner: unknown;
+  readonly entries: readonly LayoutEntry[];
+}
 
 /** The names of all attributes, claimed or kept. */
 export type AttributeOrder = readonly string[];

@@ -93,8 +93,8 @@ export interface Slot extends Member {
   readonly attribute: Key | undefined;
   /** For an attribute, the text, or one child that holds a scalar. */
   readonly scalar: ScalarPlan | undefined;
-  /** Whether it belongs to an inline class that may be absent. */
-  readonly isInOptional: boolean;
+  /** Whether it is optional, has a default, or belongs to an inline class that may be absent. */
+  readonly mayBeAbsent: boolean;
   readonly isNullable: boolean;
   /** Set if the field is one scalar that no user code sees, which allows a short cut. */
   readonly pureCodec: Codec | undefined;
@@ -160,7 +160,7 @@ export interface ManualPlan {
 }
 
 /** A field decorator used as a type: the element's own name counts, as if it were the one child of `record`. */
-interface NamedPlan {
+export interface NamedPlan {
   readonly kind: 'named';
   readonly record: RecordPlan;
 }

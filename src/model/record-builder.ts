@@ -1,7 +1,7 @@
 // Adds slots and routes to a record, and refuses two that claim the same thing.
 
 import { ModelError } from '../errors.js';
-import { KeyTable } from '../keys/key.js';
+import { type Key, KeyTable } from '../keys/key.js';
 import type { Context, Member, RecordPlan, Route, Slot } from './plan.js';
 
 export function emptyRecord(context: Context, label: string): RecordPlan {
@@ -26,7 +26,7 @@ export function emptyRecord(context: Context, label: string): RecordPlan {
   };
 }
 
-export type SlotParts = Partial<Slot> & Pick<Member, 'label'>;
+export type SlotParts = Partial<Slot & { isInOptional: boolean }> & Pick<Member, 'label'>;
 
 export function addSlot(record: RecordPlan, parts: SlotParts): Slot {
   // Every slot has every property, in one order, which keeps the code that reads them monomorphic.
@@ -45,7 +45,7 @@ export function addSlot(record: RecordPlan, parts: SlotParts): Slot {
     isWrappedList: parts.isWrappedList ?? false,
     attribute: parts.attribute,
     scalar: parts.scalar,
-    isInOptional: parts.isInOptional ?? false,
+    mayBeAbsent: Boolean(parts.optional || parts.makeDefault || parts.isInOptional),
     isNullable: parts.isNullable ?? false,
     pureCodec: parts.validate || !parts.scalar?.codec.isPure ? undefined : parts.scalar.codec,
     target: undefined,
@@ -68,7 +68,8 @@ export function addSlot(record: RecordPlan, parts: SlotParts): Slot {
   return slot;
 }
 
-export type RouteParts = Pick<Route, 'key' | 'takes' | 'plan'> & Partial<Pick<Route, 'cases' | 'label'>>;
+export type RouteParts = Pick<Route, 'key' | 'takes' | 'plan'> &
+  Partial<Pick<Route, 'cases' | 'label'> & { alias: Key }>;
 
 export function addRoute(record: RecordPlan, slot: Slot, parts: RouteParts): Route {
   const { key, takes, plan, cases = [], label = slot.label } = parts;
@@ -91,6 +92,7 @@ export function addRoute(record: RecordPlan, slot: Slot, parts: RouteParts): Rou
     record.otherElements = route;
   } else {
     refuseRival(record.elements.add(key!, route), route, `<${key!.name.qualified}>`);
+    if (parts.alias) record.elements.addAlias(parts.alias, route);
   }
   return route;
 }

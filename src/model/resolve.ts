@@ -109,3 +109,10 @@ export function typeOfValue(value: unknown): unknown {
   if (value instanceof Uint8Array) return Uint8Array;
   return isPlainObject(value) ? undefined : (Object.getPrototypeOf(value) as object).constructor;
 }
+
+/** Whether a case is other than `null` or `XMLElement(null, options)`. */
+export function hasPayload(caseType: unknown, label: string): boolean {
+  if (caseType === null) return false;
+  const resolved = resolveType(caseType, label);
+  return resolved.xmlType !== 'field' || resolved.spec.type !== null;
+}

@@ -21,6 +21,7 @@ export function decodeSelection(
   type: unknown,
   nodes: readonly DOMNode[],
   miss: Miss | undefined,
+  isAnyName: boolean,
 ): unknown {
   const session = new Decoding(settings, undefined);
   if (nodes.length === 1 && isContainer(nodes[0])) {
@@ -28,7 +29,7 @@ export function decodeSelection(
   }
   const resolved = resolveType(type, 'the type');
   const isList = resolved.xmlType === 'list';
-  const target = targetOf(session, isList ? resolved.type : type);
+  const target = targetOf(session, isList ? resolved.type : type, isAnyName);
   const at = (node: DOMNode): NodeDecoding => new NodeDecoding(settings, node);
   if (miss && (miss.isSpecific || !isList)) throw at(miss.place).refusal('keyNotFound', miss.explain());
   if (isList) return nodes.map((node, index) => at(node).read(target, CodingPath.root.to(index)));

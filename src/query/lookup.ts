@@ -4,12 +4,10 @@ import { describe } from '../describe.js';
 import { type DOMElement, type DOMNode, isDOMElement, qualifiedName } from '../dom/nodes.js';
 import { XMLError } from '../errors.js';
 import { isName } from '../keys/characters.js';
-import type { Key } from '../keys/key.js';
+import { EXACT, type Key } from '../keys/key.js';
 import type { Context } from '../model/plan.js';
 import { Ancestry } from './ancestry.js';
 import { elementsInside } from './tree.js';
-
-const EXACT = { ignorePrefixes: false, caseInsensitive: false };
 
 /** Undefined for `*`. */
 export function elementKey({ scope }: Context, name: string): Key | undefined {

@@ -13,6 +13,8 @@ export interface Miss {
   readonly place: DOMNode;
   /** Whether it asked for one particular element, so that even a list can't be read as empty. */
   readonly isSpecific: boolean;
+  /** Whether it asked for children by name. */
+  readonly isByName: boolean;
   readonly explain: () => string;
 }
 

@@ -1,6 +1,7 @@
 import type { Document } from '@xmldom/xmldom';
 import type { Content } from '../boxes/elements.js';
 import { DOMBuilder } from '../dom/to-dom.js';
+import { checkOptionNames } from '../model/option-names.js';
 import { type ReadOptions, readSettings } from '../xml/read-options.js';
 import { TextInput, type XMLData } from '../xml/text-input.js';
 
@@ -12,6 +13,7 @@ export interface ParseOptions extends ReadOptions {
 
 /** Reads text or bytes into an xmldom document, with its comments, CDATA, processing instructions and doctype. */
 export function parseDocument(data: XMLData, options: ParseOptions = {}): Document {
+  checkOptionNames(options);
   const { document, source } = TextInput.whole(data, readSettings(options), { encoding: options.encoding });
   const builder = new DOMBuilder({ isFaithful: true, source });
   let child: Content | undefined;

@@ -21,11 +21,14 @@ export class Selection<E = Element> implements Iterable<Selection<E>> {
   readonly #nodes: readonly DOMNode[];
   /** Defined exactly when there are no nodes. */
   readonly #miss: Miss | undefined;
+  /** Whether the nodes were selected whatever their names, so that a name can still select the case of a choice. */
+  readonly #isAnyName: boolean;
 
-  constructor(settings: DecoderSettings, nodes: readonly DOMNode[], miss?: Miss) {
+  constructor(settings: DecoderSettings, nodes: readonly DOMNode[], isAnyName = false, miss?: Miss) {
     this.#settings = settings;
     this.#nodes = nodes;
     this.#miss = miss;
+    this.#isAnyName = isAnyName;
   }
 
   /** How many nodes are selected. */
@@ -84,21 +87,22 @@ export class Selection<E = Element> implements Iterable<Selection<E>> {
     const { context } = this.#settings;
     const key = elementKey(context, name);
     const all = elementsInside(this.#nodes);
-    return this.#step(named(context, key, all), () => noElement(call('descendants', name), key, this.#nodes[0], all));
+    const explain = (): string => noElement(call('descendants', name), key, this.#nodes[0], all);
+    return this.#step(named(context, key, all), explain, { isAnyName: key === undefined });
   }
 
   /** The element with this `id` or `xml:id`, among the selected ones or inside them. */
   byId(id: string): Selection<E> {
     const all = elementsById(this.#nodes);
     const found = all.get(id);
-    return this.#step(found ? [found] : [], () => noValue(call('byId', id), 'id', all.keys()), true);
+    return this.#step(found ? [found] : [], () => noValue(call('byId', id), 'id', all.keys()), { isSpecific: true });
   }
 
   /** The node at an index from 0. A negative one counts from the end. */
   at(index: number): Selection<E> {
     const found = Number.isInteger(index) ? this.#nodes.at(index) : undefined;
     const explain = (): string => `${call('at', index)} finds nothing in a selection of ${this.length}`;
-    return this.#step(found ? [found] : [], explain, true);
+    return this.#step(found ? [found] : [], explain, { isSpecific: true });
   }
 
   /** The elements that have all of these attribute values. `undefined` asks that an attribute be absent. */
@@ -117,7 +121,10 @@ export class Selection<E = Element> implements Iterable<Selection<E>> {
 
   /** The nodes that pass a test, which gets each as a selection of one. */
   filter(test: (item: Selection<E>, index: number) => unknown): Selection<E> {
-    const found = this.#nodes.filter((node, index) => test(new Selection(this.#settings, [node]), index));
+    if (typeof test !== 'function') throw new XMLError(`filter needs a function, found ${describe(test)}`);
+    const found = this.#nodes.filter((node, index) =>
+      test(new Selection(this.#settings, [node], this.#isAnyName), index),
+    );
     return this.#step(found, () => `filter keeps nothing of a selection of ${this.length}`);
   }
 
@@ -139,17 +146,19 @@ export class Selection<E = Element> implements Iterable<Selection<E>> {
     const place = this.#miss?.place ?? this.#nodes[0];
     const options = { scope: scope.within(namespaces), matching, place, variables };
     const found = evaluateXPath(expression, this.#nodes, options);
-    return this.#step(found, () => `${call('xpath', expression)} finds nothing`);
+    return this.#step(found, () => `${call('xpath', expression)} finds nothing`, {
+      isAnyName: expression.endsWith('*'),
+    });
   }
 
   /** The selected node as `type`, or for a list, each node as an item. A miss throws, naming the step that missed. */
   decode<const T extends CodableType>(type: T): Infer<T> {
-    return decodeSelection(this.#settings, type, this.#nodes, this.#miss) as Infer<T>;
+    return decodeSelection(this.#settings, type, this.#nodes, this.#miss, this.#isAnyName) as Infer<T>;
   }
 
   /** Each node, as a selection of one. */
   *[Symbol.iterator](): Iterator<Selection<E>> {
-    for (const node of this.#nodes) yield new Selection(this.#settings, [node]);
+    for (const node of this.#nodes) yield new Selection(this.#settings, [node], this.#isAnyName);
   }
 
   #child(name: string, step: string): Selection<E> {
@@ -161,12 +170,19 @@ export class Selection<E = Element> implements Iterable<Selection<E>> {
     const isRoot = nodes.length === 1 && isContainer(nodes[0]);
     // One selected element may lie inside another.
     const sorted = nodes.length > 1 ? inDocumentOrder(found) : found;
-    return this.#step(sorted, () => noElement(step, key, nodes[0], all), isRoot);
+    // A name that missed further up is more likely a mistake than an empty list.
+    const isSpecific = isRoot || this.#miss?.isByName;
+    const traits = { isSpecific, isAnyName: key === undefined, isByName: key !== undefined };
+    return this.#step(sorted, () => noElement(step, key, nodes[0], all), traits);
   }
 
-  #step(found: readonly DOMNode[], explain: () => string, isSpecific = false): Selection<E> {
-    if (found.length > 0) return new Selection(this.#settings, found);
-    const first = this.#miss ?? { place: this.#nodes[0], isSpecific, explain };
-    return new Selection(this.#settings, found, { ...first, isSpecific: first.isSpecific || isSpecific });
+  #step(
+    found: readonly DOMNode[],
+    explain: () => string,
+    { isSpecific = false, isAnyName = this.#isAnyName, isByName = false } = {},
+  ): Selection<E> {
+    if (found.length > 0) return new Selection(this.#settings, found, isAnyName);
+    const first = this.#miss ?? { place: this.#nodes[0], isSpecific, isByName, explain };
+    return new Selection(this.#settings, found, isAnyName, { ...first, isSpecific: first.isSpecific || isSpecific });
   }
 }

@@ -8,6 +8,7 @@ import { type DOMNode, isDOMElement, NodeType } from '../dom/nodes.js';
 import { stripsIllegal } from '../encoder/options.js';
 import { withinStack } from '../errors.js';
 import { isBlank, stripIllegal } from '../keys/characters.js';
+import { checkOptionNames } from '../model/option-names.js';
 import type { XMLHeader } from '../xml/header.js';
 import { FAITHFUL, indentUnit } from '../xml/output-format.js';
 import { Writer } from '../xml/writer.js';
@@ -28,6 +29,7 @@ export interface SerializeOptions {
 /** Writes a DOM document, or any node of one, as well-formed XML with the namespace declarations that it needs. */
 export function serialize(node: DOMNode, options: SerializeOptions = {}): string {
   requireNode(node, 'serialize');
+  checkOptionNames(options);
   const unit = indentUnit(options.indent);
   const clean = stripsIllegal(options) ? stripIllegal : undefined;
   const holder = withinStack(() => boxDocument(node, { clean }));
@@ -55,7 +57,7 @@ export function serialize(node: DOMNode, options: SerializeOptions = {}): string
 export function innerXML(node: DOMNode): string {
   if (!isDOMElement(node)) return serialize(node, { header: false });
   const [box] = withinStack(() => boxDocument(node)).load() as readonly KeyedBox[];
-  const writer = new Writer(FAITHFUL, box.scope);
+  const writer = new Writer({ ...FAITHFUL, isLenient: true }, box.scope);
   for (const child of box.load()) writeTree(writer, child);
   return writer.take();
 }

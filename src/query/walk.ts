@@ -1,5 +1,7 @@
 import type { Element } from '@xmldom/xmldom';
+import { describe } from '../describe.js';
 import { type DOMNode, NodeType } from '../dom/nodes.js';
+import { XMLError } from '../errors.js';
 import { type ElementOf, isDeclaration, isText, requireNode } from './tree.js';
 
 /** What `walk` calls. Each method is optional. */
@@ -17,6 +19,9 @@ export interface Visitor<E = Element> {
 /** Visits a node and all inside it, in document order. A visitor may remove or replace the element that it is given. */
 export function walk<N extends DOMNode>(node: N, visitor: Visitor<ElementOf<N>>): void {
   requireNode(node, 'walk');
+  if (typeof visitor !== 'object' || visitor === null) {
+    throw new XMLError(`walk needs a visitor such as { enter }, found ${describe(visitor)}`);
+  }
   const open: { node: DOMNode; next: DOMNode | null }[] = [];
   const visit = (node: DOMNode): void => {
     const { nodeType, nodeName, nodeValue } = node;

@@ -1,3 +1,4 @@
+import { AMPERSAND, APOSTROPHE, LESS_THAN, QUOTE } from './codes.js';
 import type { Dtd } from './dtd.js';
 import { readReference } from './references.js';
 import type { Scanner } from './scanner.js';
@@ -5,7 +6,7 @@ import type { Scanner } from './scanner.js';
 /** Production [10] AttValue, normalised as section 3.3.3 says. */
 export function readAttributeValue(scanner: Scanner, dtd: Dtd | undefined): string {
   const quote = scanner.peekPastSpace();
-  if (quote !== 34 && quote !== 39) scanner.expected('a quoted value');
+  if (quote !== QUOTE && quote !== APOSTROPHE) scanner.expected('a quoted value');
   const { text } = scanner;
   const start = ++scanner.pos;
   for (let pos = start; pos < text.length; pos++) {
@@ -21,7 +22,7 @@ export function readAttributeValue(scanner: Scanner, dtd: Dtd | undefined): stri
 
 /** `<`, `&`, or whitespace other than a space. */
 function needsWork(code: number): boolean {
-  return code <= 60 && (code === 60 || code === 38 || code === 10 || code === 9 || code === 13);
+  return code <= LESS_THAN && (code === LESS_THAN || code === AMPERSAND || code === 10 || code === 9 || code === 13);
 }
 
 function normalize(scanner: Scanner, dtd: Dtd | undefined, quote: string): string {

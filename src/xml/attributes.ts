@@ -4,6 +4,7 @@ import { XMLSyntaxError } from '../errors.js';
 import type { Name } from '../keys/name.js';
 import type { NamespaceScope } from '../keys/namespace-scope.js';
 import { readAttributeValue } from './attribute-value.js';
+import { EQUALS, GREATER_THAN, SLASH } from './codes.js';
 import { collapseSpaces, type Dtd } from './dtd.js';
 import type { Scanner } from './scanner.js';
 
@@ -13,11 +14,11 @@ export function readAttributes(scanner: Scanner, dtd: Dtd | undefined): readonly
   for (;;) {
     const before = scanner.pos;
     const code = scanner.peekPastSpace();
-    if (code === 62 || code === 47) return attributes ?? NO_ATTRIBUTES;
+    if (code === GREATER_THAN || code === SLASH) return attributes ?? NO_ATTRIBUTES;
     const start = scanner.pos;
     if (start === before) scanner.expected('whitespace, ">" or "/>" in the start tag');
     const name = scanner.readName(code);
-    if (scanner.peekPastSpace() !== 61) {
+    if (scanner.peekPastSpace() !== EQUALS) {
       scanner.expected(`"=" and a quoted value after the attribute ${clip(name.qualified)}`);
     }
     scanner.pos++;

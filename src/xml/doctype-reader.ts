@@ -2,6 +2,7 @@ import { DoctypeBox } from '../boxes/leaves.js';
 import { clip } from '../describe.js';
 import { isNamePart, NOT_IN_PUBLIC_ID } from '../keys/characters.js';
 import { readAttributeValue } from './attribute-value.js';
+import { GREATER_THAN } from './codes.js';
 import { skipContentModel } from './content-model.js';
 import { type AttributeList, collapseSpaces, Dtd, type Entity } from './dtd.js';
 import { readComment, readInstruction } from './misc.js';
@@ -101,7 +102,7 @@ export class DoctypeReader {
     const element = scanner.readName().qualified;
     const list: AttributeList = this.dtd.attributeLists.get(element) ?? { isTokenized: new Map(), defaults: [] };
     this.dtd.attributeLists.set(element, list);
-    while (scanner.skipSpace() && scanner.peek() !== 62) {
+    while (scanner.skipSpace() && scanner.peek() !== GREATER_THAN) {
       const name = scanner.readName();
       scanner.requireSpace();
       const isTokenized = this.readAttributeType();
@@ -225,7 +226,7 @@ export class DoctypeReader {
       if (illegal >= 0) scanner.fail('this character is not allowed in a public identifier', start + illegal);
       const end = scanner.pos;
       scanner.skipSpace();
-      if (isNotation && scanner.peek() === 62) return { publicId };
+      if (isNotation && scanner.peek() === GREATER_THAN) return { publicId };
       scanner.pos = end;
     } else if (!scanner.skip('SYSTEM')) {
       return undefined;

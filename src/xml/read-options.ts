@@ -30,18 +30,23 @@ export interface ReadSettings {
   readonly limits: Required<Limits>;
 }
 
-export function readSettings({ lenient = false, errorContextLength, limits = {} }: ReadOptions): ReadSettings {
-  return {
-    lenient,
-    errorContextLength: count('errorContextLength', errorContextLength, 80),
-    limits: {
-      maxDepth: count('limits.maxDepth', limits.maxDepth, 512),
-      maxAttributes: count('limits.maxAttributes', limits.maxAttributes, 10_000),
-      maxEntityExpansion: count('limits.maxEntityExpansion', limits.maxEntityExpansion, 10_000_000),
-      maxScalarLength: count('limits.maxScalarLength', limits.maxScalarLength, 10_000),
-      maxRecordSize: count('limits.maxRecordSize', limits.maxRecordSize, 256 * 1024 * 1024),
-    },
-  };
+const DEFAULT_LIMITS: Required<Limits> = {
+  maxDepth: 512,
+  maxAttributes: 10_000,
+  maxEntityExpansion: 10_000_000,
+  maxScalarLength: 10_000,
+  maxRecordSize: 256 * 1024 * 1024,
+};
+
+export function readSettings({ lenient = false, errorContextLength, limits: given }: ReadOptions): ReadSettings {
+  const limits = { ...DEFAULT_LIMITS };
+  for (const [name, value] of Object.entries(given ?? {})) {
+    if (!Object.hasOwn(limits, name)) {
+      throw new XMLError(`there is no limit ${describe(name)}: there are ${Object.keys(limits).join(', ')}`);
+    }
+    limits[name as keyof Limits] = count(`limits.${name}`, value, limits[name as keyof Limits]);
+  }
+  return { lenient, errorContextLength: count('errorContextLength', errorContextLength, 80), limits };
 }
 
 function count(option: string, value: unknown, fallback: number): number {

@@ -12,6 +12,7 @@ import { isBlank, isNamePart, isSpace } from '../keys/characters.js';
 import type { Name } from '../keys/name.js';
 import type { NamespaceScope } from '../keys/namespace-scope.js';
 import { applyDtd, bindAttributes, readAttributes } from './attributes.js';
+import { EXCLAMATION, GREATER_THAN, LESS_THAN, QUESTION, SLASH } from './codes.js';
 import { DoctypeReader } from './doctype-reader.js';
 import type { Dtd } from './dtd.js';
 import { readComment, readInstruction } from './misc.js';
@@ -65,14 +66,14 @@ export class Reader implements ChildSource {
     let pos = start;
     for (; ; pos++) {
       const next = pos < text.length ? text.charCodeAt(pos) : 0;
-      if (next === 60) break;
+      if (next === LESS_THAN) break;
       if (blanks || !isSpace(next)) return this.readText();
     }
     scanner.mark = pos;
     scanner.pos = pos + 1;
     const code = scanner.peek();
-    if (code === 47) return this.readEndTag();
-    if (code !== 33 && code !== 63) return this.readElement(code);
+    if (code === SLASH) return this.readEndTag();
+    if (code !== EXCLAMATION && code !== QUESTION) return this.readElement(code);
     if (scanner.skip('![CDATA[')) return new TextBox('cdata', scanner.readUntil(']]>'));
     if (scanner.skip('!--')) return readComment(scanner);
     if (scanner.skip('?')) return readInstruction(scanner, false);
@@ -85,12 +86,12 @@ export class Reader implements ChildSource {
     const parent = this.open;
     if (!isNamePart(first)) scanner.expected('a name after "<"', ': in text, write "<" as "&lt;"');
     const written = scanner.readName(first);
-    const isBare = scanner.peek() === 62;
+    const isBare = scanner.peek() === GREATER_THAN;
     let attributes = isBare ? NO_ATTRIBUTES : readAttributes(scanner, this.dtd);
-    const isEmpty = !isBare && scanner.peek() === 47;
+    const isEmpty = !isBare && scanner.peek() === SLASH;
     scanner.pos++;
     if (isEmpty) {
-      if (scanner.peek() !== 62) scanner.expected('">" after "/"');
+      if (scanner.peek() !== GREATER_THAN) scanner.expected('">" after "/"');
       scanner.pos++;
     }
     if (this.depth >= scanner.settings.limits.maxDepth) scanner.exceed('maxDepth', 'levels of elements', scanner.mark);
@@ -114,7 +115,9 @@ export class Reader implements ChildSource {
     const { text, pos } = scanner;
     const tag = scanner.nextTag();
     const close = tag + 2 + name.qualified.length;
-    if (close >= text.length || text.charCodeAt(tag + 1) !== 47 || text.charCodeAt(close) !== 62) return undefined;
+    if (close >= text.length || text.charCodeAt(tag + 1) !== SLASH || text.charCodeAt(close) !== GREATER_THAN) {
+      return undefined;
+    }
     if (scanner.nextAmpersand() < tag || scanner.nextCdataEnd() < tag || !scanner.spells(name, tag + 2)) {
       return undefined;
     }
@@ -127,7 +130,11 @@ export class Reader implements ChildSource {
     const scanner: Scanner = this.scanner;
     const box = this.open;
     const close = ++scanner.pos + box.name.qualified.length;
-    if (close < scanner.text.length && scanner.text.charCodeAt(close) === 62 && scanner.spells(box.name, scanner.pos)) {
+    if (
+      close < scanner.text.length &&
+      scanner.text.charCodeAt(close) === GREATER_THAN &&
+      scanner.spells(box.name, scanner.pos)
+    ) {
       scanner.pos = close + 1;
     } else {
       const { qualified } = scanner.readName();
@@ -193,8 +200,8 @@ export class Reader implements ChildSource {
       scanner.expected('"<" to start an XML document');
     }
     const code = scanner.peek();
-    if (code === 47) scanner.fail('this end tag has no start tag', scanner.mark);
-    if (code === 33 || code === 63) {
+    if (code === SLASH) scanner.fail('this end tag has no start tag', scanner.mark);
+    if (code === EXCLAMATION || code === QUESTION) {
       const content = scanner.skip('?')
         ? this.readPrologInstruction()
         : scanner.skip('!--')
@@ -246,6 +253,7 @@ export class Reader implements ChildSource {
   private describeOpen(): string {
     const { source } = this.scanner;
     const origin = this.open.origin as number;
-    return `<${clip(this.open.name.qualified)}>${source.holds(origin) ? ` from line ${source.locate(origin).line}` : ''}`;
+    const place = source.holds(origin) ? ` from line ${source.locate(origin).line}` : '';
+    return `<${clip(this.open.name.qualified)}>${place}`;
   }
 }

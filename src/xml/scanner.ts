@@ -2,6 +2,7 @@ import { clip, describe } from '../describe.js';
 import { LimitError, XMLSyntaxError } from '../errors.js';
 import { isName, isNamePart, isSpace } from '../keys/characters.js';
 import { Name } from '../keys/name.js';
+import { APOSTROPHE, QUOTE } from './codes.js';
 import { notXmlHint } from './not-xml.js';
 import type { Limits, ReadSettings } from './read-options.js';
 import { SourceText } from './source-text.js';
@@ -149,7 +150,7 @@ export class Scanner {
   /** Passes an opening quote, and gives it. */
   readQuote(): string {
     const code = this.peek();
-    if (code !== 34 && code !== 39) this.expected('a quoted value');
+    if (code !== QUOTE && code !== APOSTROPHE) this.expected('a quoted value');
     return this.text[this.pos++];
   }
 
@@ -190,7 +191,7 @@ export class Scanner {
     return name;
   }
 
-  /** Whether `name` stands at `pos`. The caller has checked that the text is long enough, and the first `known` units. */
+  /** Whether `name` stands at `pos`. The caller has checked the text's length, and the first `known` units. */
   spells({ qualified, units }: Name, pos: number, known = 0): boolean {
     const { text } = this;
     if (units === undefined) return text.startsWith(qualified, pos);

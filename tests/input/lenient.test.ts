@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { XMLAttribute, XMLDecoder, XMLInnerXML, XMLSyntaxError, XMLText } from 'xml-codable';
+import { query } from 'xml-codable/query';
 import { problemOf } from '../errors/thrown.js';
 
 class Both {
@@ -40,4 +41,8 @@ test('a declared entity outranks the HTML one', () => {
 
 test.each(['<r>&unknown;</r>', '<r><br></r>', '<r a=1/>', '<r>1 < 2</r>', '<r>'])('lenient still refuses %j', (xml) => {
   expect(() => lenient.decode(class {}, xml)).toThrow(XMLSyntaxError);
+});
+
+test('a query gives inner XML with the control characters that lenient read', () => {
+  expect(query('<r><u>\x1b</u></r>', { lenient: true }).get('r').innerXML).toBe('<u>\x1b</u>');
 });
