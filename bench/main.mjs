@@ -38,7 +38,7 @@ const versions = ['fast-xml-parser', 'txml', 'xml2js', '@xmldom/xmldom'].map((na
 show(
   `Node ${process.versions.node} on ${availableParallelism()} cores of ${cpus()[0].model}.\nPeers: ${versions.join(', ')}.`,
 );
-console.error('This takes about six minutes.\n');
+console.error('This takes about eight minutes.\n');
 
 const speeds = measure('speed.mjs');
 show(speedTable(speeds, 'decode'));

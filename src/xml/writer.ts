@@ -20,6 +20,7 @@ export interface Level {
 }
 
 const PIECE_LENGTH = 4096;
+const SPARSE_LENGTH = 128;
 
 /** Boxes to text. */
 export class Writer {
@@ -27,6 +28,7 @@ export class Writer {
   private readonly escaper: Escaper;
   private done = '';
   private out = '';
+  private elementCount = 0;
   /** Whether the last start tag still lacks its `>`, because the element may turn out empty. */
   private isTagOpen = false;
 
@@ -109,7 +111,7 @@ export class Writer {
     if (this.isTagOpen) this.out += this.format.selfClose ? '/>' : `></${box.name.qualified}>`;
     else this.out = (inner.lead === '' ? this.out : this.out + outer.lead) + this.tagsOf(box).end;
     this.isTagOpen = false;
-    if (this.out.length > PIECE_LENGTH) this.flatten();
+    this.endElement();
   }
 
   private writeKeyed(box: KeyedBox, outer: Level): void {
@@ -123,7 +125,7 @@ export class Writer {
     if (typeof value === 'string' && value !== '' && fits(name, level.scope)) {
       const { start, end } = this.tagsOf(box);
       this.out = this.lead(level) + start + this.escaper.text(value, origin) + end;
-      if (this.out.length > PIECE_LENGTH) this.flatten();
+      this.endElement();
       return;
     }
     const inner = this.open(box, level);
@@ -161,10 +163,17 @@ export class Writer {
     this.isTagOpen = false;
   }
 
-  /** Concatenation builds a tree of small strings. Reading from it joins them, so that they are collected young. */
-  private flatten(): void {
-    if (this.out.charCodeAt(0) >= 0) this.done += this.out;
+  /**
+   * Concatenation builds a tree of strings. Reading from it joins them, so that its nodes are collected young. Where
+   * the texts are long, the tree is smaller than that copy would be, and is left alone.
+   */
+  private endElement(): void {
+    this.elementCount++;
+    if (this.out.length < PIECE_LENGTH) return;
+    const isSparse = this.out.length > this.elementCount * SPARSE_LENGTH;
+    if (isSparse || this.out.charCodeAt(0) >= 0) this.done += this.out;
     this.out = '';
+    this.elementCount = 0;
   }
 }
 
