@@ -9,8 +9,8 @@ const STARTS_NAME = new RegExp(`^[${NAME_START}]`, 'u');
 const OUTSIDE_NAME = new RegExp(`[^${NAME_PART}]`, 'u');
 const ASCII_NAME_PARTS = Uint8Array.from({ length: 128 }, (_, code) => +!OUTSIDE_NAME.test(String.fromCharCode(code)));
 
-/** Passes over the commonest legal characters. Eight at a time is three times as quick as a search for the others. */
-const ORDINARY = new RegExp(`(?:${'[\\t\\n -\\uD7FF]'.repeat(8)})*[\\t\\n\\r -\\uD7FF]*`, 'y');
+/** Passing over the commonest legal characters is about three times as quick as searching for the others. */
+const ORDINARY = /[\t\n\r -\uD7FF]*/y;
 const ILLEGAL = /[\0-\x08\x0B\x0C\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/gu;
 
 /** Production [13] PubidChar. */
