@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
+import '../closed-pipe.js';
 import { decodeFeed } from './feed.js';
 import { listing } from './listing.js';
 import { summarize } from './summary.js';

@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { basename, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import '../closed-pipe.js';
 import { decodeDocument, encodeDocument } from './documents.js';
 
 const SAMPLES = ['../catalog.xml', '../paragraphs.xml', '../settings.plist'];

@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
+import '../closed-pipe.js';
 import { Workbook } from './index.js';
 import { jsonLine } from './json-line.js';
 
@@ -17,12 +18,6 @@ async function print(file: string): Promise<void> {
   for await (const piece of jsonLine(file, workbook)) pieces.push(Buffer.from(piece));
   for (const piece of pieces) process.stdout.write(piece);
 }
-
-// A reader such as `head` closes the pipe when it has had enough.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-  process.exit();
-});
 
 const files = process.argv.slice(2);
 if (files.length === 0) {
