@@ -74,7 +74,9 @@ describe.each([
     expect(errorsIn('untypedNumber')).toHaveLength(kind === 'legacy' ? 0 : 1);
   });
 
-  test.runIf(kind === 'standard')('private names and accessors can be decorated', () => {
-    expect(errorsIn('privateName')).toEqual([]);
-  });
+  if (kind === 'standard') {
+    test('private names and accessors can be decorated', () => {
+      expect(errorsIn('privateName')).toEqual([]);
+    });
+  }
 });
