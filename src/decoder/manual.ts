@@ -2,7 +2,6 @@ import type { ElementBox } from '../boxes/elements.js';
 import { describe } from '../describe.js';
 import { DecodingError, ModelError } from '../errors.js';
 import type { CodingPath } from '../keys/coding-path.js';
-import { declarationOf } from '../model/declarations.js';
 import type { ManualPlan } from '../model/plan.js';
 import type { Decoder } from './containers.js';
 import { ManualElement } from './manual-element.js';
@@ -38,7 +37,7 @@ export function decodeByHand(session: Session, plan: ManualPlan, box: ElementBox
   if (value === undefined || value instanceof Promise) {
     throw new ModelError(`${label}.decodeXML returned ${describe(value)}`);
   }
-  const { validators } = declarationOf(model);
+  const { validators } = record.shape!;
   const isValid = validators.every((validator) => session.validate(validator, value, label, { box, path }) !== FAILED);
   return isValid ? value : FAILED;
 }

@@ -61,7 +61,8 @@ function addShape(output: Output, shape: Shape, instance: unknown, outer: Coding
   if (typeof instance !== 'object' || instance === null) {
     mismatch(`an instance of ${model.name}`, label, instance, outer);
   }
-  if (instance.constructor !== model || members.length === 0) {
+  const holdsUnmodelled = members.length === 0 && Object.keys(instance).length > 0;
+  if (instance.constructor !== model || holdsUnmodelled) {
     const problem = standInProblem(model, model.name, instance, label);
     if (problem) fail(problem, outer);
   }
