@@ -125,6 +125,11 @@ export function withinStack<T>(run: () => T, subject = 'the document'): T {
   }
 }
 
+/** Whether an error that passed through user code while decoding is about the model or a limit, and not the value. */
+export function isBeyondValue(thrown: unknown): boolean {
+  return thrown instanceof ModelError || thrown instanceof LimitError || isStackOverflow(thrown);
+}
+
 /** Whether the engine ran out of stack: V8 and JavaScriptCore throw a RangeError, SpiderMonkey an InternalError. */
 export function isStackOverflow(thrown: unknown): boolean {
   return thrown instanceof Error && /^(Maximum call stack|too much recursion)/.test(thrown.message);

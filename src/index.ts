@@ -1,3 +1,5 @@
+// Some types, such as `ChoiceOf`, are here only because the compiler must name them in a user's declaration files.
+
 export type { Document, Element } from '@xmldom/xmldom';
 export type {
   ChoiceDecodingContainer,

@@ -2,7 +2,7 @@
 
 import { type ElementBox, isElement, type KeyedBox } from '../boxes/elements.js';
 import { clip } from '../describe.js';
-import { DecodingError, isStackOverflow, LimitError } from '../errors.js';
+import { DecodingError, LimitError, withinStack } from '../errors.js';
 import { CodingPath } from '../keys/coding-path.js';
 import { labelOf } from '../model/labels.js';
 import type { NamedPlan, Plan } from '../model/plan.js';
@@ -28,12 +28,8 @@ export function targetOf(session: Session, type: unknown, isAnyName = false): Ta
 
 export function decodeTarget(session: Session, target: Target, box: ElementBox, path: CodingPath): unknown {
   const { plan, demand, asCase } = target;
-  try {
-    return session.decode(asCase?.record.elements.find(box.name) ? asCase : plan, box, path, demand);
-  } catch (thrown) {
-    if (!isStackOverflow(thrown)) throw thrown;
-    throw new LimitError('maxDepth', 'the document or the model nests too deeply for the call stack');
-  }
+  const chosen = asCase?.record.elements.find(box.name) ? asCase : plan;
+  return withinStack(() => session.decode(chosen, box, path, demand), 'the document or the model');
 }
 
 export function decodeDocument(session: Session, type: unknown, document: KeyedBox, options: DecodeOptions): unknown {
@@ -56,15 +52,15 @@ export function decodeDocument(session: Session, type: unknown, document: KeyedB
     const plan = target.plan.kind === 'named' ? target.plan.record : target.plan;
     return decodeTarget(session, { ...target, plan }, document, CodingPath.root);
   }
-  const isRoot = ({ name }: ElementBox): boolean => !rootKey || rootKey.matches(name, context.matching);
+  const isRoot = (box: ElementBox): boolean => {
+    if (!rootKey || rootKey.matches(box.name, context.matching)) return true;
+    if (isFragment) return false;
+    throw wrongRoot(session, rootKey, box, target.demand.label);
+  };
+  // The reader sees to it that a whole document has one root. A fragment or a DOM may have any number.
   const root = isFragment || !session.input ? undefined : firstElement(document);
   if (root && isRoot(root)) return decodeTarget(session, target, root, CodingPath.root);
-  if (root) throw wrongRoot(session, rootKey!, root, target.demand.label);
-  // A fragment or a DOM may have any number of top-level elements.
-  return decodeOne(session, target, new Selector(session, document, '*', { isFragment }), (box) => {
-    if (isRoot(box) || isFragment) return isRoot(box);
-    throw wrongRoot(session, rootKey!, box, target.demand.label);
-  });
+  return decodeOne(session, target, new Selector(session, document, '*', { isFragment }), isRoot);
 }
 
 function firstElement(document: KeyedBox): ElementBox | undefined {

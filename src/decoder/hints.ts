@@ -48,3 +48,10 @@ export function missHint(
     near.toLowerCase() === local.toLowerCase() ? 'key, keyStrategy and caseInsensitive' : 'key and keyStrategy';
   return `: ${show(near)} is there (see ${options})`;
 }
+
+/** Says that a step of a path or a query found nothing, and what is there. `key` is undefined for `*`. */
+export function describeNoChild(key: Key | undefined, elements: readonly Name[], attributes: readonly Name[]): string {
+  const there = elements.length > 0 ? `only ${listNames(elements)}` : 'no elements';
+  const hint = key ? missHint(key, false, elements, attributes) : '';
+  return `finds no <${key?.name.qualified ?? '*'}>: there are ${there}${hint}`;
+}

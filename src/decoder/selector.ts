@@ -7,7 +7,7 @@ import type { Key } from '../keys/key.js';
 import type { Name } from '../keys/name.js';
 import type { Plan } from '../model/plan.js';
 import { htmlHint } from '../xml/not-xml.js';
-import { listNames, missHint, noteName } from './hints.js';
+import { describeNoChild, missHint, noteName } from './hints.js';
 import type { Session } from './session.js';
 
 /** Bounds the memory of a stream whose elements all have different names. */
@@ -72,9 +72,7 @@ export class Selector {
     const { box, skipped } = this.deepest;
     const key = this.steps[this.depth];
     const attributes = box.attributes.map(({ name }) => name);
-    const hint = key ? missHint(key, false, skipped, attributes) : '';
-    const there = skipped.length > 0 ? `only ${listNames(skipped)}` : 'no elements';
-    const problem = `the path ${this.path} finds no <${key?.name.qualified ?? '*'}>: there are ${there}${hint}`;
+    const problem = `the path ${this.path} ${describeNoChild(key, skipped, attributes)}`;
     return this.session.error('keyNotFound', problem, { box, path: CodingPath.root });
   }
 

@@ -1,13 +1,6 @@
 import { type Attribute, type ElementBox, isNameless, type Origin } from '../boxes/elements.js';
 import { clip, messageOf } from '../describe.js';
-import {
-  DecodingError,
-  type DecodingErrorKind,
-  isStackOverflow,
-  LimitError,
-  ModelError,
-  type Position,
-} from '../errors.js';
+import { DecodingError, type DecodingErrorKind, isBeyondValue, type Position } from '../errors.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Plan } from '../model/plan.js';
 import { findIssues, type Validator } from '../model/validation.js';
@@ -71,7 +64,7 @@ export abstract class Session {
 
   /** Reports what user code threw. */
   blame(thrown: unknown, what: string, place: Place): typeof FAILED {
-    if (thrown instanceof ModelError || thrown instanceof LimitError || isStackOverflow(thrown)) throw thrown;
+    if (isBeyondValue(thrown)) throw thrown;
     return this.fail('dataCorrupted', `${what}: ${messageOf(thrown)}`, place, thrown);
   }
 

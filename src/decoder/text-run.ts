@@ -1,5 +1,5 @@
 import type { TextBox } from '../boxes/leaves.js';
-import { contentEnd, contentStart } from '../keys/characters.js';
+import { contentEnd, contentStart, isBlank } from '../keys/characters.js';
 
 /** Adjacent pieces of text, and how far in from its ends the whitespace is literal. */
 export class TextRun {
@@ -14,7 +14,7 @@ export class TextRun {
   }
 
   get isLiteralBlank(): boolean {
-    return this.keptTo < 0 && contentStart(this.text) === this.text.length;
+    return this.keptTo < 0 && isBlank(this.text);
   }
 
   add(piece: string | TextBox): void {

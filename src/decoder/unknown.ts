@@ -5,7 +5,6 @@ import { clip, describe } from '../describe.js';
 import { trimSpace } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { KeyTable } from '../keys/key.js';
-import { XSI_NAMESPACE } from '../keys/name.js';
 import { nearMiss } from '../keys/near-miss.js';
 import type { Route } from '../model/plan.js';
 import type { Findings } from './findings.js';
@@ -27,9 +26,9 @@ export function refuseAttribute(
   place: Place & { readonly attribute: Attribute },
   known?: KeyTable<unknown>,
 ): void {
-  const { declares, uri, prefix, qualified } = place.attribute.name;
-  const isSchemaInstance = uri === undefined ? prefix === 'xsi' : uri === XSI_NAMESPACE;
-  if (declares !== undefined || isSchemaInstance || qualified === 'xml:space') return;
+  const { name } = place.attribute;
+  const { declares, local, qualified } = name;
+  if (declares !== undefined || name.isSchemaInstance(local) || qualified === 'xml:space') return;
   session.fail('dataCorrupted', `unknown attribute ${clip(qualified)} in ${label}${suggest(qualified, known)}`, place);
 }
 

@@ -44,7 +44,7 @@ export function encodeChild(
     const scalar = target.plan as ScalarPlan;
     return presentText(session, scalar, encodeScalar(session, scalar, value, path, target.label));
   }
-  const box = keptElement(session, value, path, target.label);
+  const box = keptElement(value, path, target.label, session.settings.strips);
   checkUnclaimed(plan, target, box.name, path);
   return box;
 }

@@ -50,7 +50,7 @@ export class Encoding implements Session {
       case 'named':
         return this.encodeNamed(plan.record, value, path, label);
       case 'kept':
-        return keptElement(this, value, path, label);
+        return keptElement(value, path, label, this.settings.strips);
     }
   }
 

@@ -22,9 +22,9 @@ import { addAttribute } from './tags.js';
 
 const MARKUP_SETTINGS = readSettings({ limits: { maxDepth: Infinity, maxAttributes: Infinity } });
 
-export function keptElement(session: Session, value: unknown, path: CodingPath, label: string): ElementBox {
+export function keptElement(value: unknown, path: CodingPath, label: string, strips: boolean): ElementBox {
   if (!isDOMElement(value)) mismatch('a DOM element', label, value, path);
-  const [box] = boxDocument(value, { origin: path, clean: session.settings.strips ? stripIllegal : undefined }).load();
+  const [box] = boxDocument(value, { origin: path, clean: strips ? stripIllegal : undefined }).load();
   checkNames(box, path);
   return box as ElementBox;
 }

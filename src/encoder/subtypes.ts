@@ -2,7 +2,8 @@ import { Attribute, type ElementBox } from '../boxes/elements.js';
 import { describe } from '../describe.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Name } from '../keys/name.js';
-import type { Subtype, SubtypesPlan } from '../model/plan.js';
+import { nearestSubtype } from '../model/nearest-subtype.js';
+import type { SubtypesPlan } from '../model/plan.js';
 import { fail } from './failures.js';
 import type { Session } from './session.js';
 import { asKeyed, schemaInstanceName } from './tags.js';
@@ -16,7 +17,7 @@ export function encodeSubtype(
   path: CodingPath,
   label: string,
 ): ElementBox {
-  const subtype = nearestSubtype(plan, value);
+  const subtype = nearestSubtype(plan.subtypes, value) ?? plan.base;
   const box = asKeyed(session.encode(subtype.plan, value, name, path, label));
   if (subtype.name === undefined) return box;
 
@@ -39,13 +40,4 @@ export function encodeSubtype(
     fail(`${marker.qualified} is ${describe(field.value)}, but ${actual}`, path);
   }
   return box;
-}
-
-function nearestSubtype({ base, subtypes }: SubtypesPlan, value: unknown): Subtype {
-  if (typeof value !== 'object' || value === null) return base;
-  for (let prototype: unknown = Object.getPrototypeOf(value); prototype; prototype = Object.getPrototypeOf(prototype)) {
-    const subtype = subtypes.find(({ model }) => model.prototype === prototype);
-    if (subtype) return subtype;
-  }
-  return base;
 }

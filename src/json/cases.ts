@@ -1,6 +1,5 @@
-import { ModelError } from '../errors.js';
 import type { ChoiceType } from '../model/resolve.js';
-import { findByTag, tagsOfType } from '../model/union-tags.js';
+import { claimTags, findByTag, tagsOfType } from '../model/union-tags.js';
 
 const namesByTag = new WeakMap<ChoiceType, Map<unknown, string>>();
 
@@ -17,15 +16,7 @@ export function unionCase(union: ChoiceType, value: unknown, label: string): str
   let names = namesByTag.get(union);
   if (!names) {
     names = new Map();
-    for (const [name, type] of Object.entries(union.cases)) {
-      for (const tag of new Set(tagsOfType(type, label))) {
-        const rival = names.get(tag);
-        if (rival) {
-          throw new ModelError(`${label}: a union can't tell its cases ${rival} and ${name} apart: use choice`);
-        }
-        names.set(tag, name);
-      }
-    }
+    for (const [name, type] of Object.entries(union.cases)) claimTags(names, tagsOfType(type, label), name, label);
     namesByTag.set(union, names);
   }
   return findByTag(names, value);

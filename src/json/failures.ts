@@ -1,7 +1,7 @@
 // The errors of reading JSON. Writing shares those of the XML encoder.
 
 import { describe, messageOf } from '../describe.js';
-import { DecodingError, type DecodingErrorKind, isStackOverflow, LimitError, ModelError } from '../errors.js';
+import { DecodingError, type DecodingErrorKind, isBeyondValue } from '../errors.js';
 import { findIssues, type Validator } from '../model/validation.js';
 import type { Place } from './place.js';
 
@@ -27,7 +27,7 @@ export function attempt<T>(run: () => T, what: string, place: Place): T {
 }
 
 export function refuseThrown(thrown: unknown, what: string, place: Place): never {
-  if (thrown instanceof ModelError || thrown instanceof LimitError || isStackOverflow(thrown)) throw thrown;
+  if (isBeyondValue(thrown)) throw thrown;
   refuse('dataCorrupted', `${what}: ${messageOf(thrown)}`, place, thrown);
 }
 

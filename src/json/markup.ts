@@ -2,12 +2,9 @@
 
 import type { Element } from '@xmldom/xmldom';
 import { type ElementBox, isElement } from '../boxes/elements.js';
-import { checkNames } from '../boxes/output-checks.js';
 import { XMLDecoder } from '../decoder/xml-decoder.js';
-import { boxDocument } from '../dom/from-dom.js';
-import { isDOMElement } from '../dom/nodes.js';
 import { standaloneElement } from '../dom/standalone.js';
-import { mismatch } from '../encoder/failures.js';
+import { keptElement } from '../encoder/kept.js';
 import { XMLEncoder } from '../encoder/xml-encoder.js';
 import { type CodingKey, DecodingError, EncodingError } from '../errors.js';
 import { declarationOf } from '../model/declarations.js';
@@ -21,11 +18,8 @@ import type { PlainOptions } from './options.js';
 import type { Place } from './place.js';
 
 export function writeElement(value: unknown, { path, label }: Place): string {
-  if (!isDOMElement(value)) mismatch('a DOM element', label, value, path);
-  const [box] = boxDocument(value, { origin: path }).load();
-  checkNames(box, path);
   const writer = new Writer(FAITHFUL);
-  writer.writeTopLevel(box);
+  writer.writeTopLevel(keptElement(value, path, label, false));
   return writer.take();
 }
 

@@ -1,5 +1,6 @@
 import { blame, fail, mismatch } from '../encoder/failures.js';
 import { readMember } from '../model/members.js';
+import { nearestSubtype } from '../model/nearest-subtype.js';
 import { isPlainObject, setEntry } from '../model/plain-objects.js';
 import { classOf, standInProblem } from '../model/stand-in.js';
 import type { Model } from '../model/types.js';
@@ -25,7 +26,7 @@ export function writeInstance(writer: ValueWriter, declared: Model, value: unkno
   if (typeof value !== 'object' || value === null) {
     mismatch(`an instance of ${base.label}`, outer.label, value, outer.path);
   }
-  const [name, model] = nearestSubtype(base, value) ?? [undefined, declared];
+  const { name, model } = subtypeOf(base, value);
   const form = writer.classes.formOf(model);
   const place = outer.inClass(form.namespaces);
   if (!form.properties) {
@@ -60,14 +61,10 @@ export function writeUndeclared(writer: ValueWriter, model: Model, value: object
   return writeProperties(writer, model, untyped, value, place);
 }
 
-function nearestSubtype({ model, subtypes }: ClassForm, value: object): [string, Model] | undefined {
-  if (subtypes.size === 0) return undefined;
-  const listed = [...subtypes];
-  for (let prototype: unknown = Object.getPrototypeOf(value); prototype; prototype = Object.getPrototypeOf(prototype)) {
-    const entry = listed.find(([, subtype]) => subtype.prototype === prototype);
-    if (entry) return entry;
-  }
-  return listed.find(([, subtype]) => subtype === model);
+/** The class to write `value` as, and its name if it is a listed subtype. */
+function subtypeOf({ model, subtypes }: ClassForm, value: object): { name?: string; model: Model } {
+  const listed = Array.from(subtypes, ([name, subtype]) => ({ name, model: subtype }));
+  return nearestSubtype(listed, value) ?? listed.find((subtype) => subtype.model === model) ?? { model };
 }
 
 /** The class of `value` if that extends the declared one, and the declared one if `value` only stands in. */

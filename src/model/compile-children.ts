@@ -7,7 +7,7 @@ import { checkOptions } from './field-options.js';
 import type { CaseStep, Choice, Context, Plan, RecordPlan, Route, ScalarPlan, Slot } from './plan.js';
 import { addRoute, addSlot, emptyRecord, type RouteParts, type SlotParts } from './record-builder.js';
 import { type ChoiceType, hasPayload, type Resolved, resolveType } from './resolve.js';
-import { tagsOfType } from './union-tags.js';
+import { claimTags, tagsOfType } from './union-tags.js';
 
 const MAX_NESTED_CHOICES = 64;
 const SCALAR_INSTEAD: Partial<Record<Resolved['xmlType'], string>> = {
@@ -115,6 +115,7 @@ function addCases(
     throw new ModelError(`${slot.label}: a choice can't be its own case without an element between`);
   }
   const routes: Route[] = [];
+  const names = new Map<unknown, string>();
   for (const [name, caseType] of entries) {
     const label = `case ${name} of ${slot.label.replace(/^case .*? of /, '')}`;
     const spec = caseSpec(caseType, label);
@@ -126,13 +127,9 @@ function addCases(
     };
     const target = addCase(record, context.inField(spec.options), slot, spec, [...outer, step], label);
     routes.push(...(target.kind === 'route' ? [target] : target.routes));
-    for (const tag of new Set(type.isTagged ? [name] : tagsOfType(caseType, label))) {
-      const rival = cases.get(tag)?.step.name;
-      if (rival) {
-        throw new ModelError(`${slot.label}: a union can't tell its cases ${rival} and ${name} apart: use choice`);
-      }
-      cases.set(tag, { step, target });
-    }
+    const tags = type.isTagged ? [name] : tagsOfType(caseType, label);
+    claimTags(names, tags, name, slot.label);
+    for (const tag of tags) cases.set(tag, { step, target });
   }
   return { kind: 'choice', isTagged: type.isTagged, cases, routes };
 }

@@ -43,6 +43,15 @@ export function tagsOfType(type: unknown, label: string, visited: Set<Resolved> 
   }
 }
 
+/** Gives `tags` to the case `name`, unless another case has one of them. `label` names the union. */
+export function claimTags(names: Map<unknown, string>, tags: readonly unknown[], name: string, label: string): void {
+  for (const tag of new Set(tags)) {
+    const rival = names.get(tag);
+    if (rival) throw new ModelError(`${label}: a union can't tell its cases ${rival} and ${name} apart: use choice`);
+    names.set(tag, name);
+  }
+}
+
 /** The entry for the most specific tag of `value`. */
 export function findByTag<T>(entries: ReadonlyMap<unknown, T>, value: unknown): T | undefined {
   if (value === null) return entries.get('null');

@@ -1,6 +1,6 @@
 // Why a selection is empty. The words are put together only if a decode fails.
 
-import { listNames, missHint, noteName } from '../decoder/hints.js';
+import { describeNoChild, noteName } from '../decoder/hints.js';
 import { describe } from '../describe.js';
 import { type DOMElement, type DOMNode, isDOMElement } from '../dom/nodes.js';
 import type { Key } from '../keys/key.js';
@@ -29,9 +29,7 @@ export function noElement(step: string, key: Key | undefined, place: DOMNode, th
   const names: Name[] = [];
   for (const element of there) noteName(names, ancestry.nameOf(element));
   const attributes = isDOMElement(place) ? Array.from(place.attributes, (node) => ancestry.nameOf(place, node)) : [];
-  const hint = key ? missHint(key, false, names, attributes) : '';
-  const found = names.length > 0 ? `only ${listNames(names)}` : 'no elements';
-  return `${step} finds no <${key?.name.qualified ?? '*'}>: there are ${found}${hint}`;
+  return `${step} ${describeNoChild(key, names, attributes)}`;
 }
 
 export function noValue(step: string, attribute: string, there: Iterable<string | undefined>): string {
