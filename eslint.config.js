@@ -8,7 +8,7 @@ import { noImportCycles } from './scripts/lint/no-import-cycles.mjs';
 
 const XMLDOM = '@xmldom/xmldom';
 const BASE = ['describe.ts', 'errors.ts'];
-const BELOW_CODERS = [...BASE, 'keys', 'boxes', 'scalars', 'model', 'xml', 'dom', XMLDOM];
+const BELOW_CODERS = [...BASE, 'keys', 'boxes', 'scalars', 'model', 'plan', 'xml', 'dom', XMLDOM];
 const CORE = [...BELOW_CODERS, 'decoder', 'encoder'];
 
 // What each part of src may import. Node's built-ins are in no row, because the library also runs in browsers.
@@ -19,6 +19,7 @@ const MAY_IMPORT = {
   boxes: [...BASE, 'keys'],
   scalars: [...BASE, 'keys'],
   model: [...BASE, 'keys', 'scalars', 'reflect-metadata', XMLDOM],
+  plan: [...BASE, 'keys', 'scalars', 'model'],
   xml: [...BASE, 'keys', 'boxes', 'entities'],
   dom: [...BASE, 'keys', 'boxes', XMLDOM],
   decoder: BELOW_CODERS,

@@ -7,7 +7,7 @@ export type {
   KeyedDecodingContainer,
   SingleValueDecodingContainer,
   UnkeyedDecodingContainer,
-} from './decoder/containers.js';
+} from './decoder/manual/containers.js';
 export type { DecodeOptions, DecoderOptions, DecodeStreamOptions } from './decoder/options.js';
 export type { XMLSource } from './decoder/stream.js';
 export { type SafeDecodeResult, XMLDecoder, type XMLInput } from './decoder/xml-decoder.js';
@@ -17,7 +17,7 @@ export type {
   KeyedEncodingContainer,
   SingleValueEncodingContainer,
   UnkeyedEncodingContainer,
-} from './encoder/containers.js';
+} from './encoder/manual/containers.js';
 export type { EncodeOptions, EncoderOptions } from './encoder/options.js';
 export { XMLEncoder } from './encoder/xml-encoder.js';
 export {
@@ -68,7 +68,7 @@ export {
   type UnionOf,
 } from './model/types.js';
 export type { CodingContext } from './scalars/codec.js';
-export type { DataStrategy } from './scalars/data.js';
-export type { DateStrategy } from './scalars/date.js';
+export type { DataStrategy } from './scalars/data/strategy.js';
+export type { DateStrategy } from './scalars/date/strategy.js';
 export type { XMLHeader } from './xml/header.js';
 export type { Limits } from './xml/read-options.js';

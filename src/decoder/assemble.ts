@@ -1,8 +1,8 @@
 // Makes the value of a record from what its slots found.
 
 import type { CodingPath } from '../keys/coding-path.js';
-import { readMember, writeMember } from '../model/members.js';
-import type { Inline, Member, Shape, Slot } from '../model/plan.js';
+import { type Member, readMember, writeMember } from '../model/members.js';
+import type { Inline, Shape, Slot } from '../plan/plan.js';
 import type { Findings } from './findings.js';
 import { describeMissing } from './missing.js';
 import { decodeRun } from './scalar.js';

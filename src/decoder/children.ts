@@ -4,7 +4,7 @@ import type { ElementBox } from '../boxes/elements.js';
 import { clip } from '../describe.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import { setEntry } from '../model/plain-objects.js';
-import type { Route, ScalarPlan, Slot } from '../model/plan.js';
+import type { Route, ScalarPlan, Slot } from '../plan/plan.js';
 import type { Findings } from './findings.js';
 import { decodeOrdinary, decodeRun } from './scalar.js';
 import { FAILED, type Session } from './session.js';

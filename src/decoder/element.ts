@@ -2,8 +2,8 @@ import { type ElementBox, isElement, isNil, KeyedBox, textOf } from '../boxes/el
 import { standaloneElement } from '../dom/standalone.js';
 import { isBlank } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
-import type { Plan, RecordPlan } from '../model/plan.js';
-import { decodeByHand } from './manual.js';
+import type { Plan, RecordPlan } from '../plan/plan.js';
+import { decodeByHand } from './manual/by-hand.js';
 import { decodeRecord } from './record.js';
 import { decodeScalarElement } from './scalar.js';
 import { type Demand, FAILED, Session } from './session.js';

@@ -1,7 +1,7 @@
 import type { ElementBox } from '../boxes/elements.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Name } from '../keys/name.js';
-import type { RecordPlan, Route, Slot } from '../model/plan.js';
+import type { RecordPlan, Route, Slot } from '../plan/plan.js';
 import { FAILED } from './session.js';
 
 /** What one element has given to the slots of its plan so far. Only `values` is made for every element. */

@@ -3,9 +3,9 @@
 import type { Attribute, ElementBox } from '../boxes/elements.js';
 import { prefixInValue, usedBindings } from '../boxes/used-bindings.js';
 import { NamespaceScope } from '../keys/namespace-scope.js';
-import { attachAttributeOrder } from '../model/layout.js';
 import { setEntry } from '../model/plain-objects.js';
-import type { RecordPlan } from '../model/plan.js';
+import { attachAttributeOrder } from '../plan/layout.js';
+import type { RecordPlan } from '../plan/plan.js';
 import { FAITHFUL } from '../xml/output-format.js';
 import { Writer } from '../xml/writer.js';
 import type { Session } from './session.js';

@@ -1,8 +1,8 @@
 import { textOf } from '../boxes/elements.js';
 import type { Leaf } from '../boxes/leaves.js';
 import { isBlank } from '../keys/characters.js';
-import { attachLayout, type Layout, type LayoutEntry } from '../model/layout.js';
-import type { Route, Slot } from '../model/plan.js';
+import { attachLayout, type Layout, type LayoutEntry } from '../plan/layout.js';
+import type { Route, Slot } from '../plan/plan.js';
 
 /** Notes where everything stands in an element whose other children are kept. */
 export class LayoutRecorder {

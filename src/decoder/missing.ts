@@ -2,7 +2,7 @@
 
 import { isNameless } from '../boxes/elements.js';
 import { clip } from '../describe.js';
-import type { Choice, Route, Slot } from '../model/plan.js';
+import type { Choice, Route, Slot } from '../plan/plan.js';
 import { htmlHint } from '../xml/not-xml.js';
 import type { Findings } from './findings.js';
 import { listNames, missHint } from './hints.js';

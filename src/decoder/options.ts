@@ -1,6 +1,6 @@
 import { type CodingOptions, oneOf } from '../model/options.js';
-import type { Context } from '../model/plan.js';
-import { rootContext } from '../model/root-context.js';
+import type { Context } from '../plan/plan.js';
+import { rootContext } from '../plan/root-context.js';
 import { type ReadOptions, readSettings, type ReadSettings } from '../xml/read-options.js';
 import type { InputOptions } from '../xml/text-input.js';
 

@@ -5,7 +5,7 @@ import type { Leaf } from '../boxes/leaves.js';
 import { clip } from '../describe.js';
 import { isBlank } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
-import type { RecordPlan, ScalarPlan, Slot } from '../model/plan.js';
+import type { RecordPlan, ScalarPlan, Slot } from '../plan/plan.js';
 import { assemble } from './assemble.js';
 import { takeChild, takeOrdinary } from './children.js';
 import { Findings } from './findings.js';

@@ -3,7 +3,7 @@ import { clip, describe } from '../describe.js';
 import { LimitError } from '../errors.js';
 import { hasEdgeSpace, trimSpace } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
-import type { ScalarPlan } from '../model/plan.js';
+import type { ScalarPlan } from '../plan/plan.js';
 import { type Codec, Mismatch } from '../scalars/codec.js';
 import type { Demand, Place, Session } from './session.js';
 import { TextRun } from './text-run.js';

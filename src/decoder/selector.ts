@@ -5,7 +5,7 @@ import { isName } from '../keys/characters.js';
 import { CodingPath } from '../keys/coding-path.js';
 import type { Key } from '../keys/key.js';
 import type { Name } from '../keys/name.js';
-import type { Plan } from '../model/plan.js';
+import type { Plan } from '../plan/plan.js';
 import { htmlHint } from '../xml/not-xml.js';
 import { describeNoChild, missHint, noteName } from './hints.js';
 import type { Session } from './session.js';

@@ -2,8 +2,8 @@ import { type Attribute, type ElementBox, isNameless, type Origin } from '../box
 import { clip, messageOf } from '../describe.js';
 import { DecodingError, type DecodingErrorKind, isBeyondValue, type Position } from '../errors.js';
 import type { CodingPath } from '../keys/coding-path.js';
-import type { Plan } from '../model/plan.js';
 import { findIssues, type Validator } from '../model/validation.js';
+import type { Plan } from '../plan/plan.js';
 import type { TextInput } from '../xml/text-input.js';
 import type { DecoderSettings } from './options.js';
 

@@ -6,7 +6,7 @@ import { trimSpace } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { KeyTable } from '../keys/key.js';
 import { nearMiss } from '../keys/near-miss.js';
-import type { Route } from '../model/plan.js';
+import type { Route } from '../plan/plan.js';
 import type { Findings } from './findings.js';
 import { noteName } from './hints.js';
 import type { Place, Session } from './session.js';

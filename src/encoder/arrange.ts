@@ -1,8 +1,8 @@
 // The order of an element's children and attributes, where it is not simply that of the fields.
 
 import type { Attribute, Content } from '../boxes/elements.js';
-import { type AttributeOrder, type Layout, layoutOf } from '../model/layout.js';
-import type { Slot } from '../model/plan.js';
+import { type AttributeOrder, type Layout, layoutOf } from '../plan/layout.js';
+import type { Slot } from '../plan/plan.js';
 
 /** What one slot wrote. */
 export interface Part {

@@ -2,11 +2,11 @@ import { type Content, type ElementBox, isElement, isNil, SingleKeyedBox } from 
 import { NullBox } from '../boxes/leaves.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Name } from '../keys/name.js';
-import type { Plan, RecordPlan } from '../model/plan.js';
+import type { Plan, RecordPlan } from '../plan/plan.js';
 import { encodeChild } from './children.js';
 import { fail } from './failures.js';
 import { keptElement } from './kept.js';
-import { encodeByHand } from './manual.js';
+import { encodeByHand } from './manual/by-hand.js';
 import type { EncoderSettings } from './options.js';
 import { encodeRecord } from './record.js';
 import { encodeScalar, textContent } from './scalar.js';

@@ -12,7 +12,7 @@ import type { CodingPath } from '../keys/coding-path.js';
 import { Name } from '../keys/name.js';
 import { NamespaceScope } from '../keys/namespace-scope.js';
 import { isPlainObject } from '../model/plain-objects.js';
-import type { RecordPlan } from '../model/plan.js';
+import type { RecordPlan } from '../plan/plan.js';
 import { readSettings } from '../xml/read-options.js';
 import { TextInput } from '../xml/text-input.js';
 import { fail, mismatch } from './failures.js';

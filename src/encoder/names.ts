@@ -4,7 +4,7 @@ import { describe } from '../describe.js';
 import { isQualifiedName } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Name } from '../keys/name.js';
-import type { Context } from '../model/plan.js';
+import type { Context } from '../plan/plan.js';
 import { fail } from './failures.js';
 
 export function checkName(name: unknown, what: string, path: CodingPath): string {

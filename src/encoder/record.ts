@@ -1,10 +1,10 @@
 import { type Content, type KeyedBox, textOf } from '../boxes/elements.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Name } from '../keys/name.js';
-import { type AttributeOrder, attributeOrderOf } from '../model/layout.js';
 import { readMember } from '../model/members.js';
-import type { Inline, RecordPlan, Shape, Slot } from '../model/plan.js';
 import { standInProblem } from '../model/stand-in.js';
+import { type AttributeOrder, attributeOrderOf } from '../plan/layout.js';
+import type { Inline, RecordPlan, Shape, Slot } from '../plan/plan.js';
 import { arrange, arrangeAttributes, type Part, sortAttributes } from './arrange.js';
 import { encodeChildren } from './children.js';
 import { blame, checkCycle, fail, mismatch } from './failures.js';

@@ -1,7 +1,7 @@
 import { TextBox } from '../boxes/leaves.js';
 import { hasEdgeSpace, stripIllegal } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
-import type { ScalarPlan } from '../model/plan.js';
+import type { ScalarPlan } from '../plan/plan.js';
 import { Mismatch } from '../scalars/codec.js';
 import { blame, mismatch } from './failures.js';
 import type { Session } from './session.js';

@@ -1,7 +1,7 @@
 import type { ElementBox } from '../boxes/elements.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Name } from '../keys/name.js';
-import type { Plan } from '../model/plan.js';
+import type { Plan } from '../plan/plan.js';
 import type { EncoderSettings } from './options.js';
 
 /** What every part of the encoder is handed. */

@@ -1,6 +1,6 @@
 import { ChoiceBox } from '../boxes/groups.js';
 import { TextBox } from '../boxes/leaves.js';
-import { rootContext } from '../model/root-context.js';
+import { rootContext } from '../plan/root-context.js';
 import { Writer } from '../xml/writer.js';
 import { DocumentEncoder } from './document.js';
 import { Encoding } from './element.js';

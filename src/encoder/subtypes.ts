@@ -3,7 +3,7 @@ import { describe } from '../describe.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Name } from '../keys/name.js';
 import { nearestSubtype } from '../model/nearest-subtype.js';
-import type { SubtypesPlan } from '../model/plan.js';
+import type { SubtypesPlan } from '../plan/plan.js';
 import { fail } from './failures.js';
 import type { Session } from './session.js';
 import { asKeyed, schemaInstanceName } from './tags.js';

@@ -1,11 +1,24 @@
 import { ModelError } from '../errors.js';
-import type { FieldDeclaration } from './declarations.js';
+import type { Access, FieldDeclaration } from './declarations.js';
 import { checkOptions, defaultMaker } from './field-options.js';
 import { nameOf } from './labels.js';
-import type { Member } from './plan.js';
 import type { Model } from './types.js';
+import type { Validator } from './validation.js';
 
-/** What a field is whatever its place and its format. Its options are checked. */
+/** What a field is, whatever its place and its format. */
+export interface Member {
+  /** Undefined in a record without a class. */
+  readonly property: string | undefined;
+  readonly access: Access | undefined;
+  /** How messages name it, such as `Book.price`. */
+  readonly label: string;
+  readonly optional: boolean;
+  readonly hasDefault: boolean;
+  readonly makeDefault: (() => unknown) | undefined;
+  readonly validate: Validator<unknown> | undefined;
+}
+
+/** The member for a declared field, whose options are checked. */
 export function memberOf(model: Model, field: FieldDeclaration): Member & { readonly property: string } {
   const { access, options } = field;
   const label = `${nameOf(model)}.${field.property}`;

@@ -5,7 +5,7 @@ import { type DOMElement, type DOMNode, isDOMElement, qualifiedName } from '../d
 import { XMLError } from '../errors.js';
 import { isName } from '../keys/characters.js';
 import { EXACT, type Key } from '../keys/key.js';
-import type { Context } from '../model/plan.js';
+import type { Context } from '../plan/plan.js';
 import { Ancestry } from './ancestry.js';
 import { elementsInside } from './tree.js';
 

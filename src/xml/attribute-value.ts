@@ -1,5 +1,5 @@
 import { AMPERSAND, APOSTROPHE, LESS_THAN, QUOTE } from './codes.js';
-import type { Dtd } from './dtd.js';
+import type { Dtd } from './dtd/dtd.js';
 import { readReference } from './references.js';
 import type { Scanner } from './scanner.js';
 

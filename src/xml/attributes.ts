@@ -5,7 +5,7 @@ import type { Name } from '../keys/name.js';
 import type { NamespaceScope } from '../keys/namespace-scope.js';
 import { readAttributeValue } from './attribute-value.js';
 import { EQUALS, GREATER_THAN, SLASH } from './codes.js';
-import { collapseSpaces, type Dtd } from './dtd.js';
+import { collapseSpaces, type Dtd } from './dtd/dtd.js';
 import type { Scanner } from './scanner.js';
 
 /** Reads the attributes of a start tag (production [41]), and stops at its `>` or `/`. */

@@ -2,7 +2,7 @@ import { decodeHTMLStrict } from 'entities/decode';
 import { clip } from '../describe.js';
 import { withinStack } from '../errors.js';
 import { codePointName, isCharacter, isName, isNamePart } from '../keys/characters.js';
-import type { Dtd, Entity } from './dtd.js';
+import type { Dtd, Entity } from './dtd/dtd.js';
 import type { Scanner } from './scanner.js';
 
 const PREDEFINED = new Map([

@@ -1,10 +1,10 @@
-import { describe } from '../describe.js';
-import { ModelError } from '../errors.js';
-import type { CodingPath } from '../keys/coding-path.js';
-import { type Codec, Mismatch, type ScalarCoding } from './codec.js';
-import { customCodec, isScalarCoding } from './custom.js';
-import { readBase64, writeBase64 } from './data-base64.js';
-import { readHex, writeHex } from './data-hex.js';
+import { describe } from '../../describe.js';
+import { ModelError } from '../../errors.js';
+import type { CodingPath } from '../../keys/coding-path.js';
+import { type Codec, Mismatch, type ScalarCoding } from '../codec.js';
+import { customCodec, isScalarCoding } from '../custom.js';
+import { readBase64, writeBase64 } from './base64.js';
+import { readHex, writeHex } from './hex.js';
 
 /** How bytes are written as text. The default is `'base64'`. */
 export type DataStrategy = 'base64' | 'hex' | ScalarCoding<Uint8Array>;

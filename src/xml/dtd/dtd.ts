@@ -1,5 +1,5 @@
-import type { Name } from '../keys/name.js';
-import type { Scanner } from './scanner.js';
+import type { Name } from '../../keys/name.js';
+import type { Scanner } from '../scanner.js';
 
 export interface Entity {
   /** The replacement text. Undefined for an external entity, which is never loaded. */

@@ -1,7 +1,7 @@
 // What a class sees in `encodeXML(encoder)`. Everywhere, `type` is needed only if the value does not carry its own.
 
-import type { CodingKey } from '../errors.js';
-import type { CodableType } from '../model/types.js';
+import type { CodingKey } from '../../errors.js';
+import type { CodableType } from '../../model/types.js';
 
 /** One element, to be written by hand through four views. */
 export interface Encoder {

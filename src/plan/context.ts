@@ -4,19 +4,19 @@ import { isQualifiedName } from '../keys/characters.js';
 import type { Key, Matching } from '../keys/key.js';
 import type { KeyStrategy } from '../keys/key-strategy.js';
 import type { ModelScope } from '../keys/model-scope.js';
+import { declarationOf, type FieldSpec, isCodedByHand } from '../model/declarations.js';
+import { checkOptions } from '../model/field-options.js';
+import { nameOf } from '../model/labels.js';
+import type { CodingOptions, FieldOptions, NodeStrategy, TypeOptions } from '../model/options.js';
+import { type Resolved, resolveType, type ScalarType } from '../model/resolve.js';
+import type { Model } from '../model/types.js';
 import type { Codec } from '../scalars/codec.js';
 import { tokensCodec } from '../scalars/tokens.js';
 import { codecOf } from './codecs.js';
 import { addChildren, addDictionary, addItems, scalarPlan } from './compile-children.js';
 import { compileClass, compileSubtypes } from './compile-class.js';
-import { declarationOf, type FieldSpec, isCodedByHand } from './declarations.js';
-import { checkOptions } from './field-options.js';
-import { nameOf } from './labels.js';
-import type { CodingOptions, FieldOptions, NodeStrategy, TypeOptions } from './options.js';
 import type { Context, ManualPlan, Plan, RecordPlan } from './plan.js';
 import { emptyRecord } from './record-builder.js';
-import { type Resolved, resolveType, type ScalarType } from './resolve.js';
-import type { Model } from './types.js';
 
 /** The coder's options that plans depend on. */
 export interface PlanOptions extends Omit<CodingOptions, 'userInfo'>, Matching {

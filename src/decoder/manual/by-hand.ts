@@ -1,12 +1,12 @@
-import type { ElementBox } from '../boxes/elements.js';
-import { describe } from '../describe.js';
-import { DecodingError, ModelError } from '../errors.js';
-import type { CodingPath } from '../keys/coding-path.js';
-import type { ManualPlan } from '../model/plan.js';
+import type { ElementBox } from '../../boxes/elements.js';
+import { describe } from '../../describe.js';
+import { DecodingError, ModelError } from '../../errors.js';
+import type { CodingPath } from '../../keys/coding-path.js';
+import type { ManualPlan } from '../../plan/plan.js';
+import { FAILED, required, type Session } from '../session.js';
 import type { Decoder } from './containers.js';
-import { ManualElement } from './manual-element.js';
-import { ElementDecoder } from './manual-views.js';
-import { FAILED, required, type Session } from './session.js';
+import { ManualElement } from './element.js';
+import { ElementDecoder } from './views.js';
 
 export function decodeByHand(session: Session, plan: ManualPlan, box: ElementBox, path: CodingPath): unknown {
   const { model, record } = plan;

@@ -1,6 +1,6 @@
-import { describe } from '../describe.js';
-import { isSpace } from '../keys/characters.js';
-import { Mismatch } from './codec.js';
+import { describe } from '../../describe.js';
+import { isSpace } from '../../keys/characters.js';
+import { Mismatch } from '../codec.js';
 
 const DIGITS = '0123456789abcdef';
 const NIBBLES = Int8Array.from({ length: 128 }, (_, code) => DIGITS.indexOf(String.fromCharCode(code).toLowerCase()));

@@ -1,12 +1,19 @@
-import type { Content, ElementBox, KeyedBox } from '../boxes/elements.js';
-import { describe } from '../describe.js';
-import { type CodingKey, EncodingError, ModelError } from '../errors.js';
-import type { CodingPath } from '../keys/coding-path.js';
-import type { Name } from '../keys/name.js';
-import { scalarPlan } from '../model/compile-children.js';
-import type { ManualPlan } from '../model/plan.js';
-import { resolveType, typeOfValue } from '../model/resolve.js';
-import { encodeChild } from './children.js';
+// The `Encoder` that user code is handed, and its containers.
+
+import type { Content, KeyedBox } from '../../boxes/elements.js';
+import { describe } from '../../describe.js';
+import type { CodingKey } from '../../errors.js';
+import type { CodingPath } from '../../keys/coding-path.js';
+import type { Name } from '../../keys/name.js';
+import { resolveType, typeOfValue } from '../../model/resolve.js';
+import { scalarPlan } from '../../plan/compile-children.js';
+import type { ManualPlan } from '../../plan/plan.js';
+import { encodeChild } from '../children.js';
+import { fail, mismatch } from '../failures.js';
+import { checkName, elementName } from '../names.js';
+import { encodeScalar } from '../scalar.js';
+import type { Session } from '../session.js';
+import { addAttribute, addDeclarations, asKeyed, newBox } from '../tags.js';
 import type {
   ChoiceEncodingContainer,
   Encoder,
@@ -14,44 +21,8 @@ import type {
   SingleValueEncodingContainer,
   UnkeyedEncodingContainer,
 } from './containers.js';
-import { blame, checkCycle, fail, mismatch } from './failures.js';
-import { checkName, elementName } from './names.js';
-import { encodeScalar } from './scalar.js';
-import type { Session } from './session.js';
-import { addAttribute, addDeclarations, asKeyed, newBox } from './tags.js';
 
-export function encodeByHand(
-  session: Session,
-  plan: ManualPlan,
-  value: unknown,
-  name: Name,
-  path: CodingPath,
-  label: string,
-): ElementBox {
-  const { model, record } = plan;
-  const method: unknown = (value as { encodeXML?: unknown } | null | undefined)?.encodeXML;
-  if (typeof method !== 'function') {
-    if ('encodeXML' in (model.prototype as object)) mismatch(`an instance of ${record.label}`, label, value, path);
-    if (record.slots.length === 0) {
-      throw new ModelError(`${record.label} has decodeXML, so it needs encodeXML or decorators`);
-    }
-    return session.encode(record, value, name, path, label);
-  }
-  checkCycle(value, path);
-  const encoder = new ElementEncoder(session, plan, value, name, path);
-  addDeclarations(encoder.box, record.declarations);
-  try {
-    if (method.call(value, encoder) instanceof Promise) {
-      throw new ModelError(`${record.label}.encodeXML must not be async`);
-    }
-  } catch (thrown) {
-    if (thrown instanceof EncodingError) throw thrown;
-    blame(thrown, `${record.label}.encodeXML failed`, path);
-  }
-  return encoder.box;
-}
-
-class ElementEncoder implements Encoder {
+export class ElementEncoder implements Encoder {
   readonly box: KeyedBox;
   private readonly label: string;
   private childCount = 0;

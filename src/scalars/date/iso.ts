@@ -1,7 +1,7 @@
-import { Mismatch } from './codec.js';
-import { type CalendarTime, calendarTimeOf, pad, startOfDay, timeOfDay } from './date-calendar.js';
-import type { DateNotation } from './date-notation.js';
-import { zoneOffset } from './date-zone.js';
+import { Mismatch } from '../codec.js';
+import { type CalendarTime, calendarTimeOf, pad, startOfDay, timeOfDay } from './calendar.js';
+import type { DateNotation } from './notation.js';
+import { zoneOffset } from './zone.js';
 
 const SPACE = 0x20;
 const PLUS = 0x2b;

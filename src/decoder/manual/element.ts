@@ -1,14 +1,14 @@
-import { type Attribute, type ElementBox, isElement, textOf } from '../boxes/elements.js';
-import { clip, describe } from '../describe.js';
-import type { CodingKey, DecodingErrorKind } from '../errors.js';
-import { isBlank, trimSpace } from '../keys/characters.js';
-import type { CodingPath } from '../keys/coding-path.js';
-import type { Name } from '../keys/name.js';
-import { scalarPlan } from '../model/compile-children.js';
-import type { ManualPlan, Plan } from '../model/plan.js';
-import { missHint, noteName } from './hints.js';
-import { decodeAttribute } from './scalar.js';
-import { required, type Session } from './session.js';
+import { type Attribute, type ElementBox, isElement, textOf } from '../../boxes/elements.js';
+import { clip, describe } from '../../describe.js';
+import type { CodingKey, DecodingErrorKind } from '../../errors.js';
+import { isBlank, trimSpace } from '../../keys/characters.js';
+import type { CodingPath } from '../../keys/coding-path.js';
+import type { Name } from '../../keys/name.js';
+import { scalarPlan } from '../../plan/compile-children.js';
+import type { ManualPlan, Plan } from '../../plan/plan.js';
+import { missHint, noteName } from '../hints.js';
+import { decodeAttribute } from '../scalar.js';
+import { required, type Session } from '../session.js';
 
 /**
  * An element that is decoded by hand: what its containers find and read with. They promise each value's type, which

@@ -1,6 +1,6 @@
-import { pad } from './date-calendar.js';
-import type { DateNotation } from './date-notation.js';
-import { readDecimal } from './decimal.js';
+import { readDecimal } from '../decimal.js';
+import { pad } from './calendar.js';
+import type { DateNotation } from './notation.js';
 
 export const secondsSince1970: DateNotation = {
   expected: 'a date in seconds since 1970',

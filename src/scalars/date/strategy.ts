@@ -1,15 +1,15 @@
-import { describe } from '../describe.js';
-import { ModelError } from '../errors.js';
-import { trimSpace } from '../keys/characters.js';
-import type { CodingPath } from '../keys/coding-path.js';
-import { type Codec, Mismatch, type ScalarCoding } from './codec.js';
-import { customCodec, isScalarCoding } from './custom.js';
-import { millisecondsSince1970, secondsSince1970 } from './date-epoch.js';
-import { formatNotation } from './date-format.js';
-import { strategyHint } from './date-hint.js';
-import { iso8601, isoDate } from './date-iso.js';
-import type { DateNotation } from './date-notation.js';
-import { rfc822 } from './date-rfc822.js';
+import { describe } from '../../describe.js';
+import { ModelError } from '../../errors.js';
+import { trimSpace } from '../../keys/characters.js';
+import type { CodingPath } from '../../keys/coding-path.js';
+import { type Codec, Mismatch, type ScalarCoding } from '../codec.js';
+import { customCodec, isScalarCoding } from '../custom.js';
+import { millisecondsSince1970, secondsSince1970 } from './epoch.js';
+import { formatNotation } from './format.js';
+import { strategyHint } from './hint.js';
+import { iso8601, isoDate } from './iso.js';
+import type { DateNotation } from './notation.js';
+import { rfc822 } from './rfc822.js';
 
 /** A built-in notation for dates; `format` is an LDML pattern such as `yyyy-MM-dd`. */
 export type DateStyle =

@@ -1,4 +1,4 @@
-import { Mismatch } from './codec.js';
+import { Mismatch } from '../codec.js';
 
 /** A time in UTC on the proleptic Gregorian calendar. Months and days count from 1, and Sunday is weekday 0. */
 export interface CalendarTime {

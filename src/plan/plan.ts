@@ -3,11 +3,11 @@
 import type { Key, KeyTable, Matching } from '../keys/key.js';
 import type { KeyStrategy } from '../keys/key-strategy.js';
 import type { ModelScope } from '../keys/model-scope.js';
+import type { Member } from '../model/members.js';
+import type { FieldOptions, NodeStrategy, TypeOptions } from '../model/options.js';
+import type { Model } from '../model/types.js';
+import type { Validator } from '../model/validation.js';
 import type { Codec } from '../scalars/codec.js';
-import type { Access } from './declarations.js';
-import type { FieldOptions, NodeStrategy, TypeOptions } from './options.js';
-import type { Model } from './types.js';
-import type { Validator } from './validation.js';
 
 export type Plan = ScalarPlan | RecordPlan | NullablePlan | SubtypesPlan | ManualPlan | NamedPlan | KeptPlan;
 
@@ -60,18 +60,6 @@ export interface Shape {
   readonly model: Model;
   readonly members: readonly (Slot | Inline)[];
   readonly validators: readonly Validator<unknown>[];
-}
-
-export interface Member {
-  /** Undefined in a record without a class. */
-  readonly property: string | undefined;
-  readonly access: Access | undefined;
-  /** How messages name it, such as `Book.price`. */
-  readonly label: string;
-  readonly optional: boolean;
-  readonly hasDefault: boolean;
-  readonly makeDefault: (() => unknown) | undefined;
-  readonly validate: Validator<unknown> | undefined;
 }
 
 /** A class whose slots lie in its host's record. */

@@ -1,10 +1,10 @@
 // The `Decoder` that user code is handed, and its containers.
 
-import type { ElementBox } from '../boxes/elements.js';
-import { ChoiceBox, UnkeyedBox } from '../boxes/groups.js';
-import { clip, describe } from '../describe.js';
-import { type CodingKey, ModelError } from '../errors.js';
-import { resolveType } from '../model/resolve.js';
+import type { ElementBox } from '../../boxes/elements.js';
+import { ChoiceBox, UnkeyedBox } from '../../boxes/groups.js';
+import { clip, describe } from '../../describe.js';
+import { type CodingKey, ModelError } from '../../errors.js';
+import { resolveType } from '../../model/resolve.js';
 import type {
   ChoiceDecodingContainer,
   Decoder,
@@ -12,7 +12,7 @@ import type {
   SingleValueDecodingContainer,
   UnkeyedDecodingContainer,
 } from './containers.js';
-import type { ManualElement } from './manual-element.js';
+import type { ManualElement } from './element.js';
 
 export class ElementDecoder implements Decoder {
   constructor(private readonly element: ManualElement) {}

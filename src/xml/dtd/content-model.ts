@@ -1,5 +1,5 @@
-import { withinStack } from '../errors.js';
-import type { Scanner } from './scanner.js';
+import { withinStack } from '../../errors.js';
+import type { Scanner } from '../scanner.js';
 
 /** Production [46] contentspec. It is checked and then forgotten, because we don't validate. */
 export function skipContentModel(scanner: Scanner): void {

@@ -1,7 +1,7 @@
-import { describe } from '../describe.js';
-import { ModelError } from '../errors.js';
-import { hasEdgeSpace } from '../keys/characters.js';
-import { type Field, fieldOf, isNumeric, SUPPORTED_FIELDS, type Unit } from './date-format-fields.js';
+import { describe } from '../../describe.js';
+import { ModelError } from '../../errors.js';
+import { hasEdgeSpace } from '../../keys/characters.js';
+import { type Field, fieldOf, isNumeric, SUPPORTED_FIELDS, type Unit } from './format-fields.js';
 
 /** A field, or literal text. */
 export type Part = Field | string;

@@ -1,9 +1,9 @@
-import { describe } from '../describe.js';
-import { Mismatch } from './codec.js';
-import { calendarTimeOf, startOfDay, timeOfDay, WEEKDAYS } from './date-calendar.js';
-import type { Field, Unit } from './date-format-fields.js';
-import { parsePattern, type Part } from './date-format-pattern.js';
-import type { DateNotation } from './date-notation.js';
+import { describe } from '../../describe.js';
+import { Mismatch } from '../codec.js';
+import { calendarTimeOf, startOfDay, timeOfDay, WEEKDAYS } from './calendar.js';
+import type { Field, Unit } from './format-fields.js';
+import { parsePattern, type Part } from './format-pattern.js';
+import type { DateNotation } from './notation.js';
 
 type Reading = Partial<Record<Unit, number>>;
 

@@ -2,12 +2,12 @@
 
 import { ModelError } from '../errors.js';
 import { applyKeyStrategy } from '../keys/key-strategy.js';
-import type { FieldSpec } from './declarations.js';
-import { checkOptions } from './field-options.js';
+import type { FieldSpec } from '../model/declarations.js';
+import { checkOptions } from '../model/field-options.js';
+import { type ChoiceType, hasPayload, type Resolved, resolveType } from '../model/resolve.js';
+import { claimTags, tagsOfType } from '../model/union-tags.js';
 import type { CaseStep, Choice, Context, Plan, RecordPlan, Route, ScalarPlan, Slot } from './plan.js';
 import { addRoute, addSlot, emptyRecord, type RouteParts, type SlotParts } from './record-builder.js';
-import { type ChoiceType, hasPayload, type Resolved, resolveType } from './resolve.js';
-import { claimTags, tagsOfType } from './union-tags.js';
 
 const MAX_NESTED_CHOICES = 64;
 const SCALAR_INSTEAD: Partial<Record<Resolved['xmlType'], string>> = {

@@ -1,6 +1,6 @@
-import { Mismatch } from './codec.js';
-import { type CalendarTime, expandYear, indexOfName, MONTHS, pad, WEEKDAYS } from './date-calendar.js';
-import { ANY_ZONE, readZone } from './date-zone.js';
+import { Mismatch } from '../codec.js';
+import { type CalendarTime, expandYear, indexOfName, MONTHS, pad, WEEKDAYS } from './calendar.js';
+import { ANY_ZONE, readZone } from './zone.js';
 
 export type Unit = keyof CalendarTime | 'hour12' | 'halfDay' | 'offset';
 

@@ -1,15 +1,15 @@
+import type { CodingOptions } from '../model/options.js';
+import type { ScalarType } from '../model/resolve.js';
 import { booleanCodec } from '../scalars/boolean.js';
 import type { Codec } from '../scalars/codec.js';
 import { customCodec } from '../scalars/custom.js';
-import { dataCodec } from '../scalars/data.js';
-import { dateCodec } from '../scalars/date.js';
+import { dataCodec } from '../scalars/data/strategy.js';
+import { dateCodec } from '../scalars/date/strategy.js';
 import { enumCodec } from '../scalars/enum.js';
 import { bigIntCodec, intCodec } from '../scalars/integer.js';
 import { numberCodec } from '../scalars/number.js';
 import { stringCodec } from '../scalars/string.js';
 import { urlCodec } from '../scalars/url.js';
-import type { CodingOptions } from './options.js';
-import type { ScalarType } from './resolve.js';
 
 type Strategies = Pick<CodingOptions, 'nonFinite' | 'dateStrategy' | 'dataStrategy'>;
 

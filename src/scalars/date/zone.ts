@@ -1,5 +1,5 @@
-import { describe } from '../describe.js';
-import { Mismatch } from './codec.js';
+import { describe } from '../../describe.js';
+import { Mismatch } from '../codec.js';
 
 const HOUR = 3_600_000;
 

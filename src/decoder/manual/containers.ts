@@ -1,7 +1,7 @@
 // What a class sees in `static decodeXML(decoder)`.
 
-import type { CodingKey } from '../errors.js';
-import type { CodableType, Infer } from '../model/types.js';
+import type { CodingKey } from '../../errors.js';
+import type { CodableType, Infer } from '../../model/types.js';
 
 /** One element, to be read by hand through one of four views. */
 export interface Decoder {

@@ -1,8 +1,8 @@
-import { Mismatch } from './codec.js';
-import { formatNotation } from './date-format.js';
-import { iso8601 } from './date-iso.js';
-import type { DateNotation } from './date-notation.js';
-import { rfc822 } from './date-rfc822.js';
+import { Mismatch } from '../codec.js';
+import { formatNotation } from './format.js';
+import { iso8601 } from './iso.js';
+import type { DateNotation } from './notation.js';
+import { rfc822 } from './rfc822.js';
 
 const COMMON_FORMATS: readonly string[] = [
   'yyyy',

@@ -2,7 +2,8 @@
 
 import { ModelError } from '../errors.js';
 import { type Key, KeyTable } from '../keys/key.js';
-import type { Context, Member, RecordPlan, Route, Slot } from './plan.js';
+import type { Member } from '../model/members.js';
+import type { Context, RecordPlan, Route, Slot } from './plan.js';
 
 export function emptyRecord(context: Context, label: string): RecordPlan {
   return {

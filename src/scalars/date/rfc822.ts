@@ -1,17 +1,8 @@
-import { Mismatch } from './codec.js';
-import {
-  calendarTimeOf,
-  expandYear,
-  indexOfName,
-  MONTHS,
-  pad,
-  startOfDay,
-  timeOfDay,
-  WEEKDAYS,
-} from './date-calendar.js';
-import type { DateNotation } from './date-notation.js';
-import { ANY_ZONE, readZone } from './date-zone.js';
-import { readDecimal } from './decimal.js';
+import { Mismatch } from '../codec.js';
+import { readDecimal } from '../decimal.js';
+import { calendarTimeOf, expandYear, indexOfName, MONTHS, pad, startOfDay, timeOfDay, WEEKDAYS } from './calendar.js';
+import type { DateNotation } from './notation.js';
+import { ANY_ZONE, readZone } from './zone.js';
 
 // RFC 5322, 3.3 and 4.3, widened to what feeds hold. It is matched after each run of whitespace has become one space.
 const WEEKDAY = String.raw`(?:([a-z]{3,9})\.? ?,? ?)?`;

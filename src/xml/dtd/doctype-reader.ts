@@ -1,13 +1,13 @@
-import { DoctypeBox } from '../boxes/leaves.js';
-import { clip } from '../describe.js';
-import { isNamePart, NOT_IN_PUBLIC_ID } from '../keys/characters.js';
-import { readAttributeValue } from './attribute-value.js';
-import { GREATER_THAN } from './codes.js';
+import { DoctypeBox } from '../../boxes/leaves.js';
+import { clip } from '../../describe.js';
+import { isNamePart, NOT_IN_PUBLIC_ID } from '../../keys/characters.js';
+import { readAttributeValue } from '../attribute-value.js';
+import { GREATER_THAN } from '../codes.js';
+import { readComment, readInstruction } from '../misc.js';
+import { readCharacterReference, readEntityName } from '../references.js';
+import type { Scanner } from '../scanner.js';
 import { skipContentModel } from './content-model.js';
 import { type AttributeList, collapseSpaces, Dtd, type Entity } from './dtd.js';
-import { readComment, readInstruction } from './misc.js';
-import { readCharacterReference, readEntityName } from './references.js';
-import type { Scanner } from './scanner.js';
 
 const TOKENIZED_TYPES = new Set(['ID', 'IDREF', 'IDREFS', 'ENTITY', 'ENTITIES', 'NMTOKEN', 'NMTOKENS']);
 

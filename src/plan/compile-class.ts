@@ -2,14 +2,20 @@ import { describe } from '../describe.js';
 import { ModelError } from '../errors.js';
 import { applyKeyStrategy } from '../keys/key-strategy.js';
 import { ModelScope } from '../keys/model-scope.js';
+import {
+  declarationOf,
+  type FieldDeclaration,
+  isCodedByHand,
+  type Placement,
+  subtypesOf,
+} from '../model/declarations.js';
+import { nameOf } from '../model/labels.js';
+import { type Member, memberOf } from '../model/members.js';
+import { resolveType, typeOfField } from '../model/resolve.js';
+import type { Model } from '../model/types.js';
 import { addChildren, addDictionary, scalarPlan } from './compile-children.js';
-import { declarationOf, type FieldDeclaration, isCodedByHand, type Placement, subtypesOf } from './declarations.js';
-import { nameOf } from './labels.js';
-import { memberOf } from './members.js';
-import type { Context, Inline, Member, RecordPlan, Shape, Slot, Subtype, SubtypesPlan } from './plan.js';
+import type { Context, Inline, RecordPlan, Shape, Slot, Subtype, SubtypesPlan } from './plan.js';
 import { addRoute, addSlot } from './record-builder.js';
-import { resolveType, typeOfField } from './resolve.js';
-import type { Model } from './types.js';
 
 /** Where a class's fields go: into its own record, or inline into another's. */
 interface Host {

@@ -1,6 +1,6 @@
-import { describe } from '../describe.js';
-import { isSpace } from '../keys/characters.js';
-import { Mismatch } from './codec.js';
+import { describe } from '../../describe.js';
+import { isSpace } from '../../keys/characters.js';
+import { Mismatch } from '../codec.js';
 
 /** RFC 4648, section 4. */
 const ALPHABET = Uint8Array.from('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/', (character) =>
