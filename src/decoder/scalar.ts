@@ -4,7 +4,7 @@ import { LimitError } from '../errors.js';
 import { hasEdgeSpace, trimSpace } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { ScalarPlan } from '../plan/plan.js';
-import { type Codec, Mismatch } from '../scalars/codec.js';
+import { type Codec, Mismatch, NOWHERE } from '../scalars/codec.js';
 import type { Demand, Place, Session } from './session.js';
 import { TextRun } from './text-run.js';
 
@@ -12,7 +12,7 @@ import { TextRun } from './text-run.js';
 export function decodeOrdinary(session: Session, codec: Codec, text: string, path: CodingPath): unknown {
   if (text === '' || hasEdgeSpace(text) || text.length > session.settings.limits.maxScalarLength) return undefined;
   try {
-    return codec.decode(text, path, undefined);
+    return codec.decode(text, path, NOWHERE);
   } catch {
     return undefined;
   }
@@ -89,7 +89,10 @@ function decodeText(
     if (codec.bounded && text.length > session.settings.limits.maxScalarLength) {
       throw new LimitError('maxScalarLength', '');
     }
-    value = text === '' && !codec.readsEmpty ? undefined : codec.decode(text, path, session.settings.userInfo);
+    value =
+      text === '' && !codec.readsEmpty
+        ? undefined
+        : codec.decode(text, path, { ...NOWHERE, userInfo: session.settings.userInfo });
   } catch (thrown) {
     return refuse(session, thrown, `${codec.expected} for ${demand.label}`, text, { box, path, attribute });
   }

@@ -2,7 +2,7 @@ import { TextBox } from '../boxes/leaves.js';
 import { hasEdgeSpace, stripIllegal } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { ScalarPlan } from '../plan/plan.js';
-import { Mismatch } from '../scalars/codec.js';
+import { Mismatch, NOWHERE } from '../scalars/codec.js';
 import { blame, mismatch } from './failures.js';
 import type { Session } from './session.js';
 
@@ -15,7 +15,7 @@ export function encodeScalar(
 ): string {
   if (value === undefined) mismatch(codec.expected, label, value, path);
   try {
-    const text = codec.encode(value, path, session.settings.coding.userInfo);
+    const text = codec.encode(value, path, { ...NOWHERE, userInfo: session.settings.coding.userInfo });
     return session.settings.strips ? stripIllegal(text) : text;
   } catch (thrown) {
     if (thrown instanceof Mismatch) mismatch(codec.expected, label, value, path, thrown.message);

@@ -3,7 +3,7 @@
 import type { CodingPath } from '../keys/coding-path.js';
 import type { ScalarType } from '../model/resolve.js';
 import { booleanCodec } from '../scalars/boolean.js';
-import { type Codec, Mismatch } from '../scalars/codec.js';
+import { type Codec, Mismatch, NOWHERE } from '../scalars/codec.js';
 import { customCodec } from '../scalars/custom.js';
 import { dataCodec } from '../scalars/data/strategy.js';
 import { dateCodec } from '../scalars/date/strategy.js';
@@ -65,11 +65,11 @@ function asText(codec: Codec): PlainCodec {
   return {
     expected: codec.expected,
     bounded: codec.bounded,
-    write: (value, path, userInfo) => codec.encode(value, path, userInfo),
+    write: (value, path, userInfo) => codec.encode(value, path, { ...NOWHERE, userInfo }),
     read(plain: unknown, path: CodingPath, userInfo: unknown): unknown {
       if (typeof plain !== 'string') throw new Mismatch(codec === stringCodec ? '' : 'in JSON it is a string');
       if (plain === '' && !codec.readsEmpty) throw new Mismatch();
-      return codec.decode(plain, path, userInfo);
+      return codec.decode(plain, path, { ...NOWHERE, userInfo });
     },
   };
 }
@@ -80,12 +80,12 @@ function asItself(codec: Codec): PlainCodec {
     expected: codec.expected,
     bounded: false,
     write(value: unknown, path: CodingPath): PlainScalar {
-      codec.encode(value, path, undefined);
+      codec.encode(value, path, NOWHERE);
       return spell(value as PlainScalar);
     },
     read(plain: unknown, path: CodingPath): unknown {
       const value = SPELLED.get(plain) ?? plain;
-      codec.encode(value, path, undefined);
+      codec.encode(value, path, NOWHERE);
       return value;
     },
   };

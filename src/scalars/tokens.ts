@@ -2,7 +2,7 @@ import { describe } from '../describe.js';
 import { LimitError, ModelError } from '../errors.js';
 import { hasEdgeSpace, trimSpace } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
-import { type Codec, Mismatch } from './codec.js';
+import { type Codec, Mismatch, type Site } from './codec.js';
 
 /** How one text holds several items. */
 interface Separation {
@@ -33,7 +33,7 @@ export function tokensCodec(item: Codec, separator: string | undefined, maxItemL
     keepsSpace: false,
     bounded: false,
     isPure: false,
-    decode(text: string, path: CodingPath, userInfo: unknown): unknown[] {
+    decode(text: string, path: CodingPath, site: Site): unknown[] {
       if (text === '') return [];
       return separation.split(text).map((token, index) => {
         if (item.bounded && token.length > maxItemLength) {
@@ -41,18 +41,18 @@ export function tokensCodec(item: Codec, separator: string | undefined, maxItemL
         }
         try {
           if (token === '' && !item.readsEmpty) throw new Mismatch();
-          return item.decode(token, path.to(index), userInfo);
+          return item.decode(token, path.to(index), site);
         } catch (thrown) {
           throw naming(thrown, index, token);
         }
       });
     },
-    encode(value: unknown, path: CodingPath, userInfo: unknown): string {
+    encode(value: unknown, path: CodingPath, site: Site): string {
       if (!Array.isArray(value)) throw new Mismatch();
       const tokens: string[] = [];
       for (let index = 0; index < value.length; index++) {
         try {
-          const token = item.encode(value[index], path.to(index), userInfo);
+          const token = item.encode(value[index], path.to(index), site);
           checkReadsBack(token, index, value.length, separation);
           tokens.push(token);
         } catch (thrown) {

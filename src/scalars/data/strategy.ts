@@ -1,7 +1,7 @@
 import { describe } from '../../describe.js';
 import { ModelError } from '../../errors.js';
 import type { CodingPath } from '../../keys/coding-path.js';
-import { type Codec, Mismatch, type ScalarCoding } from '../codec.js';
+import { type Codec, Mismatch, type ScalarCoding, type Site } from '../codec.js';
 import { customCodec, isScalarCoding } from '../custom.js';
 import { readBase64, writeBase64 } from './base64.js';
 import { readHex, writeHex } from './hex.js';
@@ -44,13 +44,13 @@ function userCodec(custom: Codec): Codec<Uint8Array> {
     keepsSpace: true,
     bounded: false,
     isPure: false,
-    decode(text: string, path: CodingPath, userInfo: unknown): Uint8Array {
-      const value = custom.decode(text, path, userInfo);
+    decode(text: string, path: CodingPath, site: Site): Uint8Array {
+      const value = custom.decode(text, path, site);
       if (!isBytes(value)) throw new Mismatch(`the dataStrategy's decode returned ${describe(value)}`);
       return value;
     },
-    encode(value: unknown, path: CodingPath, userInfo: unknown): string {
-      return custom.encode(requireBytes(value), path, userInfo);
+    encode(value: unknown, path: CodingPath, site: Site): string {
+      return custom.encode(requireBytes(value), path, site);
     },
   };
 }

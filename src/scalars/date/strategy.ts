@@ -2,7 +2,7 @@ import { describe } from '../../describe.js';
 import { ModelError } from '../../errors.js';
 import { trimSpace } from '../../keys/characters.js';
 import type { CodingPath } from '../../keys/coding-path.js';
-import { type Codec, Mismatch, type ScalarCoding } from '../codec.js';
+import { type Codec, Mismatch, type ScalarCoding, type Site } from '../codec.js';
 import { customCodec, isScalarCoding } from '../custom.js';
 import { millisecondsSince1970, secondsSince1970 } from './epoch.js';
 import { formatNotation } from './format.js';
@@ -87,14 +87,14 @@ function userCodec(custom: Codec): Codec<Date> {
     keepsSpace: false,
     bounded: true,
     isPure: false,
-    decode(text: string, path: CodingPath, userInfo: unknown): Date {
-      const value = custom.decode(text, path, userInfo);
+    decode(text: string, path: CodingPath, site: Site): Date {
+      const value = custom.decode(text, path, site);
       if (Number.isNaN(timeOf(value))) throw new Mismatch(`the dateStrategy's decode returned ${describe(value)}`);
       return value as Date;
     },
-    encode(value: unknown, path: CodingPath, userInfo: unknown): string {
+    encode(value: unknown, path: CodingPath, site: Site): string {
       requireTime(value);
-      const text = custom.encode(value, path, userInfo);
+      const text = custom.encode(value, path, site);
       if (trimSpace(text) === '') throw new Mismatch("the dateStrategy's encode returned an empty text");
       return text;
     },
