@@ -10,6 +10,7 @@ const XMLDOM = '@xmldom/xmldom';
 const BASE = ['describe.ts', 'errors.ts'];
 const BELOW_CODERS = [...BASE, 'keys', 'boxes', 'scalars', 'model', 'plan', 'xml', 'dom', XMLDOM];
 const CORE = [...BELOW_CODERS, 'decoder', 'encoder'];
+const PUBLIC = ['index.ts', 'xs', 'query'];
 
 // What each part of src may import. Node's built-ins are in no row, because the library also runs in browsers.
 const MAY_IMPORT = {
@@ -25,6 +26,11 @@ const MAY_IMPORT = {
   decoder: BELOW_CODERS,
   encoder: BELOW_CODERS,
   'index.ts': CORE,
+  xs: [...BASE, 'keys', 'scalars', 'model', 'xspattern'],
+  edit: CORE,
+  soap: PUBLIC,
+  generate: [...PUBLIC, 'soap'],
+  cli: ['generate'],
   query: [...CORE, 'xpath'],
   json: [...CORE, 'class-transformer'],
 };

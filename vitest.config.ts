@@ -27,7 +27,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^xml-codable$/, replacement: pathTo('src/index.ts') },
-      { find: /^xml-codable\/(query|json)$/, replacement: pathTo('src/$1/index.ts') },
+      { find: /^xml-codable\/(\w+)$/, replacement: pathTo('src/$1/index.ts') },
     ],
   },
   test: {
@@ -38,12 +38,12 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        plugins: [standardDecoratorsIn('tests/', 'samples/', 'bench/')],
+        plugins: [standardDecoratorsIn('tests/', 'samples/', 'bench/', 'src/generate/', 'src/soap/')],
         test: { name: 'standard', include: ['tests/**/*.test.ts'], exclude: ['**/*.legacy.test.ts'] },
       },
       {
         extends: true,
-        plugins: [standardDecoratorsIn('samples/', 'bench/')],
+        plugins: [standardDecoratorsIn('samples/', 'bench/', 'src/generate/', 'src/soap/')],
         oxc: { decorator: { legacy: true, emitDecoratorMetadata: true } },
         test: {
           name: 'legacy',

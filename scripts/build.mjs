@@ -1,13 +1,15 @@
 // Builds dist/esm and dist/cjs. Writes nothing to stdout, which `npm pack --json` and the samples own.
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdtempSync, renameSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readdirSync, renameSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { rolldown } from 'rolldown';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
-const entries = ['index', 'query/index', 'json/index'];
+const entries = readdirSync(join(root, 'src'), { recursive: true })
+  .map((path) => /^((?:\w+\/)?index)\.ts$/.exec(path.replaceAll('\\', '/'))?.[1])
+  .filter(Boolean);
 
 async function bundle(output) {
   const build = await rolldown({
