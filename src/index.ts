@@ -9,7 +9,6 @@ export type {
   UnkeyedDecodingContainer,
 } from './decoder/manual/containers.js';
 export type { DecodeOptions, DecoderOptions, DecodeStreamOptions } from './decoder/options.js';
-export type { XMLSource } from './decoder/stream.js';
 export { type SafeDecodeResult, XMLDecoder, type XMLInput } from './decoder/xml-decoder.js';
 export type {
   ChoiceEncodingContainer,
@@ -72,3 +71,4 @@ export type { DataStrategy } from './scalars/data/strategy.js';
 export type { DateStrategy } from './scalars/date/strategy.js';
 export type { XMLHeader } from './xml/header.js';
 export type { Limits } from './xml/read-options.js';
+export type { XMLSource } from './xml/chunk-source.js';

@@ -1,25 +1,12 @@
 import type { ElementBox } from '../boxes/elements.js';
-import { describe } from '../describe.js';
-import { XMLError } from '../errors.js';
 import { CodingPath } from '../keys/coding-path.js';
+import { chunksOf, releaseUnread, type XMLSource } from '../xml/chunk-source.js';
 import { STARVED } from '../xml/scanner.js';
-import { piecesOf, TextInput, type XMLData } from '../xml/text-input.js';
+import { piecesOf, TextInput } from '../xml/text-input.js';
 import { decodeTarget, type Target, targetOf } from './document.js';
 import { Decoding } from './element.js';
 import type { DecoderSettings, DecodeStreamOptions } from './options.js';
 import { endsInAnyName, Selector } from './selector.js';
-
-/** A web stream, such as the body of a `fetch` response. */
-export interface ReadableStreamLike {
-  getReader(): {
-    read(): Promise<{ done: boolean; value?: XMLData | undefined }>;
-    cancel(): Promise<void>;
-    releaseLock(): void;
-  };
-}
-
-/** Chunks of bytes or text: a Node stream, a web stream or any iterable. */
-export type XMLSource = AsyncIterable<XMLData> | Iterable<XMLData> | ReadableStreamLike | XMLData;
 
 export async function* decodeRecords(
   settings: DecoderSettings,
@@ -84,41 +71,4 @@ class Records {
     this.input.checkRecordSize(box.origin as number);
     return decodeTarget(this.session, this.target, box, CodingPath.root.to(this.count++));
   }
-}
-
-function chunksOf(source: XMLSource): AsyncIterable<unknown> | Iterable<unknown> {
-  if (typeof source === 'string' || source instanceof ArrayBuffer || ArrayBuffer.isView(source)) return [source];
-  if (typeof source === 'object' && source !== null) {
-    if ('getReader' in source) return readWebStream(source);
-    if (Symbol.asyncIterator in source || Symbol.iterator in source) return source;
-  }
-  const isResponse = typeof source === 'object' && source !== null && 'body' in source;
-  const hint = isResponse ? ': pass response.body' : (source as unknown) instanceof Promise ? ': await it first' : '';
-  throw new XMLError(`expected a stream or an iterable of chunks, found ${describe(source)}${hint}`);
-}
-
-/** A loop releases what it has started to read. A Node stream's iterator does nothing on `return` before that. */
-async function releaseUnread(source: XMLSource): Promise<void> {
-  if (typeof source === 'string') return;
-  if ('getReader' in source) cancel(source.getReader());
-  else if ('destroy' in source && typeof source.destroy === 'function') source.destroy();
-  else if (Symbol.asyncIterator in source) await source[Symbol.asyncIterator]().return?.();
-  else if (Symbol.iterator in source) source[Symbol.iterator]().return?.();
-}
-
-/** Not every browser can iterate over a web stream. */
-async function* readWebStream(stream: ReadableStreamLike): AsyncGenerator<unknown, void, undefined> {
-  const reader = stream.getReader();
-  try {
-    for (let result = await reader.read(); !result.done; result = await reader.read()) yield result.value;
-  } finally {
-    cancel(reader);
-  }
-}
-
-function cancel(reader: ReturnType<ReadableStreamLike['getReader']>): void {
-  // Not awaited: on a branch of a tee, such as a cloned response, it settles only when the other branch ends too.
-  // It does nothing to a finished stream, and a broken one has thrown its error already.
-  reader.cancel().catch(() => undefined);
-  reader.releaseLock();
 }

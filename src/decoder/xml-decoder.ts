@@ -4,6 +4,7 @@ import { DecodingError } from '../errors.js';
 import { checkCallOptions, checkOptionNames } from '../model/option-names.js';
 import { resolveType } from '../model/resolve.js';
 import type { CodableType, Infer } from '../model/types.js';
+import type { XMLSource } from '../xml/chunk-source.js';
 import { TextInput, type XMLData } from '../xml/text-input.js';
 import { decodeDocument } from './document.js';
 import { Decoding } from './element.js';
@@ -16,7 +17,7 @@ import {
 } from './options.js';
 import { ENOUGH } from './session.js';
 import { keepSpecimens } from './specimens.js';
-import { decodeRecords, type XMLSource } from './stream.js';
+import { decodeRecords } from './stream.js';
 
 /** Text, bytes, or a DOM document or element. */
 export type XMLInput = XMLData | DOMNode;

@@ -135,10 +135,16 @@ export function* piecesOf(data: unknown): Generator<string | Uint8Array, void, u
   }
 }
 
+/** Bytes may come from another realm, where `instanceof` fails. */
+export function isData(value: unknown): value is XMLData {
+  if (typeof value === 'string' || ArrayBuffer.isView(value)) return true;
+  return /ArrayBuffer]$/.test(Object.prototype.toString.call(value));
+}
+
 function asChunk(data: unknown): string | Uint8Array {
   if (typeof data === 'string' || data instanceof Uint8Array) return data;
   if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
-  if (/ArrayBuffer]$/.test(Object.prototype.toString.call(data))) return new Uint8Array(data as ArrayBuffer);
+  if (isData(data)) return new Uint8Array(data as ArrayBuffer);
   const hint = data instanceof Promise ? ': await it first' : '';
   throw new XMLError(`expected XML as a string or as bytes, found ${describe(data)}${hint}`);
 }
