@@ -1,12 +1,13 @@
 import type { Attr, Element } from '@xmldom/xmldom';
 import { Attribute, type ElementBox, KeyedBox } from '../boxes/elements.js';
 import { settle } from '../boxes/start-tag.js';
-import { clip, describe } from '../describe.js';
+import { clip } from '../describe.js';
 import { boxDocument } from '../dom/from-dom.js';
 import { type DOMElement, isDOMElement } from '../dom/nodes.js';
 import { standaloneElement } from '../dom/standalone.js';
-import { EncodingError, withinStack } from '../errors.js';
-import { isQualifiedName } from '../keys/characters.js';
+import { checkElementName, checkName } from '../encoder/names.js';
+import { withinStack } from '../errors.js';
+import { CodingPath } from '../keys/coding-path.js';
 import { Name } from '../keys/name.js';
 import { NamespaceScope } from '../keys/namespace-scope.js';
 import { isPlainObject } from '../model/plain-objects.js';
@@ -27,7 +28,7 @@ export function element(name: string, attributes?: ElementAttributes | null, ...
 /** Builds an xmldom element that has no attributes. */
 export function element(name: string, ...children: ElementChild[]): Element;
 export function element(name: string, ...rest: unknown[]): Element {
-  const written = checkedName(name, 'an element');
+  const written = Name.written(checkElementName(name, 'the element name', CodingPath.root));
   const attributes = isPlainObject(rest[0]) ? attributesOf(rest.shift() as object, name) : [];
   const scope = NamespaceScope.unknown.within(attributes);
   for (const attribute of attributes) if (attribute.name.prefix) attribute.name = scope.resolve(attribute.name);
@@ -46,15 +47,9 @@ function tag(name: Name, attributes: readonly Attribute[], scope: NamespaceScope
   return new KeyedBox(name, attributes, scope, undefined, undefined, undefined);
 }
 
-function checkedName(name: unknown, what: string): Name {
-  const isLegal = typeof name === 'string' && isQualifiedName(name);
-  if (isLegal && (what !== 'an element' || !name.startsWith('xmlns:'))) return Name.written(name);
-  throw new EncodingError(`${describe(name)} is not a legal XML name for ${what}`);
-}
-
 function attributesOf(values: object, owner: string): Attribute[] {
   return Object.entries(values).flatMap(([key, value]: [string, unknown]) => {
-    const name = checkedName(key, `an attribute of <${clip(owner)}>`);
+    const name = Name.written(checkName(key, `in <${clip(owner)}>, the attribute`, CodingPath.root));
     if (value == null) return [];
     return new Attribute(name, scalarText(value, `the attribute ${clip(key)} of <${clip(owner)}>`), undefined);
   });
