@@ -69,6 +69,6 @@ export {
 export type { CodingContext } from './scalars/codec.js';
 export type { DataStrategy } from './scalars/data/strategy.js';
 export type { DateStrategy } from './scalars/date/strategy.js';
+export type { XMLSource } from './xml/chunk-source.js';
 export type { XMLHeader } from './xml/header.js';
 export type { Limits } from './xml/read-options.js';
-export type { XMLSource } from './xml/chunk-source.js';

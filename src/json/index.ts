@@ -3,7 +3,7 @@ import { withinStack } from '../errors.js';
 import { labelOf } from '../model/labels.js';
 import { isPlainObject } from '../model/plain-objects.js';
 import type { CodableType, Infer } from '../model/types.js';
-import type { PlainOptions } from './options.js';
+import { checkPlainOptions, type PlainOptions } from './options.js';
 import { Place } from './place.js';
 import type { Plain, PlainOfType, PlainOfValue } from './plain.js';
 import { PlainReader } from './reader.js';
@@ -25,12 +25,14 @@ export function toPlain(value: unknown, second?: unknown, third?: PlainOptions):
   const isOptions = isPlainObject(second) && !('xmlType' in second);
   const type = isOptions ? undefined : second;
   const options: PlainOptions = isOptions ? second : (third ?? {});
+  checkPlainOptions(options);
   const place = Place.top(type === undefined ? 'the value' : labelOf(type), options.namespaces);
   return guardStack(() => new PlainWriter(options).write(type ?? UNTYPED, value, place));
 }
 
 /** Makes a value of `type` from what `JSON.parse` gave, or throws a `DecodingError`. */
 export function fromPlain<const T extends CodableType>(type: T, plain: unknown, options: PlainOptions = {}): Infer<T> {
+  checkPlainOptions(options);
   const read = (): unknown => new PlainReader(options).read(type, plain, Place.top(labelOf(type), options.namespaces));
   return withinStack(read, 'the JSON or the model') as Infer<T>;
 }

@@ -1,4 +1,5 @@
-import type { CodingOptions } from '../model/options.js';
+import { checkOptionNames } from '../model/option-names.js';
+import { type CodingOptions, oneOf } from '../model/options.js';
 import type { ReadOptions } from '../xml/read-options.js';
 
 /** The options that mean what they do in class-transformer. */
@@ -18,3 +19,10 @@ export interface ExposureOptions {
 /** The options of `toPlain` and `fromPlain`. `namespaces` is for classes that are coded by hand. */
 export interface PlainOptions
   extends ExposureOptions, Pick<CodingOptions, 'userInfo' | 'namespaces'>, Pick<ReadOptions, 'limits'> {}
+
+const EXPOSURE_OPTIONS = ['groups', 'version', 'strategy', 'excludeExtraneousValues', 'excludePrefixes'];
+
+export function checkPlainOptions(options: PlainOptions): void {
+  checkOptionNames(options, EXPOSURE_OPTIONS);
+  oneOf('strategy', options.strategy, ['exposeAll', 'excludeAll']);
+}

@@ -4,6 +4,7 @@
 import { describe } from '../describe.js';
 import { XMLError } from '../errors.js';
 import { nearMiss } from '../keys/near-miss.js';
+import { isPlainObject } from './plain-objects.js';
 
 const CODER_OPTIONS = new Set([
   ...['keyStrategy', 'dateStrategy', 'dataStrategy', 'nonFinite', 'nodeStrategy', 'namespaces', 'userInfo'],
@@ -15,15 +16,39 @@ const CALL_OPTIONS = new Set([
   ...['rootKey', 'header', 'doctype', 'rootAttributes', 'type', 'itemKey'],
 ]);
 
-export function checkOptionNames(options: unknown): void {
+/** The names inside an option that is an object, or a list of objects. */
+const INNER_OPTIONS: Readonly<Record<string, readonly string[]>> = {
+  header: ['version', 'encoding', 'standalone'],
+  doctype: ['systemId', 'publicId'],
+  nonFinite: ['positiveInfinity', 'negativeInfinity', 'nan'],
+  prolog: ['comment', 'target', 'text'],
+};
+
+/** `own` are the options that the caller has beyond a coder's. */
+export function checkOptionNames(options: unknown, own: readonly string[] = []): void {
   if (typeof options !== 'object' || options === null) {
     throw new XMLError(`the options must be an object, not ${describe(options)}`);
   }
   for (const name in options) {
-    if (CALL_OPTIONS.has(name) || CODER_OPTIONS.has(name)) continue;
-    const meant = nearMiss(name, [...CODER_OPTIONS, ...CALL_OPTIONS]);
-    if (meant) throw new XMLError(`there is no option ${describe(name)}: did you mean ${meant}?`);
+    if (Object.hasOwn(INNER_OPTIONS, name)) {
+      checkInnerNames(name, Reflect.get(options, name));
+    } else if (!CALL_OPTIONS.has(name) && !CODER_OPTIONS.has(name) && !own.includes(name)) {
+      refuseNearMiss(name, [...own, ...CODER_OPTIONS, ...CALL_OPTIONS], '');
+    }
   }
+}
+
+function checkInnerNames(option: string, value: unknown): void {
+  const known = INNER_OPTIONS[option];
+  for (const part of [value].flat()) {
+    if (!isPlainObject(part)) continue;
+    for (const name in part) if (!known.includes(name)) refuseNearMiss(name, known, `${option}.`);
+  }
+}
+
+function refuseNearMiss(name: string, known: readonly string[], outer: string): void {
+  const meant = nearMiss(name, known);
+  if (meant) throw new XMLError(`there is no option ${describe(outer + name)}: did you mean ${outer}${meant}?`);
 }
 
 /** A call may be handed a constructor's option only if the constructor had it too. */

@@ -1,4 +1,6 @@
 import { type Content, type ElementBox, isElement } from '../boxes/elements.js';
+import { checkOptionNames } from '../model/option-names.js';
+import { chunksOf, type ReadableStreamLike, type XMLSource } from '../xml/chunk-source.js';
 import { type ReadOptions, readSettings } from '../xml/read-options.js';
 import { STARVED } from '../xml/scanner.js';
 import { type InputOptions, piecesOf, TextInput, type XMLData } from '../xml/text-input.js';
@@ -19,11 +21,15 @@ type AsyncEvents = AsyncGenerator<XMLEvent, void, undefined>;
 /** A pull parser: reads text, bytes or chunks only as far as the next event needs, and keeps no tree. */
 export function readEvents(input: XMLData | Iterable<XMLData>, options?: ReadEventsOptions): Events;
 /** A pull parser over a stream, for `for await`. It reads only as far as the next event needs, and keeps no tree. */
-export function readEvents(input: AsyncIterable<XMLData>, options?: ReadEventsOptions): AsyncEvents;
-export function readEvents(input: unknown, options: ReadEventsOptions = {}): Events | AsyncEvents {
+export function readEvents(
+  input: AsyncIterable<XMLData> | ReadableStreamLike,
+  options?: ReadEventsOptions,
+): AsyncEvents;
+export function readEvents(input: XMLSource, options: ReadEventsOptions = {}): Events | AsyncEvents {
+  checkOptionNames(options);
   const reader = new EventReader(new TextInput(readSettings(options), options));
-  const isStream = Symbol.asyncIterator in Object(input);
-  return isStream ? readStream(reader, input as AsyncIterable<unknown>) : readChunks(reader, chunksOf(input));
+  const chunks = chunksOf(input);
+  return Symbol.asyncIterator in chunks ? readStream(reader, chunks) : readChunks(reader, chunks);
 }
 
 function* readChunks(reader: EventReader, chunks: Iterable<unknown>): Events {
@@ -34,11 +40,6 @@ function* readChunks(reader: EventReader, chunks: Iterable<unknown>): Events {
 async function* readStream(reader: EventReader, chunks: AsyncIterable<unknown>): AsyncEvents {
   for await (const chunk of chunks) yield* reader.feed(chunk);
   yield* reader.finish();
-}
-
-function chunksOf(input: unknown): Iterable<unknown> {
-  const isChunked = typeof input !== 'string' && !ArrayBuffer.isView(input) && Symbol.iterator in Object(input);
-  return isChunked ? (input as Iterable<unknown>) : [input];
 }
 
 class EventReader {

@@ -24,6 +24,9 @@ export interface XMLDeclaration {
 
 export function xmlDeclaration(header: boolean | XMLHeader | undefined): XMLDeclaration | undefined {
   if (!header) return undefined;
+  if (typeof header === 'string') {
+    throw new EncodingError(`header must be true or { version, encoding, standalone }, not ${describe(header)}`);
+  }
   const { version: given = '1.0', encoding = 'UTF-8', standalone } = header === true ? ({} as XMLHeader) : header;
   const version = typeof given === 'number' ? given.toFixed(1) : given;
   const answer = typeof standalone === 'boolean' ? (standalone ? 'yes' : 'no') : standalone;

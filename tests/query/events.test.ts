@@ -58,3 +58,19 @@ test('the reading options apply', () => {
   const kinds = [...readEvents('<a/><b>&nbsp;</b>', { fragment: true, lenient: true })].map(({ kind }) => kind);
   expect(kinds).toEqual(['start', 'end', 'start', 'text', 'end']);
 });
+
+test('a web stream that has only getReader is read, and is cancelled on break', async () => {
+  let isCancelled = false;
+  const open = () => {
+    const stream = new Blob([BYTES]).stream();
+    return { getReader: () => stream.getReader() };
+  };
+  const events = [];
+  for await (const event of readEvents(open())) events.push(event);
+  expect(events).toEqual(EVENTS);
+
+  const endless = new ReadableStream({ pull: (out) => out.enqueue('<a>'), cancel: () => void (isCancelled = true) });
+  for await (const { kind } of readEvents({ getReader: () => endless.getReader() })) if (kind === 'start') break;
+  expect([isCancelled, endless.locked]).toEqual([true, false]);
+  expect(() => readEvents(new Response('<a/>') as never)).toThrow('pass response.body');
+});
