@@ -4,6 +4,7 @@ import { cpSync, existsSync, mkdtempSync, readdirSync, renameSync, rmSync, utime
 import { createRequire } from 'node:module';
 import { isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { transform } from 'esbuild';
 import { rolldown } from 'rolldown';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -11,12 +12,22 @@ const entries = readdirSync(join(root, 'src'), { recursive: true })
   .map((path) => /^((?:\w+\/)?index)\.ts$/.exec(path.replaceAll('\\', '/'))?.[1])
   .filter(Boolean);
 
+/** Rolldown passes standard decorators through, and Node can't run them. */
+const standardDecorators = {
+  name: 'standard-decorators',
+  transform: {
+    filter: { id: /\.ts$/, code: /^\s*@XML/m },
+    handler: async (source) => (await transform(source, { loader: 'ts', target: 'es2022' })).code,
+  },
+};
+
 async function bundle(output) {
   const build = await rolldown({
     cwd: root,
     input: Object.fromEntries(entries.map((name) => [name, join(root, `src/${name}.ts`)])),
     external: (id) => !id.startsWith('.') && !isAbsolute(id),
     platform: 'neutral',
+    plugins: [standardDecorators],
     tsconfig: join(root, 'tsconfig.json'),
     transform: { target: 'es2022' },
   });

@@ -1,0 +1,41 @@
+import { XMLError } from '../index.js';
+
+/** Where something stands in an input. */
+export interface Place {
+  /** A path or a URL, as a message shows it. */
+  readonly file: string;
+  readonly line?: number | undefined;
+}
+
+/** How far the work has come, for a terminal. */
+export interface Progress {
+  readonly stage: 'load' | 'resolve' | 'write';
+  /** The file that is being loaded. */
+  readonly file?: string;
+}
+
+/** What the stages tell their caller on the way. */
+export interface Report {
+  /** Something was approximated or skipped. The same warning is given once. */
+  warn(problem: string, place: Place): void;
+  progress(progress: Progress): void;
+}
+
+/** An input can't be used. The message starts with the place, and ends with the remedy. */
+export class GenerateError extends XMLError {
+  readonly file: string | undefined;
+  readonly line: number | undefined;
+
+  constructor(problem: string, place?: Place, options?: { cause?: unknown }) {
+    super(located(problem, place), options);
+    this.file = place?.file;
+    this.line = place?.line;
+  }
+}
+
+Object.defineProperty(GenerateError.prototype, 'name', { value: 'GenerateError', writable: true, configurable: true });
+
+/** `file:line: problem`, which editors and terminals turn into a link. */
+export function located(problem: string, place: Place | undefined): string {
+  return place ? `${place.file}${place.line ? `:${place.line}` : ''}: ${problem}` : problem;
+}
