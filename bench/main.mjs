@@ -1,62 +1,64 @@
-// `npm run bench` prints the tables. With `-- --save` it also puts them, and the chart, in docs/performance.md.
+// `npm run bench -- [--node PATH] [--save]` prints the tables of docs/performance.md.
+// `--node` names a second Node to measure on. `--save` puts the tables in that page, and redraws its chart.
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { availableParallelism, cpus, tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { chart } from './chart.mjs';
-import { OURS } from './contestants.mjs';
-import { scaleTable, speedTable, streamTable } from './report.mjs';
-import { workloads } from './workloads.mjs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { availableParallelism, cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { measureScale, measureSpeed, measureStart, measureStreams } from './measure.mjs';
+import { chart } from './report/chart.mjs';
+import { scaleTable, speedTables, startTable, streamTable } from './report/tables.mjs';
+import { contestants, OURS } from './subjects/contestants.mjs';
+import { prepare } from './subjects/prepare.mjs';
+import { workloads } from './subjects/workloads.mjs';
+
+const FASTEST = [OURS, 'fast-xml-parser', 'txml'];
+const ALL = [...FASTEST, 'xml2js', 'xmldom', 'JSON'];
+
+const { values: options } = parseArgs({ options: { node: { type: 'string' }, save: { type: 'boolean' } } });
+const fileAt = (relative) => new URL(relative, import.meta.url);
+const headingOf = (node) =>
+  `### Node ${execFileSync(node, ['-p', 'process.versions.node'], { encoding: 'utf8' }).trim()}`;
+const secondHeading = options.node && headingOf(options.node);
 
 const sections = [];
-const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
-
-function show(section) {
-  sections.push(section);
-  console.log(`${section}\n`);
+function show(...added) {
+  sections.push(...added);
+  for (const section of added) console.log(`${section}\n`);
 }
 
-function measure(script, ...parameters) {
-  const options = { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] };
-  return JSON.parse(execFileSync(process.execPath, ['--expose-gc', pathOf(script), ...parameters], options));
-}
+const documents = Object.keys(workloads);
+const folder = await prepare({ names: ALL, documents, scale: 0.5 });
+const method = { documents, processes: 5, span: 0.16 };
 
-function measureScale(workload, folder) {
-  const memoryAt = (scale, names) => {
-    const file = join(folder, `${workload}.xml`);
-    writeFileSync(file, workloads[workload](scale));
-    return Object.fromEntries(names.map((name) => [name, measure('memory.mjs', name, workload, file)]));
-  };
-  const memory = memoryAt(10, [OURS, 'fast-xml-parser', 'txml']);
-  return { memory, smallMemory: memoryAt(1, [OURS])[OURS], time: measure('growth.mjs', workload) };
-}
-
-const versions = ['fast-xml-parser', 'txml', 'xml2js', '@xmldom/xmldom'].map((name) => {
-  return `${name} ${JSON.parse(readFileSync(pathOf(`../node_modules/${name}/package.json`), 'utf8')).version}`;
+const versions = ALL.slice(1, -1).map((name) => {
+  const manifest = fileAt(`../node_modules/${contestants[name].package}/package.json`);
+  return `${name} ${JSON.parse(readFileSync(manifest, 'utf8')).version}`;
 });
-show(
-  `Node ${process.versions.node} on ${availableParallelism()} cores of ${cpus()[0].model}.\nPeers: ${versions.join(', ')}.`,
-);
+show(`On ${availableParallelism()} cores of ${cpus()[0].model}. Peers: ${versions.join(', ')}.`);
 console.error('This takes about eight minutes.\n');
 
-const speeds = measure('speed.mjs');
-show(speedTable(speeds, 'decode'));
-show(speedTable(speeds, 'encode'));
+const speeds = await measureSpeed(folder, {
+  ...method,
+  tasks: { decode: ALL, bytes: FASTEST, encode: ALL },
+  verified: ALL,
+});
+show(headingOf(process.execPath), ...speedTables(speeds));
+show(startTable(measureStart(folder, { names: FASTEST, processes: 15 })));
 
-const folder = mkdtempSync(join(tmpdir(), 'xml-codable-bench-'));
-try {
-  const scalable = Object.keys(workloads).filter((workload) => workload !== 'message');
-  show(scaleTable(Object.fromEntries(scalable.map((workload) => [workload, measureScale(workload, folder)]))));
-} finally {
-  rmSync(folder, { recursive: true });
+const scalable = documents.filter((workload) => workload !== 'message');
+show(scaleTable(Object.fromEntries(scalable.map((workload) => [workload, measureScale(folder, workload, FASTEST)]))));
+show(streamTable(measureStreams(folder)));
+
+if (options.node) {
+  const names = [...FASTEST, 'JSON'];
+  const later = await measureSpeed(folder, { ...method, tasks: { decode: names, encode: names }, node: options.node });
+  show(secondHeading, ...speedTables(later));
+  show(startTable(measureStart(folder, { names: FASTEST, processes: 15, node: options.node })));
 }
 
-show(streamTable({ decodeStream: measure('streams.mjs', 'in'), encodeStream: measure('streams.mjs', 'out') }));
-
-if (process.argv.includes('--save')) {
-  const page = pathOf('../docs/performance.md');
+if (options.save) {
+  const page = fileAt('../docs/performance.md');
   const results = /(?<=<!-- results -->\n\n)[^]*(?=<!-- end of results -->)/;
   writeFileSync(page, readFileSync(page, 'utf8').replace(results, `${sections.join('\n\n')}\n\n`));
-  writeFileSync(pathOf('../docs/performance.svg'), chart(speeds));
+  writeFileSync(fileAt('../docs/performance.svg'), chart(speeds));
 }

@@ -1,13 +1,12 @@
 // The geometric means as an SVG bar chart.
-import { OURS } from './contestants.mjs';
-import { geometricMean } from './report.mjs';
+import { OURS } from '../subjects/contestants.mjs';
+import { geometricMean } from './tables.mjs';
 
 const [PANEL, LABELS, BARS, ROW, TOP] = [400, 120, 220, 26, 44];
 
 function panel(speeds, direction, left) {
-  const workloads = Object.values(speeds);
-  const means = Object.keys(workloads[0])
-    .map((name) => [name, geometricMean(workloads.map((workload) => workload[name][direction]))])
+  const means = Object.entries(speeds[direction])
+    .map(([name, row]) => [name, geometricMean(Object.values(row))])
     .sort(([, a], [, b]) => b - a);
   const bars = means.map(([name, mean], index) => {
     const [x, y, width] = [left + LABELS, TOP + index * ROW, Math.max(1, Math.round((BARS * mean) / means[0][1]))];
@@ -21,10 +20,10 @@ function panel(speeds, direction, left) {
 }
 
 export function chart(speeds) {
-  const height = TOP + ROW * Object.keys(Object.values(speeds)[0]).length + 10;
+  const height = TOP + ROW * Object.keys(speeds.decode).length + 10;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${2 * PANEL} ${height}" font-family="sans-serif" font-size="13">`,
-    '<title>Speed, as the geometric mean of five documents</title>',
+    '<title>Speed, as the geometric mean of the documents</title>',
     '<rect width="100%" height="100%" fill="#fff"/>',
     ...panel(speeds, 'decode', 0),
     ...panel(speeds, 'encode', PANEL),

@@ -4,24 +4,29 @@ export function flattened(text) {
   return text;
 }
 
-/** The text as it would come from a file: in one piece. */
-export function asRead(text) {
-  return Buffer.from(text).toString();
-}
-
 export function median(values) {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[sorted.length >> 1] + sorted[(sorted.length - 1) >> 1]) / 2;
 }
 
+/** Each gives seconds. */
+export const CLOCKS = {
+  wall: () => performance.now() / 1e3,
+  // Counts the collector's and the compiler's threads too, but not the time that other programs take.
+  cpu() {
+    const { user, system } = process.cpuUsage();
+    return (user + system) / 1e6;
+  },
+};
+
 /** Seconds for one call: the mean over at least `span` seconds, so that each pays for collecting its own garbage. */
-export function secondsPerCall(run, span = 0.15) {
-  globalThis.gc();
-  const start = performance.now();
+export function secondsPerCall(run, span, clock = 'wall') {
+  const now = CLOCKS[clock];
+  const start = now();
   let calls = 0;
   let elapsed;
   // Small documents go in growing batches, so that reading the clock doesn't count.
-  for (let batch = 1; (elapsed = (performance.now() - start) / 1000) < span; batch = Math.ceil(calls / 8)) {
+  for (let batch = 1; (elapsed = now() - start) < span; batch = Math.ceil(calls / 8)) {
     for (let call = 0; call < batch; call++) run();
     calls += batch;
   }

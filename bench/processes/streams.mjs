@@ -1,15 +1,17 @@
-// `streams.mjs in|out`: a 1 GB catalogue through a stream, beside the same records in a 4 MB document.
+// `streams.mjs FOLDER in|out`: a 1 GB catalogue through a stream, beside the same records in a 4 MB document.
 import assert from 'node:assert/strict';
 import { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { XMLDecoder, XMLEncoder } from 'xml-codable';
-import { Book } from './models.mjs';
+import { importModels } from '../subjects/contestants.mjs';
+import { catalog } from '../subjects/workloads.mjs';
 import { median, peakMegabytes, secondsPerCall } from './timing.mjs';
-import { catalog } from './workloads.mjs';
 
 const TOTAL = 1e9;
 const CHUNK = 65_536;
 
+const [folder, direction] = process.argv.slice(2);
+const { Book } = await importModels(folder, 'models');
 const decoder = new XMLDecoder();
 const encoder = new XMLEncoder();
 const bytes = Buffer.from(catalog());
@@ -58,4 +60,4 @@ async function streamOut() {
   return { speed, peak, whole: speedOf(size, () => Buffer.from(encoder.encode(books, options))) };
 }
 
-console.log(JSON.stringify(await (process.argv[2] === 'in' ? streamIn() : streamOut())));
+console.log(JSON.stringify(await (direction === 'in' ? streamIn() : streamOut())));

@@ -1,8 +1,9 @@
-// Five seeded documents that stand for what users decode. `node workloads.mjs DIR [SCALE]` writes them.
+// Six seeded documents that stand for what users decode. `node workloads.mjs DIR [SCALE]` writes them.
 // Each is about 4 MB at scale 1, except `message`, which is one API reply of about 1 KB.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { FIELDS, NAMESPACE } from './wide-schema.mjs';
 
 const WORDS =
   'river stone lantern paper orbit maple signal harbor window copper meadow engine violet summit café naïve Zürich'.split(
@@ -81,7 +82,23 @@ export function message() {
   return `${HEADER}<s:Envelope xmlns:s="http://schemas.xmlsoap.org/soap/envelope/"><s:Body><OrderResponse xmlns="urn:example:orders"><id>${int(1e6)}</id><customer>${words(2)}</customer><placed>${iso(date())}</placed><paid>true</paid>${times(8, (i) => `<line sku="sku-${i}"><name>${words(3)}</name><quantity>${1 + int(9)}</quantity><price>${(int(10000) / 100).toFixed(2)}</price></line>`)}</OrderResponse></s:Body></s:Envelope>`;
 }
 
-export const workloads = { catalog, sheet, feed, choices, message };
+/** Records that each hold about six of their hundred optional fields. */
+export function wide(scale = 1) {
+  const { int, words, date } = dice(6);
+  const values = {
+    string: () => words(3),
+    token: () => `C${int(1000)}`,
+    decimal: () => (int(1e6) / 100).toFixed(2),
+    int: () => int(500),
+    date: () => iso(date()).slice(0, 10),
+    boolean: () => int(2) === 1,
+  };
+  const field = ({ name, type }) => (int(100) < 6 ? `    <${name}>${values[type]()}</${name}>\n` : '');
+  const entry = (i) => `  <entry id="e${i}">\n${FIELDS.map(field).join('')}  </entry>\n`;
+  return `${HEADER}<ledger xmlns="${NAMESPACE}">\n${times(13000 * scale, entry)}</ledger>\n`;
+}
+
+export const workloads = { catalog, sheet, feed, choices, message, wide };
 
 if (import.meta.url === pathToFileURL(process.argv[1] ?? '').href) {
   const [folder = '.', scale = '1'] = process.argv.slice(2);

@@ -1,7 +1,7 @@
 // A time counts only if what was decoded encodes to the same content, as an independent parser reads it.
 import assert from 'node:assert/strict';
 import { SaxesParser } from 'saxes';
-import { OURS } from './contestants.mjs';
+import { BASELINE, OURS } from '../subjects/contestants.mjs';
 
 /** Every element, attribute and text, with numbers in one spelling. */
 function contentOf(xml) {
@@ -21,7 +21,9 @@ function contentOf(xml) {
 export function verify(contestant, input, output) {
   if (contestant === 'JSON') return assert.ok(output === input, 'JSON changed the data');
   const [expected, actual] = [contentOf(input), contentOf(output)];
-  if (contestant === OURS) return assert.ok(actual.join('\n') === expected.join('\n'), `${OURS} changed the content`);
+  if (contestant === OURS || contestant === BASELINE) {
+    return assert.ok(actual.join('\n') === expected.join('\n'), `${contestant} changed the content`);
+  }
   const tally = new Map();
   const kindOf = (entry) => entry.split('=', 1)[0];
   for (const entry of actual) tally.set(kindOf(entry), (tally.get(kindOf(entry)) ?? 0) + 1);
