@@ -66,6 +66,7 @@ export {
   union,
   type UnionOf,
 } from './model/types.js';
+export type { BooleanStrategy } from './scalars/boolean.js';
 export type { CodingContext } from './scalars/codec.js';
 export type { DataStrategy } from './scalars/data/strategy.js';
 export type { DateStrategy } from './scalars/date/strategy.js';

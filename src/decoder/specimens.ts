@@ -17,7 +17,7 @@ let specimens: readonly unknown[] | undefined;
 export function keepSpecimens(): void {
   if (specimens) return;
   const settings = decoderSettings({});
-  const input = TextInput.whole(new TextEncoder().encode('<a b=""><c/><![CDATA[]]></a>'), settings, {});
+  const input = TextInput.whole('<a b=""><c/><![CDATA[]]></a>', settings, {});
   input.document.load();
   const session = new Decoding(settings, input);
   const findings = new Findings(emptyRecord(settings.context, ''), input.document, CodingPath.root);

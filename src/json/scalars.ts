@@ -2,6 +2,7 @@
 
 import type { CodingPath } from '../keys/coding-path.js';
 import type { ScalarType } from '../model/resolve.js';
+import { standaloneCodec } from '../plan/root-context.js';
 import { booleanCodec } from '../scalars/boolean.js';
 import { type Codec, Mismatch, NOWHERE } from '../scalars/codec.js';
 import { customCodec } from '../scalars/custom.js';
@@ -52,6 +53,7 @@ const BUILT_IN = {
 const described = new WeakMap<ScalarType, PlainCodec>();
 
 export function plainCodec(type: ScalarType): PlainCodec {
+  if (type.xmlType === 'simple') return asText(standaloneCodec(type));
   if (type.xmlType !== 'enum' && type.xmlType !== 'scalar') return BUILT_IN[type.xmlType];
   let codec = described.get(type);
   if (!codec) {

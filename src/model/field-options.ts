@@ -1,13 +1,14 @@
 import { describe } from '../describe.js';
 import { ModelError } from '../errors.js';
 import { nearMiss } from '../keys/near-miss.js';
+import { isBytes, isDate } from '../scalars/platform.js';
 import type { FieldSpec, Placement } from './declarations.js';
 import type { FieldOptions } from './options.js';
 import { isPlainObject } from './plain-objects.js';
 import { isValidator } from './validation.js';
 
 const PRESENCE = ['optional', 'default', 'validate'];
-const SCALAR = [...PRESENCE, 'trim', 'dateStrategy', 'dataStrategy'];
+const SCALAR = [...PRESENCE, 'trim', 'dateStrategy', 'dataStrategy', 'booleanStrategy', 'timeZone'];
 
 const ALLOWED: Record<Placement, readonly string[]> = {
   element: [...SCALAR, 'cdata', 'key', 'wrapper'],
@@ -44,7 +45,7 @@ export function defaultMaker({ default: value }: FieldOptions): (() => unknown) 
 function copy(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(copy);
   if (isPlainObject(value)) return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copy(item)]));
-  if (value instanceof Date) return new Date(value);
+  if (isDate(value)) return new Date(value);
   if (value instanceof URL) return new URL(value);
-  return value instanceof Uint8Array ? Uint8Array.from(value) : value;
+  return isBytes(value) ? Uint8Array.from(value) : value;
 }

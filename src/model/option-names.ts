@@ -8,6 +8,7 @@ import { isPlainObject } from './plain-objects.js';
 
 const CODER_OPTIONS = new Set([
   ...['keyStrategy', 'dateStrategy', 'dataStrategy', 'nonFinite', 'nodeStrategy', 'namespaces', 'userInfo'],
+  ...['booleanStrategy', 'timeZone', 'facets'],
   ...['trim', 'ignorePrefixes', 'caseInsensitive', 'lenient', 'unknownKeys', 'duplicateKeys', 'errorContextLength'],
   ...['limits', 'indent', 'selfClose', 'sortKeys', 'cdata', 'illegalCharacters'],
 ]);

@@ -2,6 +2,7 @@ import { describe } from '../describe.js';
 import { XMLError } from '../errors.js';
 import type { KeyStrategy } from '../keys/key-strategy.js';
 import type { Namespaces } from '../keys/model-scope.js';
+import type { BooleanStrategy } from '../scalars/boolean.js';
 import type { DataStrategy } from '../scalars/data/strategy.js';
 import type { DateStrategy } from '../scalars/date/strategy.js';
 import type { NonFiniteStrategy } from '../scalars/number.js';
@@ -17,6 +18,11 @@ export interface CodingOptions {
   keyStrategy?: KeyStrategy;
   dateStrategy?: DateStrategy;
   dataStrategy?: DataStrategy;
+  booleanStrategy?: BooleanStrategy;
+  /** An IANA name or an offset: how to read a date that has no zone, and the zone to write in. UTC by default. */
+  timeZone?: string;
+  /** `false` leaves the facets of `xs.restrict` unchecked, except enumerations. */
+  facets?: boolean;
   /** How infinities and NaN are spelled: `INF`, `-INF` and `NaN` by default. */
   nonFinite?: NonFiniteStrategy;
   nodeStrategy?: NodeStrategy;
@@ -42,6 +48,9 @@ export interface FieldOptions<T = unknown, Optional extends boolean = boolean> {
   trim?: boolean;
   dateStrategy?: DateStrategy;
   dataStrategy?: DataStrategy;
+  booleanStrategy?: BooleanStrategy;
+  /** An IANA name or an offset: how to read a date that has no zone, and the zone to write in. */
+  timeZone?: string;
   /** Checks the decoded value. */
   validate?: Validator<T>;
 }

@@ -1,5 +1,6 @@
 import { describe } from '../describe.js';
 import { ModelError } from '../errors.js';
+import { isBytes, isDateClass } from '../scalars/platform.js';
 import { declarationOf, type FieldDeclaration, type FieldSpec } from './declarations.js';
 import { isPlainObject } from './plain-objects.js';
 import type { Descriptor, Model } from './types.js';
@@ -66,6 +67,7 @@ function resolveList(list: readonly unknown[], label: string): Resolved {
 
 function resolveFunction(type: Model, label: string): Resolved {
   if ('xmlField' in type) return { xmlType: 'field', spec: type.xmlField as FieldSpec };
+  if (isDateClass(type)) return { xmlType: 'date' };
   const prototype = type.prototype as object | undefined;
   if (prototype === undefined || isLateFunction(type)) return resolveType((type as unknown as () => unknown)(), label);
   const isOrExtends = (base: { prototype: unknown }): boolean =>
@@ -106,8 +108,10 @@ export function typeOfValue(value: unknown): unknown {
     const item = value.length === 0 ? String : typeOfValue(value[0]);
     return item && [item];
   }
-  if (value instanceof Uint8Array) return Uint8Array;
-  return isPlainObject(value) ? undefined : (Object.getPrototypeOf(value) as object).constructor;
+  if (isBytes(value)) return Uint8Array;
+  if (isPlainObject(value)) return undefined;
+  const { constructor } = Object.getPrototypeOf(value) as object;
+  return isDateClass(constructor) ? Date : constructor;
 }
 
 /** Whether a case is other than `null` or `XMLElement(null, options)`. */

@@ -5,6 +5,7 @@ import { describe } from '../describe.js';
 import { ModelError } from '../errors.js';
 import type { ScalarCoding } from '../scalars/codec.js';
 import { isScalarCoding } from '../scalars/custom.js';
+import type { SimpleDescriptor } from '../scalars/simple.js';
 
 /** A type made by `choice`, `nullable`, `enumOf` and the like, whose values are `T`. */
 export interface TypeDescriptor<T> {
@@ -90,6 +91,7 @@ export type Descriptor =
   | { readonly xmlType: 'enum'; readonly values: readonly (string | number)[]; readonly open: boolean }
   | { readonly xmlType: 'tokens'; readonly type: unknown; readonly separator: string | undefined }
   | { readonly xmlType: 'scalar'; readonly coding: ScalarCoding<unknown> }
+  | SimpleDescriptor
   | { readonly xmlType: 'choice'; readonly cases: Readonly<Record<string, unknown>>; readonly isTagged: boolean };
 
 function described<T>(descriptor: Descriptor): TypeDescriptor<T> {

@@ -1,6 +1,7 @@
 // A union has no tag, so a value's `typeof` or class must select its case.
 
 import { ModelError } from '../errors.js';
+import { isBytes, isDate } from '../scalars/platform.js';
 import { isPlainObject } from './plain-objects.js';
 import { type Resolved, resolveType } from './resolve.js';
 
@@ -12,10 +13,8 @@ export function tagsOfType(type: unknown, label: string, visited: Set<Resolved> 
   switch (resolved.xmlType) {
     case 'int':
       return ['number'];
-    case 'date':
-      return [Date.prototype];
-    case 'data':
-      return [Uint8Array.prototype];
+    case 'simple':
+      return resolved.valueTypes.flatMap(inner);
     case 'url':
       return [URL.prototype];
     case 'enum':
@@ -60,5 +59,7 @@ export function findByTag<T>(entries: ReadonlyMap<unknown, T>, value: unknown): 
     const entry = entries.get(tag);
     if (entry !== undefined) return entry;
   }
+  if (isDate(value)) return entries.get('date');
+  if (isBytes(value)) return entries.get('data');
   return entries.get(isPlainObject(value) ? 'plain' : 'nodeType' in value ? 'element' : undefined);
 }

@@ -8,11 +8,9 @@ import { declarationOf, type FieldSpec, isCodedByHand } from '../model/declarati
 import { checkOptions } from '../model/field-options.js';
 import { nameOf } from '../model/labels.js';
 import type { CodingOptions, FieldOptions, NodeStrategy, TypeOptions } from '../model/options.js';
-import { type Resolved, resolveType, type ScalarType } from '../model/resolve.js';
+import { type Resolved, resolveType } from '../model/resolve.js';
 import type { Model } from '../model/types.js';
-import type { Codec } from '../scalars/codec.js';
-import { tokensCodec } from '../scalars/tokens.js';
-import { codecOf } from './codecs.js';
+import { Codecs } from './codecs.js';
 import { addChildren, addDictionary, addItems, scalarPlan } from './compile-children.js';
 import { compileClass, compileSubtypes } from './compile-class.js';
 import type { Context, ManualPlan, Plan, RecordPlan } from './plan.js';
@@ -24,14 +22,13 @@ export interface PlanOptions extends Omit<CodingOptions, 'userInfo'>, Matching {
 }
 
 /** What differs between the contexts of one coder. */
-interface Traits extends Pick<FieldOptions, 'dateStrategy' | 'dataStrategy' | 'trim' | 'cdata'> {
+interface Traits extends Pick<FieldOptions, (typeof FIELD_TRAITS)[number]> {
   readonly scope: ModelScope;
   readonly keyStrategy: KeyStrategy;
 }
 
-type TokensType = Extract<Resolved, { xmlType: 'tokens' }>;
-
-const COMPARED = ['keyStrategy', 'dateStrategy', 'dataStrategy', 'trim', 'cdata'] as const;
+const FIELD_TRAITS = ['dateStrategy', 'dataStrategy', 'booleanStrategy', 'timeZone', 'trim', 'cdata'] as const;
+const COMPARED = ['keyStrategy', ...FIELD_TRAITS] as const;
 
 /** Compiles types to plans, and keeps them. */
 export class CompilingContext implements Context {
@@ -42,6 +39,7 @@ export class CompilingContext implements Context {
   /** By label too, because the messages about a list or a choice name the field that holds it. */
   private plans = new WeakMap<Resolved, Map<string, Plan>>();
   private classPlans = new WeakMap<Model, RecordPlan | ManualPlan>();
+  private readonly codecs: Codecs;
   private readonly classScopes = new WeakMap<Model, ModelScope>();
   private readonly rootKeys = new WeakMap<Resolved, Key | undefined>();
 
@@ -55,6 +53,10 @@ export class CompilingContext implements Context {
     this.keyStrategy = traits.keyStrategy;
     this.matching = { ignorePrefixes: options.ignorePrefixes, caseInsensitive: options.caseInsensitive };
     this.nodeStrategy = options.nodeStrategy;
+    this.codecs = new Codecs(
+      { ...options, ...traits },
+      (type, label) => scalarPlan(this, type, label, 'a token').codec,
+    );
     family.push(this);
   }
 
@@ -126,10 +128,9 @@ export class CompilingContext implements Context {
   }
 
   inField(options: FieldOptions): CompilingContext {
-    const { traits } = this;
-    const { dateStrategy = traits.dateStrategy, dataStrategy = traits.dataStrategy } = options;
-    const { trim = traits.trim, cdata = traits.cdata } = options;
-    return this.having({ ...traits, dateStrategy, dataStrategy, trim, cdata });
+    const given = FIELD_TRAITS.filter((trait) => options[trait] !== undefined);
+    if (given.length === 0) return this;
+    return this.having({ ...this.traits, ...Object.fromEntries(given.map((trait) => [trait, options[trait]])) });
   }
 
   private keep<P extends Plan>(type: Resolved, label: string, plan: P): P {
@@ -176,8 +177,11 @@ export class CompilingContext implements Context {
         return record((plan) => addChildren(plan, this, { label }, { type, key: undefined }));
       case 'field':
         return this.compileNamed(type.spec, label);
-      default:
-        return { kind: 'scalar', codec: this.codec(type, label), trim: this.traits.trim, cdata: this.traits.cdata };
+      default: {
+        const codec = this.codecs.of(type, label);
+        const { trim = codec.preservesSpace ? false : undefined, cdata } = this.traits;
+        return { kind: 'scalar', codec, trim, cdata };
+      }
     }
   }
 
@@ -187,7 +191,7 @@ export class CompilingContext implements Context {
     const context = this.inField(options);
     if (placement === 'text') {
       if (options.optional || options.default !== undefined || options.validate) {
-        throw new ModelError(`${label}: as a type, XMLText takes only trim, cdata, dateStrategy and dataStrategy`);
+        throw new ModelError(`${label}: as a type, XMLText takes only trim, cdata, timeZone and the strategies`);
       }
       return scalarPlan(context, spec.isTyped ? type : String, label, 'text');
     }
@@ -199,18 +203,5 @@ export class CompilingContext implements Context {
     const { validate, wrapper } = options;
     addChildren(record, context, { label, validate }, { type, key: undefined, wrapper });
     return { kind: 'named', record };
-  }
-
-  private codec(type: ScalarType | TokensType, label: string): Codec {
-    const { options, traits } = this;
-    if (type.xmlType === 'tokens') {
-      const item = scalarPlan(this, type.type, label, 'a token');
-      return tokensCodec(item.codec, type.separator, options.maxScalarLength);
-    }
-    return codecOf(type, {
-      nonFinite: options.nonFinite,
-      dateStrategy: traits.dateStrategy ?? options.dateStrategy,
-      dataStrategy: traits.dataStrategy ?? options.dataStrategy,
-    });
   }
 }

@@ -1,4 +1,6 @@
 import { ModelScope } from '../keys/model-scope.js';
+import type { Codec } from '../scalars/codec.js';
+import { scalarPlan } from './compile-children.js';
 import { CompilingContext, type PlanOptions } from './context.js';
 import type { Context } from './plan.js';
 
@@ -11,8 +13,9 @@ let identityCount = 0;
 export function rootContext(given: Partial<PlanOptions>, maxScalarLength = 10_000): Context {
   const { keyStrategy = 'asIs', dateStrategy, dataStrategy, nonFinite, nodeStrategy, namespaces } = given;
   const { ignorePrefixes = false, caseInsensitive = false } = given;
-  const strategies = { keyStrategy, dateStrategy, dataStrategy, nonFinite, nodeStrategy };
-  const options = { ...strategies, namespaces, ignorePrefixes, caseInsensitive, maxScalarLength };
+  const { booleanStrategy, timeZone, facets } = given;
+  const strategies = { keyStrategy, dateStrategy, dataStrategy, booleanStrategy, nonFinite, nodeStrategy };
+  const options = { ...strategies, timeZone, facets, namespaces, ignorePrefixes, caseInsensitive, maxScalarLength };
   const id = Object.values(options).map(fingerprint).join();
   let context = cache.get(id);
   if (!context) {
@@ -21,6 +24,11 @@ export function rootContext(given: Partial<PlanOptions>, maxScalarLength = 10_00
     cache.set(id, context);
   }
   return context;
+}
+
+/** The codec of a scalar type outside any coder. */
+export function standaloneCodec(type: unknown, options: Partial<PlanOptions> = {}): Codec {
+  return scalarPlan(rootContext(options), type, 'the value', 'text').codec;
 }
 
 /** Data counts by its content, and code by its identity. */

@@ -1,4 +1,9 @@
+import { describe } from '../describe.js';
+import { ModelError } from '../errors.js';
 import { type Codec, Mismatch } from './codec.js';
+
+/** How booleans are written: `true` and `false` by default, or `1` and `0`. Both are always read. */
+export type BooleanStrategy = 'words' | 'digits';
 
 const ZERO = 0x30;
 const ONE = 0x31;
@@ -35,3 +40,17 @@ export const booleanCodec: Codec<boolean> = {
     return value ? 'true' : 'false';
   },
 };
+
+const digitsCodec: Codec<boolean> = {
+  ...booleanCodec,
+  encode(value: unknown): string {
+    if (typeof value !== 'boolean') throw new Mismatch();
+    return value ? '1' : '0';
+  },
+};
+
+export function booleanCodecFor(strategy: BooleanStrategy = 'words'): Codec<boolean> {
+  if (strategy === 'words') return booleanCodec;
+  if (strategy === 'digits') return digitsCodec;
+  throw new ModelError(`booleanStrategy must be 'words' or 'digits', found ${describe(strategy)}`);
+}

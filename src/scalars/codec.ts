@@ -5,6 +5,10 @@ import type { CodingPath } from '../keys/coding-path.js';
 export interface CodingContext {
   readonly codingPath: readonly CodingKey[];
   readonly userInfo: unknown;
+  /** The namespace that a prefix has at this text, or undefined. The prefix `''` is the default, and `''` is none. */
+  namespaceOf(prefix: string): string | undefined;
+  /** When writing: a prefix that means `namespace` at this text, which is declared if need be. It may be `''`. */
+  prefixFor(namespace: string): string;
 }
 
 /** A conversion that the user supplies, for `scalar`, `dateStrategy` or `dataStrategy`. */
@@ -32,6 +36,20 @@ export const NOWHERE: Site = {
   },
 };
 
+/** A site outside any document, which makes up a prefix for each namespace that it is asked about. */
+export function scratchSite(userInfo?: unknown): Site {
+  const namespaces = [''];
+  const prefixOf = (index: number): string => (index === 0 ? '' : `ns${index}`);
+  return {
+    userInfo,
+    namespaceOf: (prefix) => namespaces.find((_, index) => prefixOf(index) === prefix),
+    prefixFor(namespace: string): string {
+      if (!namespaces.includes(namespace)) namespaces.push(namespace);
+      return prefixOf(namespaces.indexOf(namespace));
+    },
+  };
+}
+
 /** One scalar type's two directions. */
 export interface Codec<T = unknown> {
   /** Completes "expected …", as in "a number". */
@@ -40,6 +58,8 @@ export interface Codec<T = unknown> {
   readonly readsEmpty: boolean;
   /** Whether whitespace can be part of a value. If not, `decode` always gets trimmed text. */
   readonly keepsSpace: boolean;
+  /** Whether a schema says that whitespace counts, so that only a field's own `trim` may drop it. */
+  readonly preservesSpace?: boolean;
   /** Whether `limits.maxScalarLength` applies. */
   readonly bounded: boolean;
   /** Whether it runs no user code and ignores the path, so that a call may be tried, and made again for its error. */
@@ -50,5 +70,14 @@ export interface Codec<T = unknown> {
   encode(value: unknown, path: CodingPath, site: Site): string;
 }
 
+const MISMATCH = Symbol.for('xml-codable.mismatch');
+
 /** A text or a value that a codec refuses. The message, if any, adds the likely cause to "expected …, found …". */
-export class Mismatch extends Error {}
+export class Mismatch extends Error {
+  readonly [MISMATCH] = true;
+
+  /** A type from the CommonJS build of `xs` may meet a coder from the ES module build. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return typeof value === 'object' && value !== null && MISMATCH in value;
+  }
+}

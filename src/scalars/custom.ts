@@ -1,6 +1,6 @@
 import { describe } from '../describe.js';
 import type { CodingPath } from '../keys/coding-path.js';
-import { type Codec, Mismatch, type ScalarCoding, type Site } from './codec.js';
+import { type Codec, type CodingContext, Mismatch, type ScalarCoding, type Site } from './codec.js';
 
 export function customCodec<T>(coding: ScalarCoding<T>): Codec<T> {
   return {
@@ -10,13 +10,22 @@ export function customCodec<T>(coding: ScalarCoding<T>): Codec<T> {
     bounded: false,
     isPure: false,
     decode(text: string, path: CodingPath, site: Site): T {
-      return coding.decode(text, { codingPath: path.keys, userInfo: site.userInfo });
+      return coding.decode(text, contextOf(path, site));
     },
     encode(value: unknown, path: CodingPath, site: Site): string {
-      const text: unknown = coding.encode(value as T, { codingPath: path.keys, userInfo: site.userInfo });
+      const text: unknown = coding.encode(value as T, contextOf(path, site));
       if (typeof text !== 'string') throw new Mismatch(`encode must return a string, but returned ${describe(text)}`);
       return text;
     },
+  };
+}
+
+function contextOf(path: CodingPath, site: Site): CodingContext {
+  return {
+    codingPath: path.keys,
+    userInfo: site.userInfo,
+    namespaceOf: (prefix) => site.namespaceOf(prefix),
+    prefixFor: (namespace) => site.prefixFor(namespace),
   };
 }
 

@@ -3,14 +3,14 @@ import { ModelError } from '../../errors.js';
 import type { CodingPath } from '../../keys/coding-path.js';
 import { type Codec, Mismatch, type ScalarCoding, type Site } from '../codec.js';
 import { customCodec, isScalarCoding } from '../custom.js';
+import { isBytes } from '../platform.js';
 import { readBase64, writeBase64 } from './base64.js';
 import { readHex, writeHex } from './hex.js';
 
 /** How bytes are written as text. The default is `'base64'`. */
 export type DataStrategy = 'base64' | 'hex' | ScalarCoding<Uint8Array>;
 
-// One native call makes a flat string, many times faster than joining characters.
-const ASCII = new TextDecoder();
+let ascii: TextDecoder | undefined;
 
 export function dataCodec(strategy: DataStrategy = 'base64'): Codec<Uint8Array> {
   if (strategy === 'base64') return builtInCodec('base64 data', readBase64, writeBase64);
@@ -32,9 +32,15 @@ function builtInCodec(
     isPure: true,
     decode: read,
     encode(value: unknown): string {
-      return ASCII.decode(write(requireBytes(value)));
+      return textOf(write(requireBytes(value)));
     },
   };
+}
+
+/** One native call makes a flat string, many times faster than joining characters. Jest's jsdom lacks that call. */
+function textOf(codes: Uint8Array): string {
+  if (typeof TextDecoder === 'undefined') return Array.from(codes, (code) => String.fromCharCode(code)).join('');
+  return (ascii ??= new TextDecoder()).decode(codes);
 }
 
 function userCodec(custom: Codec): Codec<Uint8Array> {
@@ -58,9 +64,4 @@ function userCodec(custom: Codec): Codec<Uint8Array> {
 function requireBytes(value: unknown): Uint8Array {
   if (!isBytes(value)) throw new Mismatch('the value must be a Uint8Array');
   return value;
-}
-
-/** Unlike `instanceof`, this holds for an array or a Buffer from another realm. */
-function isBytes(value: unknown): value is Uint8Array {
-  return ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array';
 }

@@ -25,7 +25,7 @@ const NAMED: ReadonlyMap<unknown, DateNotation> = new Map(
 /** ECMAScript, "Time Values and Time Range". */
 const MAX_TIME = 8.64e15;
 
-export function dateCodec(strategy: DateStrategy = 'iso8601'): Codec<Date> {
+export function dateCodec(strategy: DateStrategy = 'iso8601', _timeZone?: string): Codec<Date> {
   if (isScalarCoding(strategy)) return userCodec(customCodec(strategy));
   const isList = Array.isArray(strategy) && strategy.length > 0;
   return notationCodec(isList ? anyOf(strategy.map(notationOf)) : notationOf(strategy as DateStyle));

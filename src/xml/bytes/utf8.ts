@@ -1,7 +1,7 @@
 import { type Reading, readingUpTo } from './reading.js';
 
 // Never given `stream`, which would leave state between documents and turn off Node's fast path for good.
-const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+let decoder: TextDecoder | undefined;
 let windows1252: string | undefined;
 
 export function readUtf8(bytes: Uint8Array): Reading {
@@ -39,6 +39,7 @@ export function readAscii(bytes: Uint8Array): Reading {
 }
 
 function decode(bytes: Uint8Array, start: number, end: number): string {
+  decoder ??= new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
   return decoder.decode(end - start === bytes.length ? bytes : bytes.subarray(start, end));
 }
 
