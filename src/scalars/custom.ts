@@ -1,6 +1,28 @@
 import { describe } from '../describe.js';
+import type { CodingKey } from '../errors.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import { type Codec, type CodingContext, Mismatch, type ScalarCoding, type Site } from './codec.js';
+
+/** Its own properties are data alone, so it can be copied and compared. The getters let it be destructured. */
+class SiteContext implements CodingContext {
+  readonly codingPath: readonly CodingKey[];
+  readonly userInfo: unknown;
+  readonly #site: Site;
+
+  constructor(path: CodingPath, site: Site) {
+    this.codingPath = path.keys;
+    this.userInfo = site.userInfo;
+    this.#site = site;
+  }
+
+  get namespaceOf(): Site['namespaceOf'] {
+    return (prefix) => this.#site.namespaceOf(prefix);
+  }
+
+  get prefixFor(): Site['prefixFor'] {
+    return (namespace) => this.#site.prefixFor(namespace);
+  }
+}
 
 export function customCodec<T>(coding: ScalarCoding<T>): Codec<T> {
   return {
@@ -10,22 +32,13 @@ export function customCodec<T>(coding: ScalarCoding<T>): Codec<T> {
     bounded: false,
     isPure: false,
     decode(text: string, path: CodingPath, site: Site): T {
-      return coding.decode(text, contextOf(path, site));
+      return coding.decode(text, new SiteContext(path, site));
     },
     encode(value: unknown, path: CodingPath, site: Site): string {
-      const text: unknown = coding.encode(value as T, contextOf(path, site));
+      const text: unknown = coding.encode(value as T, new SiteContext(path, site));
       if (typeof text !== 'string') throw new Mismatch(`encode must return a string, but returned ${describe(text)}`);
       return text;
     },
-  };
-}
-
-function contextOf(path: CodingPath, site: Site): CodingContext {
-  return {
-    codingPath: path.keys,
-    userInfo: site.userInfo,
-    namespaceOf: (prefix) => site.namespaceOf(prefix),
-    prefixFor: (namespace) => site.prefixFor(namespace),
   };
 }
 
