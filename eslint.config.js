@@ -11,8 +11,9 @@ const BASE = ['describe.ts', 'errors.ts'];
 const BELOW_CODERS = [...BASE, 'keys', 'boxes', 'scalars', 'model', 'plan', 'xml', 'dom', XMLDOM];
 const CORE = [...BELOW_CODERS, 'decoder', 'encoder'];
 const PUBLIC = ['index.ts', 'xs', 'query'];
+const NODE = ['node:fs', 'node:module', 'node:path', 'node:process', 'node:url', 'node:util'];
 
-// What each part of src may import. Node's built-ins are in no row, because the library also runs in browsers.
+// What each part of src may import. The library also runs in browsers, so Node is for the command and one file alone.
 const MAY_IMPORT = {
   'describe.ts': [],
   'errors.ts': ['describe.ts'],
@@ -30,7 +31,7 @@ const MAY_IMPORT = {
   edit: CORE,
   soap: PUBLIC,
   generate: [...PUBLIC, 'soap'],
-  cli: ['generate'],
+  cli: ['generate', ...NODE],
   query: [...CORE, 'xpath'],
   json: [...CORE, 'class-transformer'],
 };
@@ -75,5 +76,9 @@ export default defineConfig(
       '@typescript-eslint/no-implied-eval': 'error',
       '@typescript-eslint/no-unnecessary-type-assertion': 'error',
     },
+  },
+  {
+    files: ['src/generate/load/files.ts'],
+    rules: { 'local/import-directions': ['error', { generate: NODE }] },
   },
 );

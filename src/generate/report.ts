@@ -12,6 +12,8 @@ export interface Progress {
   readonly stage: 'load' | 'resolve' | 'write';
   /** The file that is being loaded. */
   readonly file?: string;
+  /** How much of a large sample has been read. */
+  readonly bytes?: number;
 }
 
 /** What the stages tell their caller on the way. */

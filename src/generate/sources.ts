@@ -22,6 +22,9 @@ export interface SchemaSource {
 /** A sample document, which may be too large to hold. */
 export interface Sample {
   readonly name: string;
+  /** The charset that its server gave. */
+  readonly encoding?: string | undefined;
+  /** To be called once. */
   open(): AsyncIterable<Uint8Array>;
 }
 

@@ -1,0 +1,32 @@
+import { type Element, LimitError, XMLError, XMLSyntaxError } from '../../index.js';
+import { parseDocument } from '../../query/index.js';
+import { GenerateError } from '../report.js';
+import { Unreadable } from './unreadable.js';
+
+export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
+/** Reads a whole file, and gives its root element. */
+export async function parse(chunks: Chunks, file: string, encoding?: string): Promise<Element> {
+  const parts: Uint8Array[] = [];
+  for await (const chunk of chunks) parts.push(chunk);
+  const bytes = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    bytes.set(part, offset);
+    offset += part.length;
+  }
+  try {
+    return parseDocument(bytes, { encoding }).documentElement!;
+  } catch (thrown) {
+    throw inFile(thrown, file);
+  }
+}
+
+/** What went wrong while a file was read, as an error that names the file. */
+export function inFile(cause: unknown, file: string): unknown {
+  if (cause instanceof Unreadable) return new GenerateError(`can't be read: ${cause.message}`, { file }, { cause });
+  if (!(cause instanceof XMLError) || cause instanceof GenerateError) return cause;
+  const line = cause instanceof XMLSyntaxError || cause instanceof LimitError ? cause.line : undefined;
+  const problem = cause instanceof XMLSyntaxError ? `not well-formed XML: ${cause.message}` : cause.message;
+  return new GenerateError(problem, { file, line }, { cause });
+}
