@@ -1,6 +1,16 @@
 // Builds dist/esm and dist/cjs. Writes nothing to stdout, which `npm pack --json` and the samples own.
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdtempSync, readdirSync, renameSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  cpSync,
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
 import { isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -21,7 +31,7 @@ const standardDecorators = {
   },
 };
 
-async function bundle(output) {
+async function bundle(output, format, entries) {
   const build = await rolldown({
     cwd: root,
     input: Object.fromEntries(entries.map((name) => [name, join(root, `src/${name}.ts`)])),
@@ -31,9 +41,7 @@ async function bundle(output) {
     tsconfig: join(root, 'tsconfig.json'),
     transform: { target: 'es2022' },
   });
-  for (const format of ['esm', 'cjs']) {
-    await build.write({ dir: join(output, format), format, chunkFileNames: 'shared/[name]-[hash].js' });
-  }
+  await build.write({ dir: join(output, format), format, chunkFileNames: 'shared/[name]-[hash].js' });
   await build.close();
 }
 
@@ -66,7 +74,9 @@ const started = new Date();
 const scratch = mkdtempSync(join(root, '.build-'));
 try {
   const output = join(scratch, 'new');
-  await bundle(output);
+  await bundle(output, 'esm', [...entries, 'cli/main']);
+  await bundle(output, 'cjs', entries);
+  chmodSync(join(output, 'esm/cli/main.js'), 0o755);
   declare(output);
   const manifest = join(output, 'cjs/package.json');
   writeFileSync(manifest, '{ "type": "commonjs" }\n');
