@@ -6,14 +6,20 @@ import { fileURLToPath } from 'node:url';
 
 export const checkout = fileURLToPath(new URL('..', import.meta.url));
 
-const { packages } = JSON.parse(readFileSync(join(checkout, 'package-lock.json'), 'utf8'));
+const read = (file) => JSON.parse(readFileSync(join(checkout, file), 'utf8'));
+const { packages } = read('package-lock.json');
+
+/** What users can import: 'xml-codable', 'xml-codable/query' and so on. */
+export const ENTRIES = Object.keys(read('package.json').exports)
+  .filter((path) => !path.endsWith('.json'))
+  .map((path) => `xml-codable${path.slice(1)}`);
 
 // npm hands its scripts the checkout's settings and tools. A user's project has neither.
 const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_config_local/.test(name)));
 env.PATH = env.PATH.split(':')
   .filter((folder) => !folder.startsWith(checkout))
   .join(':');
-env.NO_COLOR = '1';
+Object.assign(env, { NO_COLOR: '1', DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' });
 delete env.FORCE_COLOR;
 
 /** A user's project in a temporary folder outside the checkout, removed when the check ends. */
@@ -29,7 +35,7 @@ export class Consumer {
   installPacked(...names) {
     const [{ filename }] = JSON.parse(this.run('npm', 'pack', checkout, '--json'));
     const locked = names.map((name) => `${name}@${packages[`node_modules/${name}`].version}`);
-    this.run('npm', 'install', '--ignore-scripts', '--prefer-offline', this.path(filename), ...locked);
+    this.run('npm', 'install', '--ignore-scripts', '--prefer-offline', '--no-audit', this.path(filename), ...locked);
     return this.path(filename);
   }
 
@@ -49,14 +55,13 @@ export class Consumer {
 
   /** Returns the command's standard output. If it fails, throws with all that it printed. */
   run(command, ...args) {
-    const options = { cwd: this.folder, env, encoding: 'utf8', timeout: 300_000 };
+    return this.runIn('.', command, ...args);
+  }
+
+  runIn(folder, command, ...args) {
+    const options = { cwd: this.path(folder), env, encoding: 'utf8', timeout: 300_000 };
     const { status, stdout, stderr, error } = spawnSync(command, args, options);
     if (status === 0) return stdout;
     throw new Error(`${command} ${args.join(' ')} failed\n${stdout ?? ''}${stderr ?? ''}${error?.message ?? ''}`);
-  }
-
-  /** Runs a command that one of the installed packages provides. */
-  runTool(name, ...args) {
-    return this.run(this.path('node_modules/.bin', name), ...args);
   }
 }

@@ -43,7 +43,7 @@ const pages = process.argv.length > 2 ? process.argv.slice(2) : allPages();
 const examples = pages.flatMap(examplesOf);
 
 const consumer = new Consumer();
-consumer.installPacked('@types/node', 'class-transformer', 'esbuild', 'fast-xml-parser', 'vitest', 'zod');
+consumer.installPacked('@types/node', 'class-transformer', 'fast-xml-parser', 'zod');
 for (const { file, code } of examples) consumer.write(file, code);
 
 for (const legacy of [false, true]) {

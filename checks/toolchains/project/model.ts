@@ -17,3 +17,7 @@ export class Paragraph extends Block {
   @XMLChoice([Entry]) entries!: Infer<typeof Entry>[];
   @XMLElement([() => Paragraph], { key: 'note' }) notes!: Paragraph[];
 }
+
+export const XML =
+  '<p id="a"><edited>2024-05-01</edited><run bold="true">Hi</run><br/><count>3</count>' +
+  '<note id="b"><edited>2024-05-02</edited></note></p>';

@@ -1,3 +1,0 @@
-import { test } from 'vitest';
-
-test('the program runs', () => import('./main.js'));
