@@ -7,8 +7,13 @@ import { XMLDecoder, XMLEncoder } from 'xml-codable';
 import { Paragraph, XML } from './model';
 import { omittedType } from './omitted-type';
 
-test.each([['text', XML], ['bytes', Buffer.from(XML)]])('%s round-trips', (_, input) => {
-  expect(new XMLEncoder().encode(new XMLDecoder().decode(Paragraph, input))).toBe(XML);
+test('text round-trips', () => {
+  expect(new XMLEncoder().encode(new XMLDecoder().decode(Paragraph, XML))).toBe(XML);
+});
+
+test('bytes round-trip', () => {
+  ${environment === 'jsdom' ? documented('Jest')[1] : ''}
+  expect(new XMLEncoder().encode(new XMLDecoder().decode(Paragraph, Buffer.from(XML)))).toBe(XML);
 });
 
 test('a field that states no type', () => {

@@ -31,7 +31,10 @@ for (const kind of KINDS) {
 
   test(`Vitest, ${kind} decorators`, () => {
     const { tool, write } = viteProject(kind);
-    write('main.test.ts', "import { test } from 'vitest';\ntest('the program runs', () => import('./main.js'), 60_000);");
+    write(
+      'main.test.ts',
+      "import { test } from 'vitest';\ntest('the program runs', () => import('./main.js'), 60_000);",
+    );
     assert.match(tool('vitest', 'run'), new RegExp(`^${PRINTS.withMetadata[kind]}$`, 'm'));
   });
 }
