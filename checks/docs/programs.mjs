@@ -14,8 +14,9 @@ export function programsOf(markdown) {
     const typed = TYPESCRIPT.test(language);
     if ((!typed && !JAVASCRIPT.test(language)) || flags.includes('toolchain')) continue;
     const unknown = flags.find((flag) => flag !== 'continued' && flag !== 'legacy');
-    if (unknown)
+    if (unknown) {
       throw new Error(`line ${line}: a fence may say "continued", "legacy" or "toolchain", not "${unknown}"`);
+    }
     if (!flags.includes('continued')) programs.push({ line, typed, legacy: false, code: '' });
     const program = programs.at(-1);
     if (!program) throw new Error(`line ${line}: there is no block to continue`);
