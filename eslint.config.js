@@ -7,7 +7,7 @@ import { importOrder } from './scripts/lint/import-order.mjs';
 import { noImportCycles } from './scripts/lint/no-import-cycles.mjs';
 
 const XMLDOM = '@xmldom/xmldom';
-const BASE = ['describe.ts', 'errors.ts'];
+const BASE = ['describe.ts', 'errors.ts', 'load-xmldom.cjs'];
 const BELOW_CODERS = [...BASE, 'keys', 'boxes', 'scalars', 'model', 'plan', 'xml', 'dom', XMLDOM];
 const CORE = [...BELOW_CODERS, 'decoder', 'encoder'];
 const PUBLIC = ['index.ts', 'xs', 'query'];
@@ -22,7 +22,7 @@ const MAY_IMPORT = {
   scalars: [...BASE, 'keys'],
   model: [...BASE, 'keys', 'scalars', 'reflect-metadata', XMLDOM],
   plan: [...BASE, 'keys', 'scalars', 'model'],
-  xml: [...BASE, 'keys', 'boxes', 'entities'],
+  xml: [...BASE, 'keys', 'boxes', 'entities', 'character-entities'],
   dom: [...BASE, 'keys', 'boxes', XMLDOM],
   decoder: BELOW_CODERS,
   encoder: BELOW_CODERS,
@@ -37,7 +37,7 @@ const MAY_IMPORT = {
 };
 
 export default defineConfig(
-  globalIgnores(['dist', '.build-*']),
+  globalIgnores(['dist', '.build-*', 'src/load-xmldom.*']),
   js.configs.recommended,
   tseslint.configs.recommended,
   {

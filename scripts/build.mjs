@@ -1,49 +1,9 @@
 // Builds dist/esm and dist/cjs. Writes nothing to stdout, which `npm pack --json` and the samples own.
 import { execFileSync } from 'node:child_process';
-import {
-  chmodSync,
-  cpSync,
-  existsSync,
-  mkdtempSync,
-  readdirSync,
-  renameSync,
-  rmSync,
-  utimesSync,
-  writeFileSync,
-} from 'node:fs';
+import { chmodSync, cpSync, existsSync, mkdtempSync, renameSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { isAbsolute, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { transform } from 'esbuild';
-import { rolldown } from 'rolldown';
-
-const root = fileURLToPath(new URL('..', import.meta.url));
-const entries = readdirSync(join(root, 'src'), { recursive: true })
-  .map((path) => /^((?:\w+\/)?index)\.ts$/.exec(path.replaceAll('\\', '/'))?.[1])
-  .filter(Boolean);
-
-/** Rolldown passes standard decorators through, and Node can't run them. */
-const standardDecorators = {
-  name: 'standard-decorators',
-  transform: {
-    filter: { id: /\.ts$/, code: /^\s*@XML/m },
-    handler: async (source) => (await transform(source, { loader: 'ts', target: 'es2022' })).code,
-  },
-};
-
-async function bundle(output, format, entries) {
-  const build = await rolldown({
-    cwd: root,
-    input: Object.fromEntries(entries.map((name) => [name, join(root, `src/${name}.ts`)])),
-    external: (id) => !id.startsWith('.') && !isAbsolute(id),
-    platform: 'neutral',
-    plugins: [standardDecorators],
-    tsconfig: join(root, 'tsconfig.json'),
-    transform: { target: 'es2022' },
-  });
-  await build.write({ dir: join(output, format), format, chunkFileNames: 'shared/[name]-[hash].js' });
-  await build.close();
-}
+import { join } from 'node:path';
+import { bundle, root } from './build/bundle.mjs';
 
 function declare(output) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
@@ -74,8 +34,7 @@ const started = new Date();
 const scratch = mkdtempSync(join(root, '.build-'));
 try {
   const output = join(scratch, 'new');
-  await bundle(output, 'esm', [...entries, 'cli/main']);
-  await bundle(output, 'cjs', entries);
+  for (const format of ['esm', 'cjs']) await bundle(join(output, format), format);
   chmodSync(join(output, 'esm/cli/main.js'), 0o755);
   declare(output);
   const manifest = join(output, 'cjs/package.json');

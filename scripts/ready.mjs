@@ -19,8 +19,10 @@ function isBuilt() {
   const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
   const built = modified('dist/cjs/package.json');
   // Folders count too: their dates change when a file is deleted.
-  const sources = readdirSync('src', { recursive: true }).map((path) => join('src', path));
-  const inputs = ['package-lock.json', 'tsconfig.json', 'scripts/build.mjs', 'src', ...sources];
+  const sources = ['src', 'scripts'].flatMap((folder) =>
+    readdirSync(folder, { recursive: true }).map((path) => join(folder, path)),
+  );
+  const inputs = ['package-lock.json', 'tsconfig.json', 'src', ...sources];
   return inputs.every((path) => modified(path) < built);
 }
 

@@ -1,4 +1,4 @@
-import { type Attr, type Document, DOMImplementation, type Element, type Node } from '@xmldom/xmldom';
+import type { Attr, Document, Element, Node } from '@xmldom/xmldom';
 import type { Content, ElementBox, Origin } from '../boxes/elements.js';
 import type { DoctypeBox, TextBox } from '../boxes/leaves.js';
 import { checkCharacters } from '../boxes/output-checks.js';
@@ -6,6 +6,7 @@ import { isSettled, settle } from '../boxes/start-tag.js';
 import { withinStack } from '../errors.js';
 import type { Name } from '../keys/name.js';
 import { NamespaceScope } from '../keys/namespace-scope.js';
+import loadXmldom from '../load-xmldom.cjs';
 import { NodeType } from './nodes.js';
 
 export interface BuildOptions {
@@ -24,7 +25,7 @@ interface Place {
 
 /** Boxes to xmldom trees. */
 export class DOMBuilder {
-  readonly document: Document = new DOMImplementation().createDocument(null, '');
+  readonly document: Document = new (loadXmldom().DOMImplementation)().createDocument(null, '');
 
   constructor(private readonly options: BuildOptions) {}
 
