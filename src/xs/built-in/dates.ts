@@ -1,0 +1,114 @@
+import { Mismatch } from '../../scalars/codec.js';
+import { isDate } from '../../scalars/platform.js';
+import type { ValueSpace } from '../datatype.js';
+import { define, type SimpleType } from '../simple-type.js';
+import { atomic, writeString } from './atomic.js';
+import { withoutEndZeros } from './decimal.js';
+import { compareUnder, type Seconds, startOfMonth } from './timeline.js';
+
+/** Each type's text before its zone. `T` and `-` stand for themselves, and `C` is the time of day. */
+export const LAYOUTS: Readonly<Record<string, string | undefined>> = {
+  dateTime: 'Y-M-DTC',
+  date: 'Y-M-D',
+  time: 'C',
+  gYearMonth: 'Y-M',
+  gYear: 'Y',
+  gMonthDay: '--M-D',
+  gMonth: '--M',
+  gDay: '---D',
+};
+
+const FIELDS: Readonly<Record<string, string>> = {
+  Y: String.raw`-?(?!0000)(?:\d{4}|[1-9]\d{4,})`,
+  M: '0[1-9]|1[0-2]',
+  D: String.raw`0[1-9]|[12]\d|3[01]`,
+  C: String.raw`(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?|24:00:00(?:\.0+)?`,
+};
+const ZONE = String.raw`Z|[+-](?:(?:0\d|1[0-3]):[0-5]\d|14:00)`;
+
+/** What a type lacks is taken from a leap year, and a month of 31 days. */
+const REFERENCE = { Y: '1972', M: '01', D: '01', C: '00:00:00', zone: '' };
+const EXAMPLE: Fields = { Y: '2024', M: '12', D: '31', C: '23:59:00', zone: '' };
+
+/** Section 3.2.7.4: a value with no zone may be in any from -14:00 to +14:00. */
+const ANY_ZONE = [-50_400n, 50_400n];
+
+export type Fields = typeof REFERENCE;
+
+export function layOut(layout: string, fields: Fields): string {
+  return layout.replace(/[YMDC]/g, (letter) => fields[letter as keyof Fields]) + fields.zone;
+}
+
+export function formOf(layout: string): RegExp {
+  return new RegExp(
+    `^${layout.replace(/[YMDC]/g, (letter) => `(?<${letter}>${FIELDS[letter]})`)}(?<zone>(?:${ZONE})?)$`,
+  );
+}
+
+/** The fields of a text that has the form. */
+export function fieldsOf(form: RegExp, text: string): Fields {
+  return { ...REFERENCE, ...form.exec(text)!.groups };
+}
+
+function hasDay({ Y, M, D }: Fields): boolean {
+  if (M !== '02') return D < '31' || !['04', '06', '09', '11'].includes(M);
+  const year = Number(Y.slice(-4));
+  return D < '29' || (D === '29' && year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0));
+}
+
+function instantOf({ Y, M, D, C, zone }: Fields, isTime: boolean): Seconds & { readonly hasZone: boolean } {
+  const [hour, minute, second] = C.slice(0, 8).split(':').map(Number);
+  const offset = zone.length > 1 ? Number(`${zone[0]}1`) * (Number(zone.slice(1, 3)) * 60 + Number(zone.slice(4))) : 0;
+  const minutes = ((Number(D) - 1) * 24 + (isTime ? hour % 24 : hour)) * 60 + minute - offset;
+  const whole = startOfMonth(BigInt(Y) * 12n + BigInt(M) - 1n) + BigInt(minutes * 60 + second);
+  return { whole, fraction: withoutEndZeros(C.slice(9)), hasZone: zone !== '' };
+}
+
+function calendar(name: string): SimpleType<string, false> {
+  return define([String], () => {
+    const layout = LAYOUTS[name]!;
+    const form = formOf(layout);
+    const example = layOut(layout, EXAMPLE);
+    const objection = (text: string): string | undefined => {
+      if (!form.test(text)) return `it is written like ${example}, and may end in Z or an offset such as +01:00`;
+      return /-(?:02-(?:29|3)|(?:0[469]|11)-31)/.test(text) && !hasDay(fieldsOf(form, text))
+        ? 'that month has no such day'
+        : undefined;
+    };
+    const instant = (text: string): ReturnType<typeof instantOf> => instantOf(fieldsOf(form, text), name === 'time');
+    const space: ValueSpace = {
+      name,
+      identity: (text) => Object.values(instant(text)).join(),
+      comparer(bound: string): ((text: string) => number) | undefined {
+        if (objection(bound) !== undefined) return undefined;
+        const limit = instant(bound);
+        return (text) => {
+          const value = instant(text);
+          return compareUnder(value.hasZone === limit.hasZone ? [0n] : ANY_ZONE, value, limit);
+        };
+      },
+    };
+    const write = (value: unknown): string | undefined => {
+      if (typeof value === 'string' || !isDate(value)) return writeString(value);
+      throw new Mismatch(`the value is a string such as '${example}'; for a Date, use xs.readAs(xs.${name}, Date)`);
+    };
+    return atomic(name, { space, bounded: true, objection, write });
+  });
+}
+
+/** A day and a time, as written, with or without a zone: `'2024-12-31T23:59:00.123456+01:00'`. */
+export const dateTime = calendar('dateTime');
+/** A day, as written, with or without a zone: `'2024-12-31'`. */
+export const date = calendar('date');
+/** A time of day, as written, with or without a zone: `'23:59:00'`. */
+export const time = calendar('time');
+/** A month of one year, as written: `'2024-12'`. */
+export const gYearMonth = calendar('gYearMonth');
+/** A year, as written: `'2024'`. */
+export const gYear = calendar('gYear');
+/** A day of every year, as written: `'--12-31'`. */
+export const gMonthDay = calendar('gMonthDay');
+/** A month of every year, as written: `'--12'`. */
+export const gMonth = calendar('gMonth');
+/** A day of every month, as written: `'---31'`. */
+export const gDay = calendar('gDay');

@@ -1,0 +1,52 @@
+import { describe } from '../../describe.js';
+import { dictionary } from '../../model/types.js';
+import { Mismatch, type Site } from '../../scalars/codec.js';
+import { define, type SimpleType } from '../simple-type.js';
+import { atomic } from './atomic.js';
+import { isNCName } from './strings.js';
+
+/** A name in a namespace. `namespace` is `''` for none. */
+export interface QName {
+  namespace: string;
+  local: string;
+}
+
+function prefixOf(text: string): string {
+  return text.slice(0, Math.max(text.indexOf(':'), 0));
+}
+
+function resolve(text: string, site: Site): QName {
+  return { namespace: site.namespaceOf(prefixOf(text)) ?? '', local: text.slice(text.indexOf(':') + 1) };
+}
+
+function objection(text: string, site: Site): string | undefined {
+  const parts = text.split(':');
+  if (parts.length > 2 || !parts.every(isNCName)) return 'it is written like name or prefix:name';
+  const isBound = parts.length === 1 || site.namespaceOf(parts[0]);
+  return isBound ? undefined : `its prefix ${describe(parts[0])} is not declared`;
+}
+
+function write(value: unknown, _path: unknown, site: Site): string {
+  const { namespace, local } = Object(value) as Partial<QName>;
+  if (typeof namespace !== 'string' || typeof local !== 'string')
+    throw new Mismatch('the value is { namespace, local }');
+  if (!isNCName(local)) throw new Mismatch(`its local part ${describe(local)} must be an XML name with no colon`);
+  const prefix = site.prefixFor(namespace);
+  return prefix === '' ? local : `${prefix}:${local}`;
+}
+
+function qualified(name: string): SimpleType<QName> {
+  const identity = (text: string, site: Site): string => {
+    const { namespace, local } = resolve(text, site);
+    return `{${namespace}}${local}`;
+  };
+  // Section 4.3.1.3: any length is valid.
+  const space = { name, identity, length: (): undefined => undefined };
+  const read = (text: string, _path: unknown, site: Site): QName => resolve(text, site);
+  return define([dictionary(String)], () => atomic(name, { space, isPure: false, objection, read, write }));
+}
+
+/** A name whose prefix is resolved where it stands. Writing declares a prefix. */
+export const QName = qualified('QName');
+/** A `QName`. Whether the schema declares that notation is not checked. */
+export const NOTATION = qualified('NOTATION');

@@ -1,0 +1,71 @@
+import { isName } from '../../keys/characters.js';
+import type { Datatype, ValueSpace } from '../datatype.js';
+import { define, type SimpleType } from '../simple-type.js';
+import type { WhiteSpace } from '../white-space.js';
+import { atomic } from './atomic.js';
+
+const SURROGATE_PAIR = /[\uD800-\uDBFF][\uDC00-\uDFFF]/g;
+const LANGUAGE = /^[a-zA-Z]{1,8}(?:-[a-zA-Z0-9]{1,8})*$/;
+
+export const STRINGS: ValueSpace = {
+  name: 'string',
+  identity: (text) => text,
+  length: (text) => text.length - (text.match(SURROGATE_PAIR)?.length ?? 0),
+  unit: 'character',
+};
+
+function anyText(name: string, whiteSpace: WhiteSpace): SimpleType<string> {
+  return define([String], () =>
+    atomic(name, { space: STRINGS, whiteSpace, readsEmpty: true, objection: () => undefined }),
+  );
+}
+
+function word(name: string, objection: Datatype['objection']): SimpleType<string> {
+  return define([String], () => atomic(name, { space: STRINGS, objection }));
+}
+
+export function isNCName(text: string): boolean {
+  return isName(text) && !text.includes(':');
+}
+
+function ncName(name: string): SimpleType<string> {
+  return word(name, (text) => (isNCName(text) ? undefined : 'it must be an XML name with no colon'));
+}
+
+/** Section 3.2.17 escapes what a URI can't hold, so only these parts of RFC 2396 are left to break. */
+function uriObjection(text: string): string | undefined {
+  if (/%(?![\da-f]{2})/i.test(text)) return 'a % must be followed by two hex digits';
+  if (text.indexOf('#') !== text.lastIndexOf('#')) return 'it has more than one #';
+  return /^(?![a-z][a-z\d+.-]*:)[^/?#:]*:/i.test(text) ? 'what stands before its colon is no scheme' : undefined;
+}
+
+/** Any text, with all its whitespace. */
+export const anySimpleType = anyText('anySimpleType', 'preserve');
+/** Any text, with all its whitespace. */
+export const string = anyText('string', 'preserve');
+/** Text in which a tab or a line break is read as a space. */
+export const normalizedString = anyText('normalizedString', 'replace');
+/** Text that is trimmed, and in which a run of whitespace is read as one space. */
+export const token = anyText('token', 'collapse');
+/** A language tag, such as `en-GB`. */
+export const language = word('language', (text) =>
+  LANGUAGE.test(text) ? undefined : 'it is written like en or en-GB',
+);
+/** One or more of the characters that an XML name may hold. */
+export const NMTOKEN = word('NMTOKEN', (text) =>
+  text !== '' && isName(`_${text}`) ? undefined : 'it must be made of the characters of XML names',
+);
+/** An XML name. */
+export const Name = word('Name', (text) => (isName(text) ? undefined : 'it must be an XML name'));
+/** An XML name with no colon. */
+export const NCName = ncName('NCName');
+/** An `NCName`. Whether it is unique is not checked. */
+export const ID = ncName('ID');
+/** An `NCName`. Whether an element has that ID is not checked. */
+export const IDREF = ncName('IDREF');
+/** An `NCName`. Whether the DTD declares it is not checked. */
+export const ENTITY = ncName('ENTITY');
+/** A URI, absolute or relative, as written. */
+export const anyURI = define<string>([String], () =>
+  atomic('anyURI', { space: { ...STRINGS, name: 'anyURI' }, readsEmpty: true, objection: uriObjection }),
+);

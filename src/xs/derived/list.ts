@@ -1,0 +1,69 @@
+import { describe } from '../../describe.js';
+import type { CodingPath } from '../../keys/coding-path.js';
+import type { Codec, Site } from '../../scalars/codec.js';
+import type { Datatype } from '../datatype.js';
+import type { Pattern, State } from '../pattern/pattern.js';
+import { candidates, spells } from '../spell.js';
+import { NORMALIZERS } from '../white-space.js';
+
+const itemsOf = (text: string): string[] => (text === '' ? [] : text.split(' '));
+
+/** `tokens(item)` as a base or a member. `codec` is that of the whole list. */
+export function listDatatype(item: Datatype, codec: Codec): Datatype {
+  return {
+    expected: codec.expected,
+    readsEmpty: true,
+    preservesSpace: false,
+    bounded: false,
+    isPure: item.isPure,
+    whiteSpace: 'collapse',
+    space: {
+      name: `list of ${item.space.name}`,
+      identity: (text, site) => JSON.stringify(itemsOf(text).map((token) => item.space.identity(token, site))),
+      length: (text) => itemsOf(text).length,
+      unit: 'item',
+    },
+    patterns: [],
+    isAmbiguous: false,
+    normalize: NORMALIZERS.collapse,
+    objection(text: string, site: Site, isStrict: boolean): string | undefined {
+      for (const [index, token] of itemsOf(text).entries()) {
+        const problem = item.objection(token, site, isStrict);
+        if (problem !== undefined)
+          return `the item at index ${index} is ${describe(token)}${problem && `: ${problem}`}`;
+      }
+      return undefined;
+    },
+    read: codec.decode,
+    write: (value, path, site) => (Array.isArray(value) ? codec.encode(value, path, site) : undefined),
+    spellings: (value, path, site, patterns) => fitted(item, value as unknown[], path, site, patterns),
+  };
+}
+
+/** Spells item after item, and keeps one text for each place in the patterns that can be reached. */
+function fitted(
+  item: Datatype,
+  values: unknown[],
+  path: CodingPath,
+  site: Site,
+  patterns: readonly Pattern[],
+): string[] {
+  if (patterns.length === 0) return [];
+  let reached: { text: string; states: State[] }[] = [{ text: '', states: patterns.map(({ start }) => start) }];
+  for (const [index, value] of values.entries()) {
+    const next = new Map<string, (typeof reached)[number]>();
+    for (const token of candidates(item, value, path, site)) {
+      const piece = index === 0 ? token : ` ${token}`;
+      for (const before of reached) {
+        const states = before.states.map((state, at) => patterns[at].after(state, piece));
+        if (states.some(({ rests }) => rests.length === 0)) continue;
+        const key = states.map(({ id }) => id).join();
+        if (!next.has(key) && spells(item, token, value, path, site))
+          next.set(key, { text: before.text + piece, states });
+      }
+    }
+    if (next.size === 0) return [];
+    reached = [...next.values()];
+  }
+  return reached.map(({ text }) => text);
+}

@@ -1,0 +1,124 @@
+import { clip, describe } from '../../describe.js';
+import { ModelError } from '../../errors.js';
+import { nearMiss } from '../../keys/near-miss.js';
+import { isPlainObject } from '../../model/plain-objects.js';
+import type { CodableType, Infer } from '../../model/types.js';
+import { scratchSite, type Site } from '../../scalars/codec.js';
+import type { Datatype } from '../datatype.js';
+import { Pattern } from '../pattern/pattern.js';
+import { define, type NarrowsOf, type SimpleType } from '../simple-type.js';
+import { NORMALIZERS, type WhiteSpace } from '../white-space.js';
+import { datatypeOf } from './base.js';
+import { type Check, enumerationCheck, LIMITS, textOf } from './facets.js';
+
+/** A value in a facet, or its text as a schema has it. */
+export type FacetValue<T> = T | (T extends (infer Item)[] ? readonly Item[] : never) | string | number | bigint;
+
+/** The facets of a type whose values are `T`. */
+export interface Facets<T = unknown, Members = readonly FacetValue<T>[]> {
+  /** A regular expression of XML Schema, which must match the whole text. Of several, one must. */
+  pattern?: string | readonly string[];
+  /** In characters, bytes or items, as the type has. */
+  length?: number;
+  minLength?: number;
+  maxLength?: number;
+  minInclusive?: FacetValue<T>;
+  minExclusive?: FacetValue<T>;
+  maxInclusive?: FacetValue<T>;
+  maxExclusive?: FacetValue<T>;
+  totalDigits?: number;
+  fractionDigits?: number;
+  /** The only values allowed. */
+  enumeration?: Members;
+  whiteSpace?: WhiteSpace;
+}
+
+/** The members of an enumeration, if each is the one value that it stands for. */
+type Narrowed<T, Narrows, Member> = false extends Narrows
+  ? T
+  : [Member] extends [never]
+    ? T
+    : [Member] extends [T & (string | number | bigint | boolean)]
+      ? Member
+      : T;
+
+const NAMES = ['pattern', 'enumeration', 'whiteSpace', ...Object.keys(LIMITS)];
+const STRENGTHS = Object.keys(NORMALIZERS);
+
+/** Narrows any scalar type by facets, which are checked when reading and when writing. */
+export function restrict<const B extends CodableType, const Members extends readonly FacetValue<Infer<B>>[] = never>(
+  base: B,
+  facets: Facets<Infer<B>, Members>,
+): SimpleType<Narrowed<Infer<B>, NarrowsOf<B>, Members[number]>, NarrowsOf<B>> {
+  return define([base], (source) => restricted(datatypeOf(base, source), facets as Facets));
+}
+
+function restricted(parent: Datatype, facets: Facets): Datatype {
+  checkNames(facets);
+  const base = facets.whiteSpace === undefined ? parent : withWhiteSpace(parent, facets.whiteSpace);
+  const listed = facets.enumeration === undefined ? undefined : enumerationCheck(base, facets.enumeration);
+  const limits = Object.entries(facets).filter(([facet, given]) => given !== undefined && Object.hasOwn(LIMITS, facet));
+  const checks = limits.map(([facet, given]) => LIMITS[facet](base, facet, given));
+  checkRoom(base, facets);
+  let { patterns } = base;
+  if (facets.pattern !== undefined) {
+    const sources = sourcesOf(facets.pattern);
+    const pattern = new Pattern(sources);
+    const problem = `it does not match the pattern ${clip(sources.join(' or '), 200)}`;
+    checks.push((text) => (pattern.matches(text) ? undefined : problem));
+    patterns = [...patterns, pattern];
+  }
+  return { ...base, patterns, objection: checking(base.objection, listed, checks) };
+}
+
+function checking(inherited: Datatype['objection'], listed: Check | undefined, checks: Check[]): Datatype['objection'] {
+  return (text, site, isStrict) => {
+    let problem = inherited(text, site, isStrict) ?? listed?.(text, site);
+    for (let index = 0; isStrict && problem === undefined && index < checks.length; index++) {
+      problem = checks[index](text, site);
+    }
+    return problem;
+  };
+}
+
+function withWhiteSpace(base: Datatype, whiteSpace: WhiteSpace): Datatype {
+  const allowed = STRENGTHS.slice(STRENGTHS.indexOf(base.whiteSpace));
+  if (!allowed.includes(whiteSpace)) {
+    throw new ModelError(
+      `whiteSpace must be ${allowed.join(' or ')} for ${base.expected}, found ${describe(whiteSpace)}`,
+    );
+  }
+  const normalize = (text: string, site: Site): string => base.normalize(NORMALIZERS[whiteSpace](text), site);
+  return { ...base, whiteSpace, preservesSpace: whiteSpace !== 'collapse', normalize };
+}
+
+function sourcesOf(pattern: unknown): string[] {
+  const sources = [pattern].flat();
+  if (sources.length > 0 && sources.every((source) => typeof source === 'string')) return sources;
+  throw new ModelError(
+    `pattern must be a string in XML Schema's syntax, or an array of them, found ${describe(pattern)}`,
+  );
+}
+
+function checkNames(facets: unknown): void {
+  if (!isPlainObject(facets)) throw new ModelError(`xs.restrict needs an object of facets, found ${describe(facets)}`);
+  const unknown = Object.keys(facets).find((name) => !NAMES.includes(name));
+  if (unknown === undefined) return;
+  const meant = nearMiss(unknown, NAMES);
+  throw new ModelError(
+    `there is no facet ${describe(unknown)}: ${meant ? `did you mean ${meant}?` : `use ${NAMES.join(', ')}`}`,
+  );
+}
+
+/** A lower limit above an upper one leaves no value. */
+function checkRoom(base: Datatype, facets: Facets): void {
+  const { length, minLength = length ?? 0, maxLength = length ?? Infinity } = facets;
+  if (minLength > (length ?? maxLength) || (length ?? minLength) > maxLength) {
+    throw new ModelError('length, minLength and maxLength contradict each other: no value has such a length');
+  }
+  const [min, max] = [facets.minInclusive ?? facets.minExclusive, facets.maxInclusive ?? facets.maxExclusive];
+  if (min === undefined || max === undefined) return;
+  const [low, high] = [min, max].map((bound) => textOf(base, 'a bound', bound, scratchSite()));
+  if (base.space.comparer!(high)!(low) > 0)
+    throw new ModelError(`the lower bound ${low} is above the upper bound ${high}: swap them`);
+}

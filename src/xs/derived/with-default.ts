@@ -1,0 +1,45 @@
+import { describe } from '../../describe.js';
+import type { CodingPath } from '../../keys/coding-path.js';
+import type { CodableType, Infer } from '../../model/types.js';
+import { type Codec, Mismatch, scratchSite, type Site } from '../../scalars/codec.js';
+import type { CodecSource, SimpleDescriptor } from '../../scalars/simple.js';
+import type { NarrowsOf, SimpleType } from '../simple-type.js';
+import { datatypeOf } from './base.js';
+import { validText } from './facets.js';
+import type { FacetValue } from './restrict.js';
+
+/** An empty element reads as `text` does: the `default` or `fixed` of an element in a schema. */
+export function withDefault<const B extends CodableType>(
+  type: B,
+  text: FacetValue<Infer<B>>,
+): SimpleType<Infer<B>, NarrowsOf<B>> {
+  const descriptor: SimpleDescriptor = {
+    xmlType: 'simple',
+    valueTypes: [type],
+    codec: (source) => defaulting(type, text, source),
+  };
+  return Object.freeze(descriptor);
+}
+
+function defaulting(type: unknown, given: unknown, source: CodecSource): Codec {
+  const [base, codec, scratch] = [datatypeOf(type, source), source.codecOf(type), scratchSite()];
+  const fallback = validText(base, 'the default', given, scratch);
+  // Part 1, 3.3.4: an element that holds whitespace is not empty. That is how an empty token or list is written.
+  const blankIsValue = fallback !== '' && !codec.keepsSpace && base.objection('', scratch, true) === undefined;
+  return {
+    ...codec,
+    readsEmpty: true,
+    keepsSpace: codec.keepsSpace || blankIsValue,
+    preservesSpace: codec.preservesSpace || blankIsValue,
+    decode(text: string, path: CodingPath, site: Site): unknown {
+      if (text === '') return codec.decode(fallback, path, { ...scratch, userInfo: site.userInfo });
+      return codec.decode(blankIsValue ? base.normalize(text, site) : text, path, site);
+    },
+    encode(value: unknown, path: CodingPath, site: Site): string {
+      const text = codec.encode(value, path, site);
+      if (text !== '' || fallback === '') return text;
+      if (blankIsValue) return ' ';
+      throw new Mismatch(`an empty element would read back as the default, ${describe(fallback)}`);
+    },
+  };
+}
