@@ -31,6 +31,7 @@ export {
 } from './errors.js';
 export type { KeyStrategy } from './keys/key-strategy.js';
 export { defineModel, type ModelDecorator, XMLRoot, XMLType } from './model/class-decorators.js';
+export { create } from './model/create.js';
 export {
   type EmptyCaseFactory,
   type FieldDecorator,
@@ -46,6 +47,7 @@ export {
   XMLInnerXML,
   XMLText,
 } from './model/field-decorators.js';
+export type { Init } from './model/init.js';
 export type { CodingOptions, FieldOptions, NodeStrategy, TypeOptions } from './model/options.js';
 export {
   type Cases,
@@ -55,6 +57,7 @@ export {
   dictionary,
   type EmptyCase,
   enumOf,
+  Flag,
   type Infer,
   Int,
   type Model,

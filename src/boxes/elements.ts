@@ -17,7 +17,7 @@ export class Attribute {
 
 export type ElementBox = KeyedBox | SingleKeyedBox;
 
-/** What an element holds. Only an encoder puts the last three there: a reader knows no lists and no choices. */
+/** What an element holds. Only an encoder puts the last three there: a decoder takes lists and choices as views. */
 export type Content = ElementBox | Leaf | UnkeyedBox<Content> | ChoiceBox<Content> | MarkupBox<Content>;
 
 /** Reads a box's children only when they are asked for, so that a decoder can drop each before the next exists. */
@@ -29,6 +29,8 @@ export interface ChildSource {
 }
 
 export const NO_ATTRIBUTES: readonly Attribute[] = [];
+/** The name of a box that holds a group. */
+export const GROUP: Name = Name.written('#group');
 const NO_CHILDREN: readonly Content[] = [];
 
 /** An element with attributes and ordered children, or the document itself. */
@@ -46,7 +48,7 @@ export class KeyedBox {
   private keepsSpace: boolean | undefined = undefined;
 
   constructor(
-    readonly name: Name,
+    public name: Name,
     public attributes: readonly Attribute[],
     readonly scope: NamespaceScope,
     readonly parent: KeyedBox | undefined,
@@ -62,6 +64,14 @@ export class KeyedBox {
   /** A box without a name of its own, which stands where `box` does. */
   static around({ scope, parent, origin }: ElementBox): KeyedBox {
     return new KeyedBox(Name.written('#around'), NO_ATTRIBUTES, scope, parent, origin, undefined);
+  }
+
+  /** A stretch of an element's children that are one value together. It stands where the first of them does. */
+  static group(first: ElementBox): KeyedBox {
+    const { parent, origin } = first;
+    const box = new KeyedBox(GROUP, NO_ATTRIBUTES, parent?.scope ?? first.scope, parent, origin, undefined);
+    box.append(first);
+    return box;
   }
 
   /** Ask with 0, 1, 2… until there is none. Unless the box is loaded, it can be gone through only once. */
@@ -117,7 +127,9 @@ export class SingleKeyedBox {
   ) {}
 
   get attributes(): readonly Attribute[] {
-    return NO_ATTRIBUTES;
+    const { value } = this;
+    if (typeof value === 'string' || value.kind !== 'null' || value.marker === undefined) return NO_ATTRIBUTES;
+    return [new Attribute(value.marker, 'true', this.origin)];
   }
 
   get scope(): NamespaceScope {
@@ -150,7 +162,7 @@ export function isElement(content: Content): content is ElementBox {
   return typeof content !== 'string' && (content.kind === 'single' || content.kind === 'keyed');
 }
 
-/** Whether the box stands for no element: it is a document, or is `around` one. No XML name starts with `#`. */
+/** Whether the box stands for no element: it is a document, a group, or `around` one. No XML name starts with `#`. */
 export function isNameless({ name }: ElementBox): boolean {
   return name.qualified.startsWith('#');
 }
@@ -165,9 +177,25 @@ export function textOf(content: Content): string | undefined {
   return typeof content === 'string' ? content : content.text;
 }
 
-export function isNil({ attributes }: ElementBox): boolean {
-  for (const { name, value } of attributes) if (name.isSchemaInstance('nil')) return /^\s*(true|1)\s*$/.test(value);
-  return false;
+/** The Null box that an element stands for, if it is marked `xsi:nil`. */
+export function nullOf({ attributes }: ElementBox): NullBox | undefined {
+  for (let index = 0; index < attributes.length; index++) {
+    const { name, value } = attributes[index];
+    if (name.isSchemaInstance('nil')) return /^\s*(true|1)\s*$/.test(value) ? new NullBox(name) : undefined;
+  }
+  return undefined;
+}
+
+export function isNil(box: ElementBox): boolean {
+  return nullOf(box) !== undefined;
+}
+
+/** What `content` comes to once its lists and choices are opened. */
+export function flatten(content: Content, into: Content[] = []): Content[] {
+  if (typeof content === 'string' || (content.kind !== 'unkeyed' && content.kind !== 'choice')) into.push(content);
+  else if (content.kind === 'choice') flatten(content.payload, into);
+  else for (let index = 0, item; (item = content.item(index)) !== undefined; index++) flatten(item, into);
+  return into;
 }
 
 /** An attribute that an earlier one repeats, by its spelling or by its namespace and local name. */

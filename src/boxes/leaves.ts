@@ -1,5 +1,7 @@
 // Literal text, whose edges a decoder may trim, needs no box: it is a string.
 
+import type { Name } from '../keys/name.js';
+
 /** Text whose whitespace is always kept: a CDATA section, or `verbatim` text, which uses character references. */
 export class TextBox {
   constructor(
@@ -35,11 +37,14 @@ export class DoctypeBox {
   ) {}
 }
 
-/** The content of an element that has none. */
+/** No value: what `<a/>` holds, and with a `marker`, what `null` is read from and written as. */
 export class NullBox {
-  static readonly instance: NullBox = new NullBox();
+  static readonly instance: NullBox = new NullBox(undefined);
 
   readonly kind = 'null';
+
+  /** `marker` is the name of the element's `xsi:nil` attribute. */
+  constructor(readonly marker: Name | undefined) {}
 }
 
 export type Leaf = string | TextBox | CommentBox | InstructionBox | DoctypeBox;

@@ -5,7 +5,7 @@ import { EncodingError } from '../errors.js';
 import { codePointName, findIllegal, isName } from '../keys/characters.js';
 import { CodingPath } from '../keys/coding-path.js';
 import { type Content, isElement, type Origin } from './elements.js';
-import { DoctypeBox, InstructionBox } from './leaves.js';
+import { type CommentBox, DoctypeBox, InstructionBox } from './leaves.js';
 
 export function refuse(problem: string, origin: Origin): never {
   throw new EncodingError(problem, origin instanceof CodingPath ? origin.keys : []);
@@ -17,6 +17,17 @@ export function checkCharacters(text: string, origin: Origin): void {
   const character = codePointName(text.charCodeAt(index));
   const problem = `the character ${character} at index ${index} is not allowed in XML`;
   refuse(`${problem} (illegalCharacters: 'strip' drops it)`, origin);
+}
+
+/** A comment and an instruction have no way to escape what would end them. */
+export function checkLeaf<T extends CommentBox | InstructionBox>(leaf: T, origin: Origin): T {
+  const { kind, text } = leaf;
+  if (kind === 'comment' && /--|-$/.test(text))
+    refuse(`a comment can't hold "--" or end in "-": ${describe(text)}`, origin);
+  if (kind === 'instruction' && text.includes('?>')) {
+    refuse(`a processing instruction can't hold "?>": ${describe(text)}`, origin);
+  }
+  return leaf;
 }
 
 /** A DOM lets a program make names that XML does not allow, so what is to be written is checked. */

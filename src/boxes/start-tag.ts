@@ -19,8 +19,7 @@ export function fits(name: Name, scope: NamespaceScope): boolean {
 /** Whether the element can be written in `scope` just as it is. */
 export function isSettled(box: ElementBox, scope: NamespaceScope): boolean {
   if (!fits(box.name, scope)) return false;
-  if (box.kind === 'single') return true;
-  if (box.declarations !== undefined) {
+  if (box.kind === 'keyed' && box.declarations !== undefined) {
     for (const [prefix, uri] of box.declarations) if (scope.uriOf(prefix) !== uri) return false;
   }
   for (const { name } of box.attributes) {

@@ -1,39 +1,54 @@
 // Makes the value of a record from what its slots found.
 
 import type { CodingPath } from '../keys/coding-path.js';
-import { type Member, readMember, writeMember } from '../model/members.js';
+import { constructed } from '../model/construct.js';
+import { countProblem, type Member, readMember, writeMember } from '../model/members.js';
+import { wrapsOneList } from '../plan/compile-wrappers.js';
 import type { Inline, Shape, Slot } from '../plan/plan.js';
-import type { Findings } from './findings.js';
+import { Findings } from './findings.js';
 import { describeMissing } from './missing.js';
 import { decodeRun } from './scalar.js';
 import { FAILED, type Session } from './session.js';
 import { TextRun } from './text-run.js';
 
 export function assemble(session: Session, found: Findings): unknown {
-  const { shape, slots } = found.plan;
+  const { shape, valueSlot } = found.plan;
   if (shape !== undefined) return instantiate(session, found, shape, found.path);
-  return slots.length === 0 ? null : slotValue(session, found, slots[0]);
+  return valueSlot === undefined ? null : slotValue(session, found, valueSlot, 0);
 }
 
 function instantiate(session: Session, found: Findings, shape: Shape, path: CodingPath): unknown {
   const { box } = found;
-  const { model, members, validators } = shape;
+  const { model, members, validators, construct } = shape;
   let instance: object;
   try {
-    instance = new (model as new () => object)();
+    instance = construct === undefined ? new (model as new () => object)() : {};
   } catch (thrown) {
     return session.blame(thrown, `new ${model.name}() failed`, { box, path });
   }
   let isWhole = true;
   for (const member of members) {
+    if (member.isComputed) continue;
     const value =
-      member.kind === 'inline' ? inlineValue(session, found, member, path) : slotValue(session, found, member);
+      member.kind === 'inline' ? inlineValue(session, found, member, path) : slotValue(session, found, member, 0);
     try {
-      if (value === FAILED) isWhole = false;
-      else if (value !== undefined || readMember(member, instance) !== undefined) writeMember(member, instance, value);
+      if (value === FAILED) {
+        isWhole = false;
+      } else if (construct !== undefined) {
+        if (value !== undefined) (instance as Record<string, unknown>)[member.property!] = value;
+      } else if (value !== undefined || readMember(member, instance) !== undefined) {
+        writeMember(member, instance, value);
+      }
     } catch (thrown) {
       session.blame(thrown, `${member.label} can't be set`, { box, path: path.to(member.property) });
       isWhole = false;
+    }
+  }
+  if (construct !== undefined && isWhole) {
+    try {
+      instance = constructed(model, construct, instance);
+    } catch (thrown) {
+      return session.blame(thrown, `the construct of ${model.name} failed`, { box, path });
     }
   }
   for (let index = 0; isWhole && index < validators.length; index++) {
@@ -45,37 +60,64 @@ function instantiate(session: Session, found: Findings, shape: Shape, path: Codi
 /** An inline class that may be absent is there if any of its fields is. */
 function inlineValue(session: Session, found: Findings, inline: Inline, outer: CodingPath): unknown {
   const path = outer.to(inline.property);
-  if ((inline.optional || inline.hasDefault) && inline.slots.every((slot) => found.valueOf(slot) === undefined)) {
+  if ((inline.optional || inline.hasDefault) && !isPresent(found, inline))
     return defaultOf(session, found, inline, path);
-  }
   const value = instantiate(session, found, inline.shape, path);
   if (value === FAILED || !inline.validate) return value;
   return session.validate(inline.validate, value, inline.label, { box: found.box, path });
 }
 
-function slotValue(session: Session, found: Findings, slot: Slot): unknown {
-  let value = found.valueOf(slot);
+function isPresent(host: Findings, member: Slot | Inline): boolean {
+  if (member.kind === 'inline') return member.shape.members.some((inner) => isPresent(host, inner));
+  let found = host;
+  for (const wrapper of member.wrappers) {
+    const inner = found.valueOf(wrapper);
+    if (!(inner instanceof Findings)) return inner === FAILED;
+    found = inner;
+  }
+  return found.valueOf(member) !== undefined || wrapsOneList(found.plan);
+}
+
+/** `depth` is how many of the slot's wrappers lie around `found`. */
+function slotValue(session: Session, found: Findings, slot: Slot, depth: number): unknown {
+  const sought = depth < slot.wrappers.length ? slot.wrappers[depth] : slot;
+  let value = found.valueOf(sought);
+  if (value === FAILED) return value;
   if (value === undefined) {
-    if (slot.hasDefault) return defaultOf(session, found, slot, found.pathTo(slot));
-    if (slot.optional) return undefined;
-    value = valueOfNothing(session, found, slot);
+    if (sought !== slot || !wrapsOneList(found.plan)) {
+      if (slot.hasDefault) return defaultOf(session, found, slot, found.pathTo(slot));
+      if (slot.optional) return undefined;
+    }
+    value = valueOfNothing(session, found, slot, sought);
+  } else if (sought !== slot) {
+    return slotValue(session, value as Findings, slot, depth + 1);
   } else if (slot.collects === 'one') {
     // A single value was validated where it was read, which gives the better place.
     return value;
   }
+  if (slot.collects === 'list') value = counted(session, found, slot, sought, value as unknown[]);
   if (slot.validate === undefined || value === FAILED) return value;
   return session.validate(slot.validate, value, slot.label, { box: found.box, path: found.pathTo(slot) });
 }
 
-/** A required slot that found nothing is empty, if its kind can be. */
-function valueOfNothing(session: Session, found: Findings, slot: Slot): unknown {
+function counted(session: Session, found: Findings, slot: Slot, sought: Slot, list: unknown[]): unknown {
+  const problem = countProblem(slot, list.length);
+  if (problem === undefined) return list;
+  const place = { box: found.box, path: found.pathTo(slot) };
+  if (list.length > 0) return session.fail('dataCorrupted', problem, place);
+  return session.fail('keyNotFound', `${problem}: ${describeMissing(found, sought, slot.label)}`, place);
+}
+
+/** A required slot that found nothing is empty, if its kind can be. `sought` is the slot, or a wrapper of it. */
+function valueOfNothing(session: Session, found: Findings, slot: Slot, sought: Slot): unknown {
   if (slot.collects === 'list' || slot.isWrappedList) return [];
   if (slot.collects !== 'one' || slot.kind === 'otherAttributes') return {};
   if (slot.kind === 'innerXML') return '';
+  if (slot.isFlag) return false;
   const { box } = found;
   const path = found.pathTo(slot);
-  if (slot.kind === 'text') return decodeRun(session, slot.scalar!, new TextRun(), box, path, slot);
-  return session.fail('keyNotFound', describeMissing(found, slot), { box, path });
+  if (sought.kind === 'text') return decodeRun(session, slot.scalar!, new TextRun(), box, path, slot);
+  return session.fail('keyNotFound', describeMissing(found, sought, slot.label), { box, path });
 }
 
 function defaultOf(session: Session, { box }: Findings, member: Member, path: CodingPath): unknown {

@@ -1,120 +1,154 @@
-// Gives one child, or one run of text, to the slot that claims it.
+// Gives children, and runs of text, to the slots that claim them.
 
-import type { ElementBox } from '../boxes/elements.js';
+import { type ElementBox, isElement, isNameless } from '../boxes/elements.js';
+import type { ChoiceBox, UnkeyedBox } from '../boxes/groups.js';
 import { clip } from '../describe.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import { setEntry } from '../model/plain-objects.js';
-import type { Route, ScalarPlan, Slot } from '../plan/plan.js';
+import type { Choice, Route, ScalarPlan, Slot } from '../plan/plan.js';
 import type { Findings } from './findings.js';
 import { decodeOrdinary, decodeRun } from './scalar.js';
 import { FAILED, type Session } from './session.js';
 import type { TextRun } from './text-run.js';
 import { refuseScalarAttributes } from './unknown.js';
+import { Groups, type Item, itemOf, payloadOf, Repeats } from './views.js';
+
+/** Takes the element at hand, with those after it that belong to the same list, and goes on to the next child. */
+export function takeElements(session: Session, found: Findings, route: Route): void {
+  const { slot } = route;
+  if (slot.collects === 'list' && !slot.hasGroups) return takeItems(session, found, slot, new Repeats(found, slot));
+  const child = found.child as ElementBox;
+  if (!takeOrdinary(session, found, slot, child)) takeChild(session, found, route, child);
+  found.layout?.addChild(slot, child);
+  found.advance();
+}
 
 /** Takes the first `<name>text</name>` for a scalar field by the short cut, if it can. */
-export function takeOrdinary(session: Session, found: Findings, slot: Slot, child: ElementBox): unknown {
+function takeOrdinary(session: Session, found: Findings, slot: Slot, child: ElementBox): boolean {
   const { pureCodec, index } = slot;
-  if (pureCodec === undefined || child.kind !== 'single' || typeof child.value !== 'string') return undefined;
-  if (found.values[index] !== undefined || found.empty !== undefined) return undefined;
-  return (found.values[index] = decodeOrdinary(session, pureCodec, child.value, found.path));
+  if (pureCodec === undefined || child.kind !== 'single' || typeof child.value !== 'string') return false;
+  if (found.values[index] !== undefined || found.empty !== undefined || session.isObserved) return false;
+  return (found.values[index] = decodeOrdinary(session, pureCodec, child.value, found.path)) !== undefined;
 }
 
-/** Gives the value that was added, if one was. */
-export function takeChild(session: Session, found: Findings, route: Route, child: ElementBox | TextRun): unknown {
+export function takeChild(session: Session, found: Findings, route: Route, child: ElementBox | TextRun): void {
   const { slot } = route;
-  const { values } = found;
-  const path = found.pathTo(slot);
-  if (slot.collects === 'list') {
-    const list = (values[slot.index] ??= []) as unknown[];
-    if (child.kind !== 'run') {
-      child.ordinal = slot.target === route && route.takes === 'key' ? list.length + 1 : found.count(route, child.name);
-    }
-    const item = decodeRoute(session, found, route, child, path.to(list.length));
-    if (item === FAILED) found.spoil(slot);
-    list.push(item);
-    return item;
-  }
-  if (slot.collects !== 'one') return takeEntry(session, found, route, child as ElementBox, path);
-
-  const box = boxOf(child, found);
-  const isRepeat = values[slot.index] !== undefined || found.empty?.has(slot);
-  if (isRepeat && !takesRepeat(session, found, route, child, path)) return undefined;
-  let value = decodeRoute(session, found, route, child, path);
-  if (value === undefined) (found.empty ??= new Set()).add(slot);
-  else if (slot.validate && value !== FAILED) value = session.validate(slot.validate, value, slot.label, { box, path });
-  return (values[slot.index] = value);
+  if (slot.hasGroups) gather(found, route, child);
+  else if (slot.collects === 'one') takeOne(session, found, slot, itemOf(route, child));
+  else if (slot.collects === 'list') addItem(session, found, slot, itemOf(route, child), found.pathTo(slot));
+  else takeEntry(session, found, route, child as ElementBox);
 }
 
-function takeEntry(session: Session, found: Findings, route: Route, child: ElementBox, outer: CodingPath): unknown {
+/** Other fields' children may stand in the middle of a group, so it is whole only when its parent ends. */
+function gather(found: Findings, route: Route, child: ElementBox | TextRun): void {
+  if (child.kind !== 'run') {
+    child.load();
+    child.ordinal ||= found.count(route, child.name);
+  }
+  const gathered = (found.gathered ??= new Map());
+  if (!gathered.has(route.slot)) gathered.set(route.slot, []);
+  gathered.get(route.slot)!.push({ route, child });
+}
+
+export function takeGathered(session: Session, found: Findings): void {
+  for (const [slot, children] of found.gathered!) {
+    const items = new Groups(children);
+    if (slot.collects === 'list') takeItems(session, found, slot, items);
+    else for (let item = items.item(); item !== undefined; item = items.item()) takeOne(session, found, slot, item);
+  }
+}
+
+function takeItems(session: Session, found: Findings, slot: Slot, items: UnkeyedBox<Item>): void {
+  const path = found.pathTo(slot);
+  found.values[slot.index] ??= [];
+  for (let index = 0, item; (item = items.item(index)) !== undefined; index++)
+    addItem(session, found, slot, item, path);
+}
+
+function addItem(session: Session, found: Findings, slot: Slot, item: Item, path: CodingPath): void {
+  const list = (found.values[slot.index] ??= []) as unknown[];
+  const value = decodeItem(session, found, slot.target!, item, path.to(list.length));
+  if (value === FAILED) found.spoil(slot);
+  list.push(value);
+}
+
+function takeOne(session: Session, found: Findings, slot: Slot, item: Item): void {
+  const path = found.pathTo(slot);
+  const isRepeat = found.values[slot.index] !== undefined || found.empty?.has(slot);
+  if (isRepeat && !takesRepeat(session, found, slot, item, path)) return;
+  let value = decodeItem(session, found, slot.target!, item, path);
+  if (value === undefined) {
+    (found.empty ??= new Set()).add(slot);
+  } else if (slot.validate && value !== FAILED) {
+    value = session.validate(slot.validate, value, slot.label, { box: boxOf(item, found), path });
+  }
+  found.values[slot.index] = value;
+}
+
+function takeEntry(session: Session, found: Findings, route: Route, child: ElementBox): void {
   const { slot } = route;
   const entries = (found.values[slot.index] ??= {}) as Record<string, unknown>;
   const key = session.settings.context.matching.ignorePrefixes ? child.name.local : found.plan.scope.spell(child.name);
-  const path = outer.to(key);
+  const path = found.pathTo(slot).to(key);
   const isRepeat = Object.hasOwn(entries, key);
   let value: unknown;
   if (slot.collects === 'lists') {
     if (!isRepeat) setEntry(entries, key, []);
     const list = entries[key] as unknown[];
-    child.ordinal = list.length + 1;
-    list.push((value = decodeRoute(session, found, route, child, path.to(list.length))));
-  } else if (!isRepeat || takesRepeat(session, found, route, child, path)) {
-    setEntry(entries, key, (value = decodeRoute(session, found, route, child, path)));
+    child.ordinal ||= list.length + 1;
+    list.push((value = decodeItem(session, found, route, child, path.to(list.length))));
+  } else if (!isRepeat || takesRepeat(session, found, slot, child, path)) {
+    setEntry(entries, key, (value = decodeItem(session, found, route, child, path)));
   }
   if (value === FAILED) found.spoil(slot);
-  return value;
 }
 
-function takesRepeat(
-  session: Session,
-  found: Findings,
-  route: Route,
-  child: ElementBox | TextRun,
-  path: CodingPath,
-): boolean {
-  const { slot } = route;
-  const isChoice = slot.target !== route;
-  if (child.kind !== 'run' && !isChoice) child.ordinal = found.count(route, child.name) + 1;
+function takesRepeat(session: Session, found: Findings, slot: Slot, item: Item, path: CodingPath): boolean {
+  const target = slot.target!;
+  const payload = payloadOf(item);
+  const child = payload.kind === 'keyed' && isNameless(payload) ? payload.load().find(isElement)! : payload;
+  if (child.kind !== 'run' && target.kind === 'route') child.ordinal ||= found.count(target, child.name) + 1;
   if (session.settings.duplicateKeys !== 'throw') return session.settings.duplicateKeys === 'last';
   const second = child.kind !== 'run' ? `<${clip(child.name.qualified)}>` : 'text';
-  const problem = isChoice
-    ? `${slot.label} holds one case, but ${second} is a second`
-    : `${second} appears more than once for ${slot.label}`;
-  const box = boxOf(child, found);
-  session.fail(
-    'dataCorrupted',
-    `${problem}: make ${slot.isWrappedList ? 'the wrappers' : 'it'} a list, or set duplicateKeys`,
-    { box, path },
-  );
+  const problem =
+    target.kind === 'choice'
+      ? `${slot.label} holds one case, but ${second} is a second`
+      : `${second} appears more than once for ${slot.label}`;
+  const repeated = slot.isWrappedList || slot.kind === 'wrapper' ? 'the wrappers' : 'it';
+  const place = { box: boxOf(child, found), path };
+  session.fail('dataCorrupted', `${problem}: make ${repeated} a list, or set duplicateKeys`, place);
   found.spoil(slot);
   return false;
 }
 
-/** The payload, inside the tags of the cases that lead to it. */
-function decodeRoute(
+function decodeItem(session: Session, found: Findings, target: Route | Choice, item: Item, path: CodingPath): unknown {
+  if (item.kind === 'choice') return decodeCase(session, found, target as Choice, item, path);
+  const route = target as Route;
+  if (item.kind === 'run') return decodeRun(session, route.plan as ScalarPlan, item, found.box, path, route);
+  if (item.kind === 'keyed' && session.settings.refusesUnknown) refuseScalarAttributes(session, route, item, path);
+  return session.decode(route.plan, item, path, route);
+}
+
+function decodeCase(
   session: Session,
   found: Findings,
-  route: Route,
-  child: ElementBox | TextRun,
+  choice: Choice,
+  box: ChoiceBox<Item>,
   outer: CodingPath,
 ): unknown {
-  const { cases } = route;
-  let path = outer;
-  for (let index = 0; index < cases.length; index++) path = path.to(cases[index].name);
-  const box = boxOf(child, found);
-  if (child.kind === 'keyed' && session.settings.refusesUnknown) refuseScalarAttributes(session, route, child, path);
-  let value =
-    child.kind !== 'run'
-      ? session.decode(route.plan, child, path, route)
-      : decodeRun(session, route.plan as ScalarPlan, child, box, path, route);
-  for (let index = cases.length - 1; index >= 0 && value !== FAILED; index--) {
-    const { name, isTagged, hasPayload, validate } = cases[index];
-    if (validate) value = session.validate(validate, value, route.label, { box, path });
-    if (isTagged && value !== FAILED) value = hasPayload ? { kind: name, value } : { kind: name };
+  const { key, payload } = box;
+  const { step, target, label } = choice.cases.get(key)!;
+  const path = outer.to(key);
+  let value = decodeItem(session, found, target, payload, path);
+  if (step.validate && value !== FAILED) {
+    value = session.validate(step.validate, value, label, { box: boxOf(payload, found), path });
   }
-  return value;
+  if (!step.isTagged || value === FAILED) return value;
+  return step.hasPayload ? { kind: key, value } : { kind: key };
 }
 
 /** A run of text has no box of its own, so errors point at its parent. */
-function boxOf(child: ElementBox | TextRun, found: Findings): ElementBox {
-  return child.kind === 'run' ? found.box : child;
+function boxOf(item: Item, found: Findings): ElementBox {
+  const payload = payloadOf(item);
+  return payload.kind === 'run' ? found.box : payload;
 }

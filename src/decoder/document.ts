@@ -1,6 +1,7 @@
 // Which element of a document a top-level type is read from.
 
-import { type ElementBox, isElement, type KeyedBox } from '../boxes/elements.js';
+import { type ElementBox, GROUP, isElement, type KeyedBox } from '../boxes/elements.js';
+import type { UnkeyedBox } from '../boxes/groups.js';
 import { clip } from '../describe.js';
 import { DecodingError, LimitError, withinStack } from '../errors.js';
 import { CodingPath } from '../keys/coding-path.js';
@@ -10,6 +11,7 @@ import type { NamedPlan, Plan } from '../plan/plan.js';
 import type { DecodeOptions } from './options.js';
 import { endsInAnyName, Selector, wrongRoot } from './selector.js';
 import { type Demand, required, type Session } from './session.js';
+import { SelectedGroups } from './views.js';
 
 /** A top-level type, compiled. */
 export interface Target {
@@ -26,9 +28,17 @@ export function targetOf(session: Session, type: unknown, isAnyName = false): Ta
   return { plan, demand: required(label), asCase: isChoice ? { kind: 'named', record: plan } : undefined };
 }
 
+/** The boxes that the values of `target` are read from: the selected elements, with each sequence as one. */
+export function recordsOf({ plan, asCase }: Target, elements: UnkeyedBox<ElementBox>): Records {
+  const choice = plan.kind === 'named' ? plan.record : asCase?.record;
+  return choice?.slots[0].hasGroups ? new SelectedGroups(elements, choice) : elements;
+}
+
+export type Records = UnkeyedBox<ElementBox> & { readonly held?: ElementBox | undefined };
+
 export function decodeTarget(session: Session, target: Target, box: ElementBox, path: CodingPath): unknown {
   const { plan, demand, asCase } = target;
-  const chosen = asCase?.record.elements.find(box.name) ? asCase : plan;
+  const chosen = asCase && (box.name === GROUP || asCase.record.elements.find(box.name)) ? asCase : plan;
   return withinStack(() => session.decode(chosen, box, path, demand), 'the document or the model');
 }
 
@@ -72,7 +82,8 @@ function firstElement(document: KeyedBox): ElementBox | undefined {
 
 function decodeAll(session: Session, target: Target, selector: Selector): unknown[] {
   const items: unknown[] = [];
-  for (let box = selector.next(); box; box = selector.next()) {
+  const records = recordsOf(target, selector);
+  for (let box; (box = records.item(items.length));) {
     try {
       items.push(decodeTarget(session, target, box, CodingPath.root.to(items.length)));
     } catch (thrown) {
@@ -94,12 +105,14 @@ function decodeOne(
   const { duplicateKeys } = session.settings;
   let value: unknown;
   let count = 0;
-  for (let box = selector.next(); box; box = selector.next()) {
+  const records = recordsOf(target, selector);
+  for (let index = 0, box; (box = records.item(index)); index++) {
     if (admits && !admits(box)) continue;
     if (count++ === 0 || duplicateKeys === 'last') {
       value = decodeTarget(session, target, box, CodingPath.root);
     } else if (duplicateKeys === 'throw') {
-      const problem = `<${clip(box.name.qualified)}> appears more than once: decode a list, or set duplicateKeys`;
+      const { name } = box.name === GROUP ? (box.child(0, false) as ElementBox) : box;
+      const problem = `<${clip(name.qualified)}> appears more than once: decode a list, or set duplicateKeys`;
       session.fail('dataCorrupted', problem, { box, path: CodingPath.root });
     }
   }

@@ -1,4 +1,6 @@
-import { type ElementBox, isElement, isNil, KeyedBox, textOf } from '../boxes/elements.js';
+import { type ElementBox, GROUP, isElement, KeyedBox, nullOf, textOf } from '../boxes/elements.js';
+import type { NullBox } from '../boxes/leaves.js';
+import { clip } from '../describe.js';
 import { standaloneElement } from '../dom/standalone.js';
 import { isBlank } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
@@ -8,13 +10,13 @@ import { decodeRecord } from './record.js';
 import { decodeScalarElement } from './scalar.js';
 import { type Demand, FAILED, Session } from './session.js';
 import { selectSubtype } from './subtypes.js';
+import { isData } from './unknown.js';
 
 /** Sends each element to the code for its kind of plan. */
 export class Decoding extends Session {
   decode(plan: Plan, box: ElementBox, path: CodingPath, demand: Demand): unknown {
-    if (box.kind === 'keyed' && box.attributes.length > 0 && isNil(box) && !passesNil(plan)) {
-      return this.decodeNil(plan, box, path, demand);
-    }
+    const nothing = box.kind === 'keyed' ? nullOf(box) : undefined;
+    if (nothing !== undefined && !passesNil(plan)) return this.decodeNull(plan, nothing, box, path, demand);
     switch (plan.kind) {
       case 'scalar':
         return decodeScalarElement(this, plan, box, path, demand);
@@ -35,17 +37,30 @@ export class Decoding extends Session {
     }
   }
 
-  private decodeNil(plan: Plan, box: KeyedBox, path: CodingPath, { label, optional }: Demand): unknown {
+  private decodeNull(plan: Plan, { marker }: NullBox, box: ElementBox, path: CodingPath, demand: Demand): unknown {
+    const { label, optional } = demand;
     if (box.load().some((child) => isElement(child) || !isBlank(textOf(child) ?? ''))) {
       return this.fail('dataCorrupted', `${label} is marked xsi:nil, but is not empty`, { box, path });
     }
-    if (plan.kind === 'nullable') return null;
-    if (optional) return undefined;
-    const problem = `expected a value for ${label}, found xsi:nil: use nullable(type)`;
-    return this.fail('valueNotFound', problem, { box, path });
+    const inner = plan.kind === 'nullable' ? plan.plan : plan;
+    const others = inner.kind === 'scalar' ? [] : box.attributes.filter(({ name }) => name !== marker && isData(name));
+    const keeper = 'give the class @XMLText(nullable(…))';
+    if (plan.kind !== 'nullable' && !optional) {
+      const hasText = inner.kind === 'record' && inner.content?.kind === 'text';
+      const advice = others.length > 0 || hasText ? `${keeper}, which keeps its attributes` : 'use nullable(type)';
+      return this.fail('valueNotFound', `expected a value for ${label}, found xsi:nil: ${advice}`, { box, path });
+    }
+    if (others.length > 0 && this.settings.refusesUnknown) {
+      const [attribute] = others;
+      const loss = `${label} is marked xsi:nil, so its attribute ${clip(attribute.name.qualified)} would be lost`;
+      return this.fail('dataCorrupted', `${loss}: ${keeper} (unknownKeys is 'throw')`, { box, path, attribute });
+    }
+    return plan.kind === 'nullable' ? null : undefined;
   }
 
+  /** `box` is one element, or a group that holds those of a sequence. */
   private decodeNamed(record: RecordPlan, box: ElementBox, path: CodingPath): unknown {
+    if (box.name === GROUP) return decodeRecord(this, record, box, path);
     const holder = KeyedBox.around(box);
     holder.append(box);
     return decodeRecord(this, record, holder, path);

@@ -1,17 +1,35 @@
-import type { ElementBox } from '../boxes/elements.js';
+import { type Content, type ElementBox, isElement } from '../boxes/elements.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Name } from '../keys/name.js';
 import type { RecordPlan, Route, Slot } from '../plan/plan.js';
+import { Position } from '../plan/position.js';
+import { hostPath, pathToSlot } from '../plan/slot-paths.js';
+import { LayoutRecorder } from './layout-recorder.js';
 import { FAILED } from './session.js';
+import type { TextRun } from './text-run.js';
 
-/** What one element has given to the slots of its plan so far. Only `values` is made for every element. */
+/** A child that waits until all of its slot's have come, to be parted into groups. */
+export interface Gathered {
+  readonly route: Route;
+  readonly child: ElementBox | TextRun;
+}
+
+/** One element that is being decoded: the child at hand, and what the slots of its plan have been given so far. */
 export class Findings {
-  /** By slot. Undefined for a slot that has nothing. */
+  /** By slot. Undefined for a slot that has nothing. A wrapper has its own findings. */
   readonly values: unknown[];
+  /** Undefined after the last. */
+  child: Content | undefined = undefined;
+  /** What claims the child at hand, if it is an element. */
+  route: Route | undefined = undefined;
+  readonly layout: LayoutRecorder | undefined;
   /** The names of children that nothing claimed, for a hint. */
   unclaimed: Name[] | undefined = undefined;
   /** The slots whose element was there, but empty. */
   empty: Set<Slot> | undefined = undefined;
+  gathered: Map<Slot, Gathered[]> | undefined = undefined;
+  private index = 0;
+  private position: Position | undefined = undefined;
   /** The lists and dictionaries that have a failed item. */
   private spoiled: Set<Slot> | undefined = undefined;
   private routeCounts: number[] | undefined = undefined;
@@ -23,17 +41,26 @@ export class Findings {
     readonly path: CodingPath,
   ) {
     this.values = new Array<unknown>(plan.slots.length);
+    this.layout = plan.keepsLayout ? new LayoutRecorder() : undefined;
   }
 
-  pathTo({ trail, property }: Slot): CodingPath {
-    let { path } = this;
-    for (let index = 0; index < trail.length; index++) path = path.to(trail[index]);
-    return property === undefined ? path : path.to(property);
+  /** Goes on to the next child. What is left of the one before is skipped. */
+  advance(): void {
+    const { plan } = this;
+    const blanks = plan.content !== undefined || plan.textRuns !== undefined || plan.keepsLayout;
+    const child = (this.child = this.box.child(this.index++, blanks));
+    if (child === undefined || !isElement(child)) this.route = undefined;
+    else if (plan.isPositional) this.route = (this.position ??= new Position(plan)).place(child.name);
+    else this.route = plan.elements.find(child.name) ?? plan.otherElements;
+  }
+
+  pathTo(slot: Slot): CodingPath {
+    return pathToSlot(hostPath(this.plan, this.path), slot);
   }
 
   /** Counts a child that may have siblings of its name, and gives its place among them. */
   count(route: Route, { qualified }: Name): number {
-    if (route.takes === 'key') {
+    if (route.takes === 'key' && !this.plan.isPositional) {
       const counts = (this.routeCounts ??= new Array<number>(this.plan.routeCount));
       return (counts[route.index] = (counts[route.index] ?? 0) + 1);
     }

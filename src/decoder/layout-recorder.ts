@@ -1,41 +1,84 @@
-import { textOf } from '../boxes/elements.js';
+import { type ElementBox, textOf } from '../boxes/elements.js';
 import type { Leaf } from '../boxes/leaves.js';
-import { isBlank } from '../keys/characters.js';
+import { isBlank, isIndentation } from '../keys/characters.js';
+import type { NamespaceScope } from '../keys/namespace-scope.js';
 import { attachLayout, type Layout, type LayoutEntry } from '../plan/layout.js';
-import type { Route, Slot } from '../plan/plan.js';
+import type { RecordPlan, Slot } from '../plan/plan.js';
+import type { Session } from './session.js';
 
 /** Notes where everything stands in an element whose other children are kept. */
 export class LayoutRecorder {
+  /** The namespaces of the children. */
+  readonly uris = new Set<string | undefined>();
   private readonly entries: LayoutEntry[] = [];
-  private readonly elements: object[] = [];
   private hasText = false;
 
-  addChild(route: Route, value: unknown): void {
-    const isKept = route.plan.kind === 'kept' && route.cases.length === 0;
-    if (isKept) this.elements.push(value as object);
-    this.entries.push(isKept ? { element: value as object } : route.slot.index);
+  addChild(slot: Slot, element: ElementBox | undefined): void {
+    this.entries.push(slot.index);
+    if (!slot.isKept) this.uris.add(element?.name.uri);
   }
 
-  /** A text field goes back where its text began. */
-  addText(slot: Slot, piece: Leaf): void {
-    if (this.hasText || isBlank(textOf(piece)!)) return;
-    this.hasText = true;
-    this.entries.push(slot.index);
+  /** A piece of the text that a field claims. */
+  addPiece(slot: Slot, piece: Leaf): void {
+    this.hasText ||= !isIndentation(textOf(piece)!);
+    this.entries.push({ slot: slot.index, piece });
   }
 
   /** A comment, an instruction, or text that no field claims. */
   addLeaf(leaf: Leaf): void {
-    this.hasText ||= !isBlank(textOf(leaf) ?? '');
+    // Around a fragment's elements stands what no element can hold.
+    if (typeof leaf === 'object' && (leaf.kind === 'doctype' || ('target' in leaf && leaf.target === 'xml'))) return;
+    const text = textOf(leaf);
+    this.hasText ||= text !== undefined && (typeof leaf !== 'string' || !isIndentation(text));
     this.entries.push({ leaf });
   }
 
-  /** Whitespace is only indentation, unless there is text beside it. */
-  finish(owner: unknown, preservesSpace: boolean): void {
-    const isIndentation = (entry: LayoutEntry): boolean =>
-      typeof entry === 'object' && 'leaf' in entry && typeof entry.leaf === 'string';
-    const entries =
-      this.hasText || preservesSpace ? this.entries : this.entries.filter((entry) => !isIndentation(entry));
-    const layout: Layout = { owner, entries };
-    for (const element of this.elements) attachLayout(element, layout);
+  /** Line breaks are only indentation, unless there is text beside them. */
+  finish({ plan, box, values }: Decoded): LayoutEntry[] {
+    const keepsBlanks = this.hasText || box.preservesSpace;
+    const counts = new Map<number, number>();
+    return this.entries.flatMap<LayoutEntry>((entry) => {
+      if (typeof entry === 'object') {
+        const leaf = 'leaf' in entry ? entry.leaf : 'piece' in entry && entry.piece;
+        return keepsBlanks || typeof leaf !== 'string' || !isBlank(leaf) ? entry : [];
+      }
+      if (!plan.slots[entry].isKept) return entry;
+      const count = counts.get(entry) ?? 0;
+      counts.set(entry, count + 1);
+      return { slot: entry, element: (values[entry] as object[])[count] };
+    });
   }
+}
+
+interface Decoded {
+  readonly plan: RecordPlan;
+  readonly box: ElementBox;
+  readonly values: readonly unknown[];
+  readonly layout: LayoutRecorder | undefined;
+}
+
+/** For an object that keeps content, or holds one that does: notes on it how it was read. */
+export function remember(session: Session, found: Decoded, owner: unknown): void {
+  const { plan, box, values, layout: recorder } = found;
+  if (!recorder && !plan.scope.hasVersions) return;
+  const { versions: inner } = session;
+  const seen = plan.scope.hasVersions ? [box.name.uri, ...(recorder?.uris ?? []), ...urisIn(box), ...inner] : [];
+  const versions = plan.scope.versionsAmong(seen);
+  for (const uri of versions) inner.add(uri);
+  const text = plan.content && values[plan.content.index];
+  const layout: Layout = { owner, model: plan.shape?.model, entries: recorder?.finish(found), text, versions };
+  attachLayout(owner, layout);
+  for (const { isKept, kind, index } of plan.slots) {
+    if (isKept || kind === 'otherAttributes') attachLayout(values[index], layout);
+    if (isKept) for (const element of (values[index] as unknown[] | undefined) ?? []) attachLayout(element, layout);
+  }
+}
+
+/** The namespaces that the document declares around an element, the innermost first. */
+function urisIn(box: ElementBox): string[] {
+  const uris: string[] = [];
+  for (let scope: NamespaceScope | undefined = box.scope; scope; scope = scope.parent) {
+    for (const uri of scope.bindings.values()) if (uri !== '') uris.push(uri);
+  }
+  return uris;
 }

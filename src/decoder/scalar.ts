@@ -4,7 +4,7 @@ import { LimitError } from '../errors.js';
 import { hasEdgeSpace, trimSpace } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { ScalarPlan } from '../plan/plan.js';
-import { type Codec, Mismatch, NOWHERE } from '../scalars/codec.js';
+import { type Codec, Mismatch, NOWHERE, type Site } from '../scalars/codec.js';
 import type { Demand, Place, Session } from './session.js';
 import { TextRun } from './text-run.js';
 
@@ -35,15 +35,22 @@ export function decodeScalarElement(
     if (isText(child)) {
       run.add(child);
     } else if (isElement(child)) {
-      const advice = 'use a class, a wrapper around a list, or @XMLInnerXML to keep the markup';
-      const found = `the element <${clip(child.name.qualified)}>: ${advice}`;
-      return session.fail('typeMismatch', `expected ${plan.codec.expected} for ${demand.label}, found ${found}`, {
-        box,
-        path,
-      });
+      return refuseMarkup(session, plan, child, demand.label, { box, path });
     }
   }
   return decodeRun(session, plan, run, box, path, demand);
+}
+
+export function refuseMarkup(
+  session: Session,
+  plan: ScalarPlan,
+  child: ElementBox,
+  label: string,
+  place: Place,
+  advice = 'use a class, a wrapper around a list, or @XMLInnerXML to keep the markup',
+): unknown {
+  const found = `the element <${clip(child.name.qualified)}>: ${advice}`;
+  return session.fail('typeMismatch', `expected ${plan.codec.expected} for ${label}, found ${found}`, place);
 }
 
 export function decodeRun(
@@ -92,7 +99,7 @@ function decodeText(
     value =
       text === '' && !codec.readsEmpty
         ? undefined
-        : codec.decode(text, path, { ...NOWHERE, userInfo: session.settings.userInfo });
+        : codec.decode(text, path, codec.isPure ? NOWHERE : siteAt(session, box));
   } catch (thrown) {
     return refuse(session, thrown, `${codec.expected} for ${demand.label}`, text, { box, path, attribute });
   }
@@ -103,6 +110,11 @@ function decodeText(
     path,
     attribute,
   });
+}
+
+function siteAt({ settings: { userInfo } }: Session, { scope }: ElementBox): Site {
+  const { prefixFor } = NOWHERE;
+  return { userInfo, prefixFor, namespaceOf: (prefix) => scope.uriOf(prefix) ?? NOWHERE.namespaceOf(prefix) };
 }
 
 function refuse(session: Session, thrown: unknown, wanted: string, text: string, place: Place): unknown {

@@ -1,4 +1,5 @@
 import { type Content, type ElementBox, isElement, type KeyedBox } from '../boxes/elements.js';
+import type { UnkeyedBox } from '../boxes/groups.js';
 import { clip, describe } from '../describe.js';
 import { type DecodingError, XMLError } from '../errors.js';
 import { isName } from '../keys/characters.js';
@@ -21,8 +22,9 @@ interface Visit {
   readonly skipped: Name[];
 }
 
-/** Finds the elements at a path, one by one. If reading starves, `next` can simply be called again. */
-export class Selector {
+/** Finds the elements at a path, one by one. If reading starves, `item` can simply be called again. */
+export class Selector implements UnkeyedBox<ElementBox> {
+  readonly kind = 'unkeyed';
   /** Undefined for `*`. */
   private readonly steps: readonly (Key | undefined)[];
   private readonly open: Visit[];
@@ -47,7 +49,7 @@ export class Selector {
     this.open = [this.deepest];
   }
 
-  next(): ElementBox | undefined {
+  item(): ElementBox | undefined {
     const { open, steps } = this;
     while (open.length > 0) {
       const parent = open[open.length - 1];

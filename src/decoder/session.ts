@@ -36,6 +36,14 @@ export interface Place {
 export abstract class Session {
   /** Where `safeDecode` collects. If undefined, the first error is thrown. */
   errors: DecodingError[] | undefined = undefined;
+  /** Set by a subclass that must see every claimed element pass through `decode`. */
+  isObserved = false;
+  /** How many elements have kept content so far. */
+  keptCount = 0;
+  /** The classes whose `decodeXML` is running, each with its element. */
+  byHand: { readonly model: unknown; readonly box: ElementBox; readonly outer: Session['byHand'] } | undefined =
+    undefined;
+  private keptVersions: Set<string> | undefined = undefined;
 
   constructor(
     readonly settings: DecoderSettings,
@@ -45,6 +53,11 @@ export abstract class Session {
 
   /** The value of an element. Undefined if it is empty and `demand` allows that. */
   abstract decode(plan: Plan, box: ElementBox, path: CodingPath, demand: Demand): unknown;
+
+  /** Of the URIs that the model allows for a prefix, those that kept content was read in. */
+  get versions(): Set<string> {
+    return (this.keptVersions ??= new Set());
+  }
 
   fail(kind: DecodingErrorKind, problem: string, place: Place, cause?: unknown): typeof FAILED {
     return this.report(this.error(kind, problem, place, cause));

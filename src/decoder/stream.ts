@@ -3,7 +3,7 @@ import { CodingPath } from '../keys/coding-path.js';
 import { chunksOf, releaseUnread, type XMLSource } from '../xml/chunk-source.js';
 import { STARVED } from '../xml/scanner.js';
 import { piecesOf, TextInput } from '../xml/text-input.js';
-import { decodeTarget, type Target, targetOf } from './document.js';
+import { decodeTarget, type Records, recordsOf, type Target, targetOf } from './document.js';
 import { Decoding } from './element.js';
 import type { DecoderSettings, DecodeStreamOptions } from './options.js';
 import { endsInAnyName, Selector } from './selector.js';
@@ -15,9 +15,9 @@ export async function* decodeRecords(
   options: DecodeStreamOptions | undefined,
 ): AsyncGenerator<unknown, void, undefined> {
   const chunks = chunksOf(source);
-  let records: Records;
+  let records: RecordReader;
   try {
-    records = new Records(settings, type, options);
+    records = new RecordReader(settings, type, options);
   } catch (thrown) {
     await releaseUnread(source).catch(() => undefined);
     throw thrown;
@@ -26,7 +26,7 @@ export async function* decodeRecords(
   for await (const chunk of chunks) {
     for (const piece of piecesOf(chunk)) {
       if (input.append(piece, false)) while (records.load()) yield records.decode();
-      input.release(records.pending);
+      input.release(records.held);
     }
   }
   input.append('', true);
@@ -34,29 +34,35 @@ export async function* decodeRecords(
 }
 
 /** A record is read whole before it is decoded, because a decoder can't pause halfway through user code. */
-class Records {
+class RecordReader {
   readonly input: TextInput;
   /** The record that is being read. */
-  pending: ElementBox | undefined = undefined;
+  private pending: ElementBox | undefined = undefined;
   private readonly session: Decoding;
   private readonly target: Target;
-  private readonly selector: Selector;
+  private readonly records: Records;
   private count = 0;
 
   constructor(settings: DecoderSettings, type: unknown, options: DecodeStreamOptions | undefined) {
     this.input = new TextInput(settings, options ?? {});
     this.session = new Decoding(settings, this.input);
     this.target = targetOf(this.session, type, endsInAnyName(options?.path));
-    this.selector = new Selector(this.session, this.input.document, options?.path as string, {
+    const selector = new Selector(this.session, this.input.document, options?.path as string, {
       isFragment: options?.fragment ?? false,
       item: this.target.plan,
     });
+    this.records = recordsOf(this.target, selector);
+  }
+
+  /** The first box whose source is still needed. */
+  get held(): ElementBox | undefined {
+    return this.pending ?? this.records.held;
   }
 
   /** Whether the input at hand holds all of another record. */
   load(): boolean {
     try {
-      this.pending ??= this.selector.next();
+      this.pending ??= this.records.item(this.count);
       this.pending?.load();
     } catch (thrown) {
       if (thrown !== STARVED) throw thrown;

@@ -4,6 +4,7 @@ import { trimSpace } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Matching } from '../keys/key.js';
 import { Name } from '../keys/name.js';
+import { listSubtypes } from '../plan/compile-subtypes.js';
 import type { Subtype, SubtypesPlan } from '../plan/plan.js';
 import type { FAILED, Session } from './session.js';
 
@@ -14,25 +15,29 @@ export function selectSubtype(
   box: ElementBox,
   path: CodingPath,
 ): Subtype | typeof FAILED {
-  const { discriminator, subtypes, base } = plan;
+  const { discriminator, byName, base } = plan;
   const { matching } = session.settings.context;
   const attribute = box.attributes.find(({ name }) =>
     discriminator ? discriminator.matches(name, matching) : name.isSchemaInstance('type'),
   );
-  if (!attribute) return base;
+  const expected = (): string => `expected a subtype of ${base.model.name} (${listSubtypes(plan)})`;
+  if (!attribute) {
+    if (!base.isAbstract) return base;
+    const problem = `${expected()}, found no ${discriminator?.name.qualified ?? 'xsi:type'}: ${base.model.name} is abstract`;
+    return session.fail('typeMismatch', problem, { box, path });
+  }
 
   const value = trimSpace(attribute.value);
   const name = discriminator ? undefined : box.scope.resolve(Name.written(value));
-  const subtype = name ? findByType(subtypes, name, matching) : subtypes.find((other) => other.name === value);
-  if (subtype) return subtype;
+  const namesakes = byName.get(name ? name.local.toLowerCase() : value) ?? [];
+  const subtype = name ? findByType(namesakes, name, matching) : namesakes.at(0);
+  if (subtype && !subtype.isAbstract) return subtype;
 
-  const known = subtypes.map((candidate) => candidate.name).join(', ');
-  const namesake = name && subtypes.find(({ key }) => key!.name.local === name.local);
-  const hint = namesake
-    ? `: its namespace is ${describe(name.uri ?? '')}, not ${describe(namesake.key!.name.uri)}`
-    : '';
-  const problem = `expected a subtype of ${base.model.name} (${known}), found ${describe(value)}${hint}`;
-  return session.fail('typeMismatch', problem, { box, path, attribute });
+  const namesake = name && namesakes.find(({ key }) => key!.name.local === name.local);
+  let hint = subtype ? ', which is abstract' : '';
+  if (namesake && !subtype)
+    hint = `: its namespace is ${describe(name.uri ?? '')}, not ${describe(namesake.key!.name.uri)}`;
+  return session.fail('typeMismatch', `${expected()}, found ${describe(value)}${hint}`, { box, path, attribute });
 }
 
 function findByType(subtypes: readonly Subtype[], type: Name, matching: Matching): Subtype | undefined {

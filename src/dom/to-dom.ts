@@ -50,7 +50,7 @@ export class DOMBuilder {
       case 'keyed':
         return void place.node.appendChild(this.element(content, place.scope, place.preservesSpace));
       case 'unkeyed':
-        for (let index = 0; index < content.length; index++) this.add(content.at(index), place);
+        for (let index = 0, item; (item = content.item(index)) !== undefined; index++) this.add(item, place);
         return;
       case 'choice':
         return this.add(content.payload, place);

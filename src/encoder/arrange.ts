@@ -1,27 +1,48 @@
 // The order of an element's children and attributes, where it is not simply that of the fields.
 
-import type { Attribute, Content } from '../boxes/elements.js';
-import { type AttributeOrder, type Layout, layoutOf } from '../plan/layout.js';
-import type { Slot } from '../plan/plan.js';
+import { type Attribute, type Content, flatten, textOf } from '../boxes/elements.js';
+import { isBlank } from '../keys/characters.js';
+import type { CodingPath } from '../keys/coding-path.js';
+import { type AttributeOrder, type Layout, type LayoutEntry, layoutOf } from '../plan/layout.js';
+import type { RecordPlan, Slot } from '../plan/plan.js';
+import { slotValue } from './fields.js';
 
-/** What one slot wrote. */
-export interface Part {
-  readonly slot: Slot;
-  readonly value: unknown;
+/** A child, or several, and the slot that wrote it. A comment has none. */
+export interface Placed {
+  readonly slot: Slot | undefined;
   readonly content: Content;
 }
 
-/** Kept elements go back where they stood. Else fields are sorted by name if asked, and each list stays whole. */
-export function arrange(parts: readonly Part[], owner: unknown, sortKeys: boolean): Content[] {
-  const kept = parts.find(({ slot }) => slot.target?.kind === 'route' && slot.target.plan.kind === 'kept');
-  const layouts = (kept?.value as unknown[] | undefined)?.map(layoutOf) ?? [];
-  const layout = layouts.find((candidate) => candidate?.owner === owner) ?? layouts.find(Boolean);
-  if (kept && layout) return restore(parts, kept, layout, layout.owner === owner);
-  return (sortKeys ? [...parts].sort((a, b) => compare(sortKey(a), sortKey(b))) : parts).map(({ content }) => content);
+/** All that one slot wrote. */
+export interface Part extends Placed {
+  readonly slot: Slot;
+  readonly value: unknown;
 }
 
-export function sortAttributes(attributes: readonly Attribute[]): Attribute[] {
-  return [...attributes].sort((a, b) => compare(a.name.qualified, b.name.qualified));
+/** How `owner` was read: by its own memory, or by that of what it has kept, if it is a copy. */
+export function recall(
+  { shape, slots, keepsContent }: RecordPlan,
+  owner: unknown,
+  path: CodingPath,
+): Layout | undefined {
+  const fitting = (carrier: unknown): Layout | undefined => {
+    const layout = layoutOf(carrier);
+    return layout?.model === shape!.model ? layout : undefined;
+  };
+  const own = fitting(owner);
+  if (!keepsContent || own?.entries?.some((entry) => typeof entry === 'object')) return own;
+  const kept = slots.filter(({ isKept, kind }) => isKept || kind === 'otherAttributes');
+  const values = kept.map((slot) => slotValue(slot, owner, path));
+  const elements = values.filter(Array.isArray).flat();
+  const carried = (own ? elements : [...elements, ...values]).map(fitting).find(Boolean);
+  return own && carried ? { ...carried, versions: own.versions } : (own ?? carried);
+}
+
+/** Each list stays whole. */
+export function sortParts(parts: readonly Part[]): Part[] {
+  const keyOf = ({ slot: { target, property = '' } }: Part): string =>
+    (target?.kind === 'route' ? target.key?.name.qualified : undefined) ?? property;
+  return [...parts].sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : +(keyOf(a) > keyOf(b))));
 }
 
 /** Attributes go back where they stood, and new ones follow. */
@@ -31,58 +52,80 @@ export function arrangeAttributes(attributes: readonly Attribute[], order: Attri
   return [...attributes].sort((a, b) => placeOf(a) - placeOf(b));
 }
 
-function sortKey({ slot: { target, property = '' } }: Part): string {
-  return (target?.kind === 'route' ? target.key?.name.qualified : undefined) ?? property;
-}
-
-function compare(a: string, b: string): number {
-  return a < b ? -1 : +(a > b);
-}
+/** The index of the slot whose next child goes here, or what stood here and is written as it was. */
+type Place = number | Placed;
 
 /**
  * Each place in the layout takes the next child of its slot, and a slot's last place takes all that are left. A kept
  * element that is new follows the one before it. A field that had no place goes before the next field that had one.
  */
-function restore(parts: readonly Part[], kept: Part, { entries }: Layout, withLeaves: boolean): Content[] {
-  const elements = kept.value as object[];
-  const present = new Set(elements);
+export function restore(all: readonly Part[], layout: Layout, isOwn: boolean): Placed[] {
+  const entries = layout.entries!;
+  // Text that other children cut in pieces stays so, for as long as its value does.
+  const text = all.find(({ slot }) => slot.kind === 'text');
+  const keepsPieces = isOwn && text !== undefined && text.value === layout.text && isCut(entries);
+  const parts = keepsPieces && typeof text.value !== 'object' ? all.filter((part) => part !== text) : all;
+  const places = placesOf(entries, parts, isOwn, parts !== all);
+  const indices = places.filter((place) => typeof place === 'number');
+  const isInOrder = indices.every((index, at) => at === 0 || index >= indices[at - 1]);
+  const lastPlace = new Map(places.map((index, place) => [index, place]));
   const original = new Set(
     entries.flatMap((entry) => (typeof entry === 'object' && 'element' in entry ? entry.element : [])),
   );
-  const places = entries.flatMap<number | Content>((entry) => {
-    if (typeof entry === 'number') return entry;
-    if ('leaf' in entry) return withLeaves ? (entry.leaf as Content) : [];
-    return present.has(entry.element) ? kept.slot.index : [];
-  });
-  const lastPlace = new Map(places.map((index, place) => [index, place]));
 
-  const queues = new Map<number, { before: Content[]; items: Content[]; next: number }>();
-  let unplaced: Content[] = [];
-  for (const { slot, content } of parts) {
-    if (!lastPlace.has(slot.index)) {
-      unplaced.push(content);
+  const queues = new Map<number, { part: Part; before: Placed[]; items: Content[]; next: number }>();
+  let unplaced: Placed[] = [];
+  for (const part of parts) {
+    if (!lastPlace.has(part.slot.index)) {
+      unplaced.push(part);
       continue;
     }
-    const isKept = slot === kept.slot;
-    queues.set(slot.index, { before: isKept ? [] : unplaced, items: itemsOf(content), next: 0 });
-    if (!isKept) unplaced = [];
+    // Where kept elements stand anywhere, they say nothing about where a field belongs.
+    const isAnchor = isInOrder || !part.slot.isKept;
+    queues.set(part.slot.index, { part, before: isAnchor ? unplaced : [], items: flatten(part.content), next: 0 });
+    if (isAnchor) unplaced = [];
   }
 
-  const children = places.flatMap((index, place) => {
+  const children = places.flatMap((index, place): Placed[] => {
     if (typeof index !== 'number') return [index];
     const queue = queues.get(index);
     if (!queue) return [];
-    const isNew = (position: number): boolean => position < elements.length && !original.has(elements[position]);
+    const { slot, value } = queue.part;
+    const skipNew = (): void => {
+      while (slot.isKept && queue.next < queue.items.length && !original.has((value as object[])[queue.next]))
+        queue.next++;
+    };
     const start = queue.next;
-    if (index === kept.slot.index) while (isNew(queue.next)) queue.next++;
+    skipNew();
     queue.next = lastPlace.get(index) === place ? queue.items.length : queue.next + 1;
-    if (index === kept.slot.index) while (isNew(queue.next)) queue.next++;
-    return [...(start === 0 ? queue.before : []), ...queue.items.slice(start, queue.next)];
+    skipNew();
+    const items = queue.items.slice(start, queue.next).map((content) => ({ slot, content }));
+    return start === 0 ? [...queue.before, ...items] : items;
   });
   return [...children, ...unplaced];
 }
 
-function itemsOf(content: Content): Content[] {
-  if (typeof content === 'string' || content.kind !== 'unkeyed') return [content];
-  return Array.from({ length: content.length }, (_, index) => content.at(index));
+function isCut(entries: readonly LayoutEntry[]): boolean {
+  const pieces = entries.filter((entry) => typeof entry === 'object' && 'piece' in entry).length;
+  return pieces > 0 && pieces < entries.length;
+}
+
+function placesOf(
+  entries: readonly LayoutEntry[],
+  parts: readonly Part[],
+  isOwn: boolean,
+  keepsPieces: boolean,
+): Place[] {
+  const present = new Set(parts.flatMap(({ slot, value }) => (slot.isKept ? (value as object[]) : [])));
+  let hasText = false;
+  return entries.flatMap<Place>((entry) => {
+    if (typeof entry === 'number') return entry;
+    if ('leaf' in entry) return isOwn ? { slot: undefined, content: entry.leaf as Content } : [];
+    if ('element' in entry) return present.has(entry.element) ? entry.slot : [];
+    if (keepsPieces) return { slot: undefined, content: entry.piece as Content };
+    // A changed text goes where the old one began.
+    if (hasText || isBlank(textOf(entry.piece as Content)!)) return [];
+    hasText = true;
+    return entry.slot;
+  });
 }

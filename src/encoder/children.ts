@@ -1,17 +1,21 @@
 // The children that one slot's value turns into.
 
-import type { Content } from '../boxes/elements.js';
-import { ChoiceBox, UnkeyedBox } from '../boxes/groups.js';
+import { type Content, flatten, GROUP } from '../boxes/elements.js';
+import { ChoiceBox, CountedBox } from '../boxes/groups.js';
 import { clip, describe } from '../describe.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Name } from '../keys/name.js';
+import { countProblem } from '../model/members.js';
 import { isPlainObject } from '../model/plain-objects.js';
 import { findByTag } from '../model/union-tags.js';
+import { wrapsOneList } from '../plan/compile-wrappers.js';
 import type { Choice, RecordPlan, Route, ScalarPlan, Slot } from '../plan/plan.js';
+import { NOWHERE } from '../scalars/codec.js';
 import { blame, fail, mismatch } from './failures.js';
 import { keptElement } from './kept.js';
 import { checkElementName } from './names.js';
-import { encodeScalar, presentText } from './scalar.js';
+import { GroupCheck } from './read-back.js';
+import { presentText, siteOf } from './scalar.js';
 import type { Session } from './session.js';
 
 export function encodeChildren(
@@ -22,13 +26,27 @@ export function encodeChildren(
   path: CodingPath,
 ): Content {
   const target = slot.target!;
-  if (slot.collects === 'one') return encodeChild(session, plan, target, value, path);
+  if (slot.collects === 'one') {
+    const child = encodeChild(session, plan, target, value, path);
+    return slot.hasGroups ? new GroupCheck(plan, slot).add(child, path) : child;
+  }
   if (slot.collects !== 'list') return encodeEntries(session, plan, target as Route, value, path);
   if (!Array.isArray(value)) mismatch('an array', slot.label, value, path);
-  if (value.length === 0 && slot.hasDefault) checkEmptyDefault(slot, path);
-  return new UnkeyedBox(value.length, (index) =>
-    encodeChild(session, plan, target, value[index], path.to(index, value)),
-  );
+  if (value.length === 0 && slot.hasDefault && !wrapsOneList(plan)) checkEmptyDefault(slot, path);
+  const isAbsent = value.length === 0 && slot.optional && !wrapsOneList(plan);
+  const problem = isAbsent ? undefined : countProblem(slot, value.length);
+  if (problem) fail(problem, path);
+  if (!slot.hasGroups) {
+    return new CountedBox(value.length, (index) =>
+      encodeChild(session, plan, target, value[index], path.to(index, value)),
+    );
+  }
+  let check: GroupCheck;
+  return new CountedBox(value.length, (index) => {
+    if (index === 0) check = new GroupCheck(plan, slot);
+    const at = path.to(index, value);
+    return check.add(encodeChild(session, plan, target, value[index], at), at);
+  });
 }
 
 export function encodeChild(
@@ -42,7 +60,13 @@ export function encodeChild(
   if (target.key !== undefined) return session.encode(target.plan, value, target.key.name, path, target.label);
   if (target.takes === 'text') {
     const scalar = target.plan as ScalarPlan;
-    return presentText(session, scalar, encodeScalar(session, scalar, value, path, target.label));
+    const site = scalar.codec.isPure ? NOWHERE : siteOf(session, scalar.scope, undefined);
+    return presentText(session, scalar, session.scalar(scalar, value, site, path, target.label));
+  }
+  if (target.takes === 'group') {
+    const group = session.encode(target.plan, value, GROUP, path, target.label);
+    const children = group.load().flatMap((child) => flatten(child));
+    return new CountedBox(children.length, (index) => children[index]);
   }
   const box = keptElement(value, path, target.label, session.settings.strips);
   checkUnclaimed(plan, target, box.name, path);
@@ -50,11 +74,11 @@ export function encodeChild(
 }
 
 function encodeCase(session: Session, plan: RecordPlan, choice: Choice, value: unknown, path: CodingPath): Content {
-  const { isTagged, cases } = choice;
+  const { isTagged, cases, byTag } = choice;
   const tagged = value as { kind?: unknown; value?: unknown } | null | undefined;
-  const selected = isTagged ? cases.get(tagged?.kind) : findByTag(cases, value);
+  const selected = isTagged ? cases.get(tagged?.kind as string) : findByTag(byTag, value);
   if (selected === undefined) {
-    const names = [...new Set([...cases.values()].map(({ step }) => step.name))].join(', ');
+    const names = [...cases.keys()].join(', ');
     const unionHint = 'a union tells its cases by class, so pass an instance';
     const hint = isPlainObject(value) ? (isTagged ? `its kind is ${describe(value.kind)}` : unionHint) : '';
     mismatch(
@@ -81,7 +105,7 @@ function encodeEntries(session: Session, plan: RecordPlan, route: Route, value: 
   if (!isPlainObject(value)) mismatch('a plain object', label, value, outer);
   const keys = Object.keys(value).filter((key) => value[key] !== undefined);
   if (session.settings.sortKeys) keys.sort();
-  return new UnkeyedBox<Content>(keys.length, (position) => {
+  return new CountedBox<Content>(keys.length, (position) => {
     const key = keys[position];
     const path = outer.to(key, value);
     const { name } = plan.scope.key(checkElementName(key, 'the key', path));
@@ -92,7 +116,7 @@ function encodeEntries(session: Session, plan: RecordPlan, route: Route, value: 
     if (entry.length === 0) {
       fail(`${label} writes one element for each item, so an empty list would lose its key`, path);
     }
-    return new UnkeyedBox(entry.length, (index) =>
+    return new CountedBox(entry.length, (index) =>
       session.encode(route.plan, entry[index], name, path.to(index, entry), label),
     );
   });
@@ -110,6 +134,6 @@ function checkEmptyDefault({ makeDefault, label }: Slot, path: CodingPath): void
 }
 
 function checkUnclaimed(plan: RecordPlan, route: Route, name: Name, path: CodingPath): void {
-  const rival = plan.elements.find(name);
+  const rival = plan.isPositional ? undefined : plan.elements.find(name);
   if (rival) fail(`${route.label} holds <${clip(name.qualified)}>, which would be read as ${rival.label}`, path);
 }

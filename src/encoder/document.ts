@@ -1,26 +1,27 @@
 // The root element and what stands before it.
 
 import { Attribute, type Content, type ElementBox, type KeyedBox } from '../boxes/elements.js';
-import { UnkeyedBox } from '../boxes/groups.js';
-import { DoctypeBox } from '../boxes/leaves.js';
-import { checkCharacters } from '../boxes/output-checks.js';
+import { CountedBox } from '../boxes/groups.js';
 import { describe } from '../describe.js';
-import { NOT_IN_PUBLIC_ID, stripIllegal } from '../keys/characters.js';
+import { stripIllegal } from '../keys/characters.js';
 import { CodingPath } from '../keys/coding-path.js';
 import { ModelScope } from '../keys/model-scope.js';
 import { Name } from '../keys/name.js';
 import { labelOf } from '../model/labels.js';
 import { resolveType, typeOfValue } from '../model/resolve.js';
+import { rootModel } from '../model/subtypes.js';
 import type { Context, RecordPlan } from '../plan/plan.js';
 import { rootContext } from '../plan/root-context.js';
-import { type XMLDeclaration, xmlDeclaration } from '../xml/header.js';
+import { unwritableInStream, type XMLDeclaration, xmlDeclaration } from '../xml/header.js';
 import type { OutputFormat } from '../xml/output-format.js';
 import { encodeChild } from './children.js';
 import { fail, mismatch } from './failures.js';
 import { checkName, elementName } from './names.js';
 import type { EncodeOptions } from './options.js';
+import { doctypeBoxes, prologBoxes } from './prolog.js';
+import { GroupCheck } from './read-back.js';
 import type { Session } from './session.js';
-import { addDeclarations, asKeyed, newBox } from './tags.js';
+import { addDeclarations, asKeyed, newBox, sortAttributes } from './tags.js';
 
 const TOP = CodingPath.root;
 const LIST = 'the list';
@@ -33,15 +34,19 @@ export class DocumentEncoder {
   private readonly rootAttributes: readonly Attribute[];
   /** How the last item of a top-level list was written, since the next is most likely of the same type. */
   private lastItem: { type: unknown; plan: RecordPlan; name: Name | undefined } | undefined = undefined;
+  private groups: GroupCheck | undefined = undefined;
 
   constructor(
     private readonly session: Session,
     outer: Context,
     private readonly options: EncodeOptions,
+    isStream = false,
   ) {
     const { indent, selfClose, coding } = session.settings;
     this.declaration = xmlDeclaration(options.header);
-    this.format = { indent, selfClose, unwritable: this.declaration?.unwritable, isFaithful: false };
+    const unwritable =
+      isStream && this.declaration ? unwritableInStream(this.declaration) : this.declaration?.unwritable;
+    this.format = { indent, selfClose, unwritable, isFaithful: false };
     this.rootAttributes = Object.entries(options.rootAttributes ?? {}).flatMap(([key, value]) =>
       this.rootAttribute(key, value),
     );
@@ -55,7 +60,7 @@ export class DocumentEncoder {
 
   root(value: unknown, given: unknown = this.options.type): ElementBox {
     const { context } = this;
-    const type = given ?? (Array.isArray(value) ? undefined : this.typeOf(value, TOP));
+    const type = given ?? (Array.isArray(value) ? undefined : this.rootTypeOf(value));
     const resolved = type === undefined ? undefined : resolveType(type, 'the type');
     if (resolved?.xmlType === 'nullable' && value !== null) {
       if (resolveType(resolved.type, 'the type').xmlType === 'list') return this.root(value, resolved.type);
@@ -64,7 +69,7 @@ export class DocumentEncoder {
       if (!Array.isArray(value)) mismatch('an array', LIST, value, TOP);
       const itemType = resolved?.type;
       const box = this.listRoot(itemType);
-      box.append(new UnkeyedBox(value.length, (index) => this.item(itemType, value[index], index)));
+      box.append(new CountedBox(value.length, (index) => this.item(itemType, value[index], index)));
       return box;
     }
     const label = labelOf(type);
@@ -95,27 +100,29 @@ export class DocumentEncoder {
     }
     const { plan, name } = this.lastItem;
     const target = plan.slots[0].target!;
+    if (plan.slots[0].hasGroups) {
+      if (index === 0 || !this.groups) this.groups = new GroupCheck(plan, plan.slots[0]);
+      return this.groups.add(encodeChild(session, plan, target, value, path), path);
+    }
     if (target.kind === 'choice' || name === undefined) return encodeChild(session, plan, target, value, path);
     return session.encode(target.plan, value, name, path, LIST);
   }
 
   prolog(root: ElementBox): Content[] {
-    const { doctype } = this.options;
-    const prolog: Content[] = this.declaration ? [this.declaration.box] : [];
-    if (doctype === undefined) return prolog;
-    const { publicId, systemId } = doctype ?? {};
-    if (typeof systemId !== 'string' || (systemId.includes('"') && systemId.includes("'"))) {
-      fail(`doctype.systemId must be a string without both kinds of quote, not ${describe(systemId)}`, TOP);
-    }
-    if (publicId !== undefined && (typeof publicId !== 'string' || NOT_IN_PUBLIC_ID.test(publicId))) {
-      fail(`doctype.publicId ${describe(publicId)} is not a legal public identifier`, TOP);
-    }
-    checkCharacters(systemId, TOP);
-    return [...prolog, new DoctypeBox(root.name.qualified, publicId, systemId, undefined)];
+    const { prolog, doctype } = this.options;
+    const header = this.declaration ? [this.declaration.box] : [];
+    if (prolog === undefined && doctype === undefined) return header;
+    return [...header, ...prologBoxes(prolog, this.session.settings.strips), ...doctypeBoxes(doctype, root.name)];
   }
 
   private typeOf(value: unknown, path: CodingPath): unknown {
     return typeOfValue(value) ?? fail(`${describe(value)} does not carry its type: pass the type option`, path);
+  }
+
+  private rootTypeOf(value: unknown): unknown {
+    const type = this.typeOf(value, TOP);
+    const resolved = resolveType(type, 'the type');
+    return resolved.xmlType === 'class' && this.options.rootKey === undefined ? rootModel(resolved.model) : type;
   }
 
   private rootName(type: unknown, label: string): Name {
@@ -138,7 +145,7 @@ export class DocumentEncoder {
     const { namespaces } = this.session.settings.coding;
     if (namespaces === undefined && this.rootAttributes.length === 0) return root;
     const box = asKeyed(root);
-    addDeclarations(box, ModelScope.declarations(namespaces));
+    addDeclarations(box, ModelScope.empty.declarations(namespaces));
     for (const { name, value } of this.rootAttributes) {
       const uri = name.declares === undefined ? undefined : box.declarations?.get(name.declares);
       if (uri !== undefined && uri !== value) {
@@ -150,6 +157,7 @@ export class DocumentEncoder {
       name.declares !== undefined &&
       box.attributes.some((own) => own.name.qualified === name.qualified && own.value === value);
     box.attributes = [...this.rootAttributes.filter((attribute) => !isKept(attribute)), ...box.attributes];
+    if (this.session.settings.sortKeys) sortAttributes(box);
     return box;
   }
 }

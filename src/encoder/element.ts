@@ -1,34 +1,31 @@
-import { type Content, type ElementBox, isElement, isNil, SingleKeyedBox } from '../boxes/elements.js';
+import { type ElementBox, flatten, isElement, isNil, SingleKeyedBox } from '../boxes/elements.js';
 import { NullBox } from '../boxes/leaves.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Name } from '../keys/name.js';
-import type { Plan, RecordPlan } from '../plan/plan.js';
+import type { Plan, RecordPlan, ScalarPlan } from '../plan/plan.js';
+import type { Site } from '../scalars/codec.js';
 import { encodeChild } from './children.js';
 import { fail } from './failures.js';
 import { keptElement } from './kept.js';
 import { encodeByHand } from './manual/by-hand.js';
 import type { EncoderSettings } from './options.js';
 import { encodeRecord } from './record.js';
-import { encodeScalar, textContent } from './scalar.js';
+import { encodeScalar, encodeScalarElement } from './scalar.js';
 import type { Session } from './session.js';
 import { encodeSubtype } from './subtypes.js';
-import { addDeclarations, markNil, newBox } from './tags.js';
+import { addDeclarations, asKeyed, nullIn } from './tags.js';
 
 /** Sends each value to the code for its kind of plan. */
 export class Encoding implements Session {
+  ignoresLayout = false;
+  byHand: Session['byHand'] = undefined;
+
   constructor(readonly settings: EncoderSettings) {}
 
   encode(plan: Plan, value: unknown, name: Name, path: CodingPath, label: string): ElementBox {
     switch (plan.kind) {
-      case 'scalar': {
-        const text = encodeScalar(this, plan, value, path, label);
-        return new SingleKeyedBox(
-          name,
-          text === '' ? NullBox.instance : textContent(this, plan, text),
-          undefined,
-          path,
-        );
-      }
+      case 'scalar':
+        return encodeScalarElement(this, plan, value, name, path, label);
       case 'record':
         if (plan.slots.length === 0 && plan.shape === undefined) {
           return new SingleKeyedBox(name, NullBox.instance, undefined, path);
@@ -39,9 +36,9 @@ export class Encoding implements Session {
           const box = this.encode(plan.plan, value, name, path, label);
           return isNil(box) ? fail(`${label} has xsi:nil of its own, so it would read back as null`, path) : box;
         }
-        const box = markNil(newBox(name, path), plan.scope, path);
-        if (plan.plan.kind === 'record') addDeclarations(box, plan.plan.declarations);
-        return box;
+        const box = new SingleKeyedBox(name, nullIn(plan.scope), undefined, path);
+        const declarations = plan.plan.kind === 'record' ? plan.plan.declarations : undefined;
+        return declarations ? addDeclarations(asKeyed(box), declarations) : box;
       }
       case 'subtypes':
         return encodeSubtype(this, plan, value, name, path, label);
@@ -54,10 +51,14 @@ export class Encoding implements Session {
     }
   }
 
+  scalar(plan: ScalarPlan, value: unknown, site: Site, path: CodingPath, label: string): string {
+    return encodeScalar(this, plan, value, site, path, label);
+  }
+
   /** The element of the selected case, which has a name of its own. */
   private encodeNamed(record: RecordPlan, value: unknown, path: CodingPath, label: string): ElementBox {
-    let content: Content = encodeChild(this, record, record.slots[0].target!, value, path);
-    while (typeof content !== 'string' && content.kind === 'choice') content = content.payload;
-    return isElement(content) ? content : fail(`${label} is text, but here it must be an element`, path);
+    const contents = flatten(encodeChild(this, record, record.slots[0].target!, value, path));
+    if (contents.length === 1 && isElement(contents[0])) return contents[0];
+    fail(`${label} is ${contents.length === 1 ? 'text' : 'a sequence'}, but here it must be an element`, path);
   }
 }

@@ -23,6 +23,8 @@ export interface EncodeOptions {
   rootKey?: string;
   /** The XML declaration: `true` is version 1.0 in UTF-8. None by default. */
   header?: boolean | XMLHeader;
+  /** Comments and processing instructions, to be written after the header. */
+  prolog?: readonly ({ comment: string } | { target: string; text?: string })[];
   doctype?: { systemId: string; publicId?: string };
   /** More attributes for the root element. */
   rootAttributes?: Readonly<Record<string, string | number | boolean>>;

@@ -1,17 +1,20 @@
-import { type Content, type KeyedBox, textOf } from '../boxes/elements.js';
+import { type Content, type ElementBox, type KeyedBox, textOf } from '../boxes/elements.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Name } from '../keys/name.js';
-import { readMember } from '../model/members.js';
-import { standInProblem } from '../model/stand-in.js';
-import { type AttributeOrder, attributeOrderOf } from '../plan/layout.js';
-import type { Inline, RecordPlan, Shape, Slot } from '../plan/plan.js';
-import { arrange, arrangeAttributes, type Part, sortAttributes } from './arrange.js';
+import { type AttributeOrder, attributeOrderOf, type Layout } from '../plan/layout.js';
+import type { RecordPlan, Slot } from '../plan/plan.js';
+import { hostPath, pathToSlot } from '../plan/slot-paths.js';
+import { NOWHERE } from '../scalars/codec.js';
+import { arrangeAttributes, type Part, recall, restore, sortParts } from './arrange.js';
 import { encodeChildren } from './children.js';
-import { blame, checkCycle, fail, mismatch } from './failures.js';
+import { checkCycle } from './failures.js';
+import { ABSENT, checkInstance, slotValue } from './fields.js';
 import { addKeptAttributes, innerMarkup } from './kept.js';
-import { encodeScalar, presentText, textContent } from './scalar.js';
+import type { ElementSite } from './prefixes.js';
+import { checkPlaces } from './read-back.js';
+import { presentText, siteOf, textContent } from './scalar.js';
 import type { Session } from './session.js';
-import { addAttribute, markNil, newBox } from './tags.js';
+import { addAttribute, addDeclarations, newBox, nullIn, sortAttributes } from './tags.js';
 
 export function encodeRecord(
   session: Session,
@@ -20,31 +23,57 @@ export function encodeRecord(
   name: Name,
   path: CodingPath,
   label: string,
-): KeyedBox {
-  checkCycle(value, path);
+): ElementBox {
+  const { shape, slots } = plan;
+  if (plan.role !== 'wrapper') checkCycle(value, path);
+  if (shape !== undefined) checkInstance(shape, value, path, label);
+  const remembers = (plan.keepsLayout || plan.scope.hasVersions) && shape !== undefined && !session.ignoresLayout;
+  const layout = remembers ? recall(plan, value, path) : undefined;
+  const versioned = layout === undefined ? plan : inVersions(plan, layout);
+  if (versioned !== plan) return encodeVersioned(session, versioned, plan, value, name, path, label);
+
   const box = newBox(name, path);
   box.declarations = plan.declarations;
   box.isIndentable = plan.content === undefined && plan.textRuns === undefined;
   if (plan.isMixed) box.preservesSpace = true;
 
   const { sortKeys } = session.settings;
-  const parts = sortKeys || plan.otherElements?.plan.kind === 'kept' ? [] : undefined;
-  const output: Output = { session, plan, box, parts, attributeOrder: undefined };
-  if (plan.shape !== undefined) addShape(output, plan.shape, value, path, label);
-  else if (plan.slots.length > 0) addSlot(output, plan.slots[0], value, path);
+  const parts = sortKeys || plan.isPositional || layout?.entries !== undefined ? [] : undefined;
+  const output: Output = { session, plan, box, parts, attributeOrder: undefined, site: undefined };
+  const outer = hostPath(plan, path);
+  for (let index = 0; index < slots.length; index++) {
+    const slot = slots[index];
+    const own = slotValue(slot, value, outer);
+    if (own !== ABSENT) addSlot(output, slot, own, pathToSlot(outer, slot, value));
+  }
 
-  if (parts !== undefined) {
-    for (const child of arrange(parts, value, sortKeys)) {
-      box.append(child);
-      if (textOf(child) !== undefined) box.isIndentable = false;
-    }
-  }
-  if (sortKeys && box.attributes.length > 1) {
-    box.attributes = sortAttributes(box.attributes);
-  } else if (output.attributeOrder !== undefined) {
+  if (parts !== undefined) addParts(output, parts, layout, value);
+  output.site?.finish();
+  if (sortKeys) sortAttributes(box);
+  else if (output.attributeOrder !== undefined)
     box.attributes = arrangeAttributes(box.attributes, output.attributeOrder);
-  }
   return box;
+}
+
+/** The plan of the same class that writes the namespace URIs which the object was read in. */
+function inVersions(plan: RecordPlan, { versions }: Layout): RecordPlan {
+  const context = versions.length === 0 || plan.role === 'group' ? plan.context : plan.context.preferring(versions);
+  if (context === plan.context) return plan;
+  const other = context.classPlan(plan.shape!.model);
+  return other.kind === 'manual' ? other.record : other;
+}
+
+function encodeVersioned(
+  session: Session,
+  plan: RecordPlan,
+  usual: RecordPlan,
+  value: unknown,
+  name: Name,
+  path: CodingPath,
+  label: string,
+): KeyedBox {
+  const box = encodeRecord(session, plan, value, plan.scope.inVersion(name), path, label) as KeyedBox;
+  return addDeclarations(box, plan.scope.changesFrom(usual.scope));
 }
 
 interface Output {
@@ -54,46 +83,17 @@ interface Output {
   /** Where children wait if they are to be arranged. */
   readonly parts: Part[] | undefined;
   attributeOrder: AttributeOrder | undefined;
-}
-
-function addShape(output: Output, shape: Shape, instance: unknown, outer: CodingPath, label: string): void {
-  const { model, members } = shape;
-  if (typeof instance !== 'object' || instance === null) {
-    mismatch(`an instance of ${model.name}`, label, instance, outer);
-  }
-  const holdsUnmodelled = members.length === 0 && Object.keys(instance).length > 0;
-  if (instance.constructor !== model || holdsUnmodelled) {
-    const problem = standInProblem(model, model.name, instance, label);
-    if (problem) fail(problem, outer);
-  }
-  for (const member of members) {
-    let value: unknown;
-    try {
-      value = readMember(member, instance);
-    } catch (thrown) {
-      blame(thrown, `${member.label} can't be read`, outer.to(member.property));
-    }
-    if (value === undefined && mayBeAbsent(member)) continue;
-    const path = outer.to(member.property, instance);
-    if (member.kind === 'inline') addShape(output, member.shape, value, path, member.label);
-    else addSlot(output, member, value, path);
-  }
-}
-
-function mayBeAbsent(member: Slot | Inline): boolean {
-  if (member.optional || member.hasDefault || member.kind === 'otherAttributes') return true;
-  return member.kind === 'children' && member.target?.kind === 'route' && member.target.plan.kind === 'kept';
+  site: ElementSite | undefined;
 }
 
 function addSlot(output: Output, slot: Slot, value: unknown, path: CodingPath): void {
   const { session, plan, box, parts } = output;
   const { label, attribute, scalar } = slot;
   let content: Content;
-  if (attribute !== undefined) {
-    addAttribute(box, attribute.name, encodeScalar(session, scalar!, value, path, label), path);
-  }
+  if (attribute !== undefined) addAttribute(box, attribute.name, textOfSlot(output, slot, value, path), path);
   switch (slot.kind) {
     case 'children':
+    case 'wrapper':
     case 'both':
       content = encodeChildren(session, plan, slot, value, path);
       break;
@@ -106,11 +106,31 @@ function addSlot(output: Output, slot: Slot, value: unknown, path: CodingPath): 
       content = innerMarkup(session, value, path, label);
       break;
     case 'text': {
-      if (value === null && slot.isNullable) return void markNil(box, plan.scope, path);
-      const text = encodeScalar(session, scalar!, value, path, label);
+      if (value === null && slot.isNullable) return addAttribute(box, nullIn(plan.scope).marker!, 'true', path);
+      const text = textOfSlot(output, slot, value, path);
       content = slot.mayBeAbsent ? presentText(session, scalar!, text) : textContent(session, scalar!, text);
     }
   }
   if (parts === undefined) box.append(content);
   else parts.push({ slot, value, content });
+}
+
+function textOfSlot(output: Output, { scalar, label }: Slot, value: unknown, path: CodingPath): string {
+  const { session, plan, box } = output;
+  const site = scalar!.codec.isPure ? NOWHERE : (output.site ??= siteOf(session, plan.scope, box));
+  return session.scalar(scalar!, value, site, path, label);
+}
+
+/** Kept content goes back where it stood. Else fields are sorted by name if asked, unless their order has a meaning. */
+function addParts({ session, plan, box }: Output, parts: Part[], layout: Layout | undefined, owner: unknown): void {
+  const isSorted = session.settings.sortKeys && plan.role !== 'group' && plan.claims === undefined;
+  const arranged = layout?.entries
+    ? restore(parts, layout, layout.owner === owner)
+    : isSorted
+      ? sortParts(parts)
+      : parts;
+  for (const child of plan.isPositional ? checkPlaces(plan, arranged) : arranged.map(({ content }) => content)) {
+    box.append(child);
+    if (textOf(child) !== undefined) box.isIndentable = false;
+  }
 }

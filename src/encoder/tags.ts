@@ -1,6 +1,7 @@
 // Small changes to the start tag of a box that is being built.
 
 import { appended, Attribute, type ElementBox, KeyedBox, NO_ATTRIBUTES } from '../boxes/elements.js';
+import { NullBox } from '../boxes/leaves.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { ModelScope } from '../keys/model-scope.js';
 import { Name, XSI_NAMESPACE } from '../keys/name.js';
@@ -13,6 +14,7 @@ export function newBox(name: Name, path: CodingPath): KeyedBox {
 export function asKeyed(box: ElementBox): KeyedBox {
   if (box.kind === 'keyed') return box;
   const keyed = newBox(box.name, box.origin as CodingPath);
+  keyed.attributes = box.attributes;
   for (const child of box.load()) keyed.append(child);
   return keyed;
 }
@@ -23,10 +25,11 @@ export function addAttribute(box: KeyedBox, name: Name, value: string, path: Cod
 }
 
 /** Declares more prefixes. Those that the box has already win. */
-export function addDeclarations(box: KeyedBox, declarations: ReadonlyMap<string, string> | undefined): void {
+export function addDeclarations(box: KeyedBox, declarations: ReadonlyMap<string, string> | undefined): KeyedBox {
   if (declarations) {
     box.declarations = box.declarations ? new Map([...declarations, ...box.declarations]) : declarations;
   }
+  return box;
 }
 
 /** `xsi:local`, with the model's own prefix for that namespace if it has one. */
@@ -34,7 +37,12 @@ export function schemaInstanceName(scope: ModelScope, local: string): Name {
   return Name.written(scope.spell(Name.written(`xsi:${local}`).in(XSI_NAMESPACE))).in(XSI_NAMESPACE);
 }
 
-export function markNil(box: KeyedBox, scope: ModelScope, path: CodingPath): KeyedBox {
-  addAttribute(box, schemaInstanceName(scope, 'nil'), 'true', path);
-  return box;
+/** What `null` is written as. */
+export function nullIn(scope: ModelScope): NullBox {
+  return new NullBox(schemaInstanceName(scope, 'nil'));
+}
+
+export function sortAttributes(box: KeyedBox): void {
+  const nameOf = ({ name }: Attribute): string => name.qualified;
+  box.attributes = [...box.attributes].sort((a, b) => (nameOf(a) < nameOf(b) ? -1 : +(nameOf(a) > nameOf(b))));
 }

@@ -61,12 +61,12 @@ export class XMLEncoder {
     items: Iterable<unknown> | AsyncIterable<unknown>,
     options: EncodeOptions,
   ): AsyncGenerator<string, void, undefined> {
-    return encodeRecords(this.#document(options ?? {}), options?.type, items);
+    return encodeRecords(this.#document(options ?? {}, true), options?.type, items);
   }
 
-  #document(options: EncodeOptions): DocumentEncoder {
+  #document(options: EncodeOptions, isStream = false): DocumentEncoder {
     checkCallOptions(options, this.#session.settings.coding);
-    return new DocumentEncoder(this.#session, this.#context, options);
+    return new DocumentEncoder(this.#session, this.#context, options, isStream);
   }
 }
 

@@ -1,5 +1,6 @@
-import { type ClassDeclaration, declarationOf, isCodedByHand, subtypesOf } from '../model/declarations.js';
+import { type ClassDeclaration, declarationOf, isCodedByHand } from '../model/declarations.js';
 import { nameOf } from '../model/labels.js';
+import { subtypesOf } from '../model/subtypes.js';
 import type { Model } from '../model/types.js';
 import type { Direction } from './exposure.js';
 import type { PlainOptions } from './options.js';

@@ -38,7 +38,7 @@ export function propertiesOf(
   options: ExposureOptions,
   untyped: readonly string[] = [],
 ): Property[] {
-  const { fields: declared, subtypes } = declarationOf(model);
+  const { fields: declared, hasSubtypes } = declarationOf(model);
   const fields = declared.map((field) => typedField(model, field));
   const names = fields.map(({ property }) => property);
   const keys = exposedKeys(model, [...names, ...untyped], direction, options);
@@ -54,7 +54,7 @@ export function propertiesOf(
     isExposed: exposed.has(field.property),
   }));
   // Two properties may be read from one key, but not written to one.
-  const claims = new Map(subtypes.length > 0 ? [[TYPE_KEY, 'the name of the subtype']] : []);
+  const claims = new Map(hasSubtypes ? [[TYPE_KEY, 'the name of the subtype']] : []);
   for (const { key, label } of direction === 'toPlain' ? properties : []) {
     if (key === undefined) continue;
     if (claims.has(key)) {
@@ -84,6 +84,9 @@ function untypedField(model: Model, property: string): Field {
     validate: undefined,
     makeDefault: undefined,
     hasDefault: false,
+    minItems: 0,
+    maxItems: Infinity,
+    isComputed: false,
     type: undefined,
     makeEmpty: undefined,
   };

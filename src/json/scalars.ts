@@ -38,6 +38,7 @@ const BUILT_IN = {
   data: asText(dataCodec()),
   url: asText(urlCodec),
   boolean: asItself(booleanCodec),
+  flag: asItself(booleanCodec),
   number: asItself(numberCodec()),
   int: asItself(intCodec),
   date: {

@@ -1,8 +1,8 @@
 import { blame, fail, mismatch } from '../encoder/failures.js';
 import { readMember } from '../model/members.js';
-import { nearestSubtype } from '../model/nearest-subtype.js';
 import { isPlainObject, setEntry } from '../model/plain-objects.js';
 import { classOf, standInProblem } from '../model/stand-in.js';
+import { nearestSubtype } from '../model/subtypes.js';
 import type { Model } from '../model/types.js';
 import type { Classes, ClassForm } from './classes.js';
 import { writeByHand } from './markup.js';

@@ -61,6 +61,11 @@ export function isBlank(text: string): boolean {
   return contentStart(text) === text.length;
 }
 
+/** Whether text between elements is only layout. A blank within a line, as in `<b>x</b> <b>y</b>`, is text. */
+export function isIndentation(text: string): boolean {
+  return text === '' || (isBlank(text) && text.includes('\n'));
+}
+
 /** Unlike `String.prototype.trim`, this keeps a no-break space. */
 export function trimSpace(text: string): string {
   return hasEdgeSpace(text) ? text.slice(contentStart(text), contentEnd(text)) : text;

@@ -62,6 +62,11 @@ export class KeyTable<T> {
     return [...this.entries.values()].flat().map(({ key }) => key);
   }
 
+  /** Each key and alias, with what it stands for. */
+  get all(): readonly Entry<T>[] {
+    return [...this.entries.values()].flat();
+  }
+
   /** Adds an entry, unless another reads the same name: then gives that one. */
   add(key: Key, value: T): T | undefined {
     const local = key.name.local.toLowerCase();

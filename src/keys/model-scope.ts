@@ -17,13 +17,29 @@ const UNBOUND: readonly string[] = [];
 
 /** The prefixes that a model has bound at one place. */
 export class ModelScope {
-  static readonly empty: ModelScope = new ModelScope(new Map());
+  static readonly empty: ModelScope = new ModelScope(new Map(), []);
 
   /** Equal for scopes that bind alike. */
   readonly id: string;
+  /** Whether some prefix has several URIs. */
+  readonly hasVersions: boolean;
+  private readonly inner = new WeakMap<Namespaces, ModelScope>();
 
-  private constructor(private readonly bindings: ReadonlyMap<string, readonly string[]>) {
-    this.id = JSON.stringify([...bindings].sort(([a], [b]) => (a < b ? -1 : 1)));
+  private constructor(
+    private readonly bindings: ReadonlyMap<string, readonly string[]>,
+    /** The URIs that are written wherever a prefix has them, here and further in, in place of its first. */
+    private readonly preferred: readonly string[],
+  ) {
+    this.id = JSON.stringify([preferred, [...bindings].sort(([a], [b]) => (a < b ? -1 : 1))]);
+    this.hasVersions = [...bindings.values()].some((uris) => uris.length > 1);
+  }
+
+  /** Like `within`, for the prefixes of a class: many classes share them, and they never change. */
+  withinClass(namespaces: Namespaces | undefined): ModelScope {
+    if (typeof namespaces !== 'object') return this.within(namespaces);
+    let scope = this.inner.get(namespaces);
+    if (!scope) this.inner.set(namespaces, (scope = this.within(namespaces)));
+    return scope;
   }
 
   within(namespaces: Namespaces | undefined): ModelScope {
@@ -32,9 +48,49 @@ export class ModelScope {
     for (const [prefix, given] of Object.entries(namespaces)) {
       const uris = [given].flat();
       checkBinding(prefix, uris);
-      bindings.set(prefix, given === '' ? UNBOUND : uris);
+      bindings.set(prefix, given === '' ? UNBOUND : inOrder(prefix, uris, this.preferred));
     }
-    return new ModelScope(bindings);
+    return new ModelScope(bindings, this.preferred);
+  }
+
+  /** The scope that writes `uris`. Undefined if this one does. */
+  preferring(uris: readonly string[]): ModelScope | undefined {
+    if (uris.every((uri) => this.preferred.includes(uri)) && this.writesAll(uris)) return undefined;
+    const preferred = [...new Set([...uris, ...this.preferred])];
+    const bindings = [...this.bindings].map(([prefix, all]) => [prefix, inOrder(prefix, all, preferred)] as const);
+    return new ModelScope(new Map(bindings), preferred);
+  }
+
+  private writesAll(uris: readonly string[]): boolean {
+    return [...this.bindings].every(([prefix, all]) => inOrder(prefix, all, uris)[0] === all[0]);
+  }
+
+  /** For each prefix with several URIs, the first of `seen` that is one of them. */
+  versionsAmong(seen: readonly (string | undefined)[]): string[] {
+    const lists = [...this.bindings.values()].filter((uris) => uris.length > 1);
+    return lists.flatMap((uris) => seen.find((uri) => uris.includes(uri!)) ?? []);
+  }
+
+  /** The same name, in the URI that this scope writes for its prefix. */
+  inVersion(name: Name): Name {
+    const uris = this.bindings.get(name.prefix);
+    return uris?.includes(name.uri!) ? name.in(uris[0]) : name;
+  }
+
+  /** The prefixes for which this scope writes another URI than `other` does. */
+  changesFrom(other: ModelScope): Map<string, string> {
+    const written = [...this.bindings].map(([prefix, [uri]]) => [prefix, uri] as const);
+    return new Map(written.filter(([prefix, uri]) => uri !== other.uriOf(prefix)));
+  }
+
+  /** The URI that is written for a prefix. Undefined if it has none. */
+  uriOf(prefix: string): string | undefined {
+    return (RESERVED.get(prefix) ?? this.bindings.get(prefix))?.[0];
+  }
+
+  /** A prefix, other than the default, for which `uri` is written. */
+  prefixOf(uri: string): string | undefined {
+    return [...RESERVED, ...this.bindings].find(([prefix, uris]) => prefix !== '' && uris[0] === uri)?.[0];
   }
 
   /** A key whose prefix is not bound matches as written. The default namespace is not for attributes. */
@@ -54,10 +110,18 @@ export class ModelScope {
   }
 
   /** The bindings that matter for a document: each prefix with the URI that is written. */
-  static declarations(namespaces: Namespaces | undefined): Map<string, string> | undefined {
-    const entries = Object.entries(namespaces ?? {}).map(([prefix, uris]) => [prefix, [uris].flat()[0]] as const);
+  declarations(namespaces: Namespaces | undefined): Map<string, string> | undefined {
+    const entries = Object.entries(namespaces ?? {}).map(
+      ([prefix, uris]) => [prefix, inOrder(prefix, [uris].flat(), this.preferred)[0]] as const,
+    );
     return entries.length > 0 ? new Map(entries) : undefined;
   }
+}
+
+/** `uris`, with the most preferred one first. Only the default prefix can be written for no namespace. */
+function inOrder(prefix: string, uris: readonly string[], preferred: readonly string[]): readonly string[] {
+  const first = preferred.find((uri) => uris.includes(uri) && (uri !== '' || prefix === ''));
+  return first === undefined ? uris : [first, ...uris.filter((uri) => uri !== first)];
 }
 
 function checkBinding(prefix: string, uris: readonly unknown[]): void {

@@ -12,7 +12,18 @@ export type ModelDecorator<T = unknown> = (
   context?: { readonly kind: 'class' },
 ) => void;
 
-const TYPE_OPTIONS = ['namespaces', 'keyStrategy', 'subtypes', 'discriminator', 'validate'];
+/** What `typeof` must say of each option, and how to put that to a person. */
+const TYPE_OPTIONS: Readonly<Record<keyof TypeOptions, readonly [string, string] | undefined>> = {
+  namespaces: undefined,
+  keyStrategy: undefined,
+  subtypes: ['function', 'a function, as in subtypes: () => ({ circle: Circle })'],
+  discriminator: undefined,
+  validate: undefined,
+  typeName: ['string', 'a string'],
+  abstract: ['boolean', 'true or false'],
+  ordered: ['boolean', 'true or false'],
+  construct: ['function', 'a function, as in construct: ({ x }) => new Point(x)'],
+};
 
 /** Names the root element of this class: it is written by default, and checked when reading. */
 export function XMLRoot(key: string): ModelDecorator {
@@ -22,15 +33,19 @@ export function XMLRoot(key: string): ModelDecorator {
   };
 }
 
-/** Gives a class its namespaces, key strategy, subtypes or validation. */
+/** Gives a class its namespaces, key strategy, subtypes, constructor or validation. */
 // An unannotated `validate` can't see the class that is about to be decorated.
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export function XMLType<T = any>(options: TypeOptions<T>): ModelDecorator<T> {
   if (typeof options !== 'object' || options === null) throw new ModelError('@XMLType needs an object of options');
-  const unknown = Object.keys(options).find((option) => !TYPE_OPTIONS.includes(option));
-  if (unknown) throw new ModelError(`@XMLType has no option ${describe(unknown)}: it has ${TYPE_OPTIONS.join(', ')}`);
-  if (options.subtypes !== undefined && typeof options.subtypes !== 'function') {
-    throw new ModelError('subtypes must be a function, as in subtypes: () => ({ circle: Circle })');
+  for (const [option, value] of Object.entries(options)) {
+    if (!Object.hasOwn(TYPE_OPTIONS, option)) {
+      throw new ModelError(
+        `@XMLType has no option ${describe(option)}: it has ${Object.keys(TYPE_OPTIONS).join(', ')}`,
+      );
+    }
+    const [kind, wanted] = TYPE_OPTIONS[option as keyof TypeOptions] ?? [];
+    if (kind && value !== undefined && typeof value !== kind) throw new ModelError(`${option} must be ${wanted}`);
   }
   if (options.validate !== undefined && !isValidator(options.validate)) {
     throw new ModelError('validate must be a function or a Standard Schema');

@@ -2,7 +2,6 @@
 // and CommonJS builds see each other's models.
 
 import 'reflect-metadata/lite';
-import { describe } from '../describe.js';
 import { ModelError } from '../errors.js';
 import type { FieldOptions, TypeOptions } from './options.js';
 import type { Model } from './types.js';
@@ -42,11 +41,11 @@ interface OwnDeclaration {
 }
 
 /** All that a class and its ancestors declare. */
-export interface ClassDeclaration extends Omit<TypeOptions, 'validate' | 'subtypes'> {
+export interface ClassDeclaration extends Omit<TypeOptions, 'validate' | 'subtypes' | 'typeName'> {
   readonly fields: readonly FieldDeclaration[];
   readonly root: string | undefined;
   readonly validators: readonly Validator<unknown>[];
-  readonly subtypes: readonly NonNullable<TypeOptions['subtypes']>[];
+  readonly hasSubtypes: boolean;
   readonly isDecorated: boolean;
 }
 
@@ -67,6 +66,28 @@ export function reflectedType(prototype: object, property: string): unknown {
 }
 
 export function declarationOf(model: Model): ClassDeclaration {
+  const chain = declarationChain(model);
+  for (const own of chain) checkDistinct(own, model);
+  // A field that a subclass declares again keeps its place.
+  const fields = new Map(chain.flatMap((own) => own.fields).map((field) => [field.access ?? field.property, field]));
+  const options = optionsChain(model);
+  return {
+    fields: [...fields.values()],
+    root: chain.findLast((own) => own.root !== undefined)?.root,
+    namespaces: namespacesOf(model),
+    keyStrategy: options.findLast((own) => own.keyStrategy)?.keyStrategy,
+    discriminator: options.findLast((own) => own.discriminator)?.discriminator,
+    ordered: options.findLast((own) => own.ordered !== undefined)?.ordered,
+    construct: options.findLast((own) => own.construct)?.construct,
+    abstract: ownOptions(model)?.abstract,
+    validators: options.flatMap((own) => own.validate ?? []),
+    hasSubtypes: options.some((own) => own.subtypes),
+    isDecorated: chain.length > 0,
+  };
+}
+
+/** What each class of a line declares, ancestors first. */
+function declarationChain(model: Model): OwnDeclaration[] {
   const chain: OwnDeclaration[] = [];
   for (let type: object | null = model; type; type = Object.getPrototypeOf(type) as object | null) {
     const metadata = Object.getOwnPropertyDescriptor(type, Symbol.metadata)?.value as object | undefined;
@@ -74,21 +95,36 @@ export function declarationOf(model: Model): ClassDeclaration {
       if (holder && Object.hasOwn(holder, DECLARATION)) chain.unshift(ownDeclaration(holder));
     }
   }
-  for (const own of chain) checkDistinct(own, model);
-  // A field that a subclass declares again keeps its place.
-  const fields = new Map(chain.flatMap((own) => own.fields).map((field) => [field.access ?? field.property, field]));
-  const options = chain.map((own) => own.options ?? {});
-  const namespaces = options.flatMap((own) => Object.entries(own.namespaces ?? {}));
-  return {
-    fields: [...fields.values()],
-    root: chain.findLast((own) => own.root !== undefined)?.root,
-    namespaces: namespaces.length > 0 ? Object.fromEntries(namespaces) : undefined,
-    keyStrategy: options.findLast((own) => own.keyStrategy)?.keyStrategy,
-    discriminator: options.findLast((own) => own.discriminator)?.discriminator,
-    validators: options.flatMap((own) => own.validate ?? []),
-    subtypes: options.flatMap((own) => own.subtypes ?? []),
-    isDecorated: chain.length > 0,
-  };
+  return chain;
+}
+
+/** The `@XMLType` options of a class, without those of its ancestors. */
+export function ownOptions(model: Model): TypeOptions | undefined {
+  return Object.hasOwn(model, DECLARATION) ? ownDeclaration(model).options : undefined;
+}
+
+/** The nearest class of a line that has `@XMLRoot`. */
+export function rootOwner(model: Model): Model | undefined {
+  for (let type: Model | null = model; type; type = Object.getPrototypeOf(type) as Model | null) {
+    if (Object.hasOwn(type, DECLARATION) && ownDeclaration(type).root !== undefined) return type;
+  }
+  return undefined;
+}
+
+/** The `@XMLType` options of a class and of its ancestors, ancestors first. */
+export function optionsChain(model: Model): TypeOptions[] {
+  const chain: TypeOptions[] = [];
+  for (let type: unknown = model; type; type = Object.getPrototypeOf(type)) {
+    const options = ownOptions(type as Model);
+    if (options) chain.unshift(options);
+  }
+  return chain;
+}
+
+/** Classes that share one object of prefixes get that very object, by which scopes are cached. */
+export function namespacesOf(model: Model): TypeOptions['namespaces'] {
+  const all = optionsChain(model).flatMap(({ namespaces }) => (namespaces ? [namespaces] : []));
+  return all.every((own) => own === all[0]) ? all[0] : Object.fromEntries(all.flatMap((own) => Object.entries(own)));
 }
 
 function checkDistinct({ fields }: OwnDeclaration, model: Model): void {
@@ -97,28 +133,6 @@ function checkDistinct({ fields }: OwnDeclaration, model: Model): void {
   if (!repeat) return;
   const label = `${model.name}.${repeat.property}`;
   throw new ModelError(`${label} has two XML decorators: for both places, use @XMLElementAndAttribute`);
-}
-
-/** The subtypes that may stand where `model` is declared, by name. */
-export function subtypesOf(model: Model): Map<string, Model> {
-  const ownList = Object.hasOwn(model, DECLARATION) ? ownDeclaration(model).options?.subtypes : undefined;
-  const found = new Map<string, Model>();
-  const lists = new Set(declarationOf(model).subtypes);
-  for (const list of lists) {
-    for (const [name, subtype] of Object.entries(list())) {
-      // An ancestor's list names siblings too, but in the class's own list a stranger is a mistake.
-      if (subtype !== model && !(subtype?.prototype instanceof model)) {
-        if (list !== ownList) continue;
-        throw new ModelError(`${model.name}: the subtype ${describe(name)} is not a class that extends it`);
-      }
-      if ((found.get(name) ?? subtype) !== subtype) {
-        throw new ModelError(`${model.name}: two subtypes are named ${describe(name)}`);
-      }
-      found.set(name, subtype);
-      for (const further of declarationOf(subtype).subtypes) lists.add(further);
-    }
-  }
-  return found;
 }
 
 export function isCodedByHand(model: Model): boolean {

@@ -50,7 +50,10 @@ export type EmptyCaseFactory = (type: null, options?: Pick<FieldOptions, 'key'>)
 
 /** For the decorators whose fields have one possible type. */
 export type FixedDecoratorFactory<T, Mark = unknown> = <Optional extends boolean = false>(
-  options?: Pick<FieldOptions<T, Optional>, 'optional' | 'default' | 'validate'>,
+  options?: Pick<
+    FieldOptions<T, Optional>,
+    'optional' | 'default' | 'validate' | (T extends unknown[] ? 'minItems' | 'maxItems' : never)
+  >,
 ) => FieldDecorator<T | Absent<NoInfer<Optional>>> & Mark;
 
 /** The field is a child element, or for a list, any number of them. */
@@ -68,7 +71,10 @@ export const XMLText: FieldDecoratorFactory = factory('text');
 /** The field is one case, or an ordered list of cases, among this element's own children. */
 export const XMLChoice: FieldDecoratorFactory = factory('choice');
 
-/** The field is another class whose fields lie directly in this element, or a dictionary of its other children. */
+/**
+ * The field is another class whose fields lie directly in this element, a list of one for a repeated sequence, or a
+ * dictionary of the other children. As a case of a choice, it is a sequence.
+ */
 export const XMLInline: FieldDecoratorFactory = factory('inline');
 
 /** The field is the element's inner markup. It is checked for well-formedness when it is written. */

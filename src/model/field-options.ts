@@ -9,16 +9,17 @@ import { isValidator } from './validation.js';
 
 const PRESENCE = ['optional', 'default', 'validate'];
 const SCALAR = [...PRESENCE, 'trim', 'dateStrategy', 'dataStrategy', 'booleanStrategy', 'timeZone'];
+const LIST = ['minItems', 'maxItems'];
 
 const ALLOWED: Record<Placement, readonly string[]> = {
-  element: [...SCALAR, 'cdata', 'key', 'wrapper'],
-  attribute: [...SCALAR, 'key'],
+  element: [...SCALAR, ...LIST, 'cdata', 'key', 'wrapper', 'itemKey'],
+  attribute: [...SCALAR, 'key', 'wrapper'],
   both: [...SCALAR, 'cdata', 'key'],
   text: [...SCALAR, 'cdata'],
-  choice: [...SCALAR, 'cdata', 'wrapper'],
-  inline: PRESENCE,
+  choice: [...SCALAR, ...LIST, 'cdata', 'wrapper'],
+  inline: [...PRESENCE, ...LIST, 'wrapper'],
   innerXML: PRESENCE,
-  anyElement: PRESENCE,
+  anyElement: [...PRESENCE, ...LIST],
   anyAttribute: PRESENCE,
 };
 
@@ -33,6 +34,11 @@ export function checkOptions({ placement, options }: FieldSpec, label: string): 
   }
   if (options.validate !== undefined && !isValidator(options.validate)) {
     throw new ModelError(`${label}: validate must be a function or a Standard Schema`);
+  }
+  const { minItems = 0, maxItems = Infinity } = options;
+  const isCount = (count: number): boolean => Number.isInteger(count) && count >= 0;
+  if (!isCount(minItems) || !(isCount(maxItems) || maxItems === Infinity) || minItems > maxItems) {
+    throw new ModelError(`${label}: minItems and maxItems must be whole numbers of 0 or more, the smaller first`);
   }
 }
 

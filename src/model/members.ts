@@ -1,5 +1,5 @@
 import { ModelError } from '../errors.js';
-import type { Access, FieldDeclaration } from './declarations.js';
+import { type Access, type FieldDeclaration, optionsChain } from './declarations.js';
 import { checkOptions, defaultMaker } from './field-options.js';
 import { nameOf } from './labels.js';
 import type { Model } from './types.js';
@@ -16,6 +16,10 @@ export interface Member {
   readonly hasDefault: boolean;
   readonly makeDefault: (() => unknown) | undefined;
   readonly validate: Validator<unknown> | undefined;
+  readonly minItems: number;
+  readonly maxItems: number;
+  /** A getter with no setter: it is written, and what is read for it is dropped. */
+  readonly isComputed: boolean;
 }
 
 /** The member for a declared field, whose options are checked. */
@@ -26,9 +30,27 @@ export function memberOf(model: Model, field: FieldDeclaration): Member & { read
   // A private field goes by its name without the `#`.
   const property = access ? field.property.slice(1) : field.property;
   if (property === '__proto__') throw new ModelError(`${label}: give the field another name, with key: '__proto__'`);
-  const { optional = false, validate } = options;
+  const { optional = false, validate, minItems = 0, maxItems = Infinity } = options;
   const makeDefault = defaultMaker(options);
-  return { property, access, label, optional, validate, makeDefault, hasDefault: makeDefault !== undefined };
+  const hasDefault = makeDefault !== undefined;
+  // A class that is made by `construct` shows the fields that it was given through getters.
+  const isComputed = !access && isGetterOnly(model, property) && !optionsChain(model).some((own) => own.construct);
+  return { property, access, label, optional, validate, makeDefault, hasDefault, minItems, maxItems, isComputed };
+}
+
+function isGetterOnly(model: Model, property: string): boolean {
+  for (let holder: unknown = model.prototype; holder; holder = Object.getPrototypeOf(holder)) {
+    const descriptor = Object.getOwnPropertyDescriptor(holder, property);
+    if (descriptor) return descriptor.get !== undefined && descriptor.set === undefined;
+  }
+  return false;
+}
+
+/** Which of its bounds a list of `count` items breaks, if any. */
+export function countProblem({ label, minItems, maxItems }: Member, count: number): string | undefined {
+  if (count >= minItems && count <= maxItems) return undefined;
+  const [side, bound, option] = count < minItems ? ['least', minItems, 'minItems'] : ['most', maxItems, 'maxItems'];
+  return `expected at ${side} ${bound} item${bound === 1 ? '' : 's'} for ${label} (${option}), found ${count}`;
 }
 
 export function readMember({ access, property }: Member, instance: object): unknown {

@@ -14,7 +14,7 @@ const CODER_OPTIONS = new Set([
 ]);
 const CALL_OPTIONS = new Set([
   ...['path', 'fragment', 'encoding'],
-  ...['rootKey', 'header', 'doctype', 'rootAttributes', 'type', 'itemKey'],
+  ...['rootKey', 'header', 'doctype', 'rootAttributes', 'type', 'itemKey', 'prolog'],
 ]);
 
 /** The names inside an option that is an object, or a list of objects. */

@@ -40,8 +40,14 @@ export interface FieldOptions<T = unknown, Optional extends boolean = boolean> {
   optional?: Optional;
   /** The value when the field is absent, or a function that makes one. */
   default?: T | (() => T);
-  /** The name of an element around the field's own. */
+  /** The element around the field's own, or a path such as `when/start`. Fields may share any part of it. */
   wrapper?: string;
+  /** The name of the items of an inner list, as in `[[Int]]`. */
+  itemKey?: string;
+  /** The fewest items that a list may have. */
+  minItems?: number;
+  /** The most items that a list may have. */
+  maxItems?: number;
   /** Write the text as CDATA. */
   cdata?: boolean;
   /** Whether to drop literal whitespace around the text. */
@@ -61,10 +67,18 @@ export interface TypeOptions<T = unknown> {
   namespaces?: Namespaces;
   /** Maps the property names of this class to XML names. */
   keyStrategy?: KeyStrategy;
-  /** The subclasses that may stand for this class, by the value of `xsi:type` or of the `discriminator`. */
-  subtypes?: () => Readonly<Record<string, Model>>;
+  /** The subclasses that may stand for this class: by the value of `xsi:type`, or a list of those with a `typeName`. */
+  subtypes?: () => Readonly<Record<string, Model>> | readonly Model[];
+  /** This class's own name in `xsi:type`. It is written only where a base class is declared. */
+  typeName?: string;
+  /** An element must select one of the subtypes. */
+  abstract?: boolean;
   /** The attribute that selects a subtype, in place of `xsi:type`. */
   discriminator?: string;
+  /** Lets several fields claim one name. Each child goes to the first of them that can take it at its place. */
+  ordered?: boolean;
+  /** Makes an instance from its fields, for a class with constructor arguments or one that freezes itself. */
+  construct?: (fields: T) => T;
   /** Checks each decoded instance. */
   validate?: Validator<T>;
 }

@@ -86,6 +86,7 @@ type EnumValue<E> = E extends readonly (infer V)[] ? V : E[keyof E & string];
 /** What the functions below make. */
 export type Descriptor =
   | { readonly xmlType: 'int' }
+  | { readonly xmlType: 'flag' }
   | { readonly xmlType: 'nullable'; readonly type: unknown }
   | { readonly xmlType: 'dictionary'; readonly type: unknown }
   | { readonly xmlType: 'enum'; readonly values: readonly (string | number)[]; readonly open: boolean }
@@ -100,6 +101,9 @@ function described<T>(descriptor: Descriptor): TypeDescriptor<T> {
 
 /** A safe integer. */
 export const Int: TypeDescriptor<number> = described({ xmlType: 'int' });
+
+/** `true` if the element is there. Nothing is written for `false`, and text in it is read as a `Boolean`. */
+export const Flag: TypeDescriptor<boolean> = described({ xmlType: 'flag' });
 
 /** The value or `null`, which is written as `xsi:nil`. */
 export function nullable<const T extends CodableType>(type: T): TypeDescriptor<Infer<T> | null> {

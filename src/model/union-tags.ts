@@ -13,6 +13,8 @@ export function tagsOfType(type: unknown, label: string, visited: Set<Resolved> 
   switch (resolved.xmlType) {
     case 'int':
       return ['number'];
+    case 'flag':
+      return ['boolean'];
     case 'simple':
       return resolved.valueTypes.flatMap(inner);
     case 'url':

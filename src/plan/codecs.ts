@@ -7,6 +7,7 @@ import { customCodec } from '../scalars/custom.js';
 import { dataCodec } from '../scalars/data/strategy.js';
 import { dateCodec } from '../scalars/date/strategy.js';
 import { enumCodec } from '../scalars/enum.js';
+import { flagCodec } from '../scalars/flag.js';
 import { bigIntCodec, intCodec } from '../scalars/integer.js';
 import { numberCodec } from '../scalars/number.js';
 import type { CodecSource, ScalarOptions, SimpleDescriptor } from '../scalars/simple.js';
@@ -37,6 +38,8 @@ export class Codecs implements CodecSource {
         return bigIntCodec;
       case 'boolean':
         return booleanCodecFor(options.booleanStrategy);
+      case 'flag':
+        return flagCodec(booleanCodecFor(options.booleanStrategy));
       case 'url':
         return urlCodec;
       case 'date':

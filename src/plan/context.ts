@@ -1,10 +1,11 @@
 import { describe, messageOf } from '../describe.js';
 import { isStackOverflow, ModelError, XMLError } from '../errors.js';
 import { isQualifiedName } from '../keys/characters.js';
-import type { Key, Matching } from '../keys/key.js';
+import { Key, type Matching } from '../keys/key.js';
 import type { KeyStrategy } from '../keys/key-strategy.js';
 import type { ModelScope } from '../keys/model-scope.js';
-import { declarationOf, type FieldSpec, isCodedByHand } from '../model/declarations.js';
+import { XSI_NAMESPACE } from '../keys/name.js';
+import { declarationOf, type FieldSpec, isCodedByHand, namespacesOf } from '../model/declarations.js';
 import { checkOptions } from '../model/field-options.js';
 import { nameOf } from '../model/labels.js';
 import type { CodingOptions, FieldOptions, NodeStrategy, TypeOptions } from '../model/options.js';
@@ -12,8 +13,10 @@ import { type Resolved, resolveType } from '../model/resolve.js';
 import type { Model } from '../model/types.js';
 import { Codecs } from './codecs.js';
 import { addChildren, addDictionary, addItems, scalarPlan } from './compile-children.js';
-import { compileClass, compileSubtypes } from './compile-class.js';
-import type { Context, ManualPlan, Plan, RecordPlan } from './plan.js';
+import { compileClass, compileGroup } from './compile-class.js';
+import { compileSubtypes } from './compile-subtypes.js';
+import { wrapperSteps } from './compile-wrappers.js';
+import type { Context, ManualPlan, Plan, RecordPlan, Slot } from './plan.js';
 import { emptyRecord } from './record-builder.js';
 
 /** The coder's options that plans depend on. */
@@ -27,8 +30,29 @@ interface Traits extends Pick<FieldOptions, (typeof FIELD_TRAITS)[number]> {
   readonly keyStrategy: KeyStrategy;
 }
 
-const FIELD_TRAITS = ['dateStrategy', 'dataStrategy', 'booleanStrategy', 'timeZone', 'trim', 'cdata'] as const;
+const FIELD_TRAITS = [
+  'dateStrategy',
+  'dataStrategy',
+  'booleanStrategy',
+  'timeZone',
+  'trim',
+  'cdata',
+  'itemKey',
+] as const;
 const COMPARED = ['keyStrategy', ...FIELD_TRAITS] as const;
+
+/** The groups that are being compiled, with no element between them. */
+let openGroups: readonly Model[] = [];
+
+function withOpenGroups<T>(groups: readonly Model[], compile: () => T): T {
+  const outer = openGroups;
+  openGroups = groups;
+  try {
+    return compile();
+  } finally {
+    openGroups = outer;
+  }
+}
 
 /** Compiles types to plans, and keeps them. */
 export class CompilingContext implements Context {
@@ -36,11 +60,13 @@ export class CompilingContext implements Context {
   readonly keyStrategy: KeyStrategy;
   readonly matching: Matching;
   readonly nodeStrategy: NodeStrategy | undefined;
+  readonly itemKey: string | undefined;
   /** By label too, because the messages about a list or a choice name the field that holds it. */
   private plans = new WeakMap<Resolved, Map<string, Plan>>();
   private classPlans = new WeakMap<Model, RecordPlan | ManualPlan>();
   private readonly codecs: Codecs;
   private readonly classScopes = new WeakMap<Model, ModelScope>();
+  private readonly versions = new Map<string, Context>();
   private readonly rootKeys = new WeakMap<Resolved, Key | undefined>();
 
   constructor(
@@ -53,6 +79,7 @@ export class CompilingContext implements Context {
     this.keyStrategy = traits.keyStrategy;
     this.matching = { ignorePrefixes: options.ignorePrefixes, caseInsensitive: options.caseInsensitive };
     this.nodeStrategy = options.nodeStrategy;
+    this.itemKey = traits.itemKey;
     this.codecs = new Codecs(
       { ...options, ...traits },
       (type, label) => scalarPlan(this, type, label, 'a token').codec,
@@ -62,31 +89,39 @@ export class CompilingContext implements Context {
 
   plan(type: unknown, label: string): Plan {
     const resolved = resolveType(type, label);
-    const known = this.plans.get(resolved)?.get(label);
-    if (known) return known;
-    try {
-      return this.keep(resolved, label, this.compile(resolved, label));
-    } catch (error) {
-      // Recursion needs records to be cached before they are whole, so a failure may have left broken ones.
-      for (const context of this.family) {
-        context.plans = new WeakMap();
-        context.classPlans = new WeakMap();
-      }
-      if (error instanceof XMLError || isStackOverflow(error)) throw error;
-      throw new ModelError(`${label}: a strategy or a late type failed: ${messageOf(error)}`, { cause: error });
-    }
+    // Only the messages about a class don't name the field that holds it.
+    const key = resolved.xmlType === 'class' ? '' : label;
+    const known = this.plans.get(resolved)?.get(key);
+    return known ?? this.guarded(label, () => this.keep(resolved, key, this.compile(resolved, label)));
   }
 
   classPlan(model: Model): RecordPlan | ManualPlan {
-    const context = this.inClass(declarationOf(model));
-    let plan = context.classPlans.get(model);
-    if (!plan) {
-      const record = emptyRecord(context, nameOf(model));
-      plan = isCodedByHand(model) ? { kind: 'manual', model, record, context } : record;
-      context.classPlans.set(model, plan);
-      compileClass(record, context, model);
+    return this.guarded(nameOf(model), () => {
+      const context = this.inClass(declarationOf(model));
+      let plan = context.classPlans.get(model);
+      if (!plan) {
+        const record = emptyRecord(context, nameOf(model));
+        compileClass(record, context, model);
+        plan = isCodedByHand(model) ? { kind: 'manual', model, record, context } : record;
+        context.classPlans.set(model, plan);
+      }
+      return plan;
+    });
+  }
+
+  groupPlan(model: Model, label: string): RecordPlan {
+    if (openGroups.includes(model)) throw new ModelError(`${label}: a class can't be inline in itself`);
+    return withOpenGroups([...openGroups, model], () => compileGroup(this, model, label));
+  }
+
+  preferring(uris: readonly string[]): Context {
+    const key = uris.join(' ');
+    let context = this.versions.get(key);
+    if (!context) {
+      const scope = this.scope.preferring(uris);
+      this.versions.set(key, (context = scope ? this.having({ ...this.traits, scope }) : this));
     }
-    return plan;
+    return context;
   }
 
   scopeOf(type: unknown, label = 'the type'): ModelScope {
@@ -95,7 +130,7 @@ export class CompilingContext implements Context {
     if (resolved.xmlType !== 'class') return this.scope;
     let scope = this.classScopes.get(resolved.model);
     if (!scope) {
-      scope = this.scope.within(declarationOf(resolved.model).namespaces);
+      scope = this.scope.withinClass(namespacesOf(resolved.model));
       this.classScopes.set(resolved.model, scope);
     }
     return scope;
@@ -122,7 +157,7 @@ export class CompilingContext implements Context {
 
   inClass({ namespaces, keyStrategy }: Pick<TypeOptions, 'namespaces' | 'keyStrategy'>): CompilingContext {
     return this.having({
-      scope: this.scope.within(namespaces),
+      scope: this.scope.withinClass(namespaces),
       keyStrategy: keyStrategy ?? this.options.keyStrategy ?? 'asIs',
     });
   }
@@ -131,6 +166,20 @@ export class CompilingContext implements Context {
     const given = FIELD_TRAITS.filter((trait) => options[trait] !== undefined);
     if (given.length === 0) return this;
     return this.having({ ...this.traits, ...Object.fromEntries(given.map((trait) => [trait, options[trait]])) });
+  }
+
+  private guarded<T>(label: string, compile: () => T): T {
+    try {
+      return withOpenGroups([], compile);
+    } catch (error) {
+      // A recursive choice needs its record cached before it is whole, so a failure may have left broken ones.
+      for (const context of this.family) {
+        context.plans = new WeakMap();
+        context.classPlans = new WeakMap();
+      }
+      if (error instanceof XMLError || isStackOverflow(error)) throw error;
+      throw new ModelError(`${label}: a strategy or a late type failed: ${messageOf(error)}`, { cause: error });
+    }
   }
 
   private keep<P extends Plan>(type: Resolved, label: string, plan: P): P {
@@ -152,21 +201,22 @@ export class CompilingContext implements Context {
     const { prefix } = key.name;
     if (prefix === 'xmlns' && !isAttribute) throw new ModelError(`${label}: no element can have the prefix xmlns`);
     if (prefix === '' || key.uris || this.matching.ignorePrefixes) return key;
+    if (prefix === 'xsi' && isAttribute) return new Key(key.name, [XSI_NAMESPACE]);
     const fix = `add @XMLType({ namespaces: { ${prefix}: uri } })`;
     throw new ModelError(`${label}: nothing binds the prefix of ${name}: ${fix}`);
   }
 
   private compile(type: Resolved, label: string): Plan {
-    const record = (fill: (record: RecordPlan) => unknown): RecordPlan => {
+    const record = (fill: (record: RecordPlan) => Slot): RecordPlan => {
       const plan = this.keep(type, label, emptyRecord(this, label));
-      fill(plan);
+      plan.valueSlot = fill(plan);
       return plan;
     };
     switch (type.xmlType) {
-      case 'class':
-        return declarationOf(type.model).subtypes.length > 0
-          ? compileSubtypes(this, type.model)
-          : this.classPlan(type.model);
+      case 'class': {
+        const { hasSubtypes, abstract } = declarationOf(type.model);
+        return hasSubtypes || abstract ? compileSubtypes(this, type.model) : this.classPlan(type.model);
+      }
       case 'nullable':
         return { kind: 'nullable', scope: this.scope, plan: this.plan(type.type, label) };
       case 'list':
@@ -180,7 +230,7 @@ export class CompilingContext implements Context {
       default: {
         const codec = this.codecs.of(type, label);
         const { trim = codec.preservesSpace ? false : undefined, cdata } = this.traits;
-        return { kind: 'scalar', codec, trim, cdata };
+        return { kind: 'scalar', codec, scope: this.scope, trim, cdata };
       }
     }
   }
@@ -198,10 +248,14 @@ export class CompilingContext implements Context {
     if (placement !== 'choice') {
       throw new ModelError(`${label}: of the field decorators, only XMLChoice and XMLText are types too`);
     }
+    if (options.minItems !== undefined || options.maxItems !== undefined) {
+      throw new ModelError(`${label}: as a type, XMLChoice takes no minItems or maxItems: put them on a field`);
+    }
     if (resolveType(type, label).xmlType === 'list') return context.plan(type, label);
     const record = emptyRecord(context, label);
     const { validate, wrapper } = options;
-    addChildren(record, context, { label, validate }, { type, key: undefined, wrapper });
+    const children = { type, key: undefined, steps: wrapperSteps(wrapper, label) };
+    record.valueSlot = addChildren(record, context, { label, validate }, children);
     return { kind: 'named', record };
   }
 }

@@ -3,6 +3,7 @@
 import type { Key, KeyTable, Matching } from '../keys/key.js';
 import type { KeyStrategy } from '../keys/key-strategy.js';
 import type { ModelScope } from '../keys/model-scope.js';
+import type { Construct } from '../model/construct.js';
 import type { Member } from '../model/members.js';
 import type { FieldOptions, NodeStrategy, TypeOptions } from '../model/options.js';
 import type { Model } from '../model/types.js';
@@ -14,6 +15,7 @@ export type Plan = ScalarPlan | RecordPlan | NullablePlan | SubtypesPlan | Manua
 export interface ScalarPlan {
   readonly kind: 'scalar';
   readonly codec: Codec;
+  readonly scope: ModelScope;
   /** The field's own options. Undefined leaves it to the coder. */
   readonly trim: boolean | undefined;
   readonly cdata: boolean | undefined;
@@ -28,12 +30,18 @@ interface NullablePlan {
 /** Attributes, children and text, each claimed by a slot. */
 export interface RecordPlan {
   readonly kind: 'record';
+  /** What it stands for: an element with a value, a wrapper for its host's fields, or a stretch of children. */
+  readonly role: 'element' | 'wrapper' | 'group';
   readonly label: string;
-  /**
-   * The class that the slots fill. A wrapper, a list, a dictionary or the holder of a choice has none: it has one
-   * slot, whose value is its own. A case without payload has no slot, and its value is null.
-   */
+  readonly context: Context;
+  readonly scope: ModelScope;
+  /** The class that the slots fill. */
   shape: Shape | undefined;
+  /** Without a class, the slot whose value is the record's: a list, a dictionary or a choice. With neither, it is null. */
+  valueSlot: Slot | undefined;
+  /** For a wrapper, the slot that takes it. */
+  opener: Slot | undefined;
+  /** In the order of writing. */
   readonly slots: Slot[];
   readonly attributes: KeyTable<Slot>;
   readonly elements: KeyTable<Route>;
@@ -41,17 +49,24 @@ export interface RecordPlan {
   /** Takes the children that no key claims. */
   otherElements: Route | undefined;
   otherAttributes: Slot | undefined;
+  /** In an `ordered` class: all the routes that claim each name, and all that take other children. */
+  claims: { readonly named: KeyTable<Route[]>; readonly others: Route[] } | undefined;
+  /** Whether a child's route depends on the children before it. */
+  isPositional: boolean;
   /** Takes each run of text, as a case of a choice. */
   textRuns: Route | undefined;
   /** Takes all of the text, or all of the markup. */
   content: Slot | undefined;
   isMixed: boolean;
+  /** Whether a field keeps other elements, so that the place of everything is remembered. */
+  keepsLayout: boolean;
+  /** Whether anything is kept without being read: elements, attributes or markup. */
+  keepsContent: boolean;
   /** Whether a field gives `xsi:nil` a meaning. */
   readsNil: boolean;
   /** The attribute that selects among the subtypes of this class: this one, or with `readsType`, `xsi:type`. */
   discriminator: Key | undefined;
   readsType: boolean;
-  readonly scope: ModelScope;
   declarations: ReadonlyMap<string, string> | undefined;
 }
 
@@ -59,25 +74,33 @@ export interface RecordPlan {
 export interface Shape {
   readonly model: Model;
   readonly members: readonly (Slot | Inline)[];
+  readonly inlines: readonly Inline[];
   readonly validators: readonly Validator<unknown>[];
+  readonly construct: Construct | undefined;
 }
 
 /** A class whose slots lie in its host's record. */
 export interface Inline extends Member {
   readonly kind: 'inline';
   readonly shape: Shape;
-  readonly slots: readonly Slot[];
 }
 
+/** One field's claim on an element. */
 export interface Slot extends Member {
-  readonly kind: 'children' | 'attribute' | 'both' | 'text' | 'innerXML' | 'otherAttributes';
+  readonly kind: 'children' | 'wrapper' | 'attribute' | 'both' | 'text' | 'innerXML' | 'otherAttributes';
   readonly index: number;
-  /** The inline properties that lead to it. */
-  readonly trail: readonly string[];
+  /** The inline fields that lead to it. */
+  readonly inlines: readonly Member[];
+  /** The wrappers that lead to the record that it is in, from the outermost in. */
+  readonly wrappers: readonly Slot[];
   /** How children add up. In `lists`, a dictionary, each name has a list. */
   readonly collects: 'one' | 'list' | 'dictionary' | 'lists';
-  /** Whether absence is an empty list, as it is for a wrapper around one. */
+  /** Whether its one element holds a list, so that absence is an empty list. */
   readonly isWrappedList: boolean;
+  /** Whether absence is `false`. */
+  readonly isFlag: boolean;
+  /** Whether it is a field that keeps other elements. */
+  readonly isKept: boolean;
   readonly attribute: Key | undefined;
   /** For an attribute, the text, or one child that holds a scalar. */
   readonly scalar: ScalarPlan | undefined;
@@ -88,6 +111,8 @@ export interface Slot extends Member {
   readonly pureCodec: Codec | undefined;
   /** For children. */
   target: Route | Choice | undefined;
+  /** Whether some route takes a group. */
+  hasGroups: boolean;
 }
 
 /** One kind of child that a slot takes. */
@@ -95,9 +120,10 @@ export interface Route {
   readonly kind: 'route';
   readonly slot: Slot;
   readonly index: number;
-  /** Undefined for text, and where the value carries its own name. */
+  /** Undefined for text and for a group, and where the value carries its own name. */
   readonly key: Key | undefined;
-  readonly takes: 'key' | 'others' | 'text';
+  readonly takes: 'key' | 'others' | 'text' | 'group';
+  /** That of a class is compiled when it is first asked for. */
   readonly plan: Plan;
   /** The cases that lead to it, from the outermost choice in. */
   readonly cases: readonly CaseStep[];
@@ -114,11 +140,18 @@ export interface CaseStep {
   readonly validate: Validator<unknown> | undefined;
 }
 
+export interface Case {
+  readonly step: CaseStep;
+  readonly target: Route | Choice;
+  readonly label: string;
+}
+
 export interface Choice {
   readonly kind: 'choice';
   readonly isTagged: boolean;
-  /** By name if tagged; else by the value's `typeof` or prototype. */
-  readonly cases: ReadonlyMap<unknown, { readonly step: CaseStep; readonly target: Route | Choice }>;
+  readonly cases: ReadonlyMap<string, Case>;
+  /** For a union: the cases by their values' `typeof` or prototype. */
+  readonly byTag: ReadonlyMap<unknown, Case>;
   readonly routes: readonly Route[];
 }
 
@@ -127,15 +160,22 @@ export interface SubtypesPlan {
   readonly base: Subtype;
   /** Undefined for `xsi:type`. */
   readonly discriminator: Key | undefined;
-  readonly subtypes: Subtype[];
+  readonly subtypes: readonly Subtype[];
+  /** By the attribute's value, or for `xsi:type`, by its local name in lower case. */
+  readonly byName: ReadonlyMap<string, readonly Subtype[]>;
+  readonly byPrototype: ReadonlyMap<unknown, Subtype>;
 }
 
 export interface Subtype {
   readonly model: Model;
-  /** The attribute's value. Undefined for a base class that the list does not name. */
+  /** The attribute's value. Undefined for a base class that has no name. */
   readonly name: string | undefined;
   /** That value as a qualified name, for `xsi:type`. */
   readonly key: Key | undefined;
+  /** Whether it is written without the attribute. */
+  readonly isImplied: boolean;
+  readonly isAbstract: boolean;
+  /** Compiled when it is first asked for. */
   readonly plan: RecordPlan | ManualPlan;
 }
 
@@ -164,9 +204,15 @@ export interface Context {
   readonly keyStrategy: KeyStrategy;
   readonly matching: Matching;
   readonly nodeStrategy: NodeStrategy | undefined;
+  /** The name of the items of an inner list, if the field gives one. */
+  readonly itemKey: string | undefined;
   plan(type: unknown, label: string): Plan;
   /** The plan of just this class, whatever its subtypes. */
   classPlan(model: Model): RecordPlan | ManualPlan;
+  /** The plan of a class whose fields are a stretch of its host's children. */
+  groupPlan(model: Model, label: string): RecordPlan;
+  /** The context that writes these namespace URIs wherever a prefix has several. */
+  preferring(uris: readonly string[]): Context;
   /** The scope at an element that holds `type`. A class's namespaces apply to its own element, as in a document. */
   scopeOf(type: unknown): ModelScope;
   elementKey(name: string, type: unknown, label: string): Key;

@@ -3,26 +3,34 @@
 import { ModelError } from '../errors.js';
 import { type Key, KeyTable } from '../keys/key.js';
 import type { Member } from '../model/members.js';
-import type { Context, RecordPlan, Route, Slot } from './plan.js';
+import type { CaseStep, Context, Plan, RecordPlan, Route, Slot } from './plan.js';
 
-export function emptyRecord(context: Context, label: string): RecordPlan {
+export function emptyRecord(context: Context, label: string, role: RecordPlan['role'] = 'element'): RecordPlan {
   return {
     kind: 'record',
+    role,
     label,
+    context,
+    scope: context.scope,
     shape: undefined,
+    valueSlot: undefined,
+    opener: undefined,
     slots: [],
     attributes: new KeyTable(context.matching),
     elements: new KeyTable(context.matching),
     routeCount: 0,
     otherElements: undefined,
     otherAttributes: undefined,
+    claims: undefined,
+    isPositional: false,
     textRuns: undefined,
     content: undefined,
     isMixed: false,
+    keepsLayout: false,
+    keepsContent: false,
     readsNil: false,
     discriminator: undefined,
     readsType: false,
-    scope: context.scope,
     declarations: undefined,
   };
 }
@@ -37,20 +45,30 @@ export function addSlot(record: RecordPlan, parts: SlotParts): Slot {
     property: parts.property,
     access: parts.access,
     label: parts.label,
-    trail: parts.trail ?? [],
+    inlines: parts.inlines ?? [],
+    wrappers: parts.wrappers ?? [],
     optional: parts.optional ?? false,
     hasDefault: parts.makeDefault !== undefined,
     makeDefault: parts.makeDefault,
     validate: parts.validate,
+    minItems: parts.minItems ?? 0,
+    maxItems: parts.maxItems ?? Infinity,
+    isComputed: parts.isComputed ?? false,
     collects: parts.collects ?? 'one',
     isWrappedList: parts.isWrappedList ?? false,
+    isFlag: parts.isFlag ?? false,
+    isKept: parts.isKept ?? false,
     attribute: parts.attribute,
     scalar: parts.scalar,
     mayBeAbsent: Boolean(parts.optional || parts.makeDefault || parts.isInOptional),
     isNullable: parts.isNullable ?? false,
     pureCodec: parts.validate || !parts.scalar?.codec.isPure ? undefined : parts.scalar.codec,
     target: undefined,
+    hasGroups: false,
   };
+  if (slot.collects !== 'list' && (slot.minItems > 0 || slot.maxItems < Infinity)) {
+    throw new ModelError(`${slot.label}: minItems and maxItems are for a list: write its type as [type]`);
+  }
   record.slots.push(slot);
   if (slot.attribute) {
     refuseRival(record.attributes.add(slot.attribute, slot), slot, `the attribute ${slot.attribute.name.qualified}`);
@@ -65,39 +83,107 @@ export function addSlot(record: RecordPlan, parts: SlotParts): Slot {
     if (slot.kind === 'innerXML') refuseRival(children, slot, 'the children');
     record.content = slot;
   }
+  record.keepsLayout ||= slot.isKept;
+  record.keepsContent ||= slot.kind === 'otherAttributes' || slot.kind === 'innerXML';
   record.readsNil ||= slot.isNullable || slot.attribute?.name.isSchemaInstance('nil') === true;
   return slot;
 }
 
-export type RouteParts = Pick<Route, 'key' | 'takes' | 'plan'> &
-  Partial<Pick<Route, 'cases' | 'label'> & { alias: Key }>;
+export interface RouteParts extends Pick<Route, 'key' | 'takes'>, Partial<Pick<Route, 'cases' | 'label'>> {
+  /** A function, for a plan that is to be compiled only if a document reaches it. */
+  readonly plan: Plan | (() => Plan);
+  readonly alias?: Key | undefined;
+}
+
+class LateRoute implements Route {
+  readonly kind = 'route';
+  readonly key: Key | undefined;
+  readonly takes: Route['takes'];
+  readonly cases: readonly CaseStep[];
+  readonly label: string;
+  readonly optional: boolean;
+  readonly hasDefault: boolean;
+  private compiled: Plan | undefined = undefined;
+  private readonly compile: () => Plan;
+
+  constructor(
+    readonly slot: Slot,
+    readonly index: number,
+    { key, takes, plan, cases = [], label = slot.label }: RouteParts,
+  ) {
+    const isField = slot.collects === 'one' && cases.length === 0;
+    this.key = key;
+    this.takes = takes;
+    this.cases = cases;
+    this.label = label;
+    this.optional = isField && slot.optional;
+    this.hasDefault = isField && slot.hasDefault;
+    this.compile = typeof plan === 'function' ? plan : () => plan;
+  }
+
+  get plan(): Plan {
+    return (this.compiled ??= this.compile());
+  }
+}
 
 export function addRoute(record: RecordPlan, slot: Slot, parts: RouteParts): Route {
-  const { key, takes, plan, cases = [], label = slot.label } = parts;
-  if (plan.kind === 'named' && (takes === 'key' || slot.collects !== 'list')) {
+  const route = new LateRoute(slot, record.routeCount++, parts);
+  const { key, takes, label } = route;
+  const kind = typeof parts.plan === 'function' ? undefined : parts.plan.kind;
+  if (kind === 'named' && (takes === 'key' || slot.collects !== 'list')) {
     const problem = "XMLChoice(type) names its own element, so it can't have a key";
     throw new ModelError(`${label}: ${problem}: pass the choice itself`);
   }
-  const isField = slot.collects === 'one' && cases.length === 0;
-  const optional = isField && slot.optional;
-  const hasDefault = isField && slot.hasDefault;
-  const index = record.routeCount++;
-  const route: Route = { kind: 'route', slot, index, key, takes, plan, cases, label, optional, hasDefault };
   if (record.content?.kind === 'innerXML') refuseRival(record.content, route, 'the children');
+  record.keepsContent ||= kind === 'kept';
   if (takes === 'text') {
     refuseRival(record.content ?? record.textRuns, route, 'the text');
     record.textRuns = route;
     record.isMixed = slot.collects === 'list';
   } else if (takes === 'others') {
-    refuseRival(record.otherElements, route, 'the other children');
-    record.otherElements = route;
+    claimOthers(record, route);
+  } else if (takes === 'group') {
+    const group = route.plan as RecordPlan;
+    slot.hasGroups = true;
+    for (const { key, isAlias } of group.elements.all) claim(record, route, key, isAlias);
+    if (group.otherElements) claimOthers(record, route);
   } else {
-    refuseRival(record.elements.add(key!, route), route, `<${key!.name.qualified}>`);
-    if (parts.alias) record.elements.addAlias(parts.alias, route);
+    claim(record, route, key!);
+    if (parts.alias) claim(record, route, parts.alias, true);
   }
   return route;
 }
 
-function refuseRival(rival: { label: string } | undefined, claimant: { label: string }, what: string): void {
-  if (rival) throw new ModelError(`${rival.label} and ${claimant.label} both claim ${what}`);
+function claim(record: RecordPlan, route: Route, key: Key, isAlias = false): void {
+  const { elements, claims } = record;
+  if (isAlias) return elements.addAlias(key, route);
+  const rival = elements.add(key, route);
+  if (!claims) return refuseRival(rival, route, `<${key.name.qualified}>`, route.slot !== rival?.slot);
+  const claimants = claims.named.add(key, [route]);
+  refuseRival(
+    claimants?.find(({ slot }) => slot === route.slot),
+    route,
+    `<${key.name.qualified}>`,
+  );
+  claimants?.push(route);
+  record.isPositional ||= claimants !== undefined;
+}
+
+function claimOthers(record: RecordPlan, route: Route): void {
+  const { claims, otherElements } = record;
+  const rival = claims ? claims.others.find(({ slot }) => slot === route.slot) : otherElements;
+  refuseRival(rival, route, 'the other children', route.slot !== rival?.slot);
+  record.otherElements ??= route;
+  claims?.others.push(route);
+  record.isPositional ||= claims !== undefined;
+}
+
+type Claimant = Pick<Member, 'label'>;
+
+function refuseRival(rival: Claimant | undefined, claimant: Claimant, what: string, canBeOrdered = false): void {
+  if (!rival) return;
+  const remedy = canBeOrdered
+    ? ': change a key, or tell them apart by their places with @XMLType({ ordered: true })'
+    : '';
+  throw new ModelError(`${rival.label} and ${claimant.label} both claim ${what}${remedy}`);
 }

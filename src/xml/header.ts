@@ -2,6 +2,7 @@ import { InstructionBox } from '../boxes/leaves.js';
 import { describe } from '../describe.js';
 import { EncodingError } from '../errors.js';
 import { charsetNamed } from './bytes/charset.js';
+import { encodingNamed, isUtf16 } from './bytes/labels.js';
 
 /** The XML declaration. */
 export interface XMLHeader {
@@ -41,4 +42,12 @@ export function xmlDeclaration(header: boolean | XMLHeader | undefined): XMLDecl
   let unwritable = charsetNamed(encoding)?.unwritable;
   if (version === '1.1') unwritable = new RegExp(RESTRICTED_IN_1_1 + (unwritable ? `|${unwritable.source}` : ''), 'gu');
   return { box: new InstructionBox('xml', text), encoding, unwritable };
+}
+
+/** Chunks of text reach a file as UTF-8. That is true to another header only if they hold nothing but ASCII. */
+export function unwritableInStream({ encoding, unwritable }: XMLDeclaration): RegExp | undefined {
+  const name = encodingNamed(encoding);
+  if (name === 'utf-8') return unwritable;
+  if (name !== undefined && !isUtf16(name)) return /[\x7F-\u{10FFFF}]/gu;
+  throw new EncodingError(`a stream is text, and can't be in ${describe(encoding)}: use UTF-8, or encodeToBytes`);
 }

@@ -25,6 +25,12 @@ export class Intake {
     return text.slice(0, illegal);
   }
 
+  /** Bytes are read in one encoding to their end. `label` is what a later declaration names, or empty. */
+  encodingProblem(label: string): string | undefined {
+    if (!this.bytes || this.lenient || this.bytes.continuesIn(label)) return undefined;
+    return `this document is in ${label || 'UTF-8'}, but the one before it is not: decode each of them by itself`;
+  }
+
   private decode(chunk: string | Uint8Array, final: boolean): string {
     if (typeof chunk !== 'string') {
       this.bytes ??= new ByteDecoder(this.encoding, this.lenient);

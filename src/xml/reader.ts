@@ -31,6 +31,10 @@ export class Reader implements ChildSource {
   private depth = 0;
   private stage: 'start' | 'prolog' | 'rooted' = 'start';
   private isStandalone = false;
+  /** What the entities of earlier documents in a row have added, since the limit is for them all. */
+  private expanded = 0;
+  /** Says why bytes can't go on in the encoding that a later declaration names, if they can't. */
+  encodingProblem: ((label: string) => string | undefined) | undefined = undefined;
 
   constructor(
     private readonly scanner: Scanner,
@@ -195,6 +199,8 @@ export class Reader implements ChildSource {
     scanner.skipSpace();
     scanner.mark = scanner.pos;
     if (scanner.pos === scanner.text.length) return this.endDocument();
+    // Files that were joined keep their byte-order marks.
+    if (this.isFragment && this.stage === 'rooted' && scanner.skip('\uFEFF')) return undefined;
     if (!scanner.skip('<')) {
       if (this.stage === 'rooted') scanner.fail('text is not allowed outside the root element');
       scanner.expected('"<" to start an XML document');
@@ -221,9 +227,19 @@ export class Reader implements ChildSource {
     return root;
   }
 
+  /** In a fragment, a declaration after an element starts the next document. */
   private readPrologInstruction(): InstructionBox {
-    const instruction = readInstruction(this.scanner, this.stage === 'start');
-    if (instruction.target === 'xml') this.isStandalone = /standalone\s*=\s*["']yes/.test(instruction.text);
+    const isNext = this.isFragment && this.stage === 'rooted';
+    const instruction = readInstruction(this.scanner, this.stage === 'start' || isNext);
+    if (instruction.target !== 'xml') return instruction;
+    this.isStandalone = /standalone\s*=\s*["']yes/.test(instruction.text);
+    if (isNext) {
+      const problem = this.encodingProblem?.(/encoding\s*=\s*["']([^"']*)/.exec(instruction.text)?.[1] ?? '');
+      if (problem) this.scanner.fail(problem, this.scanner.mark);
+      this.expanded = this.dtd?.added ?? this.expanded;
+      this.dtd = undefined;
+      this.stage = 'prolog';
+    }
     return instruction;
   }
 
@@ -234,6 +250,7 @@ export class Reader implements ChildSource {
       scanner.fail('one doctype is allowed, before the root element', scanner.mark);
     }
     const reader = new DoctypeReader(scanner, this.isStandalone);
+    reader.dtd.added = this.expanded;
     const doctype = reader.read();
     this.dtd = reader.dtd;
     return doctype;

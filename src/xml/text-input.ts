@@ -40,6 +40,7 @@ export class TextInput {
     this.intake = new Intake(encoding, settings.lenient);
     this.scanner = new Scanner(settings);
     this.reader = new Reader(this.scanner, fragment, scope);
+    if (fragment && !encoding) this.reader.encodingProblem = (label) => this.intake.encodingProblem(label);
     this.document = this.reader.document;
     this.source = this.scanner.source;
   }

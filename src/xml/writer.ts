@@ -1,7 +1,7 @@
 import type { Attribute, Content, ElementBox, KeyedBox, Origin, SingleKeyedBox } from '../boxes/elements.js';
 import type { MarkupBox } from '../boxes/groups.js';
 import type { CommentBox, DoctypeBox, InstructionBox, TextBox } from '../boxes/leaves.js';
-import { refuse } from '../boxes/output-checks.js';
+import { checkLeaf, refuse } from '../boxes/output-checks.js';
 import { fits, isSettled, settle } from '../boxes/start-tag.js';
 import { describe } from '../describe.js';
 import { isBlank } from '../keys/characters.js';
@@ -74,7 +74,7 @@ export class Writer {
       case 'keyed':
         return this.writeKeyed(content, level);
       case 'unkeyed':
-        for (let index = 0; index < content.length; index++) this.write(content.at(index), level);
+        for (let index = 0, item; (item = content.item(index)) !== undefined; index++) this.write(item, level);
         return;
       case 'choice':
         return this.write(content.payload, level);
@@ -184,20 +184,12 @@ function makeTags(name: string): Tags {
 }
 
 function markupOf(leaf: CommentBox | InstructionBox | DoctypeBox, origin: Origin): string {
-  let markup: string;
-  if (leaf.kind === 'comment') {
-    if (/--|-$/.test(leaf.text)) refuse(`a comment can't hold "--" or end in "-": ${describe(leaf.text)}`, origin);
-    markup = `<!--${leaf.text}-->`;
-  } else if (leaf.kind === 'instruction') {
-    if (leaf.text.includes('?>')) refuse(`a processing instruction can't hold "?>": ${describe(leaf.text)}`, origin);
-    markup = `<?${leaf.target}${leaf.text && ` ${leaf.text}`}?>`;
-  } else {
-    const { name, publicId, systemId, internalSubset } = leaf;
-    const keyword = publicId === undefined ? 'SYSTEM' : `PUBLIC ${quote(publicId)}`;
-    const external = systemId === undefined ? '' : ` ${keyword} ${quote(systemId)}`;
-    markup = `<!DOCTYPE ${name}${external}${internalSubset ? ` [${internalSubset}]` : ''}>`;
-  }
-  return markup;
+  if (leaf.kind === 'comment') return `<!--${checkLeaf(leaf, origin).text}-->`;
+  if (leaf.kind === 'instruction') return `<?${leaf.target}${checkLeaf(leaf, origin).text && ` ${leaf.text}`}?>`;
+  const { name, publicId, systemId, internalSubset } = leaf;
+  const keyword = publicId === undefined ? 'SYSTEM' : `PUBLIC ${quote(publicId)}`;
+  const external = systemId === undefined ? '' : ` ${keyword} ${quote(systemId)}`;
+  return `<!DOCTYPE ${name}${external}${internalSubset ? ` [${internalSubset}]` : ''}>`;
 }
 
 function quote(literal: string): string {

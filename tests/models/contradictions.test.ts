@@ -36,7 +36,7 @@ test.each([
   ['XMLChoice without a choice', { a: XMLChoice(Other) }, 'needs a choice'],
   ['XMLChoice under a key', { a: XMLElement(XMLChoice(Entry)) }, 'names its own element'],
   ['an inline scalar', { a: XMLInline(Int) }, 'XMLInline needs'],
-  ['an option that does nothing', { a: XMLAttribute(String, { wrapper: 'w' }) }, 'no option "wrapper"'],
+  ['an option that does nothing', { a: XMLAttribute(String, { cdata: true }) }, 'no option "cdata"'],
 ])('%s is a ModelError at each use, in both directions', (_, fields, message) => {
   class Model {}
   defineModel(Model, fields);

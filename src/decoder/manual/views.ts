@@ -1,10 +1,11 @@
 // The `Decoder` that user code is handed, and its containers.
 
-import type { ElementBox } from '../../boxes/elements.js';
-import { ChoiceBox, UnkeyedBox } from '../../boxes/groups.js';
+import { type ElementBox, GROUP } from '../../boxes/elements.js';
+import { ChoiceBox, CountedBox, type UnkeyedBox } from '../../boxes/groups.js';
 import { clip, describe } from '../../describe.js';
 import { type CodingKey, ModelError } from '../../errors.js';
 import { resolveType } from '../../model/resolve.js';
+import { SelectedGroups } from '../views.js';
 import type {
   ChoiceDecodingContainer,
   Decoder,
@@ -85,29 +86,35 @@ function keyedView(element: ManualElement): KeyedDecodingContainer {
 function unkeyedView(element: ManualElement): UnkeyedDecodingContainer {
   const { label } = element;
   const children = element.sequence();
-  const items = new UnkeyedBox(children.length, (index) => children[index]);
   let index = 0;
+  const rest = (): UnkeyedBox<ElementBox> => new CountedBox(children.length - index, (at) => children[index + at]);
   // A child that fails stays the next one, so that it can be read as something else.
-  const next = <T>(key: string | undefined, type: unknown, use: (child: ElementBox) => T): T => {
-    if (index === items.length) element.refuse('valueNotFound', `${label} expected another child`, element.box, index);
-    const value = use(element.checked(items.at(index), key, index, type));
-    index++;
+  const next = <T>(items: UnkeyedBox<ElementBox>, use: (item: ElementBox) => T): T => {
+    const item =
+      items.item(0) ?? element.refuse('valueNotFound', `${label} expected another child`, element.box, index);
+    const value = use(item);
+    index += item.name === GROUP ? item.load().length : 1;
     return value;
   };
   return {
     get isAtEnd() {
-      return index === items.length;
+      return index === children.length;
     },
     get currentKey() {
-      return index < items.length ? element.keyOf(items.at(index)) : undefined;
+      return index < children.length ? element.keyOf(children[index]) : undefined;
     },
-    decode: (type, key) =>
-      next(key, type, (child) => {
-        const plan = element.planOf(type);
-        const isCase = key === undefined && plan.kind === 'record' && resolveType(type, label).xmlType === 'choice';
-        return element.read(isCase ? { kind: 'named', record: plan } : plan, child, element.path.to(index));
-      }),
-    nested: (key) => next(key, undefined, (child) => new ElementDecoder(element.nested(child, index))),
+    decode: (type, key) => {
+      const plan = element.planOf(type);
+      const path = element.path.to(index);
+      if (key === undefined && plan.kind === 'record' && resolveType(type, label).xmlType === 'choice') {
+        return next(new SelectedGroups(rest(), plan), (item) =>
+          element.read({ kind: 'named', record: plan }, item, path),
+        );
+      }
+      return next(rest(), (child) => element.read(plan, element.checked(child, key, index, type), path));
+    },
+    nested: (key) =>
+      next(rest(), (child) => new ElementDecoder(element.nested(element.checked(child, key, index), index))),
   };
 }
 
@@ -119,7 +126,10 @@ function choiceView(element: ManualElement): ChoiceDecodingContainer {
     const problem = `${label} holds one case, but <${clip(second.name.qualified)}> is a second`;
     element.refuse('dataCorrupted', problem, second);
   }
-  const { key: selected, payload } = new ChoiceBox(element.keyOf(first), first);
+  return caseView(element, new ChoiceBox(element.keyOf(first), first));
+}
+
+function caseView(element: ManualElement, { key: selected, payload }: ChoiceBox<ElementBox>): ChoiceDecodingContainer {
   return {
     key: selected,
     decode: (type, key) =>

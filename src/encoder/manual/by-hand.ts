@@ -25,9 +25,16 @@ export function encodeByHand(
     }
     return session.encode(record, value, name, path, label);
   }
+  const outer = session.byHand;
+  if (outer?.value === value && outer?.path === path) {
+    if (record.slots.length > 0) return session.encode(record, value, name, path, label);
+    const cause = `${record.label}.encodeXML, which may be inherited, encodes its own value again`;
+    throw new ModelError(`${cause}: give ${record.label} decorators, or an encodeXML that writes its fields`);
+  }
   checkCycle(value, path);
   const encoder = new ElementEncoder(session, plan, value, name, path);
   addDeclarations(encoder.box, record.declarations);
+  session.byHand = { value, path };
   try {
     if (method.call(value, encoder) instanceof Promise) {
       throw new ModelError(`${record.label}.encodeXML must not be async`);
@@ -35,6 +42,8 @@ export function encodeByHand(
   } catch (thrown) {
     if (thrown instanceof EncodingError) throw thrown;
     blame(thrown, `${record.label}.encodeXML failed`, path);
+  } finally {
+    session.byHand = outer;
   }
   return encoder.box;
 }

@@ -11,7 +11,8 @@ import type { ManualPlan } from '../../plan/plan.js';
 import { encodeChild } from '../children.js';
 import { fail, mismatch } from '../failures.js';
 import { checkName, elementName } from '../names.js';
-import { encodeScalar } from '../scalar.js';
+import type { ElementSite } from '../prefixes.js';
+import { siteOf } from '../scalar.js';
 import type { Session } from '../session.js';
 import { addAttribute, addDeclarations, asKeyed, newBox } from '../tags.js';
 import type {
@@ -26,6 +27,7 @@ export class ElementEncoder implements Encoder {
   readonly box: KeyedBox;
   private readonly label: string;
   private childCount = 0;
+  private site: ElementSite | undefined = undefined;
 
   constructor(
     private readonly session: Session,
@@ -65,8 +67,10 @@ export class ElementEncoder implements Encoder {
         const { context } = this.plan;
         const path = this.step(checkName(key, 'the attribute', this.path));
         const plan = scalarPlan(context, type ?? this.typeOf(value, path), this.label, 'an attribute');
-        const text = encodeScalar(this.session, plan, value, path, this.label);
+        const site = (this.site ??= siteOf(this.session, context.scope, this.box));
+        const text = this.session.scalar(plan, value, site, path, this.label);
         addAttribute(this.box, context.scope.key(key, true).name, text, path);
+        site.finish();
       },
       nested: (key) => this.nested(key, key),
     };
@@ -116,6 +120,7 @@ export class ElementEncoder implements Encoder {
     const inner = asKeyed(this.session.encode(plan, value, box.name, path, this.label));
     for (const { name, value, origin } of inner.attributes) addAttribute(box, name, value, origin as CodingPath);
     for (const child of inner.load()) this.add(child);
+    if (plan.kind !== 'named') box.name = inner.name;
     addDeclarations(box, inner.declarations);
     box.isIndentable &&= inner.isIndentable;
     if (inner.preservesSpace) box.preservesSpace = true;

@@ -62,6 +62,16 @@ export class ByteDecoder {
     return this.convert(fresh, final);
   }
 
+  /** Whether the encoding in use is also right for a further document that declares `label`, or with `''` none. */
+  continuesIn(label: string): boolean {
+    const encoding = label
+      ? encodingNamed(label)
+      : this.source.origin === 'declaration'
+        ? 'utf-8'
+        : this.source.encoding;
+    return this.fits(encoding) || (encoding === 'us-ascii' && !isUtf16(this.source.encoding));
+  }
+
   /** Settles what the first bytes and the option can, and returns the bytes after any mark. */
   private begin(bytes: Uint8Array): Uint8Array {
     const foreign = foreignFormatOf(bytes);

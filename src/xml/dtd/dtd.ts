@@ -22,7 +22,7 @@ export class Dtd {
   readonly attributeLists = new Map<string, AttributeList>();
   /** Whether there are declarations elsewhere, which we don't read. */
   isPartial = false;
-  private added = 0;
+  added = 0;
   private chargedUpTo = -1;
 
   /** Counts text that the reference or the tag at `pos` adds. */

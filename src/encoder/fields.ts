@@ -1,0 +1,55 @@
+// Reads the values of a record's slots from an object.
+
+import type { CodingPath } from '../keys/coding-path.js';
+import { type Member, readMember } from '../model/members.js';
+import { standInProblem } from '../model/stand-in.js';
+import { wrapperOf } from '../plan/compile-wrappers.js';
+import type { Shape, Slot } from '../plan/plan.js';
+import { blame, fail, mismatch } from './failures.js';
+
+/** Stands for the value of a slot that writes nothing. */
+export const ABSENT = Symbol('absent');
+
+/** Checks that `instance` can stand for the class, and its inline objects for theirs. */
+export function checkInstance(shape: Shape, instance: unknown, path: CodingPath, label: string): void {
+  const { model, members, inlines } = shape;
+  if (typeof instance !== 'object' || instance === null)
+    mismatch(`an instance of ${model.name}`, label, instance, path);
+  const holdsUnmodelled = members.length === 0 && Object.keys(instance).length > 0;
+  if (instance.constructor !== model || holdsUnmodelled) {
+    const problem = standInProblem(model, model.name, instance, label);
+    if (problem) fail(problem, path);
+  }
+  for (let index = 0; index < inlines.length; index++) {
+    const inline = inlines[index];
+    const value = read(inline, instance, path);
+    if (value === undefined && (inline.optional || inline.hasDefault)) continue;
+    checkInstance(inline.shape, value, path.to(inline.property), inline.label);
+  }
+}
+
+/** What a slot is to write, or `ABSENT`. A wrapper is handed the object, if anything in it is to be written. */
+export function slotValue(slot: Slot, host: unknown, hostPath: CodingPath): unknown {
+  if (slot.kind === 'wrapper') {
+    return wrapperOf(slot).slots.some((inner) => slotValue(inner, host, hostPath) !== ABSENT) ? host : ABSENT;
+  }
+  const { inlines } = slot;
+  let owner = host;
+  let path = hostPath;
+  for (let index = 0; index < inlines.length; index++) {
+    owner = read(inlines[index], owner as object, path);
+    if (owner === undefined) return ABSENT;
+    path = path.to(inlines[index].property);
+  }
+  const value = slot.property === undefined ? owner : read(slot, owner as object, path);
+  if (value !== undefined) return value === false && slot.isFlag ? ABSENT : value;
+  return slot.optional || slot.hasDefault || slot.isKept || slot.kind === 'otherAttributes' ? ABSENT : value;
+}
+
+function read(member: Member, instance: object, path: CodingPath): unknown {
+  try {
+    return readMember(member, instance);
+  } catch (thrown) {
+    blame(thrown, `${member.label} can't be read`, path.to(member.property));
+  }
+}

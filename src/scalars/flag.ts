@@ -1,0 +1,13 @@
+import type { CodingPath } from '../keys/coding-path.js';
+import type { Codec, Site } from './codec.js';
+
+/** Where `false` can't be left out, as in a list, it is written as `boolean` writes it. */
+export function flagCodec(boolean: Codec): Codec {
+  return {
+    ...boolean,
+    readsEmpty: true,
+    decode: (text: string, path: CodingPath, site: Site): unknown => text === '' || boolean.decode(text, path, site),
+    encode: (value: unknown, path: CodingPath, site: Site): string =>
+      value === true ? '' : boolean.encode(value, path, site),
+  };
+}
