@@ -47,7 +47,7 @@ export default defineConfig({
         oxc: { decorator: { legacy: true, emitDecoratorMetadata: true } },
         test: {
           name: 'legacy',
-          include: ['tests/{models,choice}/**/*.test.ts', 'tests/**/*.legacy.test.ts'],
+          include: ['tests/{models,choice,shapes}/**/*.test.ts', 'tests/**/*.legacy.test.ts'],
           exclude: ['**/*.standard.test.ts'],
         },
       },

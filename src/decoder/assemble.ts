@@ -89,13 +89,15 @@ function slotValue(session: Session, found: Findings, slot: Slot, depth: number)
       if (slot.optional) return undefined;
     }
     value = valueOfNothing(session, found, slot, sought);
+    // What keeps content carries the layout, even when it is empty.
+    if (found.plan.keepsContent && sought === slot) found.values[slot.index] = value;
   } else if (sought !== slot) {
     return slotValue(session, value as Findings, slot, depth + 1);
   } else if (slot.collects === 'one') {
     // A single value was validated where it was read, which gives the better place.
     return value;
   }
-  if (slot.collects === 'list') value = counted(session, found, slot, sought, value as unknown[]);
+  if (slot.collects === 'list' || slot.isWrappedList) value = counted(session, found, slot, sought, value as unknown[]);
   if (slot.validate === undefined || value === FAILED) return value;
   return session.validate(slot.validate, value, slot.label, { box: found.box, path: found.pathTo(slot) });
 }

@@ -45,17 +45,15 @@ function likelyCause({ plan, box, path, values }: Findings, child: ElementBox): 
   const shown = clip(name.qualified);
   const namesake = plan.elements.keys.find((key) => key.name.local === name.local);
   if (namesake) return missHint(namesake, false, [name], []);
-  const suggestion = suggest(name.qualified, plan.elements);
-  if (suggestion !== NO_SUGGESTION) return suggestion;
-
   const grandchild = child.load().find(isElement);
   const inner = grandchild && plan.elements.find(grandchild.name);
   if (inner)
     return `: it holds <${clip(grandchild.name.qualified)}>, so ${inner.slot.label} may need wrapper: '${shown}'`;
+  const suggestion = suggest(name.qualified, plan.elements);
   // A list that takes its wrapper for its one item meets the real items inside that.
   const isBareItem =
     typeof path.key === 'number' && plan.role === 'element' && values.every((value) => value === undefined);
-  if (!isBareItem) return suggestion;
+  if (!isBareItem || suggestion !== NO_SUGGESTION) return suggestion;
   const outer = clip(box.name.qualified);
   return `${suggestion}: if <${outer}> is around the items, give the list { wrapper: '${outer}', key: '${shown}' }`;
 }

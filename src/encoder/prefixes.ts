@@ -7,6 +7,8 @@ import { Mismatch, type Site } from '../scalars/codec.js';
 
 /** The site of the texts in one element, on which it declares the prefixes that they ask for. */
 export class ElementSite implements Site {
+  /** The attributes that the element has kept from a document, and may be given later. */
+  kept: Readonly<Record<string, unknown>> | undefined = undefined;
   private readonly bindings = new Map<string, string>();
 
   constructor(
@@ -21,22 +23,21 @@ export class ElementSite implements Site {
   }
 
   prefixFor(namespace: string): string {
-    return this.declare(namespace, this.scope.prefixOf(namespace) ?? '');
+    // The default prefix is left free, since the next text may need it for no namespace.
+    return this.declare(namespace, this.scope.prefixOf(namespace));
   }
 
   /** Declares a prefix for `uri`: `wanted`, unless that means something else on this element. */
-  declare(uri: string, wanted: string): string {
+  declare(uri: string, wanted: string | undefined): string {
     const { box, bindings } = this;
     if (wanted === 'xml') return wanted;
     if (!box) throw new Mismatch('text between elements can declare no prefix: give the value an element');
     if (uri === '' && box.name.prefix === '' && box.name.uri) {
       // Only the default prefix can stand for no namespace, so the element gives it up.
       const { uri: own, local } = box.name;
-      box.name = Name.written(`${this.declare(own, this.scope.prefixOf(own) ?? this.spare(own))}:${local}`).in(own);
+      box.name = Name.written(`${this.declare(own, this.scope.prefixOf(own))}:${local}`).in(own);
     }
-    const isOwnDefault = box.name.prefix === '' && box.name.uri === uri;
-    const fits = (wanted !== '' || isOwnDefault || this.scope.uriOf('') === uri) && this.isFree(wanted, uri);
-    const prefix = uri === '' ? '' : fits ? wanted : this.spare(uri);
+    const prefix = uri === '' ? '' : wanted !== undefined && this.isFree(wanted, uri) ? wanted : this.spare(uri);
     bindings.set(prefix, uri);
     return prefix;
   }
@@ -59,10 +60,11 @@ export class ElementSite implements Site {
   }
 
   private isFree(prefix: string, uri: string): boolean {
-    const { name, attributes } = this.box!;
+    const { name, attributes, declarations } = this.box!;
     const isTaken = (other: Name): boolean => other.prefix === prefix && (other.uri ?? uri) !== uri;
     return (
-      (this.bindings.get(prefix) ?? uri) === uri &&
+      (this.bindings.get(prefix) ?? declarations?.get(prefix) ?? uri) === uri &&
+      (this.kept?.[`xmlns:${prefix}`] ?? uri) === uri &&
       !isTaken(name) &&
       !attributes.some(({ name, value }) => (name.declares === prefix ? value !== uri : prefix !== '' && isTaken(name)))
     );

@@ -14,7 +14,7 @@ import type { ElementSite } from './prefixes.js';
 import { checkPlaces } from './read-back.js';
 import { presentText, siteOf, textContent } from './scalar.js';
 import type { Session } from './session.js';
-import { addAttribute, addDeclarations, newBox, nullIn, sortAttributes } from './tags.js';
+import { addAttribute, newBox, nullIn, sortAttributes } from './tags.js';
 
 export function encodeRecord(
   session: Session,
@@ -41,6 +41,10 @@ export function encodeRecord(
   const parts = sortKeys || plan.isPositional || layout?.entries !== undefined ? [] : undefined;
   const output: Output = { session, plan, box, parts, attributeOrder: undefined, site: undefined };
   const outer = hostPath(plan, path);
+  if (plan.otherAttributes !== undefined) {
+    output.site = siteOf(session, plan.scope, box);
+    output.site.kept = Object(slotValue(plan.otherAttributes, value, outer)) as Record<string, unknown>;
+  }
   for (let index = 0; index < slots.length; index++) {
     const slot = slots[index];
     const own = slotValue(slot, value, outer);
@@ -73,7 +77,10 @@ function encodeVersioned(
   label: string,
 ): KeyedBox {
   const box = encodeRecord(session, plan, value, plan.scope.inVersion(name), path, label) as KeyedBox;
-  return addDeclarations(box, plan.scope.changesFrom(usual.scope));
+  // The coder's own prefixes are declared on the root, in their usual versions unless the element says otherwise.
+  const own = box.declarations ?? [];
+  box.declarations = new Map([...own, ...plan.scope.changesFrom(usual.scope), ...own]);
+  return box;
 }
 
 interface Output {

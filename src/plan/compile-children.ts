@@ -35,10 +35,10 @@ export function addChildren(host: RecordPlan, context: Context, parts: SlotParts
       throw new ModelError(`${label}: a nullable list or choice needs a wrapper, to carry its xsi:nil`);
     }
     // The innermost wrapper has a value of its own, so it is the field's element.
-    const { minItems, maxItems, ...rest } = parts;
+    const { minItems, maxItems } = parts;
     const isWrappedList = resolveType(resolved.type, label).xmlType === 'list';
     const optional = !isWrappedList && Boolean(parts.optional || parts.makeDefault);
-    const [record, slot] = addWrappedSlot(host, context, { ...rest, isWrappedList }, steps.slice(0, -1));
+    const [record, slot] = addWrappedSlot(host, context, { ...parts, isWrappedList }, steps.slice(0, -1));
     const held = { label, optional, minItems, maxItems };
     slot.target = addRoute(record, slot, holderRoute(context, held, { ...children, steps: steps.slice(-1) }));
     return slot;

@@ -66,7 +66,7 @@ export function addSlot(record: RecordPlan, parts: SlotParts): Slot {
     target: undefined,
     hasGroups: false,
   };
-  if (slot.collects !== 'list' && (slot.minItems > 0 || slot.maxItems < Infinity)) {
+  if (slot.collects !== 'list' && !slot.isWrappedList && (slot.minItems > 0 || slot.maxItems < Infinity)) {
     throw new ModelError(`${slot.label}: minItems and maxItems are for a list: write its type as [type]`);
   }
   record.slots.push(slot);
