@@ -1,0 +1,116 @@
+// What the samples showed. Its size follows the number of names in them, and not their length.
+
+import type { Name } from '../components.js';
+import type { Place } from '../report.js';
+import { type Fit, NO_VALUES } from './values.js';
+
+/** The elements of one name, in parents of one name or one `xsi:type`. */
+export interface Site {
+  readonly name: Name;
+  readonly place: Place;
+  isRoot: boolean;
+  isNillable: boolean;
+  /** Of those that have no `xsi:type`. */
+  readonly shape: Shape;
+  readonly types: Set<NamedShape>;
+  mergedInto?: Site;
+}
+
+/** All the elements with one `xsi:type`. */
+export interface NamedShape {
+  readonly name: Name;
+  readonly place: Place;
+  readonly shape: Shape;
+}
+
+/** What some elements held, taken together. Maps are by `keyOf`, in the order of first sight. */
+export interface Shape {
+  count: number;
+  nilCount: number;
+  readonly attributes: Map<string, SeenAttribute>;
+  readonly children: Map<string, SeenChild>;
+  /** Of the texts of those that had no children. */
+  fit: Fit;
+  hasText: boolean;
+  /** A blank with no line break, which is layout or text depending on what is around it. */
+  hasSpace: boolean;
+  /** One of them declares a prefix that a value uses, as in `ref="tns:Order"`. */
+  declaresForValues: boolean;
+}
+
+export interface SeenAttribute {
+  readonly name: Name;
+  count: number;
+  fit: Fit;
+}
+
+export interface SeenChild {
+  readonly site: Site;
+  /** How many parents had it. */
+  count: number;
+  repeats: boolean;
+  /** The other children that came directly after it. */
+  readonly next: Set<string>;
+}
+
+export const keyOf = ({ namespace, local }: Name): string => (namespace ? `{${namespace}}${local}` : local);
+
+export function emptyShape(): Shape {
+  const flags = { hasText: false, hasSpace: false, declaresForValues: false };
+  return { count: 0, nilCount: 0, attributes: new Map(), children: new Map(), fit: NO_VALUES, ...flags };
+}
+
+export function contentKind({ children, hasText, hasSpace }: Shape): 'empty' | 'text' | 'elements' | 'mixed' {
+  if (children.size > 0) return hasText ? 'mixed' : 'elements';
+  return hasText || hasSpace ? 'text' : 'empty';
+}
+
+/** Whether its elements need no class. */
+export function isSimple({ shape, types }: Site): boolean {
+  return shape.attributes.size + shape.children.size + types.size === 0 && !shape.declaresForValues;
+}
+
+/** The site that stands for this one, after all merging so far. */
+export function current(site: Site): Site {
+  while (site.mergedInto) site = site.mergedInto;
+  return site;
+}
+
+/** Makes one site of two that have the same name, and tells whether they were two. */
+export function mergeSites(first: Site, second: Site): boolean {
+  const [into, from] = [current(first), current(second)];
+  if (into === from) return false;
+  from.mergedInto = into;
+  into.isRoot ||= from.isRoot;
+  into.isNillable ||= from.isNillable;
+  for (const type of from.types) into.types.add(type);
+  addShape(into.shape, from.shape);
+  return true;
+}
+
+/** A child that several of the shapes have keeps the first one's site. */
+export function sumOf(shapes: readonly Shape[]): Shape {
+  const sum = emptyShape();
+  for (const shape of shapes) addShape(sum, shape);
+  return sum;
+}
+
+function addShape(sum: Shape, shape: Shape): void {
+  sum.count += shape.count;
+  sum.nilCount += shape.nilCount;
+  sum.fit &= shape.fit;
+  sum.hasText ||= shape.hasText;
+  sum.hasSpace ||= shape.hasSpace;
+  sum.declaresForValues ||= shape.declaresForValues;
+  for (const [key, { name, count, fit }] of shape.attributes) {
+    const known = sum.attributes.get(key) ?? { count: 0, fit };
+    sum.attributes.set(key, { name, count: known.count + count, fit: known.fit & fit });
+  }
+  for (const [key, child] of shape.children) {
+    const known = sum.children.get(key) ?? { site: child.site, count: 0, repeats: false, next: new Set() };
+    known.count += child.count;
+    known.repeats ||= child.repeats;
+    for (const next of child.next) known.next.add(next);
+    sum.children.set(key, known);
+  }
+}
