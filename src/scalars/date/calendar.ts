@@ -18,7 +18,9 @@ export const WEEKDAYS: readonly string[] = 'Sunday Monday Tuesday Wednesday Thur
 
 const TWO_DIGITS = Array.from({ length: 100 }, (_, value) => String(value).padStart(2, '0'));
 
-const DAY = 86_400_000;
+export const DAY = 86_400_000;
+/** ECMAScript, "Time Values and Time Range". */
+export const MAX_TIME = 8.64e15;
 const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 
 // The arithmetic starts each year in March, which puts the leap day last, and the calendar repeats every 400 years.

@@ -4,6 +4,7 @@ import type { DateNotation } from './notation.js';
 
 export const secondsSince1970: DateNotation = {
   expected: 'a date in seconds since 1970',
+  writesClock: true,
   read(text: string): number {
     const seconds = readDecimal(text);
     if (!Number.isFinite(seconds)) return seconds;
@@ -22,6 +23,7 @@ export const secondsSince1970: DateNotation = {
 
 export const millisecondsSince1970: DateNotation = {
   expected: 'a date in milliseconds since 1970',
+  writesClock: true,
   read(text: string): number {
     return Math.floor(readDecimal(text));
   },

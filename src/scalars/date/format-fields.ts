@@ -1,6 +1,6 @@
 import { Mismatch } from '../codec.js';
 import { type CalendarTime, expandYear, indexOfName, MONTHS, pad, WEEKDAYS } from './calendar.js';
-import { ANY_ZONE, readZone } from './zone.js';
+import { ANY_ZONE, readZone, writeOffset } from './zone.js';
 
 export type Unit = keyof CalendarTime | 'hour12' | 'halfDay' | 'offset';
 
@@ -11,19 +11,19 @@ export interface Field {
   readonly pattern: string;
   /** Gives NaN for text that is no such field. */
   read(text: string): number;
-  write(at: CalendarTime): string;
+  write(at: CalendarTime, offset: number): string;
 }
 
 export const SUPPORTED_FIELDS = 'y, M to MMMM, d, E to EEEE, H, h, a, m, s, S, X, x, Z, z';
 
 const OFFSET = String.raw`Z|[+-]\d\d(?::?\d\d)?`;
 
-/** How each width of a zone letter writes UTC. */
-const UTC_TEXTS: Readonly<Record<string, readonly string[]>> = {
-  X: ['Z', 'Z', 'Z', 'Z', 'Z'],
-  x: ['+00', '+0000', '+00:00', '+0000', '+00:00'],
-  Z: ['+0000', '+0000', '+0000', 'GMT', 'Z'],
-  z: ['GMT', 'GMT', 'GMT'],
+/** How each width of a zone letter writes UTC, and an hour ahead of it. */
+const ZONE_TEXTS: Readonly<Record<string, readonly string[]>> = {
+  X: ['Z +01', 'Z +0100', 'Z +01:00', 'Z +0100', 'Z +01:00'],
+  x: ['+00 +01', '+0000 +0100', '+00:00 +01:00', '+0000 +0100', '+00:00 +01:00'],
+  Z: ['+0000 +0100', '+0000 +0100', '+0000 +0100', 'GMT GMT+01:00', 'Z +01:00'],
+  z: ['GMT GMT+01:00', 'GMT GMT+01:00', 'GMT GMT+01:00'],
 };
 
 export function isNumeric(letters: string): boolean {
@@ -85,10 +85,11 @@ function yearField(width: number, maxWidth: number): Field {
   return {
     unit: 'year',
     pattern: `\\d{${width},${maxWidth}}`,
-    read: Number,
+    read: (text) => (text.length === 2 ? expandYear(Number(text)) : Number(text)),
     write({ year }: CalendarTime): string {
       if (year < 0 || year >= 10 ** maxWidth) throw new Mismatch(`the format can't hold the year ${year}`);
-      return pad(year, width);
+      // Under `y`, two digits are a year of our time.
+      return pad(year, width === 1 && year >= 10 && year < 100 ? 4 : width);
     },
   };
 }
@@ -121,8 +122,14 @@ function fractionField(width: number, packed: boolean): Field {
 }
 
 function zoneField(letters: string): Field | undefined {
-  const utc: string | undefined = UTC_TEXTS[letters[0]]?.[letters.length - 1];
-  if (utc === undefined) return undefined;
+  const example: string | undefined = ZONE_TEXTS[letters[0]]?.[letters.length - 1];
+  if (example === undefined) return undefined;
+  const [utc, other] = example.split(' ');
+  const write = (_at: CalendarTime, offset: number): string => {
+    if (offset === 0) return utc;
+    const text = (other.startsWith('GMT') ? 'GMT' : '') + writeOffset(offset, other.includes(':') ? ':' : '');
+    return other === '+01' ? text.replace(/00$/, '') : text;
+  };
   const pattern = /^[Xx]/.test(letters) ? OFFSET : ANY_ZONE;
-  return { unit: 'offset', pattern, read: readZone, write: () => utc };
+  return { unit: 'offset', pattern, read: readZone, write };
 }

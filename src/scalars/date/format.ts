@@ -4,6 +4,7 @@ import { calendarTimeOf, startOfDay, timeOfDay, WEEKDAYS } from './calendar.js';
 import type { Field, Unit } from './format-fields.js';
 import { parsePattern, type Part } from './format-pattern.js';
 import type { DateNotation } from './notation.js';
+import { statedOffset, type TimeZone } from './time-zone.js';
 
 type Reading = Partial<Record<Unit, number>>;
 
@@ -12,9 +13,11 @@ export function formatNotation(format: string): DateNotation {
   const parts = parsePattern(format);
   const fields = parts.filter((part): part is Field => typeof part !== 'string');
   const expression = new RegExp(`^${parts.map(sourceOf).join('')}$`, 'i');
-  const hasYear = fields.some((field) => field.unit === 'year');
+  const has = (...units: Unit[]): boolean => fields.some((field) => units.includes(field.unit));
+  const [hasYear, hasOffset] = [has('year'), has('offset')];
+  const writesClock = has('hour', 'hour12', 'halfDay', 'minute', 'second', 'millisecond');
 
-  function read(text: string): number {
+  function read(text: string, zone: TimeZone): number {
     const match = expression.exec(text);
     if (!match) return NaN;
     const reading: Reading = {};
@@ -24,19 +27,24 @@ export function formatNotation(format: string): DateNotation {
       if (Number.isNaN(value)) return NaN;
       if ((reading[field.unit] ??= value) !== value) throw new Mismatch('its fields contradict each other');
     }
-    return dayOf(reading) + clockOf(reading) - (reading.offset ?? 0);
+    return zone.timeOf(dayOf(reading) + clockOf(reading), reading.offset, writesClock);
   }
 
-  function write(time: number): string {
-    const at = calendarTimeOf(time);
+  function write(time: number, zone: TimeZone): string {
+    const offset = statedOffset(zone, time);
+    const local = time + (hasOffset && writesClock ? offset : zone.offsetAt(time));
+    if (writesClock && hasYear && !hasOffset && zone.timeOf(local, undefined, true) !== time) {
+      throw new Mismatch('its local time comes twice, and would read back as the first: add an offset, such as XXX');
+    }
+    const at = calendarTimeOf(local);
     let text = '';
-    for (const part of parts) text += typeof part === 'string' ? part : part.write(at);
+    for (const part of parts) text += typeof part === 'string' ? part : part.write(at, offset);
     // With no year, 29 February would be written but never read. Reading it throws the Mismatch now.
-    if (!hasYear) read(text);
+    if (!hasYear) read(text, zone);
     return text;
   }
 
-  return { expected: `a date in the format ${describe(format)}`, read, write };
+  return { expected: `a date in the format ${describe(format)}`, writesClock, read, write };
 }
 
 function sourceOf(part: Part): string {

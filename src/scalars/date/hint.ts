@@ -3,6 +3,7 @@ import { formatNotation } from './format.js';
 import { iso8601 } from './iso.js';
 import type { DateNotation } from './notation.js';
 import { rfc822 } from './rfc822.js';
+import { UTC } from './time-zone.js';
 
 const COMMON_FORMATS: readonly string[] = [
   'yyyy',
@@ -43,7 +44,7 @@ function strategiesFor(text: string): string[] {
 
 function reads(notation: DateNotation, text: string): boolean {
   try {
-    return !Number.isNaN(notation.read(text));
+    return !Number.isNaN(notation.read(text, UTC));
   } catch (thrown) {
     if (thrown instanceof Mismatch) return false;
     throw thrown;

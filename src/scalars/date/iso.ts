@@ -1,7 +1,8 @@
 import { Mismatch } from '../codec.js';
 import { type CalendarTime, calendarTimeOf, pad, startOfDay, timeOfDay } from './calendar.js';
 import type { DateNotation } from './notation.js';
-import { zoneOffset } from './zone.js';
+import { statedOffset, type TimeZone } from './time-zone.js';
+import { writeOffset, zoneOffset } from './zone.js';
 
 const SPACE = 0x20;
 const PLUS = 0x2b;
@@ -16,30 +17,37 @@ const TO_LOWER = 0x20;
 
 export const iso8601: DateNotation = {
   expected: 'an ISO 8601 date',
+  writesClock: true,
   read,
-  write(time: number): string {
-    const at = calendarTimeOf(time);
-    const { hour, minute, second, millisecond } = at;
-    // prettier-ignore
-    const clock = String.fromCharCode(
-      T, tens(hour), ones(hour), COLON, tens(minute), ones(minute), COLON, tens(second), ones(second),
-      millisecond === 0 ? Z : POINT,
-    );
-    if (millisecond === 0) return writeDay(at) + clock;
-    return writeDay(at) + clock + String.fromCharCode(tens(millisecond / 10), tens(millisecond), ones(millisecond), Z);
+  write(time: number, zone: TimeZone): string {
+    const offset = statedOffset(zone, time);
+    return offset === 0 ? writeUTC(time) : writeUTC(time + offset).slice(0, -1) + writeOffset(offset, ':');
   },
 };
 
 export const isoDate: DateNotation = {
   expected: 'an ISO 8601 date',
+  writesClock: false,
   read,
-  write(time: number): string {
-    return writeDay(calendarTimeOf(time));
+  write(time: number, zone: TimeZone): string {
+    return writeDay(calendarTimeOf(time + zone.offsetAt(time)));
   },
 };
 
+function writeUTC(time: number): string {
+  const at = calendarTimeOf(time);
+  const { hour, minute, second, millisecond } = at;
+  // prettier-ignore
+  const clock = String.fromCharCode(
+    T, tens(hour), ones(hour), COLON, tens(minute), ones(minute), COLON, tens(second), ones(second),
+    millisecond === 0 ? Z : POINT,
+  );
+  if (millisecond === 0) return writeDay(at) + clock;
+  return writeDay(at) + clock + String.fromCharCode(tens(millisecond / 10), tens(millisecond), ones(millisecond), Z);
+}
+
 /** Reads xs:dateTime and xs:date, and what ISO 8601 and RFC 3339 add to their extended form. */
-function read(text: string): number {
+function read(text: string, zone: TimeZone): number {
   const sign = codeAt(text, 0);
   const start = sign === MINUS || sign === PLUS ? 1 : 0;
   let index = start;
@@ -52,35 +60,42 @@ function read(text: string): number {
   index += 6;
   const next = codeAt(text, index);
   const hasClock = next === T || next === T + TO_LOWER || next === SPACE;
-  const rest = hasClock ? readClock(text, index + 1) : -readOffset(text, index);
-  return Number.isNaN(rest) ? NaN : startOfDay(sign === MINUS ? -year : year, month, day) + rest;
+  const end = hasClock ? clockEnd(text, index + 1) : index;
+  if (end < 0) return NaN;
+  const offset = readOffset(text, end);
+  if (Number.isNaN(offset)) return NaN;
+  const clock = hasClock ? readClock(text, index + 1, end) : 0;
+  return zone.timeOf(startOfDay(sign === MINUS ? -year : year, month, day) + clock, offset, hasClock);
 }
 
-/** Reads from the hour to the end, and gives the milliseconds since midnight in UTC. */
-function readClock(text: string, start: number): number {
+/** Where the time of day that starts at `start` ends, or -1 if there is none. */
+function clockEnd(text: string, start: number): number {
+  if (pairAt(text, start) < 0 || fieldAt(text, start + 2, COLON) < 0) return -1;
+  if (fieldAt(text, start + 5, COLON) < 0) return start + 5;
+  const mark = codeAt(text, start + 8);
+  if (mark !== POINT && mark !== COMMA) return start + 8;
+  let end = start + 9;
+  while (digitAt(text, end) >= 0) end++;
+  return end === start + 9 ? -1 : end;
+}
+
+/** Gives the milliseconds since midnight. */
+function readClock(text: string, start: number, end: number): number {
   const hour = pairAt(text, start);
-  const minute = fieldAt(text, start + 2, COLON);
-  if (hour < 0 || minute < 0) return NaN;
-  const second = fieldAt(text, start + 5, COLON);
-  if (second < 0) return timeOfDay(hour, minute, 0, 0) - readOffset(text, start + 5);
-  let index = start + 8;
   let millisecond = 0;
-  const mark = codeAt(text, index);
-  if (mark === POINT || mark === COMMA) {
-    if (digitAt(text, ++index) < 0) return NaN;
-    // A Date holds milliseconds, so the weight of later digits is 0.
-    for (let weight = 100, digit; (digit = digitAt(text, index)) >= 0; index++, weight = (weight / 10) | 0) {
-      if (hour === 24 && digit > 0) throw new Mismatch('there is no such time of day');
-      millisecond += digit * weight;
-    }
+  // A Date holds milliseconds, so the weight of later digits is 0.
+  for (let index = start + 9, weight = 100; index < end; index++, weight = (weight / 10) | 0) {
+    const digit = digitAt(text, index);
+    if (hour === 24 && digit > 0) throw new Mismatch('there is no such time of day');
+    millisecond += digit * weight;
   }
-  return timeOfDay(hour, minute, second, millisecond) - readOffset(text, index);
+  return timeOfDay(hour, pairAt(text, start + 3), end > start + 5 ? pairAt(text, start + 6) : 0, millisecond);
 }
 
 /** Reads the rest of the text: nothing, `Z`, `+01`, `+0100` or `+01:00`. */
-function readOffset(text: string, start: number): number {
+function readOffset(text: string, start: number): number | undefined {
   const length = text.length - start;
-  if (length === 0) return 0;
+  if (length === 0) return undefined;
   const sign = text.charCodeAt(start);
   if (length === 1) return sign === Z || sign === Z + TO_LOWER ? 0 : NaN;
   const hours = pairAt(text, start + 1);

@@ -2,7 +2,8 @@ import { Mismatch } from '../codec.js';
 import { readDecimal } from '../decimal.js';
 import { calendarTimeOf, expandYear, indexOfName, MONTHS, pad, startOfDay, timeOfDay, WEEKDAYS } from './calendar.js';
 import type { DateNotation } from './notation.js';
-import { ANY_ZONE, readZone } from './zone.js';
+import { statedOffset, type TimeZone } from './time-zone.js';
+import { ANY_ZONE, readZone, writeOffset } from './zone.js';
 
 // RFC 5322, 3.3 and 4.3, widened to what feeds hold. It is matched after each run of whitespace has become one space.
 const WEEKDAY = String.raw`(?:([a-z]{3,9})\.? ?,? ?)?`;
@@ -13,21 +14,25 @@ const DATE = new RegExp(`^${WEEKDAY}${DAY}${CLOCK}${ZONE}$`, 'i');
 
 export const rfc822: DateNotation = {
   expected: 'an RFC 822 date',
-  read(text: string): number {
+  writesClock: true,
+  read(text: string, zone: TimeZone): number {
     const match = DATE.exec(text) ?? DATE.exec(text.replace(/[ \t\r\n]+/g, ' '));
     if (!match) return NaN;
-    const [, weekday, day, monthName, year, hour = '0', minute = '0', second = '0', zone] = match;
+    const [, weekday, day, monthName, year, hour, minute = '0', second = '0', stated] = match;
     const month = indexOfName(MONTHS, monthName) + 1;
     // Feeds often name the wrong weekday, so it only has to be one.
     if (month === 0 || (weekday && indexOfName(WEEKDAYS, weekday) < 0)) return NaN;
-    const clock = timeOfDay(readDecimal(hour), readDecimal(minute), readDecimal(second), 0);
-    return startOfDay(readYear(year), month, readDecimal(day)) + clock - (zone ? readZone(zone) : 0);
+    const clock = timeOfDay(readDecimal(hour ?? '0'), readDecimal(minute), readDecimal(second), 0);
+    const local = startOfDay(readYear(year), month, readDecimal(day)) + clock;
+    return zone.timeOf(local, stated ? readZone(stated) : undefined, hour !== undefined);
   },
-  write(time: number): string {
-    const { year, month, day, weekday, hour, minute, second } = calendarTimeOf(time);
+  write(time: number, zone: TimeZone): string {
+    const offset = statedOffset(zone, time);
+    const { year, month, day, weekday, hour, minute, second } = calendarTimeOf(time + offset);
     if (year < 0) throw new Mismatch('RFC 822 has no negative years');
     const date = `${pad(day, 2)} ${MONTHS[month - 1].slice(0, 3)} ${pad(year, 4)}`;
-    return `${WEEKDAYS[weekday].slice(0, 3)}, ${date} ${pad(hour, 2)}:${pad(minute, 2)}:${pad(second, 2)} GMT`;
+    const clock = `${pad(hour, 2)}:${pad(minute, 2)}:${pad(second, 2)}`;
+    return `${WEEKDAYS[weekday].slice(0, 3)}, ${date} ${clock} ${offset === 0 ? 'GMT' : writeOffset(offset, '')}`;
   },
 };
 

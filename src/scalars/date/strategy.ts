@@ -4,12 +4,14 @@ import { trimSpace } from '../../keys/characters.js';
 import type { CodingPath } from '../../keys/coding-path.js';
 import { type Codec, Mismatch, type ScalarCoding, type Site } from '../codec.js';
 import { customCodec, isScalarCoding } from '../custom.js';
+import { MAX_TIME } from './calendar.js';
 import { millisecondsSince1970, secondsSince1970 } from './epoch.js';
 import { formatNotation } from './format.js';
 import { strategyHint } from './hint.js';
 import { iso8601, isoDate } from './iso.js';
 import type { DateNotation } from './notation.js';
 import { rfc822 } from './rfc822.js';
+import { keepingDays, type TimeZone, timeZoneOf } from './time-zone.js';
 
 /** A built-in notation for dates; `format` is an LDML pattern such as `yyyy-MM-dd`. */
 export type DateStyle =
@@ -22,33 +24,43 @@ const NAMED: ReadonlyMap<unknown, DateNotation> = new Map(
   Object.entries({ iso8601, isoDate, rfc822, secondsSince1970, millisecondsSince1970 }),
 );
 
-/** ECMAScript, "Time Values and Time Range". */
-const MAX_TIME = 8.64e15;
-
-export function dateCodec(strategy: DateStrategy = 'iso8601', _timeZone?: string): Codec<Date> {
+export function dateCodec(strategy: DateStrategy = 'iso8601', timeZone?: string): Codec<Date> {
+  const zone = timeZoneOf(timeZone);
   if (isScalarCoding(strategy)) return userCodec(customCodec(strategy));
   const isList = Array.isArray(strategy) && strategy.length > 0;
-  return notationCodec(isList ? anyOf(strategy.map(notationOf)) : notationOf(strategy as DateStyle));
+  const notation = isList ? anyOf(strategy.map(notationOf)) : notationOf(strategy as DateStyle);
+  return notationCodec(notation, notation.writesClock ? zone : keepingDays(zone));
 }
 
 function notationOf(strategy: DateStyle): DateNotation {
   const named = NAMED.get(strategy);
   if (named) return named;
   if (typeof strategy === 'object' && typeof strategy?.format === 'string') {
+    checkNames(strategy);
     return formatNotation(strategy.format);
   }
   const names = [...NAMED.keys()].map((name) => `'${String(name)}'`).join(', ');
   throw new ModelError(`dateStrategy must be ${names}, { format } or { decode, encode }, found ${describe(strategy)}`);
 }
 
+function checkNames(strategy: object): void {
+  const [other] = Object.entries(strategy).find(([name, value]) => name !== 'format' && value !== undefined) ?? [];
+  if (other === undefined) return;
+  const advice = /zone|^tz$|offset|utc/i.test(other)
+    ? 'timeZone is an option of its own, beside dateStrategy'
+    : 'it has only format; for more, use { decode, encode }';
+  throw new ModelError(`dateStrategy has no option ${describe(other)}: ${advice}`);
+}
+
 function anyOf(notations: readonly DateNotation[]): DateNotation {
   return {
     expected: [...new Set(notations.map(({ expected }) => expected))].join(' or '),
-    read(text: string): number {
+    writesClock: notations[0].writesClock,
+    read(text: string, zone: TimeZone): number {
       let objection: Mismatch | undefined;
       for (const notation of notations) {
         try {
-          const time = notation.read(text);
+          const time = notation.read(text, zone);
           if (!Number.isNaN(time)) return time;
         } catch (thrown) {
           if (!(thrown instanceof Mismatch)) throw thrown;
@@ -58,11 +70,11 @@ function anyOf(notations: readonly DateNotation[]): DateNotation {
       if (objection) throw objection;
       return NaN;
     },
-    write: (time: number): string => notations[0].write(time),
+    write: (time, zone) => notations[0].write(time, zone),
   };
 }
 
-function notationCodec(notation: DateNotation): Codec<Date> {
+function notationCodec(notation: DateNotation, zone: TimeZone): Codec<Date> {
   return {
     expected: notation.expected,
     readsEmpty: false,
@@ -70,12 +82,12 @@ function notationCodec(notation: DateNotation): Codec<Date> {
     bounded: true,
     isPure: true,
     decode(text: string): Date {
-      const time = notation.read(text);
+      const time = notation.read(text, zone);
       if (Math.abs(time) <= MAX_TIME) return new Date(time);
       throw new Mismatch(Number.isNaN(time) ? strategyHint(text) : 'it is outside the range of a Date');
     },
     encode(value: unknown): string {
-      return notation.write(requireTime(value));
+      return notation.write(requireTime(value), zone);
     },
   };
 }

@@ -1,5 +1,6 @@
 import { describe } from '../../describe.js';
 import { Mismatch } from '../codec.js';
+import { pad } from './calendar.js';
 
 const HOUR = 3_600_000;
 
@@ -29,4 +30,10 @@ export function readZone(text: string): number {
 export function zoneOffset(isBehind: boolean, hours: number, minutes: number): number {
   if (hours > 23 || minutes > 59) throw new Mismatch('there is no such time zone offset');
   return (isBehind ? -60_000 : 60_000) * (hours * 60 + minutes);
+}
+
+/** Writes an offset in whole minutes, such as `+01:00`. */
+export function writeOffset(offset: number, separator: ':' | ''): string {
+  const minutes = Math.abs(offset) / 60_000;
+  return `${offset < 0 ? '-' : '+'}${pad(Math.floor(minutes / 60), 2)}${separator}${pad(minutes % 60, 2)}`;
 }
