@@ -23,7 +23,7 @@ const MAY_IMPORT = {
   model: [...BASE, 'keys', 'scalars', 'reflect-metadata', XMLDOM],
   plan: [...BASE, 'keys', 'scalars', 'model'],
   xml: [...BASE, 'keys', 'boxes', 'entities', 'character-entities'],
-  dom: [...BASE, 'keys', 'boxes', XMLDOM],
+  dom: [...BASE, 'keys', 'boxes', 'xml', XMLDOM],
   decoder: BELOW_CODERS,
   encoder: BELOW_CODERS,
   'index.ts': CORE,
@@ -32,7 +32,7 @@ const MAY_IMPORT = {
   soap: PUBLIC,
   generate: [...PUBLIC, 'soap'],
   cli: ['generate', ...NODE],
-  query: [...CORE, 'xpath'],
+  query: CORE,
   json: [...CORE, 'class-transformer'],
 };
 
