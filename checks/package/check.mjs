@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
@@ -27,14 +26,13 @@ for (const entry of ENTRIES) {
   }
 }
 
-test('the main entry loads neither xpath nor class-transformer', () => {
+test('the main entry and query need no class-transformer', () => {
   const bare = project();
   bare.run('npm', 'install', '--prefer-offline', tarball);
-  rmSync(bare.path('node_modules/xpath'), { recursive: true });
   for (const format of FORMATS) {
     bare.run('node', 'main-entry.mjs', format, format);
-    // Shows that the two really are out of reach.
-    assert.throws(() => bare.run('node', 'query-entry.mjs', format, format), /Cannot find \w+ 'xpath'/);
+    bare.run('node', 'query-entry.mjs', format, format);
+    // Shows that it really is out of reach.
     assert.throws(() => bare.run('node', 'json-entry.mjs', format, format), /Cannot find \w+ 'class-transformer'/);
   }
 });

@@ -1,12 +1,23 @@
-import { Attribute, type Content, KeyedBox, type Origin } from '../boxes/elements.js';
-import { CommentBox, DoctypeBox, InstructionBox, TextBox } from '../boxes/leaves.js';
+import { Attribute, type Content, isElement, KeyedBox, type Origin, SingleKeyedBox } from '../boxes/elements.js';
+import { CommentBox, DoctypeBox, InstructionBox, NullBox, TextBox } from '../boxes/leaves.js';
 import { LimitError } from '../errors.js';
 import type { Name } from '../keys/name.js';
 import type { NamespaceScope } from '../keys/namespace-scope.js';
 import { scopeInside, writtenName } from './names.js';
-import { type DOMElement, type DOMName, type DOMNode, isContainer, isDOMElement, NodeType } from './nodes.js';
+import {
+  type DOMElement,
+  type DOMName,
+  type DOMNode,
+  isContainer,
+  isDOMElement,
+  namespaceOf,
+  nextSibling,
+  NodeType,
+  targetOf,
+} from './nodes.js';
 
 interface DOMDoctype {
+  readonly name?: string;
   readonly publicId?: string | null;
   readonly systemId?: string | null;
   readonly internalSubset?: string | null;
@@ -26,11 +37,14 @@ export function boxDocument(node: DOMNode, options: BoxingOptions = {}): KeyedBo
   const holder = isContainer(node) ? KeyedBox.document() : boxAncestors(node.parentNode);
   const pending: [DOMNode, KeyedBox, number][] = [];
   const add = (child: DOMNode, parent: KeyedBox, depth: number): void => {
-    const content = isDOMElement(child) ? boxElement(child, parent, options) : boxLeaf(child, options);
+    const content = isDOMElement(child)
+      ? (boxSingle(child, parent, options) ?? boxKeyed(child, parent, options))
+      : boxLeaf(child, options);
     if (content === undefined) return;
     parent.append(content);
-    if (!(content instanceof KeyedBox)) return;
+    if (!isElement(content)) return;
     if (depth > limits.maxDepth) throw new LimitError('maxDepth', `more than ${limits.maxDepth} levels of elements`);
+    if (content.kind === 'single') return;
     if (content.attributes.length > limits.maxAttributes) {
       throw new LimitError('maxAttributes', `more than ${limits.maxAttributes} attributes on one element`);
     }
@@ -40,7 +54,7 @@ export function boxDocument(node: DOMNode, options: BoxingOptions = {}): KeyedBo
   else add(node, holder, 1);
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [parentNode, parent, depth] = next;
-    for (let child = parentNode.firstChild; child; child = child.nextSibling) add(child, parent, depth + 1);
+    for (let child = parentNode.firstChild; child; child = nextSibling(child)) add(child, parent, depth + 1);
   }
   return holder;
 }
@@ -49,13 +63,24 @@ export function boxDocument(node: DOMNode, options: BoxingOptions = {}): KeyedBo
 function boxAncestors(parent: DOMNode | null): KeyedBox {
   const ancestors: DOMElement[] = [];
   for (let node = parent; isDOMElement(node); node = node.parentNode) ancestors.push(node);
-  const around = ancestors.reduceRight((outer, node) => boxElement(node, outer, {}), KeyedBox.document());
+  const around = ancestors.reduceRight((outer, node) => boxKeyed(node, outer, {}), KeyedBox.document());
   const holder = KeyedBox.document(undefined, around.scope);
   holder.preservesSpace = around.preservesSpace;
   return holder;
 }
 
-function boxElement(element: DOMElement, parent: KeyedBox, options: BoxingOptions): KeyedBox {
+/** For an element that has no attribute, binds no prefix, and holds at most one text. */
+function boxSingle(element: DOMElement, parent: KeyedBox, options: BoxingOptions): SingleKeyedBox | undefined {
+  const { clean = String, origin = element as Origin } = options;
+  const { firstChild: child, attributes } = element;
+  if (attributes.length > 0 || (child && (child.nodeType !== NodeType.text || child.nextSibling))) return undefined;
+  const written = writtenName(element);
+  if (scopeInside(element, written, [], parent.scope) !== parent.scope) return undefined;
+  const value = clean(child?.nodeValue ?? '') || NullBox.instance;
+  return new SingleKeyedBox(resolve(element, written, parent.scope), value, parent, origin);
+}
+
+function boxKeyed(element: DOMElement, parent: KeyedBox, options: BoxingOptions): KeyedBox {
   const { clean = String, origin = element as Origin } = options;
   const nodes = Array.from(element.attributes);
   const attributes = nodes.map((node) => new Attribute(writtenName(node), clean(node.value), origin));
@@ -71,7 +96,8 @@ function boxElement(element: DOMElement, parent: KeyedBox, options: BoxingOption
 
 /** A node from `createElement` or `setAttribute` has no namespace, and means what its text would mean in its place. */
 function resolve(node: DOMName, written: Name, scope: NamespaceScope): Name {
-  return node.namespaceURI ? written.in(node.namespaceURI) : scope.resolve(written);
+  const uri = namespaceOf(node);
+  return uri ? written.in(uri) : scope.resolve(written);
 }
 
 function boxLeaf(node: DOMNode, { clean = String }: BoxingOptions): Content | undefined {
@@ -84,10 +110,10 @@ function boxLeaf(node: DOMNode, { clean = String }: BoxingOptions): Content | un
     case NodeType.comment:
       return new CommentBox(text);
     case NodeType.instruction:
-      return new InstructionBox(node.nodeName, text);
+      return new InstructionBox(targetOf(node), text);
     case NodeType.doctype: {
-      const { publicId, systemId, internalSubset } = node as DOMDoctype;
-      return new DoctypeBox(node.nodeName, unquote(publicId), unquote(systemId), internalSubset || undefined);
+      const { name = node.nodeName, publicId, systemId, internalSubset } = node as DOMDoctype;
+      return new DoctypeBox(name, unquote(publicId), unquote(systemId), internalSubset || undefined);
     }
     default:
       return undefined;

@@ -2,7 +2,7 @@
 
 import { Name } from '../keys/name.js';
 import { NamespaceScope } from '../keys/namespace-scope.js';
-import { type DOMElement, type DOMName, qualifiedName } from './nodes.js';
+import { type DOMElement, type DOMName, namespaceOf, qualifiedName } from './nodes.js';
 
 export function writtenName(node: DOMName): Name {
   return Name.written(qualifiedName(node));
@@ -16,6 +16,6 @@ export function scopeInside(
   outer: NamespaceScope,
 ): NamespaceScope {
   const scope = outer.within(attributes);
-  const uri = element.namespaceURI;
+  const uri = namespaceOf(element);
   return uri && scope.uriOf(prefix) !== uri ? new NamespaceScope(scope, new Map([[prefix, uri]])) : scope;
 }

@@ -6,6 +6,8 @@ export interface DOMNode {
   readonly parentNode: DOMNode | null;
   readonly firstChild: DOMNode | null;
   readonly nextSibling: DOMNode | null;
+  readonly lastChild?: DOMNode | null;
+  readonly previousSibling?: DOMNode | null;
 }
 
 export interface DOMName {
@@ -15,7 +17,7 @@ export interface DOMName {
   readonly localName: string | null;
 }
 
-interface DOMAttribute extends DOMName {
+export interface DOMAttribute extends DOMName {
   readonly value: string;
 }
 
@@ -52,4 +54,22 @@ export function isContainer({ nodeType }: DOMNode): boolean {
 export function qualifiedName({ prefix, localName, nodeName }: DOMName): string {
   if (!localName) return nodeName;
   return prefix ? `${prefix}:${localName}` : localName;
+}
+
+/** linkedom knows no namespaces: it has no `prefix`, and claims XHTML for XML too. Only HTML's names are in capitals. */
+export function namespaceOf({ namespaceURI, prefix, nodeName, localName }: DOMName): string | null {
+  return prefix === undefined && nodeName === localName ? null : namespaceURI;
+}
+
+/** linkedom's doctype is the first child of its document, but has no link to the second. */
+export function nextSibling(node: DOMNode): DOMNode | null {
+  const next = node.nextSibling;
+  if (next || node.nodeType !== NodeType.doctype) return next;
+  const children = (node as { ownerDocument?: { childNodes?: ArrayLike<DOMNode> } }).ownerDocument?.childNodes;
+  return children?.[0] === node ? (children[1] ?? null) : null;
+}
+
+/** Of a processing instruction, to which happy-dom gives no `nodeName`. */
+export function targetOf(node: DOMNode): string {
+  return (node as { target?: string }).target ?? node.nodeName;
 }

@@ -1,5 +1,5 @@
 import { scopeInside, writtenName } from '../dom/names.js';
-import { type DOMElement, type DOMName, type DOMNode, isDOMElement } from '../dom/nodes.js';
+import { type DOMElement, type DOMName, type DOMNode, isDOMElement, namespaceOf } from '../dom/nodes.js';
 import type { Key, Matching } from '../keys/key.js';
 import type { Name } from '../keys/name.js';
 import { NamespaceScope } from '../keys/namespace-scope.js';
@@ -27,12 +27,16 @@ export class Ancestry {
   /** The name of `element` or of its attribute. As in decoding, one without a namespace means what its text would. */
   nameOf(element: DOMElement, node: DOMName = element): Name {
     const written = writtenName(node);
-    if (node.namespaceURI) return written.in(node.namespaceURI);
+    const uri = namespaceOf(node);
+    if (uri) return written.in(uri);
     return node === element || written.prefix ? this.inside(element).scope.resolve(written) : written;
   }
 
   matches(key: Key, matching: Matching, element: DOMElement, node: DOMName = element): boolean {
-    return key.matches(key.uris ? this.nameOf(element, node) : writtenName(node), matching);
+    const written = writtenName(node);
+    // Most names differ as they are written, and need no namespace.
+    if (!matching.caseInsensitive && written.local !== key.name.local) return false;
+    return key.matches(key.uris ? this.nameOf(element, node) : written, matching);
   }
 }
 

@@ -6,15 +6,17 @@ import { decodeAttribute } from '../decoder/scalar.js';
 import type { Place } from '../decoder/session.js';
 import { clip } from '../describe.js';
 import { boxDocument } from '../dom/from-dom.js';
-import { type DOMNode, isContainer, isDOMElement, qualifiedName } from '../dom/nodes.js';
-import { DecodingError, type DecodingErrorKind, withinStack } from '../errors.js';
+import { type DOMAttribute, type DOMNode, isContainer, isDOMElement, qualifiedName } from '../dom/nodes.js';
+import { DecodingError, type DecodingErrorKind, ModelError, withinStack } from '../errors.js';
 import { CodingPath } from '../keys/coding-path.js';
 import { Name } from '../keys/name.js';
 import { resolveType } from '../model/resolve.js';
+import type { ScalarPlan } from '../plan/plan.js';
+import { Ancestry } from './ancestry.js';
 import type { Miss } from './miss.js';
 import { pathOf } from './node-path.js';
 import { trimmedText, wholeText } from './text.js';
-import { parentOf } from './tree.js';
+import { elementAt } from './tree.js';
 
 export function decodeSelection(
   settings: DecoderSettings,
@@ -40,6 +42,19 @@ export function decodeSelection(
     throw at(second).refusal('dataCorrupted', `${what} is the second of ${nodes.length} selected: ${fix}`);
   }
   return at(nodes[settings.duplicateKeys === 'last' ? nodes.length - 1 : 0]).read(target, CodingPath.root);
+}
+
+export function decodeAttributeNode(settings: DecoderSettings, type: unknown, node: DOMAttribute | undefined): unknown {
+  const target = targetOf(new Decoding(settings, undefined), type);
+  if (!scalarPlanOf(target)) {
+    throw new ModelError(`an attribute holds only text, so it can't be ${target.demand.label}`);
+  }
+  return node && new NodeDecoding(settings, node as DOMAttribute & DOMNode).read(target, CodingPath.root);
+}
+
+function scalarPlanOf({ plan }: Target): ScalarPlan | undefined {
+  const inner = plan.kind === 'nullable' ? plan.plan : plan;
+  return inner.kind === 'scalar' ? inner : undefined;
 }
 
 /** Decodes one node from the middle of a tree. Only that node is boxed, so errors get the way to it from the DOM. */
@@ -72,18 +87,21 @@ class NodeDecoding extends Decoding {
   }
 
   /** What XPath gave in place of an element is read as an attribute is, with no further trimming of a string. */
-  private readValue({ plan: given, demand }: Target, path: CodingPath): unknown {
-    const plan = given.kind === 'nullable' ? given.plan : given;
-    if (plan.kind !== 'scalar') {
+  private readValue(target: Target, path: CodingPath): unknown {
+    const { demand } = target;
+    const plan = scalarPlanOf(target);
+    if (!plan) {
       throw this.refusal('typeMismatch', `expected an element for ${demand.label}, but only text is selected`, path);
     }
     const text = this.settings.trim ? trimmedText(this.node) : wholeText(this.node);
     const value = new Attribute(Name.written('value'), text, originOf(this.node));
-    return decodeAttribute(this, plan, value, KeyedBox.document(), path, demand);
+    // A prefix in the value, as in a QName, means what it does there.
+    const { scope } = new Ancestry().inside(elementAt(this.node));
+    return decodeAttribute(this, plan, value, KeyedBox.document(undefined, scope), path, demand);
   }
 }
 
 /** Only elements are sure to know their place. */
 function originOf(node: DOMNode): Origin {
-  return (isDOMElement(node) ? node : parentOf(node)) as Origin;
+  return (elementAt(node) ?? undefined) as Origin;
 }

@@ -1,4 +1,4 @@
-import { type DOMNode, isDOMElement } from '../dom/nodes.js';
+import { type DOMNode, isDOMElement, nextSibling } from '../dom/nodes.js';
 import { parentOf } from './tree.js';
 
 /**
@@ -31,7 +31,7 @@ function sortChildren(parent: DOMNode, unsorted: Set<DOMNode>): DOMNode[] {
   if (unsorted.size === 1) return [...unsorted];
   const attributes = isDOMElement(parent) ? (Array.from(parent.attributes) as unknown as DOMNode[]) : [];
   const sorted = attributes.filter((attribute) => unsorted.delete(attribute));
-  for (let child = parent.firstChild; child && unsorted.size > 0; child = child.nextSibling) {
+  for (let child = parent.firstChild; child && unsorted.size > 0; child = nextSibling(child)) {
     if (unsorted.delete(child)) sorted.push(child);
   }
   // What is left is on XPath's namespace axis, which comes first.

@@ -1,6 +1,6 @@
 import { type Content, isElement } from '../boxes/elements.js';
 import { TextBox } from '../boxes/leaves.js';
-import { isBlank } from '../keys/characters.js';
+import { isIndentation } from '../keys/characters.js';
 
 /**
  * Whether all the whitespace among these children is layout: there are elements, and only line breaks between them.
@@ -12,5 +12,5 @@ export function isIndentable(children: readonly Content[]): boolean {
 
 function isRealText(content: Content): boolean {
   if (typeof content !== 'string') return content instanceof TextBox;
-  return content !== '' && !(isBlank(content) && content.includes('\n'));
+  return !isIndentation(content);
 }

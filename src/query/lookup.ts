@@ -1,13 +1,12 @@
 // Finds elements and attributes by name, as the decoder's options have it.
 
 import { describe } from '../describe.js';
-import { type DOMElement, type DOMNode, isDOMElement, qualifiedName } from '../dom/nodes.js';
+import { type DOMAttribute, type DOMElement, type DOMNode, isDOMElement } from '../dom/nodes.js';
 import { XMLError } from '../errors.js';
 import { isName } from '../keys/characters.js';
 import { EXACT, type Key } from '../keys/key.js';
 import type { Context } from '../plan/plan.js';
 import { Ancestry } from './ancestry.js';
-import { elementsInside } from './tree.js';
 
 /** Undefined for `*`. */
 export function elementKey({ scope }: Context, name: string): Key | undefined {
@@ -21,26 +20,17 @@ export function named({ matching }: Context, key: Key | undefined, elements: DOM
   return key ? elements.filter((element) => ancestry.matches(key, matching, element)) : elements;
 }
 
-/** Reads one attribute of any number of nodes. An exact match wins over a loose one. */
-export function attributeReader({ scope, matching }: Context, name: string): (node: DOMNode) => string | undefined {
+/** Finds one attribute of any number of nodes. An exact match wins over a loose one. */
+export function attributeFinder(
+  { scope, matching }: Context,
+  name: string,
+): (node: DOMNode) => DOMAttribute | undefined {
   if (typeof name !== 'string') throw new XMLError(`expected the name of an attribute, found ${describe(name)}`);
   const key = scope.key(name, true);
   const ancestry = new Ancestry();
   return (node) => {
     if (!isDOMElement(node)) return undefined;
     const found = Array.from(node.attributes).filter((attribute) => ancestry.matches(key, matching, node, attribute));
-    return (found.find((attribute) => ancestry.matches(key, EXACT, node, attribute)) ?? found[0])?.value;
+    return found.find((attribute) => ancestry.matches(key, EXACT, node, attribute)) ?? found[0];
   };
-}
-
-/** Among `nodes` and inside them, the first element with each `id` or `xml:id`. */
-export function elementsById(nodes: readonly DOMNode[]): Map<string, DOMElement> {
-  const elements = new Map<string, DOMElement>();
-  for (const element of [...nodes.filter(isDOMElement), ...elementsInside(nodes)]) {
-    for (const attribute of Array.from(element.attributes)) {
-      const isId = /^(xml:)?id$/i.test(qualifiedName(attribute));
-      if (isId && !elements.has(attribute.value)) elements.set(attribute.value, element);
-    }
-  }
-  return elements;
 }

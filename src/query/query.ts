@@ -3,6 +3,7 @@ import type { XMLInput } from '../decoder/xml-decoder.js';
 import { isDOMNode } from '../dom/nodes.js';
 import { checkOptionNames } from '../model/option-names.js';
 import { parseDocument, type ParseOptions } from './parse-document.js';
+import { seal } from './sealed.js';
 import { Selection } from './selection.js';
 import { type ElementOf, isHTML } from './tree.js';
 
@@ -12,7 +13,7 @@ export interface QueryOptions extends DecoderOptions, ParseOptions {}
 /** Selects a document, given as text, bytes or a DOM, or one element of a DOM. */
 export function query<Input extends XMLInput>(input: Input, options: QueryOptions = {}): Selection<ElementOf<Input>> {
   checkOptionNames(options);
-  const node = isDOMNode(input) ? input : parseDocument(input, options);
+  const node = isDOMNode(input) ? input : seal(parseDocument(input, options));
   const { caseInsensitive = isHTML(node) } = options;
   return new Selection(decoderSettings({ ...options, caseInsensitive }), [node]);
 }

@@ -6,10 +6,13 @@ import { XMLError } from '../errors.js';
 import type { Namespaces } from '../keys/model-scope.js';
 import { isPlainObject } from '../model/plain-objects.js';
 import type { CodableType, Infer } from '../model/types.js';
-import { decodeSelection } from './decode-selection.js';
+import { decodeAttributeNode, decodeSelection } from './decode-selection.js';
 import { inDocumentOrder } from './document-order.js';
-import { attributeReader, elementKey, elementsById, named } from './lookup.js';
+import { elementsById, idFinder } from './ids.js';
+import { attributeFinder, elementKey, named } from './lookup.js';
+import { markupOf } from './markup.js';
 import { call, type Miss, noElement, noValue } from './miss.js';
+import { unseal } from './sealed.js';
 import { innerXML } from './serialize.js';
 import { trimmedText, wholeText } from './text.js';
 import { childElements, elementsInside } from './tree.js';
@@ -38,7 +41,9 @@ export class Selection<E = Element> implements Iterable<Selection<E>> {
 
   /** The selected DOM elements themselves, to read or to change. */
   get elements(): E[] {
-    return this.#nodes.filter(isDOMElement) as E[];
+    const elements = this.#nodes.filter(isDOMElement);
+    if (elements.length > 0) unseal(elements[0]);
+    return elements as E[];
   }
 
   /** The first element's name, with its prefix. */
@@ -67,8 +72,12 @@ export class Selection<E = Element> implements Iterable<Selection<E>> {
   }
 
   /** The value of one of the first element's attributes. */
-  attribute(name: string): string | undefined {
-    return attributeReader(this.#settings.context, name)(this.#nodes[0]);
+  attribute(name: string): string | undefined;
+  /** One of the first element's attributes as `type`, or `undefined` if it is absent. A mismatch throws. */
+  attribute<const T extends CodableType>(name: string, type: T): Infer<T> | undefined;
+  attribute(name: string, type?: CodableType): unknown {
+    const found = attributeFinder(this.#settings.context, name)(this.#nodes[0]);
+    return type === undefined ? found?.value : decodeAttributeNode(this.#settings, type, found);
   }
 
   /** The child elements, whatever their names. */
@@ -93,9 +102,9 @@ export class Selection<E = Element> implements Iterable<Selection<E>> {
 
   /** The element with this `id` or `xml:id`, among the selected ones or inside them. */
   byId(id: string): Selection<E> {
-    const all = elementsById(this.#nodes);
-    const found = all.get(id);
-    return this.#step(found ? [found] : [], () => noValue(call('byId', id), 'id', all.keys()), { isSpecific: true });
+    const found = idFinder(this.#nodes)(id);
+    const explain = (): string => noValue(call('byId', id), 'id', elementsById(this.#nodes).keys());
+    return this.#step(found ? [found] : [], explain, { isSpecific: true });
   }
 
   /** The node at an index from 0. A negative one counts from the end. */
@@ -111,7 +120,8 @@ export class Selection<E = Element> implements Iterable<Selection<E>> {
       throw new XMLError(`where needs attribute values such as { id: 'a' }, found ${describe(attributes)}`);
     }
     return Object.entries(attributes).reduce((outer: Selection<E>, [name, value]) => {
-      const read = attributeReader(this.#settings.context, name);
+      const find = attributeFinder(this.#settings.context, name);
+      const read = (node: DOMNode): string | undefined => find(node)?.value;
       const wanted = value?.toString();
       const explain = (): string => noValue(`where({ ${name}: ${describe(value)} })`, name, outer.#nodes.map(read));
       const found = outer.#nodes.filter((node) => read(node) === wanted);
@@ -156,6 +166,16 @@ export class Selection<E = Element> implements Iterable<Selection<E>> {
     return decodeSelection(this.#settings, type, this.#nodes, this.#miss, this.#isAnyName) as Infer<T>;
   }
 
+  /** Like `decode`, but `undefined` if nothing is selected, whichever step missed. */
+  decodeIfPresent<const T extends CodableType>(type: T): Infer<T> | undefined {
+    return this.length > 0 ? this.decode(type) : undefined;
+  }
+
+  /** The markup of the selected nodes. Empty if there are none. */
+  toString(): string {
+    return markupOf(this.#nodes);
+  }
+
   /** Each node, as a selection of one. */
   *[Symbol.iterator](): Iterator<Selection<E>> {
     for (const node of this.#nodes) yield new Selection(this.#settings, [node], this.#isAnyName);
@@ -186,3 +206,10 @@ export class Selection<E = Element> implements Iterable<Selection<E>> {
     return new Selection(this.#settings, found, isAnyName, { ...first, isSpecific: first.isSpecific || isSpecific });
   }
 }
+
+// What `console.log` shows in Node, Deno and Bun. The nodes are private, so it would show nothing.
+Object.defineProperty(Selection.prototype, Symbol.for('nodejs.util.inspect.custom'), {
+  value(this: Selection): string {
+    return this.length > 0 ? this.toString() : '(empty selection)';
+  },
+});

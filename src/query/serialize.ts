@@ -1,4 +1,4 @@
-import { type Content, KeyedBox } from '../boxes/elements.js';
+import { type Content, type ElementBox, isElement, KeyedBox } from '../boxes/elements.js';
 import { InstructionBox } from '../boxes/leaves.js';
 import { checkNames, refuse } from '../boxes/output-checks.js';
 import { usedBindings } from '../boxes/used-bindings.js';
@@ -30,6 +30,11 @@ export interface SerializeOptions {
 export function serialize(node: DOMNode, options: SerializeOptions = {}): string {
   requireNode(node, 'serialize');
   checkOptionNames(options);
+  return writeNode(node, options, false);
+}
+
+/** `isLenient` is for showing a node: a forbidden character or an undeclared prefix stands as it is. */
+export function writeNode(node: DOMNode, options: SerializeOptions, isLenient: boolean): string {
   const unit = indentUnit(options.indent);
   const clean = stripsIllegal(options) ? stripIllegal : undefined;
   const holder = withinStack(() => boxDocument(node, { clean }));
@@ -39,7 +44,7 @@ export function serialize(node: DOMNode, options: SerializeOptions = {}): string
   const isDocument = node.nodeType === NodeType.document;
   const indent = !holder.preservesSpace && (isDocument || isIndentable(contents)) ? unit : undefined;
 
-  const writer = new Writer({ ...FAITHFUL, indent, unwritable: declaration?.unwritable });
+  const writer = new Writer({ ...FAITHFUL, indent, isLenient, unwritable: declaration?.unwritable });
   if (declaration) writer.writeTopLevel(declaration.box);
   if (!isDocument) writer.startLine();
   for (const content of contents) {
@@ -48,30 +53,30 @@ export function serialize(node: DOMNode, options: SerializeOptions = {}): string
     if (content instanceof KeyedBox && isDOMElement(node.parentNode)) {
       content.declarations = usedBindings([content], holder.scope);
     }
-    writeTree(writer, content);
+    writeTree(writer, content, isLenient);
   }
   return writer.take();
 }
 
 /** What lies inside a node, as it would be written there: prefixes that are in scope are not declared again. */
 export function innerXML(node: DOMNode): string {
-  if (!isDOMElement(node)) return serialize(node, { header: false });
-  const [box] = withinStack(() => boxDocument(node)).load() as readonly KeyedBox[];
+  if (!isDOMElement(node)) return writeNode(node, { header: false }, true);
+  const [box] = withinStack(() => boxDocument(node)).load() as readonly ElementBox[];
   const writer = new Writer({ ...FAITHFUL, isLenient: true }, box.scope);
-  for (const child of box.load()) writeTree(writer, child);
+  for (const child of box.load()) writeTree(writer, child, true);
   return writer.take();
 }
 
 /** `Writer.write` recurses, and a DOM may be deeper than the call stack. */
-function writeTree(writer: Writer, top: Content): void {
+function writeTree(writer: Writer, top: Content, isLenient: boolean): void {
   checkNames(top, undefined);
   const pending: (() => void)[] = [];
   const write = (content: Content, outer = writer.top): void => {
     if (content instanceof InstructionBox && content.target.toLowerCase() === 'xml') {
       refuse(`the name "${content.target}" is reserved for the XML declaration, at the start of a document`, undefined);
     }
+    if (!isLenient && isElement(content)) checkPrefixes(content);
     if (!(content instanceof KeyedBox)) return writer.write(content, outer);
-    checkPrefixes(content);
     const children = content.load();
     content.isIndentable = outer.lead !== '' && isIndentable(children);
     const inner = writer.open(content, outer);
@@ -83,7 +88,7 @@ function writeTree(writer: Writer, top: Content): void {
 }
 
 /** A prefix that a parsed document forgot to declare is written back as it came. In a built element it is a mistake. */
-function checkPrefixes(box: KeyedBox): void {
+function checkPrefixes(box: ElementBox): void {
   const element = box.origin as DOMNode & { readonly lineNumber?: number };
   if (element.lineNumber || isHTML(element)) return;
   for (const { name } of [box, ...box.attributes]) {

@@ -7,6 +7,8 @@ import { childElements, isText, nodesInside } from './tree.js';
 
 /** All the text in a node, as it stands: its string-value (XPath 1.0, section 5). */
 export function wholeText(node: DOMNode): string {
+  // An attribute's `nodeValue` is null in some DOMs, and does not follow its `value` in xmldom.
+  if (node.nodeType === NodeType.attribute) return (node as DOMNode & { value: string }).value;
   const pieces = piecesOf(node);
   return pieces ? pieces.map((piece) => piece.nodeValue).join('') : (node.nodeValue ?? '');
 }

@@ -2,7 +2,15 @@
 
 import type { Element, Node } from '@xmldom/xmldom';
 import { describe } from '../describe.js';
-import { type DOMElement, type DOMNode, isDOMElement, isDOMNode, NodeType } from '../dom/nodes.js';
+import {
+  type DOMElement,
+  type DOMNode,
+  isDOMElement,
+  isDOMNode,
+  nextSibling,
+  NodeType,
+  targetOf,
+} from '../dom/nodes.js';
 import { XMLError } from '../errors.js';
 import type { XMLData } from '../xml/text-input.js';
 
@@ -24,13 +32,21 @@ export function isText(node: DOMNode | null | undefined): boolean {
 }
 
 /** xmldom holds the XML declaration as a processing instruction, which it is not. */
-export function isDeclaration({ nodeType, nodeName }: DOMNode): boolean {
-  return nodeType === NodeType.instruction && nodeName === 'xml';
+export function isDeclaration(node: DOMNode): boolean {
+  return node.nodeType === NodeType.instruction && targetOf(node) === 'xml';
 }
 
+export function documentOf(node: DOMNode): DOMNode {
+  return (node as { ownerDocument?: DOMNode | null }).ownerDocument ?? node;
+}
+
+/** linkedom has no `contentType`, but as in any DOM, HTML's `nodeName` is in capitals and its `localName` is not. */
 export function isHTML(node: DOMNode): boolean {
-  const document = (node as { ownerDocument?: object | null }).ownerDocument ?? node;
-  return (document as { contentType?: string }).contentType === 'text/html';
+  const { contentType, documentElement: root } = documentOf(node) as {
+    contentType?: string;
+    documentElement?: DOMElement | null;
+  };
+  return contentType ? contentType === 'text/html' : root?.nodeName === 'HTML' && root.localName === 'html';
 }
 
 /** For an attribute, its element. */
@@ -38,9 +54,15 @@ export function parentOf(node: DOMNode): DOMNode | undefined {
   return node.parentNode ?? (node as { ownerElement?: DOMNode | null }).ownerElement ?? undefined;
 }
 
+/** The element that a node is, or else lies in. */
+export function elementAt(inner: DOMNode): DOMElement | null {
+  for (let node: DOMNode | undefined = inner; node; node = parentOf(node)) if (isDOMElement(node)) return node;
+  return null;
+}
+
 export function childElements(node: DOMNode): DOMElement[] {
   const elements: DOMElement[] = [];
-  for (let child = node.firstChild; child; child = child.nextSibling) if (isDOMElement(child)) elements.push(child);
+  for (let child = node.firstChild; child; child = nextSibling(child)) if (isDOMElement(child)) elements.push(child);
   return elements;
 }
 
@@ -50,7 +72,7 @@ export function* nodesInside(top: DOMNode): Generator<DOMNode, void, undefined> 
   while (node) {
     yield node;
     let next: DOMNode | null = node.firstChild;
-    for (; !next && node && node !== top; node = node.parentNode) next = node.nextSibling;
+    for (; !next && node && node !== top; node = node.parentNode) next = nextSibling(node);
     node = next;
   }
 }

@@ -1,6 +1,6 @@
 import type { Element } from '@xmldom/xmldom';
 import { describe } from '../describe.js';
-import { type DOMNode, NodeType } from '../dom/nodes.js';
+import { type DOMNode, nextSibling, NodeType, targetOf } from '../dom/nodes.js';
 import { XMLError } from '../errors.js';
 import { type ElementOf, isDeclaration, isText, requireNode } from './tree.js';
 
@@ -24,13 +24,13 @@ export function walk<N extends DOMNode>(node: N, visitor: Visitor<ElementOf<N>>)
   }
   const open: { node: DOMNode; next: DOMNode | null }[] = [];
   const visit = (node: DOMNode): void => {
-    const { nodeType, nodeName, nodeValue } = node;
+    const { nodeType, nodeValue } = node;
     if (isText(node)) {
       visitor.text?.(nodeValue!);
     } else if (nodeType === NodeType.comment) {
       visitor.comment?.(nodeValue!);
     } else if (nodeType === NodeType.instruction) {
-      if (!isDeclaration(node)) visitor.instruction?.(nodeName, nodeValue!);
+      if (!isDeclaration(node)) visitor.instruction?.(targetOf(node), nodeValue!);
     } else {
       const isSkipped = nodeType === NodeType.element && visitor.enter?.(node as ElementOf<N>) === false;
       open.push({ node, next: isSkipped ? null : node.firstChild });
@@ -40,7 +40,7 @@ export function walk<N extends DOMNode>(node: N, visitor: Visitor<ElementOf<N>>)
   for (let parent = open.at(-1); parent; parent = open.at(-1)) {
     const child = parent.next;
     if (child) {
-      parent.next = child.nextSibling;
+      parent.next = nextSibling(child);
       visit(child);
     } else {
       open.pop();

@@ -1,6 +1,7 @@
 import { expect, expectTypeOf, test } from 'vitest';
 import { choice, Int, nullable, XMLChoice, XMLDecoder, XMLElement, XMLRoot } from 'xml-codable';
 import { element, query } from 'xml-codable/query';
+import * as xs from 'xml-codable/xs';
 import { Book, BOOKS, CATALOG, failure } from './catalog.js';
 
 const books = query(CATALOG).get('catalog', 'book');
@@ -87,4 +88,39 @@ test('a list may be empty, unless the root or one particular element was missed'
   for (const selection of [query(CATALOG).get('shelf', 'book'), books.at(9).get('tag')]) {
     expect(failure(() => selection.decode([String]))).toMatchObject({ kind: 'keyNotFound' });
   }
+});
+
+test('an attribute is read as a type, or is undefined', () => {
+  const a = query('<r xmlns:p="urn:p">\n<a n=" 7 " on="86400" type="p:T"/></r>', {
+    dateStrategy: 'secondsSince1970',
+  }).get('r', 'a');
+  expect([a.attribute('n', Int), a.attribute('on', Date), a.attribute('type', xs.QName)]).toEqual([
+    7,
+    new Date('1970-01-02'),
+    { namespace: 'urn:p', local: 'T' },
+  ]);
+  expect([a.attribute('none', Int), a.get('none').attribute('n', Int)]).toEqual([undefined, undefined]);
+  expect(failure(() => a.attribute('type', Int))).toMatchObject({ kind: 'typeMismatch', path: '/r/a/@type', line: 2 });
+  expect(() => a.attribute('none', Book)).toThrow("an attribute holds only text, so it can't be Book");
+  expectTypeOf(a.attribute('n', Int)).toEqualTypeOf<number | undefined>();
+});
+
+test('decodeIfPresent forgives a miss, and nothing else', () => {
+  const misses = [books.get('author'), books.at(5), query(CATALOG).get('shelf', 'book')];
+  expect(misses.flatMap((miss) => [miss.decodeIfPresent(Int), miss.decodeIfPresent([Int])])).toEqual(
+    Array(6).fill(undefined),
+  );
+  expect(books.get('price').decodeIfPresent([Number])).toEqual([5.5, 12]);
+  expect(failure(() => books.at(0).get('title').decodeIfPresent(Int))).toMatchObject({ kind: 'typeMismatch' });
+});
+
+test("an error's path follows changes to the tree", () => {
+  const items = query('<l><i/><i/><i/></l>').get('l', 'i');
+  const path = () => failure(() => items.at(2).decode(Int)).path;
+  expect(path()).toBe('/l/i[3]');
+  const [first, second] = items.elements;
+  first.parentNode!.appendChild(first);
+  expect(path()).toBe('/l/i[2]');
+  for (const other of [first, second]) other.parentNode!.removeChild(other);
+  expect(path()).toBe('/l/i');
 });

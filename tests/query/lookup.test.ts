@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { DOMParser, type Element } from '@xmldom/xmldom';
 import { expect, expectTypeOf, test } from 'vitest';
 import { XMLDecoder, XMLError, XMLSyntaxError } from 'xml-codable';
@@ -110,4 +111,33 @@ test('bad input and bad arguments are errors of ours', () => {
   expect(() => query(undefined as never)).toThrow(XMLError);
   expect(() => books.get('a/b')).toThrow('"a/b" is not an element name: give get one name for each step, or use xpath');
   expect(() => books.where('id' as never)).toThrow(XMLError);
+});
+
+test('byId follows changes to the tree', () => {
+  const root = query('<r><a id="1"/><b id="2"/><c id="3"/></r>');
+  const names = () => ['1', '2', '3', '4'].map((id) => root.byId(id).name);
+  expect(names()).toEqual(['a', 'b', 'c', undefined]);
+  const [a, b, c] = root.get('r').children.elements;
+  a.setAttribute('id', '4');
+  expect(root.byId('4').name).toBe('a');
+  b.parentNode!.removeChild(b);
+  expect(root.byId('2').name).toBe(undefined);
+  c.setAttribute('id', '1');
+  expect(root.byId('3').name).toBe(undefined);
+  expect(names()).toEqual(['c', undefined, undefined, 'a']);
+});
+
+test('a selection prints as its markup', () => {
+  const root = query('<r xmlns:p="urn:p"><p:a k="&quot;">1 &lt; 2</p:a><b/><!--c--></r>');
+  expect(
+    ['*/*', '//@k | //text() | //comment()', '/r/namespace::p', '1 + 1', 'none'].map((path) => `${root.xpath(path)}`),
+  ).toEqual([
+    '<p:a xmlns:p="urn:p" k="&quot;">1 &lt; 2</p:a><b/>',
+    'k="&quot;"\n1 &lt; 2\n<!--c-->',
+    'xmlns:p="urn:p"',
+    '2',
+    '',
+  ]);
+  expect([inspect(query('<a> <b/></a>')), inspect(root.get('x'))]).toEqual(['<a> <b/></a>', '(empty selection)']);
+  expect(String(query('<a>\x01</a>', { lenient: true }))).toBe('<a>\x01</a>');
 });

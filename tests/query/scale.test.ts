@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest';
 import { Int, LimitError } from 'xml-codable';
 import { element, parseDocument, query, readEvents, serialize, walk } from 'xml-codable/query';
+import { failure } from './catalog.js';
 
 test('a wide tree', () => {
   const count = 20_000;
@@ -29,4 +30,38 @@ test('a deep tree', () => {
   expect([...readEvents(xml, unlimited)].length).toBe(2 * depth + 1);
   expect(() => root.decode(String)).toThrow(LimitError);
   expect(() => parseDocument(xml, unlimited)).toThrow(LimitError);
+});
+
+const RECORDS = 20_000;
+const records = () => `<l>${Array.from({ length: RECORDS }, (_, index) => `<i id="i${index}">x</i>`).join('')}</l>`;
+
+test.each([
+  ['//i/following-sibling::i[1]', RECORDS - 1],
+  ['//i/preceding-sibling::*[position() < 3]', RECORDS - 1],
+  ['//i/following::i[@id][2]', RECORDS - 2],
+  ['//i[not(preceding::i)]', 1],
+  ['//i/following-sibling::i | //i/preceding::i', RECORDS],
+  ['//i[@id = //i/@id]', RECORDS],
+  ['//i[id(concat(@id, 0))]', RECORDS / 10 - 1],
+])('%s looks no further than it must', (expression, count) => {
+  expect(query(records()).xpath(expression).length).toBe(count);
+});
+
+test('many lookups by id', () => {
+  const [own, given] = [query(records()), parseDocument(records())];
+  const found = Array.from({ length: RECORDS }, (_, index) => [
+    own.byId(`i${index}`),
+    own.byId('none'),
+    query(given).byId(`i${index}`),
+  ]);
+  expect(found.map((selections) => selections.map(({ length }) => length).join())).toEqual(
+    Array(RECORDS).fill('1,0,1'),
+  );
+});
+
+test('many errors among siblings', () => {
+  const paths = query(records())
+    .get('l', 'i')
+    .map((item) => failure(() => item.decode(Int)).path);
+  expect(paths).toEqual(paths.map((_, index) => `/l/i[${index + 1}]`));
 });

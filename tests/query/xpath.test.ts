@@ -89,3 +89,42 @@ test.each([
     expected.map((node) => [node.nodeType === 1 ? node.toString() : undefined, node.textContent]),
   );
 });
+
+test.each([
+  ['number("-0.0000005")', '-0.0000005'],
+  ['number("-2500000000000000000000")', '-2500000000000000000000'],
+  ['sum(//n)', '-0.000000000000000027755575615628914'],
+  ['concat(-0, " ", 1 div 0, " ", 0 div 0, " ", round(-1.5), " ", 1 div round(-0.2))', '0 Infinity NaN -1 -Infinity'],
+  ['concat(number("1e3"), number("+1"), number("0x10"), number(""), number(" 1. "))', 'NaNNaNNaNNaN1'],
+  ['concat(string-length(/r/@k), substring(/r/@k, 2, 1), translate(/r/@k, "😀a", "x"))', '3😀xb'],
+  ['count(//@k/self::*)', '0'],
+  ['local-name(//text())', ''],
+  ['count(/r/namespace::node() | /r/namespace::*)', '2'],
+  ['concat(name(/r/namespace::p), count(//namespace::p/..))', 'p5'],
+  ['true() > //none', 'true'],
+  ['name(child :: r)', 'r'],
+  ['count(/r/@k/following::n)', '3'],
+  ['//div div //div mod 3*count(*)', '1'],
+  ['count(/node())', '1'],
+])('%s is %j', (expression, text) => {
+  const xml = '<!DOCTYPE r><r xmlns:p="urn:p" k="a😀b"><n>0.3</n><n>-0.1</n><n>-0.2</n><div>4</div></r>';
+  expect(query(xml).xpath(expression).text).toBe(text);
+});
+
+test.each([
+  ['//a[1', 'expected "]" at character 6, found the end'],
+  ['a b', 'expected an operator at character 3, found "b"'],
+  ['sibling::a', 'expected an axis at character 1, found "sibling"'],
+  ['a[. = "x]', 'the string is not closed at character 7'],
+  ['a ? b', '"?" is not allowed at character 3'],
+  ['substring("a")', 'substring() takes 2 or 3 arguments, not 1'],
+  ['$id', '$id has no value: pass { id: value } after the namespaces'],
+])('the error for %j says what is wrong', (expression, problem) => {
+  expect(() => catalog.xpath(expression)).toThrow(problem);
+});
+
+test("an attribute's value is the one that it has now", () => {
+  const root = query('<r a="1"/>');
+  root.children.elements[0].getAttributeNode('a')!.value = '2';
+  expect([root.xpath('//@a').decode(Int), root.xpath('//r[@a = 2]').length]).toEqual([2, 1]);
+});

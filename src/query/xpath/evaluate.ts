@@ -1,54 +1,27 @@
 import { describe, messageOf } from '../../describe.js';
-import { type DOMNode, isContainer, NodeType } from '../../dom/nodes.js';
+import type { DOMNode } from '../../dom/nodes.js';
 import { XMLError } from '../../errors.js';
 import { inDocumentOrder } from '../document-order.js';
-import { parentOf } from '../tree.js';
-import { adapt } from './adapt.js';
-import { engine } from './engine.js';
-import type { Naming } from './node-test.js';
-
-interface XPathOptions extends Naming {
-  readonly variables: Readonly<Record<string, unknown>>;
-}
-
-/** The type of our stand-in for a number, a string or a boolean. No DOM node has it. */
-const VALUE_NODE = 0;
-const BARE: DOMNode = {
-  nodeType: VALUE_NODE,
-  nodeName: '#value',
-  nodeValue: null,
-  parentNode: null,
-  firstChild: null,
-  nextSibling: null,
-};
+import { madeUpNode, Tree, VALUE_NODE } from './data-model.js';
+import { Interpreter } from './interpreter.js';
+import { type Bindings, parse } from './parser.js';
+import { asString, NodeSet } from './values.js';
 
 /** The nodes that an expression finds from any of `starts`, or if it gives a value, that value for each of them. */
-export function evaluateXPath(
-  expression: string,
-  starts: readonly DOMNode[],
-  options: XPathOptions,
-): readonly DOMNode[] {
-  const variables = (name: string): unknown =>
-    Object.hasOwn(options.variables, name) ? options.variables[name] : undefined;
-  let root: DOMNode | undefined;
+export function evaluateXPath(source: string, starts: readonly DOMNode[], bindings: Bindings): readonly DOMNode[] {
   try {
-    const parsed = engine.parse(expression);
-    adapt(parsed.expression.expression, options, () => (root ??= rootOf(options.place)));
-    const found = starts.flatMap((node) => {
-      if (node.nodeType === VALUE_NODE) throw new Error('a number, a string or a boolean is selected, not a node');
-      const value = parsed.evaluate({ node, variables });
-      if (value instanceof engine.XNodeSet) return value.nodes;
-      return { ...BARE, nodeValue: value.stringValue(), ownerElement: node };
-    });
-    return found[0]?.nodeType === VALUE_NODE ? found : inDocumentOrder(found);
+    if (typeof source !== 'string') throw new Error('it is not a string');
+    const expression = parse(source, bindings);
+    if (starts[0]?.nodeType === VALUE_NODE) throw new Error('a number, a string or a boolean is selected, not a node');
+    const interpreter = new Interpreter(new Tree(bindings.place));
+    const values = starts.map((node) => interpreter.valueAt(expression, node));
+    if (values.every((value) => value instanceof NodeSet)) {
+      return values.length === 1
+        ? values[0].sorted
+        : inDocumentOrder([...new Set(values)].flatMap(({ nodes }) => nodes));
+    }
+    return values.map((value, index) => madeUpNode(VALUE_NODE, '#value', asString(value), starts[index]));
   } catch (thrown) {
-    throw new XMLError(`can't evaluate the XPath ${describe(expression)}: ${messageOf(thrown)}`, { cause: thrown });
+    throw new XMLError(`can't evaluate the XPath ${describe(source)}: ${messageOf(thrown)}`, { cause: thrown });
   }
-}
-
-/** What `/` means. An element that is in no document is the root element of one that we make up. */
-function rootOf(node: DOMNode): DOMNode {
-  let top = node;
-  for (let parent = parentOf(top); parent; parent = parentOf(top)) top = parent;
-  return isContainer(top) ? top : { ...BARE, nodeType: NodeType.document, nodeName: '#document', firstChild: top };
 }
