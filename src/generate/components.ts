@@ -13,6 +13,11 @@ export interface Name {
   readonly local: string;
 }
 
+/** A name as a key of a map. */
+export function keyOf({ namespace, local }: Name): string {
+  return `{${namespace}}${local}`;
+}
+
 export interface Component {
   readonly place: Place;
   readonly documentation?: string | undefined;
@@ -35,6 +40,10 @@ export interface BuiltInType {
 interface TypeDefinition extends Component {
   /** An anonymous type has none, and is named for its element or attribute. */
   readonly name?: Name | undefined;
+  /** For an anonymous type, the global element or attribute that declares it. */
+  readonly declaredBy?: Name | undefined;
+  /** `redefine` gave its name to a type that derives from it. */
+  readonly isRedefined?: boolean;
 }
 
 export interface Restriction extends TypeDefinition {
@@ -126,6 +135,8 @@ export interface AttributeUse extends Declaration {
 export interface Schema {
   /** The elements that may be a document's root. */
   readonly roots: readonly ElementDeclaration[];
+  /** The other global elements, which `roots` can name. */
+  readonly importedElements?: readonly ElementDeclaration[];
   /** The named types that are written even if no root reaches them. */
   readonly types: readonly Type[];
   /** The named types that are written if they are reached, or if `xsi:type` can select them. */

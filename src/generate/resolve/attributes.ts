@@ -1,0 +1,57 @@
+import { type AttributeUse, keyOf, type Name, type SimpleType } from '../components.js';
+import type { Scope } from './resolver.js';
+import { ANY_SIMPLE_TYPE, simpleType } from './simple-types.js';
+import type { AttributeCase, AttributeTag } from './syntax.js';
+
+/** What an attribute, a group of them or a complex type declares. */
+export interface AttributeSet {
+  readonly attributes: readonly AttributeUse[];
+  readonly prohibited: readonly Name[];
+  readonly hasAnyAttribute: boolean;
+}
+
+const NONE: AttributeSet = { attributes: [], prohibited: [], hasAnyAttribute: false };
+
+export function attributeSet(scope: Scope, cases: readonly AttributeCase[]): AttributeSet {
+  const sets = cases.map(({ kind, value }): AttributeSet => {
+    if (kind === 'anyAttribute') return { ...NONE, hasAnyAttribute: true };
+    if (kind === 'attribute') return localAttribute(scope, value);
+    const name = value.ref ?? scope.fail('the attributeGroup refers to none: add a ref', value);
+    // A group's prohibitions don't reach the type that refers to it (Part 1, 3.2.2).
+    return { ...scope.find('attributeGroup', name, value), prohibited: [] };
+  });
+  const uses = new Map(sets.flatMap(({ attributes }) => attributes).map((use) => [keyOf(use.name), use]));
+  return {
+    attributes: [...uses.values()],
+    prohibited: sets.flatMap(({ prohibited }) => prohibited).filter((name) => !uses.has(keyOf(name))),
+    hasAnyAttribute: sets.some(({ hasAnyAttribute }) => hasAnyAttribute),
+  };
+}
+
+export function globalAttribute(scope: Scope, tag: AttributeTag): AttributeSet {
+  const { name } = scope.definition;
+  return { ...NONE, attributes: [declare(scope, tag, name, name)] };
+}
+
+function localAttribute(scope: Scope, tag: AttributeTag): AttributeSet {
+  const form = tag.form ?? scope.definition.document.tag.attributeFormDefault;
+  const declared = tag.ref
+    ? scope.find('attribute', tag.ref, tag).attributes[0]
+    : declare(scope, tag, scope.localName(tag, form));
+  if (tag.use === 'prohibited') return { ...NONE, prohibited: [declared.name] };
+  const use = {
+    ...declared,
+    documentation: tag.documentation || declared.documentation,
+    isRequired: tag.use === 'required',
+    default: tag.default ?? declared.default,
+    fixed: tag.fixed ?? declared.fixed,
+  };
+  return { ...NONE, attributes: [use] };
+}
+
+function declare(scope: Scope, tag: AttributeTag, name: Name, declaredBy?: Name): AttributeUse {
+  let type: SimpleType = ANY_SIMPLE_TYPE;
+  if (tag.type) type = scope.simple(scope.type(tag.type, tag), tag);
+  else if (tag.simpleType) type = simpleType(scope, tag.simpleType, { declaredBy });
+  return { ...scope.about(tag), name, type, isRequired: false, default: tag.default, fixed: tag.fixed };
+}

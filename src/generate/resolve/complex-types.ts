@@ -1,0 +1,115 @@
+// Complex types, and the particles and elements inside them.
+
+import {
+  type AnyType,
+  type ComplexType,
+  type ElementDeclaration,
+  type ModelGroup,
+  type Name,
+  type Particle,
+  type SimpleType,
+  type Type,
+  type Wildcard,
+  XS,
+} from '../components.js';
+import { attributeSet } from './attributes.js';
+import type { Scope, Writable } from './resolver.js';
+import { ANY_SIMPLE_TYPE, facetsOf, type Identity, simpleType } from './simple-types.js';
+import type { AnyTag, ComplexTypeTag, DerivationTag, ElementTag, GroupTag, ParticleCase, Tag } from './syntax.js';
+
+export const ANY_TYPE: AnyType = { kind: 'anyType' };
+
+export function complexType(scope: Scope, tag: ComplexTypeTag, identity: Identity = {}): ComplexType {
+  const { derived } = tag;
+  const body = derived?.value.derivation.value ?? tag;
+  const type: ComplexType = {
+    kind: 'complex',
+    ...scope.about(tag),
+    ...identity,
+    ...attributeSet(scope, body.attributes),
+    isAbstract: tag.abstract,
+    isMixed: derived?.kind !== 'simpleContent' && (derived?.value.mixed ?? tag.mixed),
+    content: body.content && particle(scope, body.content),
+  };
+  if (!derived) return type;
+
+  const { kind: derivation, value: step } = derived.value.derivation;
+  const base = scope.base(step.base ?? scope.fail(`the ${derivation} names no type: add a base`, step), step);
+  const inherited = base.kind === 'complex' ? base.text : base.kind === 'anyType' ? undefined : base;
+  if (derived.kind === 'simpleContent') return { ...type, base, derivation, text: textOf(scope, step, inherited) };
+  if (inherited && base.kind !== 'complex') scope.fail('the base is a simple type: use simpleContent', step);
+  if (base.kind === 'anyType' && derivation === 'restriction') return type;
+  return { ...type, base, derivation, text: inherited };
+}
+
+function textOf(scope: Scope, step: DerivationTag, inherited: SimpleType | undefined): SimpleType {
+  const base = step.simpleType ? simpleType(scope, step.simpleType) : (inherited ?? ANY_SIMPLE_TYPE);
+  if (step.facets.length === 0) return base;
+  return { kind: 'restriction', place: scope.about(step).place, base, facets: facetsOf(step) };
+}
+
+export function namedGroup(scope: Scope, tag: GroupTag): ModelGroup {
+  const { content } = tag;
+  if (!content || content.kind === 'group') scope.fail('the group is empty: add a sequence, a choice or an all', tag);
+  return { ...(particle(scope, content).term as ModelGroup), ...scope.about(tag), name: scope.definition.name };
+}
+
+function particle(scope: Scope, syntax: ParticleCase): Particle {
+  const { minOccurs: min, maxOccurs: max, documentation } = syntax.value;
+  if (min > max && max > 0) scope.fail(`minOccurs is ${min}, but maxOccurs is ${max}: raise maxOccurs`, syntax.value);
+  return { min, max, term: term(scope, syntax), documentation: documentation || undefined };
+}
+
+function term(scope: Scope, { kind, value: tag }: ParticleCase): Particle['term'] {
+  switch (kind) {
+    case 'any':
+      return wildcard(scope, tag);
+    case 'group':
+      return scope.find('group', tag.ref ?? scope.fail('the group refers to none: add a ref', tag), tag);
+    case 'element': {
+      const form = tag.form ?? scope.definition.document.tag.elementFormDefault;
+      return tag.ref ? referredElement(scope, tag.ref, tag) : element(scope, tag, scope.localName(tag, form));
+    }
+    default:
+      return { kind, ...scope.about(tag), particles: tag.particles.map((child) => particle(scope, child)) };
+  }
+}
+
+function referredElement(scope: Scope, name: Name, tag: Tag): ElementDeclaration | Wildcard {
+  if (name.namespace !== XS || scope.resolver.definitions.get('element', name)) return scope.find('element', name, tag);
+  // A .NET DataSet carries its own schema so.
+  const { place } = scope.about(tag);
+  scope.resolver.report.warn(`<xs:${name.local}> has no model here, and is kept as a DOM element`, place);
+  return { kind: 'any', place, namespaces: [XS], isNegated: false };
+}
+
+function wildcard(scope: Scope, tag: AnyTag): Wildcard {
+  const target = scope.definition.document.namespace;
+  const about = { kind: 'any', ...scope.about(tag) } as const;
+  if (tag.namespace.includes('##any')) return { ...about, namespaces: [], isNegated: true };
+  if (tag.namespace.includes('##other')) return { ...about, namespaces: [target, ''], isNegated: true };
+  const meaning = (word: string): string => (word === '##targetNamespace' ? target : word === '##local' ? '' : word);
+  return { ...about, namespaces: tag.namespace.map(meaning), isNegated: false };
+}
+
+/** A global element passes its own name as `declaredBy`. */
+export function element(scope: Scope, tag: ElementTag, name: Name, declaredBy?: Name): ElementDeclaration {
+  const declaration: Writable<ElementDeclaration> = {
+    kind: 'element',
+    ...scope.about(tag),
+    name,
+    type: ANY_TYPE,
+    isNillable: tag.nillable,
+    isAbstract: tag.abstract,
+    default: tag.default,
+    fixed: tag.fixed,
+  };
+  scope.resolver.later(() => (declaration.type = typeOf(scope, tag, { declaredBy })));
+  return declaration;
+}
+
+function typeOf(scope: Scope, tag: ElementTag, identity: Identity): Type {
+  if (tag.type) return scope.type(tag.type, tag);
+  if (tag.simpleType) return simpleType(scope, tag.simpleType, identity);
+  return tag.complexType ? complexType(scope, tag.complexType, identity) : ANY_TYPE;
+}

@@ -1,0 +1,98 @@
+// Follows `include`, `import` and `redefine` from the inputs.
+
+import type { Element } from '../../index.js';
+import { XML, XS } from '../components.js';
+import { GenerateError, type Place, type Report } from '../report.js';
+import type { Loader, SchemaSource, SourceFile } from '../sources.js';
+import { readSchema } from './read-schema.js';
+import type { ReferenceTag, SchemaTag } from './syntax.js';
+import { xmlNamespaceSchema } from './xml-namespace.js';
+
+/** A schema in one target namespace. A chameleon, which has none of its own, makes one for each that includes it. */
+export interface SchemaDocument extends SchemaSource {
+  readonly tag: SchemaTag;
+  readonly namespace: string;
+  /** What it includes or redefines. */
+  readonly parts: SchemaDocument[];
+  /** Whether it is an input, or a part of one. */
+  isInput: boolean;
+}
+
+/** Gives each document once, the inputs first. */
+export async function collectDocuments(
+  inputs: readonly SchemaSource[],
+  loader: Loader,
+  report: Report,
+): Promise<SchemaDocument[]> {
+  const documents: SchemaDocument[] = [];
+  const readings = new Map<Element, SchemaDocument[]>();
+
+  function add(source: SchemaSource, outerNamespace = ''): SchemaDocument {
+    const known = readings.get(source.element) ?? [];
+    const tag = known[0]?.tag ?? readSchema(source, report);
+    const namespace = tag.targetNamespace ?? outerNamespace;
+    let document = known.find((other) => other.namespace === namespace);
+    if (!document) {
+      document = { ...source, tag, namespace, parts: [], isInput: false };
+      readings.set(source.element, [...known, document]);
+      documents.push(document);
+    }
+    return document;
+  }
+
+  const own = new Set(inputs.map((input) => add(input)));
+  const given = new Set([...own].map(({ namespace }) => namespace));
+  add(xmlNamespaceSchema());
+
+  async function find(from: SourceFile, tag: ReferenceTag, place: Place): Promise<SourceFile | undefined> {
+    const { schemaLocation: location, namespace } = tag;
+    if (namespace === XML || (namespace === XS && !location)) return undefined;
+    try {
+      return await loader.follow({ location, namespace, from, place });
+    } catch (error) {
+      // The location of an import is only a hint (Part 1, 4.2.3), and the user has named a schema for it.
+      if (namespace !== undefined && given.has(namespace) && error instanceof GenerateError) return undefined;
+      throw error;
+    }
+  }
+
+  for (const document of documents) {
+    for (const { kind, value: tag } of document.tag.references) {
+      const place = { file: document.file.name, line: tag.line };
+      if (kind !== 'import' && tag.schemaLocation === undefined) {
+        throw new GenerateError(`the ${kind} names no file: add a schemaLocation`, place);
+      }
+      const file = await find(document.file, tag, place);
+      if (!file) continue;
+      if (file.root.namespaceURI !== XS) {
+        const problem = `${file.name} is no XML Schema, for its root is <${file.root.nodeName}>`;
+        throw new GenerateError(`${problem}: correct the location, or name the right file with --map`, place);
+      }
+      const expected = kind === 'import' ? (tag.namespace ?? '') : document.namespace;
+      const found = add({ file, element: file.root }, kind === 'import' ? '' : expected);
+      if (kind !== 'import') document.parts.push(found);
+      if (found.namespace !== expected) {
+        const problem = `${file.name} has the target namespace "${found.namespace}", not "${expected}"`;
+        report.warn(`${problem}: it is read as an import of its own`, place);
+      }
+    }
+  }
+  for (const document of own) {
+    document.isInput = true;
+    for (const part of document.parts) own.add(part);
+  }
+  return documents;
+}
+
+/** The first prefix that the documents bind to each namespace. */
+export function prefixesOf(documents: readonly SchemaDocument[]): Map<string, string> {
+  const prefixes = new Map<string, string>();
+  for (const { element } of documents) {
+    for (let at: Element | null = element; at?.attributes; at = at.parentNode as Element | null) {
+      for (const { prefix, localName, value } of at.attributes) {
+        if (prefix === 'xmlns' && !prefixes.has(value)) prefixes.set(value, localName!);
+      }
+    }
+  }
+  return prefixes;
+}

@@ -1,0 +1,85 @@
+// What the functions that build components share: look-up by name, each definition built once, and no deep recursion.
+
+import type { ElementDeclaration, ModelGroup, Name, SimpleType, Type } from '../components.js';
+import { GenerateError, type Place, type Report } from '../report.js';
+import type { AttributeSet } from './attributes.js';
+import { type Definition, type Definitions, placeOf, type Space } from './definitions.js';
+import type { Tag } from './syntax.js';
+
+/** What a definition in each symbol space resolves to. */
+export interface Resolved {
+  element: ElementDeclaration;
+  attribute: AttributeSet;
+  type: Type;
+  group: ModelGroup;
+  attributeGroup: AttributeSet;
+}
+
+export type Writable<T> = { -readonly [K in keyof T]: T[K] };
+
+export interface Resolver {
+  readonly definitions: Definitions;
+  readonly report: Report;
+  build(definition: Definition): Resolved[Space];
+  type(name: Name, place: Place): Type;
+  /** Runs the task once the present definition is built. Elements' types wait so, since they may refer back. */
+  later(task: () => void): void;
+}
+
+/** The inside of one global definition. */
+export class Scope {
+  constructor(
+    readonly resolver: Resolver,
+    readonly definition: Definition,
+  ) {}
+
+  /** The place and the documentation of what the tag defines. */
+  about(tag: Tag): { place: Place; documentation: string | undefined } {
+    return { place: placeOf(this.definition, tag), documentation: tag.documentation || undefined };
+  }
+
+  fail(problem: string, tag: Tag): never {
+    throw new GenerateError(problem, placeOf(this.definition, tag));
+  }
+
+  /** In a chameleon, a name in no namespace takes the namespace of the schema that includes it. */
+  qualify(name: Name): Name {
+    const { tag, namespace } = this.definition.document;
+    return name.namespace === '' && tag.targetNamespace === undefined ? { namespace, local: name.local } : name;
+  }
+
+  /** The name of a local element or attribute. */
+  localName(tag: Tag & { name?: string }, form: string): Name {
+    const local = tag.name ?? this.fail('a declaration needs a name or a ref: add one', tag);
+    return { namespace: form === 'qualified' ? this.definition.document.namespace : '', local };
+  }
+
+  find<S extends Exclude<Space, 'type'>>(space: S, name: Name, tag: Tag): Resolved[S] {
+    const { definitions } = this.resolver;
+    const found = definitions.find(space, this.qualify(name), placeOf(this.definition, tag));
+    return this.resolver.build(this.originalFor(space, name) ?? found) as Resolved[S];
+  }
+
+  type(name: Name, tag: Tag): Type {
+    return this.resolver.type(this.qualify(name), placeOf(this.definition, tag));
+  }
+
+  /** Only as its base does a redefined type's name mean the original (Part 1, 4.2.2). */
+  base(name: Name, tag: Tag): Type {
+    const original = this.originalFor('type', name);
+    return original ? (this.resolver.build(original) as Type) : this.type(name, tag);
+  }
+
+  simple(type: Type, tag: Tag): SimpleType {
+    if (type.kind !== 'complex' && type.kind !== 'anyType') return type;
+    const name = type.kind === 'complex' ? type.name?.local : 'anyType';
+    return this.fail(`the type "${name}" is complex, but only text can stand here: name a simple type`, tag);
+  }
+
+  private originalFor(space: Space, written: Name): Definition | undefined {
+    const { original } = this.definition;
+    const { namespace, local } = this.qualify(written);
+    const isOwn = original?.space === space && original.name.local === local && original.name.namespace === namespace;
+    return isOwn ? original : undefined;
+  }
+}
