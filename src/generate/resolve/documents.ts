@@ -2,10 +2,10 @@
 
 import type { Element } from '../../index.js';
 import { XML, XS } from '../components.js';
-import { GenerateError, type Place, type Report } from '../report.js';
-import type { Loader, SchemaSource, SourceFile } from '../sources.js';
+import { GenerateError, type Report } from '../report.js';
+import type { Loader, SchemaSource } from '../sources.js';
 import { readSchema } from './read-schema.js';
-import type { ReferenceTag, SchemaTag } from './syntax.js';
+import type { SchemaTag } from './syntax.js';
 import { xmlNamespaceSchema } from './xml-namespace.js';
 
 /** A schema in one target namespace. A chameleon, which has none of its own, makes one for each that includes it. */
@@ -41,34 +41,23 @@ export async function collectDocuments(
   }
 
   const own = new Set(inputs.map((input) => add(input)));
-  const given = new Set([...own].map(({ namespace }) => namespace));
   add(xmlNamespaceSchema());
-
-  async function find(from: SourceFile, tag: ReferenceTag, place: Place): Promise<SourceFile | undefined> {
-    const { schemaLocation: location, namespace } = tag;
-    if (namespace === XML || (namespace === XS && !location)) return undefined;
-    try {
-      return await loader.follow({ location, namespace, from, place });
-    } catch (error) {
-      // The location of an import is only a hint (Part 1, 4.2.3), and the user has named a schema for it.
-      if (namespace !== undefined && given.has(namespace) && error instanceof GenerateError) return undefined;
-      throw error;
-    }
-  }
 
   for (const document of documents) {
     for (const { kind, value: tag } of document.tag.references) {
       const place = { file: document.file.name, line: tag.line };
-      if (kind !== 'import' && tag.schemaLocation === undefined) {
+      const { schemaLocation: location, namespace } = tag;
+      if (namespace === XML || namespace === XS) continue;
+      if (kind !== 'import' && location === undefined) {
         throw new GenerateError(`the ${kind} names no file: add a schemaLocation`, place);
       }
-      const file = await find(document.file, tag, place);
+      const file = await loader.follow({ location, namespace, from: document.file, place });
       if (!file) continue;
       if (file.root.namespaceURI !== XS) {
         const problem = `${file.name} is no XML Schema, for its root is <${file.root.nodeName}>`;
         throw new GenerateError(`${problem}: correct the location, or name the right file with --map`, place);
       }
-      const expected = kind === 'import' ? (tag.namespace ?? '') : document.namespace;
+      const expected = kind === 'import' ? (namespace ?? '') : document.namespace;
       const found = add({ file, element: file.root }, kind === 'import' ? '' : expected);
       if (kind !== 'import') document.parts.push(found);
       if (found.namespace !== expected) {

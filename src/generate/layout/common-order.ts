@@ -1,0 +1,100 @@
+// Branches of a choice that share names. If the names have one order that every branch keeps, they are one row in that
+// order. Only the names whose order differs between branches become a list.
+
+import type { Report } from '../report.js';
+import { allLeaves, countOf, isFlat, type Item, leavesOf, oneOf, optional, type Term } from './items.js';
+
+type Branch = readonly Item[];
+
+/** Items that share a name, in any branch. */
+interface Cluster {
+  readonly members: { branch: number; item: Item }[];
+  readonly before: Set<Cluster>;
+}
+
+export function commonOrder(branches: readonly Branch[], report: Report): Item[] {
+  const clusters = clustersOf(branches);
+  const clusterOf = new Map(clusters.flatMap((cluster) => cluster.members.map(({ item }) => [item, cluster])));
+  // A choice that another branch has only a part of can't stay whole.
+  const isSplit = (item: Item): boolean =>
+    item.term.kind === 'cases' && item.max === 1 && !isUniform(clusterOf.get(item)!.members);
+  if (branches.some((branch) => branch.some(isSplit))) {
+    const split = branches.map((branch) => branch.flatMap((item) => (isSplit(item) ? casesOf(item.term) : item)));
+    return commonOrder(split, report);
+  }
+  for (const branch of branches) {
+    branch.slice(1).forEach((item, index) => clusterOf.get(item)!.before.add(clusterOf.get(branch[index])!));
+  }
+  return cyclesInOrder(clusters).map((cycle) => {
+    const members = cycle.flatMap((cluster) => cluster.members);
+    const parts = branches.map((): Item[] => []);
+    for (const { branch, item } of members) parts[branch].push(item);
+    const { item } = members[0];
+    const isKept = cycle.length === 1 && parts.every(({ length }) => length < 2) && isAllOneTerm(members);
+    const terms = members.map((member) => member.item.term);
+    const counts = parts.map((part) => (isKept ? (part[0] ?? { min: 0, max: 0 }) : countOf(part)));
+    return {
+      term: isKept ? item.term : oneOf(allLeaves(terms, report)),
+      min: Math.min(...counts.map(({ min }) => min)),
+      max: Math.max(...counts.map(({ max }) => max)),
+      documentation: cycle.length === 1 ? item.documentation : undefined,
+    };
+  });
+}
+
+function casesOf(term: Term): Item[] {
+  const cases = term.kind === 'cases' ? term.cases : [];
+  return cases.flatMap((one) => (one.kind === 'group' ? one.items.map(optional) : { term: one, min: 0, max: 1 }));
+}
+
+function isAllOneTerm(members: Cluster['members']): boolean {
+  return members.every(({ item }) => item.term === members[0].item.term);
+}
+
+function isUniform(members: Cluster['members']): boolean {
+  const names = leavesOf(members[0].item.term);
+  const hasThoseNames = (term: Term): boolean =>
+    leavesOf(term).size === names.size && [...leavesOf(term).keys()].every((key) => names.has(key));
+  return isAllOneTerm(members) || members.every(({ item }) => isFlat(item.term) && hasThoseNames(item.term));
+}
+
+/** In the order in which they first appear. */
+function clustersOf(branches: readonly Branch[]): Cluster[] {
+  const links = new Map<string, string>();
+  const leader = (key: string): string => {
+    while (links.has(key)) key = links.get(key)!;
+    return key;
+  };
+  const members = branches.flatMap((items, branch) => items.map((item) => ({ branch, item })));
+  for (const { item } of members) {
+    const [first, ...others] = new Set([...leavesOf(item.term).keys()].map(leader));
+    for (const other of others) links.set(other, first);
+  }
+  const clusters = new Map<string, Cluster>();
+  for (const member of members) {
+    const [key] = leavesOf(member.item.term).keys();
+    if (!clusters.has(leader(key))) clusters.set(leader(key), { members: [], before: new Set() });
+    clusters.get(leader(key))!.members.push(member);
+  }
+  return [...clusters.values()];
+}
+
+/** Tarjan's strongly connected components, each after all that come before it. */
+function cyclesInOrder(clusters: readonly Cluster[]): Cluster[][] {
+  const cycles: Cluster[][] = [];
+  const open: Cluster[] = [];
+  const reach = new Map<Cluster, number>();
+  function visit(cluster: Cluster): number {
+    if (reach.has(cluster)) return reach.get(cluster)!;
+    const depth = open.push(cluster) - 1;
+    reach.set(cluster, depth);
+    const lowest = Math.min(depth, ...[...cluster.before].map(visit));
+    reach.set(cluster, lowest);
+    if (lowest < depth) return lowest;
+    cycles.push(open.splice(depth));
+    for (const member of cycles.at(-1)!) reach.set(member, Infinity);
+    return Infinity;
+  }
+  clusters.forEach(visit);
+  return cycles;
+}

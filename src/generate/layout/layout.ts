@@ -1,0 +1,108 @@
+// From particles to a row of items. What is worked out for a group is kept, so the time follows the size of the
+// schema, and not that of its groups written out.
+
+import type { ElementDeclaration, ModelGroup, Particle } from '../components.js';
+import type { Report } from '../report.js';
+import { chooseOnce, repeat, type Turn } from './branches.js';
+import { allLeaves, type Item, type Leaf, type Leaves, oneOf, optional, type Term } from './items.js';
+import { separate } from './stretches.js';
+
+/** A sequence that a row holds more often than this is a list from then on. */
+const MAX_COPIES = 8;
+
+export class Layout {
+  private readonly substitutions = new Map<ElementDeclaration, Term | undefined>();
+  private readonly choices = new Map<ModelGroup, readonly Item[]>();
+  private readonly turns = new Map<ModelGroup, Turn | undefined>();
+
+  constructor(private readonly report: Report) {}
+
+  itemsOf(particle: Particle | undefined): Item[] {
+    const items: Item[] = [];
+    const copies = new Map<ModelGroup, number>();
+    const pending = particle ? [particle] : [];
+    for (let next; (next = pending.pop());) {
+      const { term, min, max } = next;
+      if (max === 0) continue;
+      if (term.kind === 'element' || term.kind === 'any') {
+        const one = term.kind === 'any' ? term : this.substitutionOf(term);
+        if (one) items.push({ ...next, term: one });
+      } else if (max > 1) {
+        const turn = this.turnOf(term);
+        if (turn) items.push(times(turn, next));
+      } else if (term.kind === 'choice' && term.particles.length > 1) {
+        for (const item of this.choiceOf(term)) items.push(min === 0 ? optional(item) : item);
+      } else if (copies.set(term, (copies.get(term) ?? 0) + 1).get(term)! > MAX_COPIES) {
+        const leaves = this.leavesOf(next);
+        if (leaves.size > 0) items.push({ term: oneOf(leaves), min: 0, max: Infinity });
+      } else {
+        for (const inner of term.particles.toReversed()) pending.push(min === 0 ? { ...inner, min } : inner);
+      }
+    }
+    return items;
+  }
+
+  /** Every element and wildcard that the particle can hold. */
+  leavesOf(particle: Particle | undefined): Leaves {
+    const terms: Term[] = [];
+    const seen = new Set<Particle['term']>();
+    const pending = particle ? [particle] : [];
+    for (let next; (next = pending.pop());) {
+      const { term, max } = next;
+      if (max === 0 || seen.has(term)) continue;
+      seen.add(term);
+      const one = term.kind === 'element' ? this.substitutionOf(term) : term.kind === 'any' ? term : undefined;
+      if (one) terms.push(one);
+      if ('particles' in term) for (const inner of term.particles.toReversed()) pending.push(inner);
+    }
+    return allLeaves(terms, this.report);
+  }
+
+  /** The element, or the choice of those that may stand for it. Undefined if all are abstract. */
+  private substitutionOf(head: ElementDeclaration): Term | undefined {
+    if (!head.substitutes) return head.isAbstract ? undefined : head;
+    return remember(this.substitutions, head, () => {
+      const members = [head];
+      for (const { substitutes = [] } of members) for (const member of substitutes) members.push(member);
+      const concrete: Leaf[] = members.filter(({ isAbstract }) => !isAbstract);
+      return concrete.length > 0 ? oneOf(allLeaves(concrete, this.report), head) : undefined;
+    });
+  }
+
+  private choiceOf(group: ModelGroup): readonly Item[] {
+    return remember(this.choices, group, () => chooseOnce(this.branchesOf(group), group, this.report));
+  }
+
+  private turnOf(group: ModelGroup): Turn | undefined {
+    return remember(this.turns, group, () => repeat(this.branchesOf(group), group, this.report));
+  }
+
+  /** A sequence is one branch. The branches of a choice in a choice are the outer one's. */
+  private branchesOf(group: ModelGroup): (readonly Item[])[] {
+    const branches: (readonly Item[])[] = [];
+    const seen = new Set<ModelGroup>();
+    const pending: Particle[] = [{ term: group, min: 1, max: 1 }];
+    for (let next; (next = pending.pop());) {
+      const { term, min, max } = next;
+      if (term.kind === 'choice' && max === 1) {
+        if (min === 0) branches.push([]);
+        if (!seen.has(term)) for (const inner of term.particles.toReversed()) pending.push(inner);
+        seen.add(term);
+      } else {
+        branches.push(separate(this.itemsOf(next), this.report));
+      }
+    }
+    return branches;
+  }
+}
+
+function times({ isCounted, ...turn }: Turn, { min, max, documentation }: Particle): Item {
+  const least = turn.min * min;
+  const counts = { min: isCounted ? least : Math.min(least, 1), max: turn.max * max };
+  return { ...turn, ...counts, documentation: documentation ?? turn.documentation };
+}
+
+export function remember<K, V>(memory: Map<K, V>, key: K, make: () => V): V {
+  if (!memory.has(key)) memory.set(key, make());
+  return memory.get(key)!;
+}

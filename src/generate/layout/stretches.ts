@@ -1,0 +1,99 @@
+// A name at two places in a row. Under `ordered`, a child goes to the first field that claims it and is not full, from
+// the last filled one on. Where that could be the wrong field, the stretch from one place to the other becomes a list.
+
+import type { Report } from '../report.js';
+import { ANY, couldMatch, isFlat, isLeaf, type Item, leavesOf, listOf, optional } from './items.js';
+
+export interface Settled {
+  readonly items: readonly Item[];
+  /** Whether a name is still at two places. */
+  readonly isOrdered: boolean;
+}
+
+/** For the row of a class, which follows the items of its base class. Those can't change, and are not given back. */
+export function settle(items: readonly Item[], inherited: readonly Item[], report: Report): Settled {
+  const row = new Row();
+  for (const item of inherited) row.push(item);
+  let isOrdered = false;
+  for (const item of items) {
+    const rivals = row.rivalsOf(item);
+    const unclear = rivals.filter((index) => row.couldTake(index, item));
+    isOrdered ||= unclear.length < rivals.length || unclear.some((index) => index < inherited.length);
+    const start = Math.min(...unclear);
+    if (start === Infinity) {
+      row.push(item);
+    } else if (start >= inherited.length) {
+      row.push(listOf([...row.cut(start), item], report));
+    } else {
+      // An inherited field may take what was meant for these, so they can insist on nothing.
+      const stretch = [...row.cut(Math.min(...unclear.filter((index) => index >= inherited.length))), item];
+      row.push(optional(stretch.length === 1 && isFlat(item.term) ? item : listOf(stretch, report)));
+      const [leaf] = leavesOf(item.term).values();
+      if (item.min > 0) report.warn('a field of the base class may read this too, so it is optional', leaf.place);
+    }
+  }
+  return { items: row.items.slice(inherited.length), isOrdered };
+}
+
+/** For a group or a branch of a choice, where each name has one place. */
+export function separate(items: readonly Item[], report: Report): readonly Item[] {
+  if (items.length < 2) return items;
+  const row = new Row();
+  for (const item of items) {
+    const start = Math.min(...row.rivalsOf(item));
+    row.push(start === Infinity ? item : listOf([...row.cut(start), item], report));
+  }
+  return row.items;
+}
+
+class Row {
+  readonly items: Item[] = [];
+  private readonly lastPlaces = new Map<string, number>();
+  private wildcards: number[] = [];
+  /** Once the reader is past this item, it never returns to one before it. */
+  private lastRequired = -1;
+
+  push(item: Item): void {
+    const index = this.items.push(item) - 1;
+    const leaves = leavesOf(item.term);
+    for (const key of leaves.keys()) this.lastPlaces.set(key, index);
+    if (leaves.has(ANY)) this.wildcards.push(index);
+    if (item.min > 0) this.lastRequired = index;
+  }
+
+  /** Removes the end of the row. The item that is pushed next has all of its names. */
+  cut(start: number): Item[] {
+    this.wildcards = this.wildcards.filter((index) => index < start);
+    const end = this.items.splice(start);
+    if (this.lastRequired >= start) this.lastRequired = this.items.findLastIndex(({ min }) => min > 0);
+    return end;
+  }
+
+  /** The places that could read an element that `item` reads. */
+  rivalsOf({ term }: Item): number[] {
+    const leaves = leavesOf(term);
+    const named = [...leaves.keys()].flatMap((key) => this.lastPlaces.get(key) ?? []);
+    const earlier = this.wildcards.filter((index) => couldMatch(this.leavesAt(index), leaves));
+    const matched = leaves.has(ANY) ? [...this.items.keys()].filter((at) => couldMatch(leaves, this.leavesAt(at))) : [];
+    return [...new Set([...named, ...earlier, ...matched])];
+  }
+
+  /** Whether a child could go to the wrong one of `item` and its rival at `index`. */
+  couldTake(index: number, item: Item): boolean {
+    const { term, min, max } = this.items[index];
+    const [theirs, ours] = [leavesOf(term), leavesOf(item.term)];
+    // A name goes before a wildcard, however far ahead its field is.
+    if (couldMatch(theirs, ours)) return true;
+    if (index < this.lastRequired) return false;
+    const isShared = [...ours.keys()].some((key) => theirs.has(key));
+    // An optional wildcard can do without the elements that have fields.
+    if (!isShared && item.min === 0) return false;
+    // `a, a` is clear, but reads better as a list.
+    if (isShared && index === this.items.length - 1 && isLeaf(term) && isLeaf(item.term)) return true;
+    return min < max || !isFlat(term);
+  }
+
+  private leavesAt(index: number) {
+    return leavesOf(this.items[index].term);
+  }
+}
