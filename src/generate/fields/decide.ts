@@ -1,0 +1,41 @@
+// From components to classes and their fields.
+
+import { type ElementDeclaration, keyOf, type Schema, type Type } from '../components.js';
+import type { GenerateOptions } from '../options.js';
+import type { Report } from '../report.js';
+import { Classes } from './classes.js';
+import { type ClassModel, type Definition, definitionsIn, type Field, type Module } from './module.js';
+import { keepSchemaLocations, rootClass, selectRoots } from './roots.js';
+import { Survey } from './survey.js';
+import { TypeMap } from './type-map.js';
+
+/** `needed` are elements that get a root class whatever the options say. */
+export function decideFields(
+  schema: Schema,
+  needed: readonly ElementDeclaration[],
+  { roots: wanted = [], types: mappings = {} }: GenerateOptions,
+  report: Report,
+): Module {
+  const elements = [...new Set([...selectRoots(schema, wanted), ...needed])];
+  const types = wanted.length > 0 ? [] : schema.types;
+  const typeMap = new TypeMap(mappings, schema.prefixes);
+  const classes = new Classes(new Survey(schema, elements, types), typeMap, report);
+
+  const classOfElement = new Map(elements.map((element) => [element, rootClass(classes, element)]));
+  const definitionsOf = (type: Type): Definition[] => {
+    if (type.kind === 'anyType') return [];
+    return type.kind === 'complex' ? [classes.of(type)] : definitionsIn(classes.scalars.of(type));
+  };
+  const definitions = [...classOfElement.values(), ...types.flatMap(definitionsOf), ...classes.finish()];
+  keepSchemaLocations([...classOfElement.values()]);
+  typeMap.checkAllUsed();
+
+  // A WSDL may make up an element with the name of another.
+  const firsts = new Map(elements.toReversed().map((element) => [keyOf(element.name), element]));
+  const caseOf = (element: ElementDeclaration, type: ClassModel): Field => {
+    const isNullable = element.type.kind === 'complex' && classes.nils.isNull(element);
+    return { role: 'element', name: element.name, wishes: [element.name.local], type, isNullable, min: 1, max: 1 };
+  };
+  const roots = [...classOfElement].filter(([element]) => firsts.get(keyOf(element.name)) === element);
+  return { definitions, roots: roots.map((entry) => caseOf(...entry)), classOfElement };
+}

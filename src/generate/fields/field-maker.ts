@@ -1,0 +1,145 @@
+// The field for an item, an element or an attribute.
+
+import { type AttributeUse, type ElementDeclaration, type Literal, keyOf } from '../components.js';
+import { type Cases, type Group, type Item, leavesOf, type Term } from '../layout/items.js';
+import { remember } from '../layout/layout.js';
+import type { MappedType } from '../options.js';
+import type { Classes } from './classes.js';
+import { type ChoiceModel, type ClassModel, type Field, firstOf, type Origin, type Scalar, type ValueType } from './module.js';
+
+const X509_SERIAL_NUMBER = '{http://www.w3.org/2000/09/xmldsig#}X509SerialNumber';
+
+export class FieldMaker {
+  private readonly choices = new Map<Cases, ChoiceModel>();
+  private readonly groups = new Map<Group, ClassModel>();
+  private readonly items = new Map<Field, Item>();
+
+  constructor(private readonly classes: Classes) {}
+
+  /** What a field reads, as an item of a row. Undefined if it reads no elements. */
+  itemOf(field: Field): Item | undefined {
+    const item = this.items.get(firstOf(field));
+    return item && field.max > 0 ? { term: item.term, min: field.min, max: field.max } : undefined;
+  }
+
+  item(item: Item, owner: ClassModel): Field {
+    const { term, min, max } = item;
+    const field: Field = { ...this.term(term, owner, max > 1), min, max, isList: max > 1 || term.kind === 'any' };
+    const documentation = this.documentationOf(term, item.documentation);
+    const documented = { ...field, documentation };
+    this.items.set(documented, item);
+    return documented;
+  }
+
+  /** A case of a choice. */
+  case(term: Term, owner: ClassModel): Field {
+    const field = this.term(term, owner, false);
+    if (term.kind === 'group') return { ...field, wishes: [term.source?.name?.local ?? firstName(term)] };
+    return term.kind === 'any' ? { ...field, wishes: ['other'] } : { ...field, documentation: this.documentationOf(term) };
+  }
+
+  element(element: ElementDeclaration, owner: ClassModel | undefined): Field {
+    const { name } = element;
+    const isNullable = this.classes.nils.isNull(element);
+    return { role: 'element', name, wishes: [name.local], type: this.typeOf(element, owner), isNullable, min: 1, max: 1 };
+  }
+
+  attribute(use: AttributeUse, owner: ClassModel): Field {
+    const { name, fixed, place, isRequired } = use;
+    const { scalars, typeMap } = this.classes;
+    const declared = scalars.of(use.type, { rank: 'local', words: name.local, owner, needsOwner: true });
+    const mapped = scalars.mapped(declared, typeMap.of(name, ['@', '']));
+    const type = fixed ? scalars.fixedTo(mapped, fixed, place) : mapped;
+    return {
+      role: 'attribute',
+      name,
+      wishes: [name.local],
+      type,
+      min: isRequired ? 1 : 0,
+      max: 1,
+      default: fixed && isRequired ? scalars.valueOf(type, fixed, place) : undefined,
+      documentation: withValueNote(use.documentation, use),
+    };
+  }
+
+  /** The type of an element's text, with its default or fixed value. */
+  text(declared: Scalar, element: ElementDeclaration): Scalar {
+    const { scalars } = this.classes;
+    const { fixed, place } = element;
+    const mapped = scalars.mapped(declared, this.mappingOf(element));
+    const type = fixed ? scalars.fixedTo(mapped, fixed, place) : mapped;
+    const literal = fixed ?? element.default;
+    return literal ? scalars.withDefault(type, literal, place) : type;
+  }
+
+  mappingOf({ name, type }: ElementDeclaration): MappedType | undefined {
+    // Real serial numbers pass 2^53.
+    const isSerial = keyOf(name) === X509_SERIAL_NUMBER && type.kind === 'builtIn' && type.local === 'integer';
+    return this.classes.typeMap.of(name) ?? (isSerial ? 'BigInt' : undefined);
+  }
+
+  private typeOf(element: ElementDeclaration, owner: ClassModel | undefined): ValueType {
+    const { type, name } = element;
+    const origin: Origin = { rank: 'local', words: name.local, owner };
+    if (type.kind === 'anyType') return this.classes.anyType();
+    if (type.kind === 'complex') return this.classes.ofElement(element, type, origin);
+    return this.text(this.classes.scalars.of(type, { ...origin, needsOwner: true }), element);
+  }
+
+  private term(term: Term, owner: ClassModel, isList: boolean): Field {
+    if (term.kind === 'element') return this.element(term, owner);
+    const once = { min: 1, max: 1 };
+    if (term.kind === 'any') return { role: 'anyElement', wishes: ['otherElements'], ...once };
+    const named = term.source?.name?.local;
+    if (term.kind === 'group') {
+      const wishes = [...(named ? [named] : []), `${named ?? firstName(term)} group`];
+      return { role: 'inline', wishes, type: this.group(term, owner), ...once };
+    }
+    const word = isList ? 'items' : 'choice';
+    const wishes = [named ?? word, `${named ?? firstName(term)} ${word}`];
+    return { role: 'choice', wishes, type: this.choice(term, owner, isList), ...once };
+  }
+
+  private choice(term: Cases, owner: ClassModel, isList: boolean): ChoiceModel {
+    return remember(this.choices, term, () => ({
+      kind: 'choice',
+      ...aboutTerm(term, 'choice', { rank: 'local', words: isList ? 'item' : 'choice', owner, needsOwner: true }),
+      cases: term.cases.map((one) => this.case(one, owner)),
+    }));
+  }
+
+  private group(term: Group, owner: ClassModel): ClassModel {
+    return remember(this.groups, term, () => ({
+      kind: 'class',
+      ...aboutTerm(term, 'group', { rank: 'local', words: `${firstName(term)} group`, owner }),
+      isGroup: true,
+      subtypes: [],
+      fields: term.items.map((item) => this.item(item, owner)),
+    }));
+  }
+
+  private documentationOf(term: Term, own?: string): string | undefined {
+    if (term.kind === 'element') return withValueNote(own ?? term.documentation, term);
+    return own ?? (term.kind === 'any' ? term.documentation : undefined);
+  }
+}
+
+function aboutTerm({ source }: Cases | Group, suffix: string, local: Origin): Pick<ClassModel, 'origin' | 'documentation'> {
+  if (!source?.name) return { origin: local };
+  const { namespace, local: name } = source.name;
+  const words = name.toLowerCase().endsWith(suffix) ? name : `${name} ${suffix}`;
+  return { origin: { rank: 'local', words, namespace }, documentation: source.documentation };
+}
+
+function firstName(term: Term): string {
+  const [leaf] = leavesOf(term).values();
+  return leaf.kind === 'any' ? 'other' : leaf.name.local;
+}
+
+function withValueNote(
+  documentation: string | undefined,
+  { default: fallback, fixed }: { default?: Literal | undefined; fixed?: Literal | undefined },
+): string | undefined {
+  const note = fixed ? `Always \`${fixed.text}\`.` : fallback && `Default: \`${fallback.text}\`.`;
+  return [documentation, note].filter(Boolean).join('\n\n') || undefined;
+}

@@ -1,0 +1,118 @@
+// What a module declares, before anything has a name. It is plain data, with cycles.
+
+import type { ElementDeclaration, Name } from '../components.js';
+import type { MappedType } from '../options.js';
+
+export interface Module {
+  /** What is declared whether or not anything refers to it. The roots come first. */
+  readonly definitions: readonly Definition[];
+  /** The cases of `AnyRoot`. */
+  readonly roots: readonly Field[];
+  readonly classOfElement: ReadonlyMap<ElementDeclaration, ClassModel>;
+}
+
+export type Definition = ClassModel | ChoiceModel | ScalarModel;
+
+/** Where a definition comes from, which decides its name. In a clash, the earlier rank keeps the plain name. */
+export interface Origin {
+  readonly rank: 'root' | 'global' | 'local';
+  /** Words in any case. */
+  readonly words: string;
+  readonly namespace?: string | undefined;
+  /** For what is local: the class that holds it. */
+  readonly owner?: ClassModel | undefined;
+  /** Whether the words say too little without the owner's name. */
+  readonly needsOwner?: boolean;
+}
+
+interface Defined {
+  origin: Origin;
+  documentation?: string | undefined;
+}
+
+export interface ClassModel extends Defined {
+  readonly kind: 'class';
+  base?: ClassModel | undefined;
+  root?: Name | undefined;
+  typeName?: Name | undefined;
+  subtypes: ClassModel[];
+  isAbstract?: boolean | undefined;
+  isOrdered?: boolean;
+  /** A group lies in its host's element, and takes its namespaces. */
+  isGroup?: boolean;
+  /** Its own, and those that it declares again. */
+  readonly fields: Field[];
+}
+
+export interface ChoiceModel extends Defined {
+  readonly kind: 'choice';
+  readonly cases: readonly Field[];
+}
+
+export interface ScalarModel extends Defined {
+  readonly kind: 'scalar';
+  readonly type: Scalar;
+}
+
+/** What can be written as a literal. */
+export type Value = string | number | bigint | boolean | Date | Uint8Array | Name | readonly Value[];
+
+/** Each is a call of `xml-codable/xs`, or of `tokens`. */
+export type Scalar =
+  | ScalarModel
+  | { readonly kind: 'builtIn'; readonly local: string }
+  | { readonly kind: 'restrict'; readonly type: Scalar; readonly facets: Readonly<Record<string, Value>> }
+  | { readonly kind: 'tokens'; readonly type: Scalar }
+  | { readonly kind: 'union'; readonly members: readonly Scalar[] }
+  | { readonly kind: 'readAs'; readonly type: Scalar; readonly as: MappedType }
+  | { readonly kind: 'withDefault'; readonly type: Scalar; readonly text: string | Name };
+
+export type ValueType = ClassModel | ChoiceModel | Scalar;
+
+/** A field of a class, or a case of a choice. */
+export interface Field {
+  readonly role: 'element' | 'attribute' | 'text' | 'choice' | 'inline' | 'anyElement' | 'anyAttribute';
+  /** Of an element or an attribute. */
+  readonly name?: Name | undefined;
+  /** Words for the property, the best first. */
+  readonly wishes: readonly string[];
+  /** Of one item, for a list. What is kept as it is has none. */
+  readonly type?: ValueType | undefined;
+  readonly isNullable?: boolean | undefined;
+  readonly isList?: boolean;
+  readonly min: number;
+  readonly max: number;
+  /** What `create` fills in. */
+  readonly default?: Value | undefined;
+  readonly documentation?: string | undefined;
+  /** The inherited field whose property and place it takes. */
+  readonly overrides?: Field | undefined;
+  /** A restriction does not allow it. Only the compiler is told. */
+  readonly isRemoved?: boolean;
+  /** Its values don't fit the inherited property, which must therefore hold them too. */
+  readonly isWider?: boolean;
+}
+
+export function isDefinition(type: ValueType): type is Definition {
+  return type.kind === 'class' || type.kind === 'choice' || type.kind === 'scalar';
+}
+
+/** The definitions that the code for a type names. */
+export function definitionsIn(type: ValueType | undefined): Definition[] {
+  if (!type || type.kind === 'builtIn') return [];
+  if (isDefinition(type)) return [type];
+  return type.kind === 'union' ? type.members.flatMap(definitionsIn) : definitionsIn(type.type);
+}
+
+/** The field that first declared the property. */
+export function firstOf(field: Field): Field {
+  return field.overrides ? firstOf(field.overrides) : field;
+}
+
+/** The fields of a class with those that it inherits, in the order in which they are written. */
+export function allFields(model: ClassModel | undefined): Field[] {
+  if (!model) return [];
+  const overriding = new Map(model.fields.map((field) => [field.overrides, field]));
+  const inherited = allFields(model.base).map((field) => overriding.get(field) ?? field);
+  return [...inherited, ...model.fields.filter(({ overrides }) => !overrides)];
+}

@@ -1,0 +1,141 @@
+// A restriction's content. Its class inherits the fields of its base, which read all that it allows, and narrows them.
+
+import { type ComplexType, keyOf } from '../components.js';
+import { allLeaves, ANY, isFlat, type Item, type Leaves, leavesOf, optional } from '../layout/items.js';
+import { settle } from '../layout/stretches.js';
+import type { Classes } from './classes.js';
+import { allFields, type ChoiceModel, type ClassModel, type Field } from './module.js';
+import { isSameType, overriding, removing } from './overrides.js';
+import { isMixed, namesOf, readersOf } from './readers.js';
+
+export class ContentRestriction {
+  private readonly inherited: Field[];
+  private readonly items: readonly Item[];
+  private readonly leaves: Leaves;
+  /** How many inherited fields read each name. */
+  private readonly claims = new Map<string, number>();
+  private readonly itemsByName = new Map<string, Item[]>();
+  /** The names that the base has only a wildcard for, and that have no place yet. */
+  private strangers: string[];
+
+  constructor(
+    private readonly classes: Classes,
+    private readonly type: ComplexType,
+    private readonly model: ClassModel,
+    items: readonly Item[],
+  ) {
+    this.inherited = allFields(model.base).filter((field) => namesOf(field).length > 0);
+    this.items = settle(items, [], classes.report).items;
+    this.leaves = allLeaves(
+      this.items.map(({ term }) => term),
+      classes.report,
+    );
+    for (const key of this.inherited.flatMap(namesOf)) this.claims.set(key, (this.claims.get(key) ?? 0) + 1);
+    for (const item of this.items) {
+      for (const key of leavesOf(item.term).keys()) this.itemsByName.set(key, [...(this.itemsByName.get(key) ?? []), item]);
+    }
+    this.strangers = [...this.leaves.keys()].filter((key) => key !== ANY && !this.claims.has(key));
+  }
+
+  fields(): Field[] {
+    const added = this.addedAtEnd();
+    const fields = this.inherited.flatMap((field) => this.narrow(field, added.length > 0));
+    if (this.strangers.length > 0) {
+      const problem = `the restriction adds elements that its base has no field for, so their order may change`;
+      this.classes.report.warn(problem, this.type.place);
+      added.push(...this.strangers.map((key) => optional({ ...this.itemsByName.get(key)![0], term: this.leaves.get(key)! })));
+    }
+    return [...fields, ...added.map((item) => this.classes.fields.item(item, this.model))];
+  }
+
+  /** Elements in place of a wildcard are plain fields, if they follow all that is inherited. */
+  private addedAtEnd(): Item[] {
+    const isNew = ({ term }: Item): boolean => [...leavesOf(term).keys()].every((key) => key === ANY || !this.claims.has(key));
+    const start = this.items.findLastIndex((item) => !isNew(item)) + 1;
+    const [before, end] = [this.items.slice(0, start), this.items.slice(start)];
+    const isPlaced = before.every(({ term }) => [...leavesOf(term).keys()].every((key) => key !== ANY && this.claims.has(key)));
+    const isInChoice = this.inherited.some((field) => field.role !== 'anyElement' && namesOf(field).includes(ANY));
+    if (this.strangers.length === 0 || !isPlaced || isInChoice) return [];
+    this.strangers = [];
+    this.model.isOrdered ||= this.leaves.has(ANY) || end.some(({ term }) => this.isAtTwoPlaces(term));
+    return end;
+  }
+
+  private isAtTwoPlaces(term: Item['term']): boolean {
+    return [...leavesOf(term).keys()].some((key) => this.itemsByName.get(key)!.length > 1);
+  }
+
+  private narrow(field: Field, isWildcardReplaced: boolean): Field[] {
+    const names = namesOf(field);
+    if (field.role === 'anyElement' && isWildcardReplaced) return [{ ...field, min: 0, max: 0, overrides: field }];
+    if (names.includes(ANY) && field.role !== 'inline' && this.strangers.length > 0) return this.withStrangers(field);
+    if (!names.some((key) => this.isAllowed(key)) && !isMixed(field)) return this.remove(field);
+    if (field.role === 'inline') this.checkGroup(field);
+    const narrowed = field.role === 'choice' ? { ...field, type: this.choice(field) } : this.element(field);
+    return overriding(field, { ...narrowed, ...this.countOf(field, names) });
+  }
+
+  /** In an ordered class, the wildcard may be there for the second element of a name that has a field. */
+  private isAllowed(key: string): boolean {
+    return this.leaves.has(key) || (key === ANY && !!this.model.isOrdered);
+  }
+
+  private remove(field: Field): Field[] {
+    return namesOf(field).some((key) => this.classes.isAddedAgain(this.type, key)) ? [] : removing(field);
+  }
+
+  /** The restriction's own counts, where one of its items is this field and no other. */
+  private countOf(field: Field, names: readonly string[]): Pick<Field, 'min' | 'max'> {
+    const [item, ...others] = new Set(names.flatMap((key) => this.itemsByName.get(key) ?? []));
+    const isAlone = item && others.length === 0 && isFlat(item.term) && !isMixed(field) && !names.includes(ANY);
+    const keys = isAlone ? [...leavesOf(item.term).keys()] : [];
+    const cases = field.type?.kind === 'choice' ? field.type.cases : [field];
+    const isExact = cases.every(({ role }) => role === 'element');
+    if (!isAlone || !isExact || !keys.every((key) => names.includes(key) && this.claims.get(key) === 1)) return field;
+    return { min: item.min, max: item.max };
+  }
+
+  /** The field or the case, with the restriction's type if it is an element. */
+  private element(field: Field): Field {
+    const leaf = field.name && this.leaves.get(keyOf(field.name));
+    if (leaf?.kind !== 'element') return field;
+    const { type, isNullable } = this.classes.fields.element(leaf, this.model);
+    return { ...field, type, isNullable };
+  }
+
+  private cases(field: Field): Field[] {
+    const cases = field.type?.kind === 'choice' ? field.type.cases : [{ ...field, wishes: ['other'] }];
+    return cases.flatMap((one): Field[] => {
+      const isKept = one.role === 'text' ? this.type.isMixed || this.type.text : namesOf(one).some((key) => this.isAllowed(key));
+      if (isKept && one.role === 'inline') this.checkGroup(one);
+      return isKept ? [{ ...this.element(one), overrides: one }] : [];
+    });
+  }
+
+  private choice(field: Field): ChoiceModel {
+    const whole = field.type as ChoiceModel;
+    const cases = this.cases(field);
+    const isSame = cases.length === whole.cases.length && cases.every((one) => isSameType(one.type, one.overrides!.type));
+    return isSame || cases.length === 0 ? whole : this.choiceOf(cases, field);
+  }
+
+  private choiceOf(cases: Field[], field: Field): ChoiceModel {
+    const words = isMixed(field) ? 'content' : field.isList ? 'item' : 'choice';
+    return { kind: 'choice', origin: { rank: 'local', words, owner: this.model, needsOwner: true }, cases };
+  }
+
+  private withStrangers(field: Field): Field[] {
+    const added = this.strangers.map((key) => this.classes.fields.case(this.leaves.get(key)!, this.model));
+    this.strangers = [];
+    return overriding(field, { ...field, role: 'choice', type: this.choiceOf([...this.cases(field), ...added], field) });
+  }
+
+  /** An inherited group stays as it is. */
+  private checkGroup(group: Field): void {
+    for (const field of readersOf(group)) {
+      const { name, type } = this.element(field);
+      if (isSameType(type, field.type)) continue;
+      this.classes.report.warn(`"${name!.local}" keeps the type that it has in the base`, this.type.place);
+    }
+  }
+}

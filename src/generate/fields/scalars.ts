@@ -1,0 +1,126 @@
+// Simple types as `xs` types.
+
+import type { Facet, Literal, Name, Restriction, SimpleType } from '../components.js';
+import { remember } from '../layout/layout.js';
+import type { MappedType } from '../options.js';
+import { GenerateError, type Place, type Report } from '../report.js';
+import type { Origin, Scalar, Value } from './module.js';
+import { Trial } from './trial.js';
+import type { TypeMap } from './type-map.js';
+import { atomsOf, hasLiterals } from './value-types.js';
+
+const COUNTS = /[lL]ength$|Digits$/;
+
+export class Scalars {
+  private readonly made = new Map<SimpleType, Scalar>();
+  private readonly trial = new Trial();
+
+  constructor(
+    private readonly typeMap: TypeMap,
+    private readonly report: Report,
+  ) {}
+
+  /** A named type is a constant. So is an anonymous one that stands at `use`, unless it adds nothing to its base. */
+  of(type: SimpleType, use?: Origin): Scalar {
+    return remember(this.made, type, (): Scalar => {
+      if (type.kind === 'builtIn') return this.mapped(type, this.typeMap.ofBuiltIn(type.local));
+      const { name, declaredBy, documentation } = type;
+      const scalar = this.mapped(this.structureOf(type), this.typeMap.of(name));
+      const origin = globalOrigin(type, declaredBy && `${declaredBy.local} value`) ?? use;
+      const isAlias = !name && (scalar.kind === 'builtIn' || scalar.kind === 'scalar');
+      return origin && !isAlias ? { kind: 'scalar', origin, documentation, type: scalar } : scalar;
+    });
+  }
+
+  mapped(type: Scalar, as: MappedType | undefined): Scalar {
+    return as && !(type.kind === 'readAs' && type.as === as) ? { kind: 'readAs', type, as } : type;
+  }
+
+  /** The type with just this value. */
+  fixedTo(type: Scalar, literal: Literal, place: Place): Scalar {
+    const enumeration = this.membersOf(type, [literal], place);
+    const atoms = atomsOf(type);
+    const isFixedAlready = atoms.length === 1 && atoms[0].kind === 'literal';
+    return enumeration.length === 0 || isFixedAlready ? type : { kind: 'restrict', type, facets: { enumeration } };
+  }
+
+  /** The type for an element that means `literal` when it is empty. */
+  withDefault(type: Scalar, literal: Literal, place: Place): Scalar {
+    const value = literal.text === '' ? undefined : this.valueOf(type, literal, place);
+    return value === undefined ? type : { kind: 'withDefault', type, text: isName(value) ? value : literal.text };
+  }
+
+  valueOf(type: Scalar, literal: Literal, place: Place): Value | undefined {
+    const value = this.trial.valueOf(type, literal);
+    if (value === undefined) this.report.warn(`"${literal.text}" is no value of its type, and is left out`, place);
+    return value;
+  }
+
+  private structureOf(type: Exclude<SimpleType, { kind: 'builtIn' }>): Scalar {
+    if (type.kind === 'restriction') return this.restricted(this.of(type.base), type);
+    if (type.kind === 'union') {
+      const members = type.members.map((member) => this.of(member));
+      return members.length === 1 ? members[0] : { kind: 'union', members };
+    }
+    const list: Scalar = { kind: 'tokens', type: this.of(type.item) };
+    const fault = this.trial.faultOf(list);
+    if (fault) throw new GenerateError(`this list can't work, so correct it: ${fault}`, type.place);
+    return list;
+  }
+
+  private restricted(type: Scalar, { facets: all, place }: Restriction): Scalar {
+    const valuesOf = (name: string): Literal[] => all.flatMap((facet) => (facet.name === name ? [facet.value] : []));
+    const facets: Record<string, Value> = {};
+    for (const facet of all) facets[facet.name] = facetValue(type, facet);
+    const patterns = valuesOf('pattern').map(({ text }) => text);
+    if (patterns.length > 1) facets.pattern = patterns;
+    const { enumeration, ...others } = facets;
+    const sound = this.soundFacets(type, others, place);
+    const literals = enumeration === undefined ? [] : valuesOf('enumeration');
+    const members = this.membersOf({ kind: 'restrict', type, facets: sound }, literals, place);
+    const kept = members.length > 0 ? { ...sound, enumeration: members } : sound;
+    return Object.keys(kept).length > 0 ? { kind: 'restrict', type, facets: kept } : type;
+  }
+
+  /** Few users can correct the schema that they were given, so a facet that can't work is only left out. */
+  private soundFacets(type: Scalar, facets: Record<string, Value>, place: Place): Record<string, Value> {
+    if (Object.keys(facets).length === 0 || !this.trial.faultOf({ kind: 'restrict', type, facets })) return facets;
+    const sound: Record<string, Value> = {};
+    for (const [name, value] of Object.entries(facets)) {
+      const fault = this.trial.faultOf({ kind: 'restrict', type, facets: { ...sound, [name]: value } });
+      if (fault) this.report.warn(`the facet ${name} is not checked: ${fault}`, place);
+      else sound[name] = value;
+    }
+    return sound;
+  }
+
+  /** As values where those are literals or need a prefix, and else as the schema spells them. */
+  private membersOf(type: Scalar, literals: readonly Literal[], place: Place): Value[] {
+    const members = literals.flatMap((literal) => {
+      const value = this.valueOf(type, literal, place);
+      if (value === undefined) return [];
+      return [hasLiterals(type) || [value].flat().some(isName) ? value : literal.text];
+    });
+    return [...new Set(members)];
+  }
+}
+
+function facetValue(type: Scalar, { name, value: { text } }: Facet): Value {
+  if (name === 'pattern') return text;
+  const [atom] = atomsOf(type);
+  const isNumber = COUNTS.test(name) || (atom.kind !== 'array' && atom.name === 'number');
+  return isNumber && /^\s*[+-]?\d{1,15}\s*$/.test(text) ? Number(text) : text.trim();
+}
+
+function isName(value: unknown): value is Name {
+  return typeof value === 'object' && value !== null && 'local' in value;
+}
+
+/** For a named type, or for the anonymous type of a global declaration, which is then called `words`. */
+export function globalOrigin(
+  { name, declaredBy, isRedefined }: Pick<Restriction, 'name' | 'declaredBy' | 'isRedefined'>,
+  words = declaredBy?.local,
+): Origin | undefined {
+  if (name) return { rank: 'global', words: isRedefined ? `original ${name.local}` : name.local, namespace: name.namespace };
+  return declaredBy && { rank: 'global', words: words!, namespace: declaredBy.namespace };
+}

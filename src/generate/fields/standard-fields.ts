@@ -1,0 +1,41 @@
+// The fields that stand for nothing that a schema declares by name.
+
+import { XSI } from '../components.js';
+import type { ClassModel, Field, Scalar } from './module.js';
+
+export const STRING: Scalar = { kind: 'builtIn', local: 'string' };
+
+export function textField(type: Scalar, isNullable = false): Field {
+  return { role: 'text', wishes: ['value'], type, isNullable, min: 1, max: 1 };
+}
+
+export function instanceAttribute(local: string, type: string): Field {
+  const name = { namespace: XSI, local };
+  return { role: 'attribute', name, wishes: [local], type: { kind: 'builtIn', local: type }, min: 0, max: 1 };
+}
+
+export function otherAttributes(): Field {
+  return { role: 'anyAttribute', wishes: ['otherAttributes'], min: 0, max: 1 };
+}
+
+/** Runs of text and these cases, in the order of the document. */
+export function mixedContent(owner: ClassModel, cases: readonly Field[]): Field {
+  const text = cases.some(({ role }) => role === 'text') ? [] : [{ role: 'text', wishes: ['text'], min: 1, max: 1 } as const];
+  const origin = { rank: 'local', words: 'content', owner, needsOwner: true } as const;
+  const type = { kind: 'choice', origin, cases: [...text, ...cases] } as const;
+  return { role: 'choice', wishes: ['content'], type, isList: true, min: 0, max: Infinity };
+}
+
+export function anyTypeClass(mayBeNil: boolean): ClassModel {
+  const model: ClassModel = {
+    kind: 'class',
+    origin: { rank: 'local', words: 'any type' },
+    documentation: 'An element that the schema gives no type. What it holds is kept as it is.',
+    subtypes: [],
+    fields: [],
+  };
+  const nil = mayBeNil ? [instanceAttribute('nil', 'boolean')] : [];
+  const content = mixedContent(model, [{ role: 'anyElement', wishes: ['other'], min: 1, max: 1 }]);
+  model.fields.push(...nil, otherAttributes(), content);
+  return model;
+}

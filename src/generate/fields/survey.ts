@@ -1,0 +1,76 @@
+// What a class can't tell from its own type: whether it is needed, and how elements elsewhere use it.
+
+import type { ComplexType, ElementDeclaration, ModelGroup, Schema, Type } from '../components.js';
+
+export class Survey {
+  /** The complex types that need a class. */
+  readonly types = new Set<ComplexType>();
+  readonly elements = new Set<ElementDeclaration>();
+  /** The types that an element may have: its declared type, or by `xsi:type` one that derives from it. */
+  private readonly selectable = new Set<ComplexType>();
+  private readonly derived = new Map<Type, ComplexType[]>();
+
+  /** `types` count as if an element had them. */
+  constructor(schema: Schema, roots: readonly ElementDeclaration[], types: readonly Type[]) {
+    for (const type of [...schema.types, ...schema.importedTypes]) this.noteDerivation(type);
+    const pending = new Set<ElementDeclaration | ModelGroup | ComplexType>(roots);
+    const select = (type: Type): void => {
+      if (type.kind !== 'complex' || this.selectable.has(type)) return;
+      this.selectable.add(type);
+      pending.add(type);
+      this.derived.get(type)?.forEach(select);
+    };
+    types.forEach(select);
+    for (const next of pending) {
+      if (next.kind === 'element') {
+        this.elements.add(next);
+        if (!next.isAbstract) select(next.type);
+        for (const member of next.substitutes ?? []) pending.add(member);
+        continue;
+      }
+      if (next.kind === 'complex') this.types.add(next);
+      if (next.kind === 'complex' && next.base?.kind === 'complex') pending.add(next.base);
+      for (const particle of next.kind === 'complex' ? [next.content] : next.particles) {
+        if (particle && particle.max > 0 && particle.term.kind !== 'any') pending.add(particle.term);
+      }
+    }
+    for (const type of this.types) if (!type.name) this.noteDerivation(type);
+  }
+
+  /** The types that derive directly from this one. */
+  derivedFrom(type: Type): ComplexType[] {
+    return (this.derived.get(type) ?? []).filter((other) => this.types.has(other));
+  }
+
+  /** The type and all that derive from it. */
+  familyOf(type: ComplexType): ComplexType[] {
+    const family = [type];
+    for (const member of family) for (const other of this.derivedFrom(member)) family.push(other);
+    return family;
+  }
+
+  /** The types that `xsi:type` may name in place of this one, one step down. */
+  subtypesOf(type: ComplexType): ComplexType[] {
+    return this.selectable.has(type) ? this.derivedFrom(type).filter(({ name }) => name) : [];
+  }
+
+  /** Whether `xsi:type` can have a reason to name the type. */
+  isNamedByXsiType(type: ComplexType): boolean {
+    if (!type.name || type.isRedefined) return false;
+    return (type.base?.kind === 'complex' && this.selectable.has(type.base)) || this.subtypesOf(type).length > 0;
+  }
+
+  private noteDerivation(type: Type): void {
+    if (type.kind !== 'complex' || !type.base) return;
+    if (!this.derived.has(type.base)) this.derived.set(type.base, []);
+    this.derived.get(type.base)!.push(type);
+    if (type.base.kind === 'complex' && type.base.isRedefined) this.noteDerivation(type.base);
+  }
+}
+
+/** The type and its complex bases, the nearest first. */
+export function lineOf(type: ComplexType): ComplexType[] {
+  const line = [type];
+  for (const { base } of line) if (base?.kind === 'complex') line.push(base);
+  return line;
+}

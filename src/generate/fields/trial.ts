@@ -1,0 +1,60 @@
+// Runs the scalars that the module will hold, so that a literal is read by the code that reads documents, and a facet
+// that can't work is found now, with its line.
+
+import { type CodableType, Int, ModelError, tokens, XMLDecoder } from '../../index.js';
+import * as xs from '../../xs/index.js';
+import type { Literal } from '../components.js';
+import { remember } from '../layout/layout.js';
+import type { Scalar, Value } from './module.js';
+
+const TARGETS = { String, Number, Int, BigInt, Date };
+
+// The functions of `xs` are typed for calls that the compiler can see.
+const make = xs as unknown as Record<string, (...parameters: unknown[]) => CodableType>;
+
+export class Trial {
+  private readonly types = new Map<Scalar, CodableType>();
+  private readonly decoder = new XMLDecoder();
+
+  /** Why the type can't work, or undefined. */
+  faultOf(type: Scalar): string | undefined {
+    try {
+      this.decoder.safeDecode(this.run(type), '<value>0</value>');
+      return undefined;
+    } catch (error) {
+      if (error instanceof ModelError) return error.message.replace(/^the type: /, '');
+      throw error;
+    }
+  }
+
+  /** Undefined if the literal is no value of the type. */
+  valueOf(type: Scalar, { text, asName }: Literal): Value | undefined {
+    const escape = (raw: string): string => raw.replace(/[<>&"\r]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+    const prefix = text.includes(':') ? `:${text.trim().split(':')[0]}` : '';
+    const isBound = asName?.namespace && /^(:(?!xml$)[\p{L}_][\p{L}\d_.-]*)?$/u.test(prefix);
+    const binding = isBound ? ` xmlns${prefix}="${escape(asName.namespace)}"` : '';
+    const result = this.decoder.safeDecode(this.run(type), `<value${binding}>${escape(text)}</value>`);
+    return result.success ? (result.data as Value) : undefined;
+  }
+
+  private run(type: Scalar): CodableType {
+    return remember(this.types, type, () => {
+      switch (type.kind) {
+        case 'builtIn':
+          return make[type.local];
+        case 'scalar':
+          return this.run(type.type);
+        case 'tokens':
+          return tokens(this.run(type.type));
+        case 'union':
+          return make.union(...type.members.map((member) => this.run(member)));
+        case 'restrict':
+          return make.restrict(this.run(type.type), type.facets);
+        case 'readAs':
+          return make.readAs(this.run(type.type), TARGETS[type.as]);
+        case 'withDefault':
+          return make.withDefault(this.run(type.type), type.text);
+      }
+    });
+  }
+}

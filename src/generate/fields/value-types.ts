@@ -1,0 +1,94 @@
+// The TypeScript types of values, which decide what a subclass may declare again.
+
+import type { MappedType } from '../options.js';
+import type { ClassModel, Field, Scalar, Value } from './module.js';
+
+/** A member of a union type. */
+export type Atom =
+  | { readonly kind: 'plain'; readonly name: string }
+  | { readonly kind: 'literal'; readonly name: string; readonly value: Value }
+  | { readonly kind: 'array'; readonly of: readonly Atom[] };
+
+const VALUES: readonly [RegExp, string][] = [
+  [/^(long|unsignedLong)$/, 'bigint'],
+  [/^(float|double|int|short|byte|integer|unsigned.*|.*Integer)$/, 'number'],
+  [/^boolean$/, 'boolean'],
+  [/Binary$/, 'Uint8Array'],
+  [/^(QName|NOTATION)$/, 'QName'],
+];
+const MAPPED: Record<MappedType, string> = {
+  String: 'string',
+  Number: 'number',
+  Int: 'number',
+  BigInt: 'bigint',
+  Date: 'Date',
+};
+
+export function atomsOf(type: Scalar): Atom[] {
+  switch (type.kind) {
+    case 'builtIn': {
+      const name = VALUES.find(([pattern]) => pattern.test(type.local))?.[1] ?? 'string';
+      const atom = { kind: 'plain', name } as const;
+      return /^(NMTOKENS|IDREFS|ENTITIES)$/.test(type.local) ? [{ kind: 'array', of: [atom] }] : [atom];
+    }
+    case 'readAs':
+      return [{ kind: 'plain', name: MAPPED[type.as] }];
+    case 'tokens':
+      return [{ kind: 'array', of: atomsOf(type.type) }];
+    case 'union':
+      return type.members.flatMap(atomsOf);
+    case 'restrict': {
+      const members = type.facets.enumeration as readonly Value[] | undefined;
+      if (!members || !hasLiterals(type.type)) return atomsOf(type.type);
+      return members.map((value) => ({ kind: 'literal', name: typeof value, value }));
+    }
+    default:
+      return atomsOf(type.type);
+  }
+}
+
+/** Whether an enumeration of the type is a union of literals. It is not where one value has several spellings. */
+export function hasLiterals(type: Scalar, isInUnion = false): boolean {
+  switch (type.kind) {
+    case 'builtIn': {
+      if (/^(decimal|date|time|duration|g[A-Z])/.test(type.local)) return false;
+      const [atom] = atomsOf(type);
+      return atom.kind === 'plain' && (isInUnion ? /^string$/ : /^(string|number|bigint|boolean)$/).test(atom.name);
+    }
+    case 'readAs':
+    case 'tokens':
+      return false;
+    case 'union':
+      return type.members.every((member) => hasLiterals(member, true));
+    default:
+      return hasLiterals(type.type, isInUnion);
+  }
+}
+
+/** Whether `wide`'s property can hold each of `narrow`'s items. */
+export function fits(narrow: Field, wide: Field): boolean {
+  const [ours, theirs] = [narrow.type, wide.type];
+  if (narrow.isNullable && !wide.isNullable) return false;
+  if (ours === theirs) return true;
+  if (!ours || !theirs) return false;
+  if (ours.kind === 'choice' || theirs.kind === 'choice') {
+    if (ours.kind !== 'choice' || theirs.kind !== 'choice') return false;
+    return ours.cases.every((one) => one.overrides && fits(one, one.overrides));
+  }
+  if (ours.kind === 'class') return theirs.kind === 'class' && isSubclass(ours, theirs);
+  return theirs.kind !== 'class' && atomsFit(atomsOf(ours), atomsOf(theirs));
+}
+
+function isSubclass(model: ClassModel | undefined, base: ClassModel): boolean {
+  return !!model && (model === base || isSubclass(model.base, base));
+}
+
+export function atomsFit(narrow: readonly Atom[], wide: readonly Atom[]): boolean {
+  const literals = new Set(wide.flatMap((atom) => (atom.kind === 'literal' ? [atom.value] : [])));
+  const others = wide.filter(({ kind }) => kind !== 'literal');
+  return narrow.every((atom) => {
+    if (atom.kind === 'array') return others.some((other) => other.kind === 'array' && atomsFit(atom.of, other.of));
+    if (atom.kind === 'literal' && literals.has(atom.value)) return true;
+    return others.some((other) => other.kind === 'plain' && other.name === atom.name);
+  });
+}

@@ -1,0 +1,62 @@
+// The exported names. They are users' API, so they depend on nothing but the inputs and the options.
+
+import type { Definition, Origin } from '../fields/module.js';
+import { NamePool } from './name-pool.js';
+import type { Prefixes } from './prefixes.js';
+import { pascalCase } from './words.js';
+
+// What the module, or the code that compilers make of decorators, takes from outside.
+const RESERVED = `AnyRoot Infer Int InstanceType XMLAnyAttribute XMLAnyElement XMLAttribute XMLChoice XMLElement XMLInline
+  XMLRoot XMLText XMLType Array BigInt Boolean Date Function Infinity NaN Number Object Reflect String Symbol TypeError
+  Uint8Array WeakMap`.split(/\s+/);
+
+const SUFFIXES: Record<Origin['rank'], string> = { root: 'Element', global: 'Type', local: 'Type' };
+
+export function nameDefinitions(
+  definitions: readonly Definition[],
+  prefixes: Prefixes,
+  reserved: readonly string[],
+): Map<Definition, string> {
+  const pool = new NamePool([...RESERVED, ...reserved]);
+  const names = new Map<Definition, string>();
+  const rivals = new Map<string, Origin[]>();
+  const placeOf = ({ rank, words }: Origin): string => `${rank} ${pascalCase(words)}`;
+  for (const { origin } of definitions) {
+    if (!rivals.has(placeOf(origin))) rivals.set(placeOf(origin), []);
+    if (!origin.needsOwner) rivals.get(placeOf(origin))!.push(origin);
+  }
+  const isContested = (origin: Origin): boolean =>
+    rivals.get(placeOf(origin))!.some((other) => other !== origin && (origin.owner || other.namespace !== origin.namespace));
+
+  function candidatesFor({ origin }: Definition): string[] {
+    const { rank, namespace, owner, needsOwner } = origin;
+    const plain = pascalCase(origin.words);
+    const suffix = SUFFIXES[rank];
+    if (owner) {
+      // The owner's own word keeps a name short, where the owner's name holds that of its owner.
+      const short = owner.origin.needsOwner ? [] : [pascalCase(owner.origin.words) + plain];
+      const full = nameOf(owner) + plain;
+      const qualified = owner.origin.owner ? [...short, full] : [full];
+      return [...(needsOwner || isContested(origin) ? [] : [plain]), ...qualified, qualified[0] + suffix];
+    }
+    const prefixed = (): string => (namespace ? pascalCase(prefixes.of(namespace)) : '') + plain;
+    if (isContested(origin)) return [prefixed(), prefixed() + suffix];
+    return pool.has(plain) ? [plain + suffix, prefixed()] : [plain];
+  }
+
+  function nameOf(definition: Definition): string {
+    if (!names.has(definition)) names.set(definition, pool.take(candidatesFor(definition)));
+    return names.get(definition)!;
+  }
+
+  for (const rank of ['root', 'global', 'local']) {
+    const ranked = definitions.filter(({ origin }) => origin.rank === rank);
+    // Those that can have the name that they wish for come first, so that no fallback takes it.
+    for (const definition of ranked) {
+      const { origin } = definition;
+      if (!origin.owner && !isContested(origin) && !pool.has(pascalCase(origin.words))) nameOf(definition);
+    }
+    for (const definition of ranked.toReversed()) nameOf(definition);
+  }
+  return names;
+}

@@ -1,0 +1,28 @@
+// XML names as identifiers. Capitals inside a word stay, so `currencyID` needs no `key`.
+
+function wordsOf(name: string): string[] {
+  const words = name.match(/(?:(?![_·])\p{ID_Continue})+/gu) ?? [];
+  const isShouted = words.length > 1 && !/\p{Ll}/u.test(name);
+  return isShouted ? words.map((word) => word.toLowerCase()) : words;
+}
+
+function capitalized(word: string): string {
+  return word.replace(/^./u, (first) => first.toUpperCase());
+}
+
+function identifier(text: string): string {
+  return /^\p{ID_Start}/u.test(text) ? text : `_${text}`;
+}
+
+/** `note-type` is `NoteType`. */
+export function pascalCase(name: string): string {
+  return identifier(wordsOf(name).map(capitalized).join(''));
+}
+
+/** `AddResult` is `addResult`, `ID` is `id`, and `UBLVersionID` is `ublVersionID`. */
+export function camelCase(name: string): string {
+  const [first = '', ...others] = wordsOf(name);
+  // The last capital of an acronym starts the next word, unless only a plural's `s` follows it.
+  const head = /^\p{Lu}{2,}s(?!\p{Ll})|^\p{Lu}+(?=\p{Lu}\p{Ll})|^\p{Lu}+/u;
+  return identifier(first.replace(head, (capitals) => capitals.toLowerCase()) + others.map(capitalized).join(''));
+}

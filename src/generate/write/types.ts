@@ -1,0 +1,93 @@
+// The type of a field: as the value that its decorator takes, and as TypeScript.
+
+import type { Definition, Field, Scalar, ValueType } from '../fields/module.js';
+import { type Atom, atomsOf } from '../fields/value-types.js';
+import type { Names } from '../names/names.js';
+import { array, call, type Code, literal, object, property } from './code.js';
+import type { Imports } from './imports.js';
+import { oneLine } from './print.js';
+
+export class Types {
+  /** What the text so far has declared. */
+  readonly declared = new Set<Definition>();
+  private readonly domElement: string;
+
+  constructor(
+    private readonly names: Names,
+    private readonly imports: Imports,
+    readonly hasDecorators: boolean,
+  ) {
+    const isTaken = (name: string): boolean => names.definitions.some((definition) => names.of(definition) === name);
+    // No name from a schema has a `$`.
+    const alias = ['Element', 'DOMElement'].find((name) => !isTaken(name)) ?? '$Element';
+    this.domElement = alias === 'Element' ? 'type Element' : `type Element as ${alias}`;
+  }
+
+  valueOf({ type, isNullable, isList }: Field): Code | undefined {
+    if (!type) return undefined;
+    const item = isNullable ? call(this.imports.use('nullable'), this.value(type)) : this.value(type);
+    return isList ? array([item]) : item;
+  }
+
+  value(type: ValueType): Code {
+    const { imports } = this;
+    switch (type.kind) {
+      case 'builtIn':
+        return imports.xs(type.local);
+      case 'restrict': {
+        const facets = Object.entries(type.facets).map(([name, value]) => property(name, literal(value)));
+        return call(imports.xs('restrict'), this.value(type.type), object(facets));
+      }
+      case 'tokens':
+        return call(imports.use('tokens'), this.value(type.type));
+      case 'union':
+        return call(imports.xs('union'), ...type.members.map((member) => this.value(member)));
+      case 'readAs':
+        return call(imports.xs('readAs'), this.value(type.type), type.as === 'Int' ? imports.use('Int') : type.as);
+      case 'withDefault':
+        return call(imports.xs('withDefault'), this.value(type.type), literal(type.text));
+      default:
+        return `${this.declared.has(type) ? '' : '() => '}${this.names.of(type)}`;
+    }
+  }
+
+  /** The type of a property that holds the values of any of these fields. */
+  annotation(fields: readonly Field[]): string {
+    const members = [...new Set(fields.flatMap((field) => this.membersOf(field)))];
+    const union = [...members.filter((member) => member !== 'null'), ...members.filter((member) => member === 'null')];
+    return fields[0].isList ? listOf(union) : union.join(' | ');
+  }
+
+  private membersOf({ role, type, isNullable, isList }: Field): string[] {
+    if (role === 'anyAttribute') return ['{ [name: string]: string }'];
+    if (!type) return [this.imports.use(this.domElement)];
+    const nil = isNullable ? ['null'] : [];
+    if (type.kind !== 'class' && type.kind !== 'choice') return [...this.scalarMembers(type), ...nil];
+    const name = this.names.of(type);
+    // `emitDecoratorMetadata` would evaluate the name of a class before its declaration.
+    const isEarly = this.hasDecorators && type.kind === 'class' && !isList && !this.declared.has(type);
+    return [isEarly ? `InstanceType<typeof ${name}>` : name, ...nil];
+  }
+
+  private scalarMembers(type: Scalar): string[] {
+    if (type.kind === 'scalar' && hasAlias(type)) return [this.names.of(type)];
+    if (type.kind === 'withDefault') return this.scalarMembers(type.type);
+    return atomsOf(type).map((atom) => this.atom(atom));
+  }
+
+  private atom(atom: Atom): string {
+    if (atom.kind === 'array') return listOf([...new Set(atom.of.map((item) => this.atom(item)))]);
+    if (atom.kind === 'literal') return oneLine(literal(atom.value))!;
+    return atom.name === 'QName' ? this.imports.xs('QName') : atom.name;
+  }
+}
+
+/** Whether a simple type has a TypeScript type of its own name. One that is just `string` or `number` has none. */
+export function hasAlias(type: Scalar): boolean {
+  const isPlain = (atom: Atom): boolean => atom.kind === 'plain' || (atom.kind === 'array' && atom.of.every(isPlain));
+  return !atomsOf(type).every(isPlain);
+}
+
+function listOf(members: readonly string[]): string {
+  return members.length > 1 ? `(${members.join(' | ')})[]` : `${members[0]}[]`;
+}
