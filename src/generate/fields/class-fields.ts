@@ -65,7 +65,12 @@ export class ClassFields {
 
   private simpleContent(element: ElementDeclaration | undefined): Scalar {
     const { scalars, typeMap, fields } = this.classes;
-    const declared = scalars.of(this.type.text!, { rank: 'local', words: 'value', owner: this.model, needsOwner: true });
+    const declared = scalars.of(this.type.text!, {
+      rank: 'local',
+      words: 'value',
+      owner: this.model,
+      needsOwner: true,
+    });
     const mapping = lineOf(this.type).map(({ name }) => typeMap.of(name));
     const type = scalars.mapped(declared, mapping.find(Boolean));
     return element ? fields.text(type, element) : type;

@@ -41,7 +41,12 @@ export class Classes {
         kind: 'class',
         origin: globalOrigin(type) ?? use ?? { rank: 'local', words: 'base' },
         documentation,
-        base: base?.kind === 'complex' ? this.of(base) : base?.kind === 'anyType' && !type.text ? this.anyType() : undefined,
+        base:
+          base?.kind === 'complex'
+            ? this.of(base)
+            : base?.kind === 'anyType' && !type.text
+              ? this.anyType()
+              : undefined,
         typeName: this.survey.isNamedByXsiType(type) ? type.name : undefined,
         subtypes: [],
         isAbstract,
@@ -72,7 +77,16 @@ export class Classes {
       const base = this.of(type);
       const { typeName, subtypes, isAbstract } = base;
       const documentation = element.documentation ?? type.documentation;
-      const model: ClassModel = { kind: 'class', origin, documentation, base, typeName, subtypes, isAbstract, fields: [] };
+      const model: ClassModel = {
+        kind: 'class',
+        origin,
+        documentation,
+        base,
+        typeName,
+        subtypes,
+        isAbstract,
+        fields: [],
+      };
       this.tasks.push(() => {
         model.isOrdered = base.isOrdered;
         if (type.text) model.fields.unshift(...new ClassFields(this, type, model).content(element));
@@ -88,11 +102,14 @@ export class Classes {
 
   /** Whether a subtype declares this element, or with `@` this attribute, which `type` takes away. */
   isAddedAgain(type: ComplexType, key: string): boolean {
-    return this.survey.familyOf(type).some(
-      (other) =>
-        other !== type &&
-        (other.attributes.some(({ name }) => `@${keyOf(name)}` === key) || this.layout.leavesOf(other.content).has(key)),
-    );
+    return this.survey
+      .familyOf(type)
+      .some(
+        (other) =>
+          other !== type &&
+          (other.attributes.some(({ name }) => `@${keyOf(name)}` === key) ||
+            this.layout.leavesOf(other.content).has(key)),
+      );
   }
 
   /** Fills every class that has been asked for, and those that they ask for. */

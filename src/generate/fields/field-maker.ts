@@ -5,7 +5,15 @@ import { type Cases, type Group, type Item, leavesOf, type Term } from '../layou
 import { remember } from '../layout/layout.js';
 import type { MappedType } from '../options.js';
 import type { Classes } from './classes.js';
-import { type ChoiceModel, type ClassModel, type Field, firstOf, type Origin, type Scalar, type ValueType } from './module.js';
+import {
+  type ChoiceModel,
+  type ClassModel,
+  type Field,
+  firstOf,
+  type Origin,
+  type Scalar,
+  type ValueType,
+} from './module.js';
 
 const X509_SERIAL_NUMBER = '{http://www.w3.org/2000/09/xmldsig#}X509SerialNumber';
 
@@ -35,13 +43,23 @@ export class FieldMaker {
   case(term: Term, owner: ClassModel): Field {
     const field = this.term(term, owner, false);
     if (term.kind === 'group') return { ...field, wishes: [term.source?.name?.local ?? firstName(term)] };
-    return term.kind === 'any' ? { ...field, wishes: ['other'] } : { ...field, documentation: this.documentationOf(term) };
+    return term.kind === 'any'
+      ? { ...field, wishes: ['other'] }
+      : { ...field, documentation: this.documentationOf(term) };
   }
 
   element(element: ElementDeclaration, owner: ClassModel | undefined): Field {
     const { name } = element;
     const isNullable = this.classes.nils.isNull(element);
-    return { role: 'element', name, wishes: [name.local], type: this.typeOf(element, owner), isNullable, min: 1, max: 1 };
+    return {
+      role: 'element',
+      name,
+      wishes: [name.local],
+      type: this.typeOf(element, owner),
+      isNullable,
+      min: 1,
+      max: 1,
+    };
   }
 
   attribute(use: AttributeUse, owner: ClassModel): Field {
@@ -124,7 +142,11 @@ export class FieldMaker {
   }
 }
 
-function aboutTerm({ source }: Cases | Group, suffix: string, local: Origin): Pick<ClassModel, 'origin' | 'documentation'> {
+function aboutTerm(
+  { source }: Cases | Group,
+  suffix: string,
+  local: Origin,
+): Pick<ClassModel, 'origin' | 'documentation'> {
   if (!source?.name) return { origin: local };
   const { namespace, local: name } = source.name;
   const words = name.toLowerCase().endsWith(suffix) ? name : `${name} ${suffix}`;

@@ -32,7 +32,8 @@ export class ContentRestriction {
     );
     for (const key of this.inherited.flatMap(namesOf)) this.claims.set(key, (this.claims.get(key) ?? 0) + 1);
     for (const item of this.items) {
-      for (const key of leavesOf(item.term).keys()) this.itemsByName.set(key, [...(this.itemsByName.get(key) ?? []), item]);
+      for (const key of leavesOf(item.term).keys())
+        this.itemsByName.set(key, [...(this.itemsByName.get(key) ?? []), item]);
     }
     this.strangers = [...this.leaves.keys()].filter((key) => key !== ANY && !this.claims.has(key));
   }
@@ -43,17 +44,22 @@ export class ContentRestriction {
     if (this.strangers.length > 0) {
       const problem = `the restriction adds elements that its base has no field for, so their order may change`;
       this.classes.report.warn(problem, this.type.place);
-      added.push(...this.strangers.map((key) => optional({ ...this.itemsByName.get(key)![0], term: this.leaves.get(key)! })));
+      added.push(
+        ...this.strangers.map((key) => optional({ ...this.itemsByName.get(key)![0], term: this.leaves.get(key)! })),
+      );
     }
     return [...fields, ...added.map((item) => this.classes.fields.item(item, this.model))];
   }
 
   /** Elements in place of a wildcard are plain fields, if they follow all that is inherited. */
   private addedAtEnd(): Item[] {
-    const isNew = ({ term }: Item): boolean => [...leavesOf(term).keys()].every((key) => key === ANY || !this.claims.has(key));
+    const isNew = ({ term }: Item): boolean =>
+      [...leavesOf(term).keys()].every((key) => key === ANY || !this.claims.has(key));
     const start = this.items.findLastIndex((item) => !isNew(item)) + 1;
     const [before, end] = [this.items.slice(0, start), this.items.slice(start)];
-    const isPlaced = before.every(({ term }) => [...leavesOf(term).keys()].every((key) => key !== ANY && this.claims.has(key)));
+    const isPlaced = before.every(({ term }) =>
+      [...leavesOf(term).keys()].every((key) => key !== ANY && this.claims.has(key)),
+    );
     const isInChoice = this.inherited.some((field) => field.role !== 'anyElement' && namesOf(field).includes(ANY));
     if (this.strangers.length === 0 || !isPlaced || isInChoice) return [];
     this.strangers = [];
@@ -106,7 +112,8 @@ export class ContentRestriction {
   private cases(field: Field): Field[] {
     const cases = field.type?.kind === 'choice' ? field.type.cases : [{ ...field, wishes: ['other'] }];
     return cases.flatMap((one): Field[] => {
-      const isKept = one.role === 'text' ? this.type.isMixed || this.type.text : namesOf(one).some((key) => this.isAllowed(key));
+      const isKept =
+        one.role === 'text' ? this.type.isMixed || this.type.text : namesOf(one).some((key) => this.isAllowed(key));
       if (isKept && one.role === 'inline') this.checkGroup(one);
       return isKept ? [{ ...this.element(one), overrides: one }] : [];
     });
@@ -115,7 +122,8 @@ export class ContentRestriction {
   private choice(field: Field): ChoiceModel {
     const whole = field.type as ChoiceModel;
     const cases = this.cases(field);
-    const isSame = cases.length === whole.cases.length && cases.every((one) => isSameType(one.type, one.overrides!.type));
+    const isSame =
+      cases.length === whole.cases.length && cases.every((one) => isSameType(one.type, one.overrides!.type));
     return isSame || cases.length === 0 ? whole : this.choiceOf(cases, field);
   }
 
@@ -127,7 +135,11 @@ export class ContentRestriction {
   private withStrangers(field: Field): Field[] {
     const added = this.strangers.map((key) => this.classes.fields.case(this.leaves.get(key)!, this.model));
     this.strangers = [];
-    return overriding(field, { ...field, role: 'choice', type: this.choiceOf([...this.cases(field), ...added], field) });
+    return overriding(field, {
+      ...field,
+      role: 'choice',
+      type: this.choiceOf([...this.cases(field), ...added], field),
+    });
   }
 
   /** An inherited group stays as it is. */

@@ -51,12 +51,19 @@ function isOneWithType({ name }: ElementDeclaration, type: ComplexType): boolean
 
 /** The hints go on the class that `xsi:type` selects from, so that a subtype keeps them too. */
 export function keepSchemaLocations(roots: readonly ClassModel[]): void {
-  const holders = roots.map((model) => (model.base?.subtypes === model.subtypes && model.subtypes[0] ? model.base : model));
+  const holders = roots.map((model) =>
+    model.base?.subtypes === model.subtypes && model.subtypes[0] ? model.base : model,
+  );
   const depthOf = ({ base }: ClassModel): number => (base ? depthOf(base) + 1 : 0);
-  const hints = ['schemaLocation', ...(roots.some(({ root }) => root!.namespace === '') ? ['noNamespaceSchemaLocation'] : [])];
+  const hints = [
+    'schemaLocation',
+    ...(roots.some(({ root }) => root!.namespace === '') ? ['noNamespaceSchemaLocation'] : []),
+  ];
   for (const model of holders.sort((a, b) => depthOf(a) - depthOf(b))) {
     const known = new Set(allFields(model).flatMap(({ name }) => (name ? keyOf(name) : [])));
-    const fields = hints.map((hint) => instanceAttribute(hint, 'string')).filter(({ name }) => !known.has(keyOf(name!)));
+    const fields = hints
+      .map((hint) => instanceAttribute(hint, 'string'))
+      .filter(({ name }) => !known.has(keyOf(name!)));
     const content = model.fields.findIndex((field) => field.role === 'text' || namesOf(field).length > 0);
     model.fields.splice(content < 0 ? model.fields.length : content, 0, ...fields);
   }

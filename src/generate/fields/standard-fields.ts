@@ -20,7 +20,9 @@ export function otherAttributes(): Field {
 
 /** Runs of text and these cases, in the order of the document. */
 export function mixedContent(owner: ClassModel, cases: readonly Field[]): Field {
-  const text = cases.some(({ role }) => role === 'text') ? [] : [{ role: 'text', wishes: ['text'], min: 1, max: 1 } as const];
+  const text = cases.some(({ role }) => role === 'text')
+    ? []
+    : [{ role: 'text', wishes: ['text'], min: 1, max: 1 } as const];
   const origin = { rank: 'local', words: 'content', owner, needsOwner: true } as const;
   const type = { kind: 'choice', origin, cases: [...text, ...cases] } as const;
   return { role: 'choice', wishes: ['content'], type, isList: true, min: 0, max: Infinity };

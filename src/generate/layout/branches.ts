@@ -33,7 +33,9 @@ export function chooseOnce(all: readonly Branch[], source: Source, report: Repor
   const filled = all.filter(({ length }) => length > 0);
   if (filled.length < 2) return filled.flat().map((item) => (mayBeEmpty ? optional(item) : item));
 
-  const branches = filled.flatMap((branch) => (branch.length === 1 && branch[0].max === 1 ? spread(branch[0]) : [branch]));
+  const branches = filled.flatMap((branch) =>
+    branch.length === 1 && branch[0].max === 1 ? spread(branch[0]) : [branch],
+  );
   const cases = branches.map((branch): Case => {
     const [{ term, max, documentation }] = branch;
     if (branch.length === 1 && max === 1 && isLeaf(term)) return documented(term, documentation);
@@ -55,7 +57,8 @@ export function repeat(all: readonly Branch[], source: Source, report: Report): 
 
   let max = 1;
   const asCases = (branch: Branch): Case[] => {
-    if (branch.length > 1 && !isEmptiable(branch)) return [groupOf(parted(branch), filled[1] ? undefined : source, report)];
+    if (branch.length > 1 && !isEmptiable(branch))
+      return [groupOf(parted(branch), filled[1] ? undefined : source, report)];
     // Where the parts may come alone, and the whole repeats, they may come in any order.
     if (branch.length > 1 || branch[0].max > 1) max = Infinity;
     return branch.flatMap(({ term, documentation }) => {

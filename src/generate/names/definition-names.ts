@@ -6,7 +6,8 @@ import type { Prefixes } from './prefixes.js';
 import { pascalCase } from './words.js';
 
 // What the module, or the code that compilers make of decorators, takes from outside.
-const RESERVED = `AnyRoot Infer Int InstanceType XMLAnyAttribute XMLAnyElement XMLAttribute XMLChoice XMLElement XMLInline
+const RESERVED =
+  `AnyRoot Infer Int InstanceType XMLAnyAttribute XMLAnyElement XMLAttribute XMLChoice XMLElement XMLInline
   XMLRoot XMLText XMLType Array BigInt Boolean Date Function Infinity NaN Number Object Reflect String Symbol TypeError
   Uint8Array WeakMap`.split(/\s+/);
 
@@ -26,7 +27,9 @@ export function nameDefinitions(
     if (!origin.needsOwner) rivals.get(placeOf(origin))!.push(origin);
   }
   const isContested = (origin: Origin): boolean =>
-    rivals.get(placeOf(origin))!.some((other) => other !== origin && (origin.owner || other.namespace !== origin.namespace));
+    rivals
+      .get(placeOf(origin))!
+      .some((other) => other !== origin && (origin.owner || other.namespace !== origin.namespace));
 
   function candidatesFor({ origin }: Definition): string[] {
     const { rank, namespace, owner, needsOwner } = origin;

@@ -24,13 +24,16 @@ export function nameFields(definitions: readonly Definition[], prefixes: Prefixe
     // A choice can come before the one that it narrows, or narrow a wildcard that was no choice.
     for (const field of inherited) if (!nameOf(field)) names.set(firstOf(field), camelCase(field.wishes[0]));
     const pool = new NamePool([...RESERVED, ...inherited.map(nameOf)]);
-    const fields = own.filter((field) => !field.overrides).sort((a, b) => ROLES.indexOf(a.role) - ROLES.indexOf(b.role));
+    const fields = own
+      .filter((field) => !field.overrides)
+      .sort((a, b) => ROLES.indexOf(a.role) - ROLES.indexOf(b.role));
     for (const field of fields) {
       const wish = camelCase(field.wishes[0]);
       if (!pool.has(wish)) names.set(field, pool.take([wish]));
     }
     for (const field of fields) {
-      if (!names.has(field)) names.set(field, pool.take(fallbacksFor(field, [...inherited, ...own]), camelCase(field.wishes[0])));
+      if (!names.has(field))
+        names.set(field, pool.take(fallbacksFor(field, [...inherited, ...own]), camelCase(field.wishes[0])));
     }
   }
 
@@ -41,7 +44,8 @@ export function nameFields(definitions: readonly Definition[], prefixes: Prefixe
     const isSameKind = rival?.role === role;
     // A second place of one name, or one that differs only in its case, gets a number.
     if (isSameKind && rival.name!.namespace === name.namespace) return [];
-    const prefixed = name.namespace && (isSameKind || role === 'attribute') ? [`${prefixes.of(name.namespace)} ${name.local}`] : [];
+    const prefixed =
+      name.namespace && (isSameKind || role === 'attribute') ? [`${prefixes.of(name.namespace)} ${name.local}`] : [];
     return [...prefixed, `${name.local} ${role}`].map(camelCase);
   }
 

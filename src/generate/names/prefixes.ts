@@ -18,9 +18,12 @@ export class Prefixes {
     definitions: readonly Definition[],
     private readonly wishes: ReadonlyMap<string, string>,
   ) {
-    const fields = definitions.flatMap((one) => (one.kind === 'class' ? one.fields : one.kind === 'choice' ? one.cases : []));
+    const fields = definitions.flatMap((one) =>
+      one.kind === 'class' ? one.fields : one.kind === 'choice' ? one.cases : [],
+    );
     const classes = definitions.filter((one) => one.kind === 'class');
-    const namespacesOf = (role: string): string[] => fields.flatMap((field) => (field.role === role ? field.name!.namespace : []));
+    const namespacesOf = (role: string): string[] =>
+      fields.flatMap((field) => (field.role === role ? field.name!.namespace : []));
     const inner = [...namespacesOf('element'), ...classes.flatMap(({ typeName }) => typeName?.namespace ?? [])];
     const roots = classes.flatMap(({ root }) => root?.namespace ?? []);
     this.defaultNamespace = [...inner, ...roots].includes('') ? '' : commonest(inner, new Set(roots));
@@ -29,7 +32,8 @@ export class Prefixes {
     // A root that is alone in its namespace makes that the default, as UBL's documents do.
     const elements = this.defaultNamespace === undefined ? inner : [...roots, ...inner];
     const prefixed = [...elements.filter((uri) => uri !== this.defaultNamespace), ...namespacesOf('attribute')];
-    for (const uri of new Set(prefixed)) if (uri !== '' && uri !== XML && uri !== XSI) this.bindings.set(this.of(uri), uri);
+    for (const uri of new Set(prefixed))
+      if (uri !== '' && uri !== XML && uri !== XSI) this.bindings.set(this.of(uri), uri);
   }
 
   /** A prefix for the namespace, whether or not the module binds it. */

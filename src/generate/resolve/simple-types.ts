@@ -7,7 +7,9 @@ import type { RestrictionTag, SimpleTypeTag, Tag } from './syntax.js';
 export type Identity = Pick<Restriction, 'name' | 'declaredBy' | 'isRedefined'>;
 
 export const BUILT_IN: ReadonlyMap<string, BuiltInType> = new Map(
-  Object.entries(xs).flatMap(([local, type]) => (typeof type === 'object' ? [[local, { kind: 'builtIn', local }]] : [])),
+  Object.entries(xs).flatMap(([local, type]) =>
+    typeof type === 'object' ? [[local, { kind: 'builtIn', local }]] : [],
+  ),
 );
 
 export const ANY_SIMPLE_TYPE = BUILT_IN.get('anySimpleType')!;

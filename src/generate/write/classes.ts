@@ -20,7 +20,8 @@ export class ClassWriter {
   ) {
     for (const model of names.definitions.filter((definition) => definition.kind === 'class')) {
       for (const field of model.fields.filter(({ isWider }) => isWider)) {
-        for (let { base } = model; base; base = base.base) this.wider.set(base, [...(this.wider.get(base) ?? []), field]);
+        for (let { base } = model; base; base = base.base)
+          this.wider.set(base, [...(this.wider.get(base) ?? []), field]);
       }
     }
   }
@@ -50,7 +51,8 @@ export class ClassWriter {
 
   private member(model: ClassModel, field: Field): string {
     const comment = docComment(field.documentation, '  ');
-    if (field.isRemoved || (field.overrides && !this.types.hasDecorators)) return comment + this.declaration(model, field);
+    if (field.isRemoved || (field.overrides && !this.types.hasDecorators))
+      return comment + this.declaration(model, field);
     const name = this.names.ofField(field);
     const type = this.annotation(model, field);
     // A field that is declared again needs an initialiser, or TypeScript refuses it (TS2612).

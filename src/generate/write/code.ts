@@ -66,7 +66,8 @@ export function literal(value: Value): Code {
   if (typeof value !== 'object') return String(value);
   if (value instanceof Date) return call('new Date', quote(value.toISOString()));
   if (value instanceof Uint8Array) return call('new Uint8Array', array([...value].map(String)));
-  if ('local' in value) return object([property('namespace', quote(value.namespace)), property('local', quote(value.local))]);
+  if ('local' in value)
+    return object([property('namespace', quote(value.namespace)), property('local', quote(value.local))]);
   return array(value.map(literal));
 }
 

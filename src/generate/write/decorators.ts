@@ -52,10 +52,12 @@ export class Decorators {
   class(model: ClassModel): Code[] {
     const { base, root, typeName, subtypes } = model;
     const { prefixes } = this.names;
+    // The class of an element has its type's name, and so its type's subtypes.
+    const hasList = subtypes.length > 0 ? subtypes !== base?.subtypes : model.isAbstract;
     const settings = options({
       namespaces: this.namespacesOf(model),
       typeName: typeName && quote(prefixes.key(typeName)),
-      subtypes: subtypes.length > 0 && prefixed('() => ', array(subtypes.map((subtype) => this.names.of(subtype)))),
+      subtypes: hasList && prefixed('() => ', array(subtypes.map((subtype) => this.names.of(subtype)))),
       abstract: model.isAbstract && 'true',
       ordered: model.isOrdered && !base?.isOrdered && 'true',
     });
@@ -67,7 +69,8 @@ export class Decorators {
 
   private keyOf(field: Field): string | undefined {
     const { prefixes } = this.names;
-    const key = field.name && (field.role === 'attribute' ? prefixes.attributeKey(field.name) : prefixes.key(field.name));
+    const key =
+      field.name && (field.role === 'attribute' ? prefixes.attributeKey(field.name) : prefixes.key(field.name));
     return key === undefined || key === this.names.ofField(field) ? undefined : quote(key);
   }
 

@@ -51,7 +51,10 @@ export function writeModule(module: Module, names: Names, clients: Clients | und
   });
   const bindings = decorators.usesNamespaces ? [namespaces(names)] : [];
   const parts = [heading(style.sources), imports.lines().join('\n'), ...bindings, ...blocks, ...(ending ?? [])];
-  return `${parts.filter(Boolean).map((part) => part.trimEnd()).join('\n\n')}\n`;
+  return `${parts
+    .filter(Boolean)
+    .map((part) => part.trimEnd())
+    .join('\n\n')}\n`;
 }
 
 function heading(sources: readonly string[]): string {
