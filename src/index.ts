@@ -32,11 +32,15 @@ export {
 export type { KeyStrategy } from './keys/key-strategy.js';
 export { defineModel, type ModelDecorator, XMLRoot, XMLType } from './model/class-decorators.js';
 export { create } from './model/create.js';
+export type {
+  ElementDecoratorFactory,
+  EmptyCaseFactory,
+  FieldDecorator,
+  FieldDecoratorFactory,
+  FixedDecoratorFactory,
+  TextDecoratorFactory,
+} from './model/decorator-types.js';
 export {
-  type EmptyCaseFactory,
-  type FieldDecorator,
-  type FieldDecoratorFactory,
-  type FixedDecoratorFactory,
   XMLAnyAttribute,
   XMLAnyElement,
   XMLAttribute,

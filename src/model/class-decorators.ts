@@ -2,6 +2,7 @@ import { describe } from '../describe.js';
 import { ModelError } from '../errors.js';
 import { type FieldSpec, ownDeclaration } from './declarations.js';
 import { declareField } from './field-decorators.js';
+import type { FieldsFit } from './mistakes.js';
 import type { TypeOptions } from './options.js';
 import type { FieldValue, Model } from './types.js';
 import { isValidator } from './validation.js';
@@ -57,13 +58,13 @@ export function XMLType<T = any>(options: TypeOptions<T>): ModelDecorator<T> {
 }
 
 /** Applies decorators without decorator syntax, as in plain JavaScript. It returns the class. */
-export function defineModel<M extends Model>(
-  model: M,
-  fields: Readonly<Record<string, FieldValue<unknown>>>,
+export function defineModel<M extends Model, F = unknown, Instance = unknown>(
+  model: M & Model<Instance>,
+  fields: F & Readonly<Record<string, FieldValue<unknown>>> & NoInfer<FieldsFit<F, Instance>>,
   ...decorators: readonly ModelDecorator<InstanceOf<M>>[]
 ): M {
   if (typeof model !== 'function') throw new ModelError(`defineModel needs a class, not ${describe(model)}`);
-  for (const [property, field] of Object.entries(fields ?? {})) {
+  for (const [property, field] of Object.entries<FieldValue<unknown>>(fields ?? {})) {
     if (!field?.xmlField) {
       const label = `${model.name}.${property}`;
       throw new ModelError(`${label}: expected a decorator such as XMLElement(String), found ${describe(field)}`);

@@ -7,66 +7,25 @@ import {
   type Placement,
   reflectedType,
 } from './declarations.js';
-import type { FieldOptions } from './options.js';
-import type { CodableType, EmptyCase, FieldValue, Infer } from './types.js';
-
-/** Nothing if the field can hold what is decoded; else a demand that no field meets, worded as the compile error. */
-type Fits<Decoded, Field> = [Decoded] extends [Field] ? unknown : { 'the field cannot hold the decoded type': Decoded };
-
-type Absent<Optional> = Optional extends true ? undefined : never;
-
-type AccessorContext<This, V> =
-  ClassAccessorDecoratorContext<This, V> | ClassGetterDecoratorContext<This, V> | ClassSetterDecoratorContext<This, V>;
-
-/**
- * A decorator for a field that holds `T`, under standard and legacy decorators alike. It is also a value, for
- * `defineModel` and the cases of a choice.
- */
-export interface FieldDecorator<T, Legacy = T> extends FieldValue<T> {
-  <This, V>(value: undefined, context: ClassFieldDecoratorContext<This, V> & Fits<T, V>): void;
-  <This, V>(value: object, context: AccessorContext<This, V> & Fits<T, V>): void;
-  <This extends object, K extends string>(
-    prototype: This & (K extends keyof This ? Fits<Legacy, This[K]> : unknown),
-    property: K,
-    descriptor?: PropertyDescriptor,
-  ): void;
-}
-
-/** Takes `(type?, options?)`, or `(options)` alone. */
-export interface FieldDecoratorFactory {
-  <const T extends CodableType, Optional extends boolean = false>(
-    type: T,
-    options?: FieldOptions<Infer<T>, Optional>,
-  ): FieldDecorator<Infer<T> | Absent<NoInfer<Optional>>>;
-  <Optional extends boolean = false>(
-    // Under legacy decorators the type comes from the field, which these options can't see.
-    // eslint-disable-next-line @typescript-eslint/no-explicit-any
-    options?: FieldOptions<any, Optional>,
-  ): FieldDecorator<string | Absent<NoInfer<Optional>>, Absent<NoInfer<Optional>>>;
-}
-
-/** As a case of a choice, `XMLElement(null, { key })` names an element without payload. */
-export type EmptyCaseFactory = (type: null, options?: Pick<FieldOptions, 'key'>) => EmptyCase;
-
-/** For the decorators whose fields have one possible type. */
-export type FixedDecoratorFactory<T, Mark = unknown> = <Optional extends boolean = false>(
-  options?: Pick<
-    FieldOptions<T, Optional>,
-    'optional' | 'default' | 'validate' | (T extends unknown[] ? 'minItems' | 'maxItems' : never)
-  >,
-) => FieldDecorator<T | Absent<NoInfer<Optional>>> & Mark;
+import type {
+  ElementDecoratorFactory,
+  FieldDecoratorFactory,
+  FixedDecoratorFactory,
+  TextDecoratorFactory,
+} from './decorator-types.js';
+import type { FieldValue } from './types.js';
 
 /** The field is a child element, or for a list, any number of them. */
-export const XMLElement: EmptyCaseFactory & FieldDecoratorFactory = factory('element');
+export const XMLElement: ElementDecoratorFactory = factory('element');
 
 /** The field is an attribute. */
-export const XMLAttribute: FieldDecoratorFactory = factory('attribute');
+export const XMLAttribute: TextDecoratorFactory = factory('attribute');
 
 /** The field is read from an element or else an attribute, and written as both. */
-export const XMLElementAndAttribute: FieldDecoratorFactory = factory('both');
+export const XMLElementAndAttribute: TextDecoratorFactory = factory('both');
 
 /** The field is the element's own text. As a case of a choice, it is a run of text in mixed content. */
-export const XMLText: FieldDecoratorFactory = factory('text');
+export const XMLText: TextDecoratorFactory = factory('text');
 
 /** The field is one case, or an ordered list of cases, among this element's own children. */
 export const XMLChoice: FieldDecoratorFactory = factory('choice');
