@@ -1,4 +1,4 @@
-import { decodeHTMLStrict } from 'entities/decode';
+import { characterEntities } from 'character-entities';
 import { clip } from '../describe.js';
 import { withinStack } from '../errors.js';
 import { codePointName, isCharacter, isName, isNamePart } from '../keys/characters.js';
@@ -77,10 +77,11 @@ export function readReference(scanner: Scanner, dtd: Dtd | undefined, depth: num
 }
 
 function undeclared(scanner: Scanner, dtd: Dtd | undefined, reference: string, start: number): string {
-  const html = decodeHTMLStrict(reference);
-  if (html !== reference && scanner.settings.lenient) return html;
+  const name = reference.slice(1, -1);
+  const isHTML = Object.hasOwn(characterEntities, name);
+  if (isHTML && scanner.settings.lenient) return characterEntities[name];
   const unread = dtd?.isPartial ? ' in the internal subset, and nothing external is ever loaded' : '';
-  const hint = html === reference ? '' : ': it is an HTML entity, which the lenient option reads';
+  const hint = isHTML ? ': it is an HTML entity, which the lenient option reads' : '';
   scanner.fail(`the entity ${clip(reference)} is not declared${unread}${hint}`, start);
 }
 
