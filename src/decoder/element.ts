@@ -33,7 +33,7 @@ export class Decoding extends Session {
       case 'named':
         return this.decodeNamed(plan.record, box, path);
       case 'kept':
-        return standaloneElement(box, this.input?.source);
+        return standaloneElement(box, plan.loadXmldom, this.input?.source);
     }
   }
 

@@ -21,11 +21,15 @@ const TO_JSON: PropertyDescriptor = {
 };
 
 /** A DOM element that stands alone: it declares the prefixes that it needs. */
-export function standaloneElement(box: ElementBox, source?: BuildOptions['source']): Element {
+export function standaloneElement(
+  box: ElementBox,
+  loadXmldom: BuildOptions['loadXmldom'],
+  source?: BuildOptions['source'],
+): Element {
   const whole = new KeyedBox(box.name, box.attributes, box.scope, undefined, box.origin, undefined);
   for (const child of box.load()) whole.append(child);
   whole.declarations = usedBindings([whole], box.scope);
   const key = source ?? builders;
-  if (!builders.has(key)) builders.set(key, new DOMBuilder({ isFaithful: true, source }));
+  if (!builders.has(key)) builders.set(key, new DOMBuilder({ loadXmldom, isFaithful: true, source }));
   return Object.defineProperty(builders.get(key)!.detached(whole), 'toJSON', TO_JSON);
 }

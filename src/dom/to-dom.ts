@@ -6,10 +6,12 @@ import { isSettled, settle } from '../boxes/start-tag.js';
 import { withinStack } from '../errors.js';
 import type { Name } from '../keys/name.js';
 import { NamespaceScope } from '../keys/namespace-scope.js';
-import loadXmldom from '../load-xmldom.cjs';
+import type loadXmldom from '../load-xmldom.cjs';
 import { NodeType } from './nodes.js';
 
 export interface BuildOptions {
+  /** Passed in, so that a bundle holds xmldom only if something in it asks for a DOM. */
+  readonly loadXmldom: typeof loadXmldom;
   /** Whether the boxes were read, and are to be copied as they are. If not, they are checked as output. */
   readonly isFaithful: boolean;
   /** Gives the line and column of an offset in the source. */
@@ -25,9 +27,12 @@ interface Place {
 
 /** Boxes to xmldom trees. */
 export class DOMBuilder {
-  readonly document: Document = new (loadXmldom().DOMImplementation)().createDocument(null, '');
+  readonly document: Document;
 
-  constructor(private readonly options: BuildOptions) {}
+  constructor(private readonly options: BuildOptions) {
+    const { DOMImplementation } = options.loadXmldom();
+    this.document = new DOMImplementation().createDocument(null, '');
+  }
 
   /** Adds to the top level of the document. */
   append(content: Content): void {

@@ -2,6 +2,7 @@ import type { Document } from '@xmldom/xmldom';
 import { describe } from '../describe.js';
 import { DOMBuilder } from '../dom/to-dom.js';
 import { EncodingError } from '../errors.js';
+import loadXmldom from '../load-xmldom.cjs';
 import { checkCallOptions, checkOptionNames } from '../model/option-names.js';
 import type { Context } from '../plan/plan.js';
 import { rootContext } from '../plan/root-context.js';
@@ -48,7 +49,7 @@ export class XMLEncoder {
   /** Like `encode`, as an xmldom document. It is never indented. */
   encodeToDocument(value: unknown, options: EncodeOptions = {}): Document {
     const document = this.#document(options);
-    const builder = new DOMBuilder({ isFaithful: false });
+    const builder = new DOMBuilder({ loadXmldom, isFaithful: false });
     guardStack(() => {
       const root = document.root(value);
       for (const content of [...document.prolog(root), root]) builder.append(content);

@@ -7,6 +7,7 @@ import { standaloneElement } from '../dom/standalone.js';
 import { keptElement } from '../encoder/kept.js';
 import { XMLEncoder } from '../encoder/xml-encoder.js';
 import { type CodingKey, DecodingError, EncodingError } from '../errors.js';
+import loadXmldom from '../load-xmldom.cjs';
 import { declarationOf } from '../model/declarations.js';
 import type { Model } from '../model/types.js';
 import { FAITHFUL } from '../xml/output-format.js';
@@ -27,7 +28,7 @@ export function readElement(plain: unknown, place: Place, { limits }: PlainOptio
   if (typeof plain !== 'string') refuseValue('a string of XML', plain, place);
   const settings = readSettings({ limits });
   const parse = (): Element =>
-    standaloneElement(TextInput.whole(plain, settings, {}).document.load().find(isElement) as ElementBox);
+    standaloneElement(TextInput.whole(plain, settings, {}).document.load().find(isElement) as ElementBox, loadXmldom);
   return attempt(parse, `${place.label} is not one well-formed element`, place);
 }
 

@@ -3,6 +3,7 @@
 
 import 'reflect-metadata/lite';
 import { ModelError } from '../errors.js';
+import type loadXmldom from '../load-xmldom.cjs';
 import type { FieldOptions, TypeOptions } from './options.js';
 import type { Model } from './types.js';
 import type { Validator } from './validation.js';
@@ -17,6 +18,8 @@ export interface FieldSpec {
   readonly isTyped: boolean;
   readonly type: unknown;
   readonly options: FieldOptions;
+  /** Only `XMLAnyElement` brings it, so a bundle that decodes without that has no xmldom. */
+  readonly loadXmldom?: typeof loadXmldom;
 }
 
 export interface Access {

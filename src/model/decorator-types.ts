@@ -76,5 +76,8 @@ export interface TextDecoratorFactory extends RefusingNoText, Accepting, Explain
 
 /** For the decorators whose fields have one possible type. */
 export type FixedDecoratorFactory<T, Mark = unknown> = <Optional extends boolean = false>(
-  options?: Pick<FieldOptions<T, Optional>, 'optional' | 'default' | 'validate' | (T extends unknown[] ? 'minItems' | 'maxItems' : never)>,
+  options?: Pick<
+    FieldOptions<T, Optional>,
+    'optional' | 'default' | 'validate' | (T extends unknown[] ? 'minItems' | 'maxItems' : never)
+  >,
 ) => FieldDecorator<T | Absent<NoInfer<Optional>>> & Mark;

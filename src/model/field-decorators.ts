@@ -1,5 +1,6 @@
 import type { Element } from '@xmldom/xmldom';
 import { ModelError } from '../errors.js';
+import loadXmldom from '../load-xmldom.cjs';
 import {
   type FieldDeclaration,
   type FieldSpec,
@@ -40,14 +41,16 @@ export const XMLInline: FieldDecoratorFactory = factory('inline');
 export const XMLInnerXML: FixedDecoratorFactory<string> & FieldDecoratorFactory = factory('innerXML');
 
 /** The field holds the children that no other field claims. They are written back where they stood. */
-export const XMLAnyElement: FixedDecoratorFactory<Element[], { readonly '~kept'?: true }> = factory('anyElement');
+export const XMLAnyElement: FixedDecoratorFactory<Element[], { readonly '~kept'?: true }> = factory('anyElement', {
+  loadXmldom,
+});
 
 /** The field holds the attributes that no other field claims, by name as written, with their `xmlns` declarations. */
 export const XMLAnyAttribute: FixedDecoratorFactory<Record<string, string>> = factory('anyAttribute');
 
 let decoratorCount = 0;
 
-function factory<Factory>(placement: Placement): Factory {
+function factory<Factory>(placement: Placement, extras?: Partial<FieldSpec>): Factory {
   const make = (...parameters: unknown[]): FieldValue<unknown> => {
     const [first, second] = parameters;
     if (typeof second === 'string' || (isOptions(second) && 'addInitializer' in second)) {
@@ -55,7 +58,13 @@ function factory<Factory>(placement: Placement): Factory {
       throw new ModelError(`a field decorator needs its parentheses, and its options are an object: ${example}`);
     }
     const isTyped = parameters.length > 0 && !isOptions(first);
-    const spec = { placement, isTyped, type: isTyped ? first : undefined, options: (isTyped ? second : first) ?? {} };
+    const spec = {
+      ...extras,
+      placement,
+      isTyped,
+      type: isTyped ? first : undefined,
+      options: (isTyped ? second : first) ?? {},
+    };
     const serial = decoratorCount++;
     const decorate = (target: object, context: string | symbol | ClassMemberDecoratorContext): void =>
       typeof context === 'object' ? declareStandard(spec, serial, context) : declareLegacy(spec, target, context);

@@ -10,10 +10,13 @@ export type Init<T> = T extends Whole | { readonly nodeType: number }
     : T extends object
       ? string extends keyof T
         ? { readonly [K in keyof T]: Init<T[K]> }
-        : { [K in keyof T as Role<T, K> extends 'needed' ? K : never]: Init<T[K]> } & {
-            [K in keyof T as Role<T, K> extends 'spare' ? K : never]?: Init<T[K]>;
-          }
+        : LiteralOf<T>
       : T;
+
+// It has a name so that a compile error shows the class, and not all that is inside it.
+type LiteralOf<T> = { [K in keyof T as Role<T, K> extends 'needed' ? K : never]: Init<T[K]> } & {
+  [K in keyof T as Role<T, K> extends 'spare' ? K : never]?: Init<T[K]>;
+};
 
 type Role<T, K extends keyof T> =
   IsMethod<T[K]> extends true

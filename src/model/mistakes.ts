@@ -65,4 +65,8 @@ export type FieldsFit<Fields, Instance> = {
 
 // `undefined` always fits, because an absent field keeps what the constructor gave it.
 type FieldFits<Field, Property> =
-  Field extends FieldValue<infer Decoded> ? (unknown extends Decoded ? object : Fits<Decoded, Property | undefined>) : FieldValue<unknown>;
+  Field extends FieldValue<infer Decoded>
+    ? unknown extends Decoded
+      ? object
+      : Fits<Decoded, Property | undefined>
+    : FieldValue<unknown>;

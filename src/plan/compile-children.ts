@@ -187,7 +187,7 @@ function addCase(
   record: RecordPlan,
   context: Context,
   slot: Slot,
-  { placement, type, options: { key, wrapper, minItems, maxItems } }: FieldSpec,
+  { placement, type, loadXmldom, options: { key, wrapper, minItems, maxItems } }: FieldSpec,
   cases: readonly CaseStep[],
   label: string,
 ): Route | Choice {
@@ -210,7 +210,7 @@ function addCase(
     case 'text':
       return add({ key: undefined, takes: 'text', plan: scalarPlan(context, type, label, 'text') });
     case 'anyElement':
-      return add({ key: undefined, takes: 'others', plan: { kind: 'kept' } });
+      return add({ key: undefined, takes: 'others', plan: { kind: 'kept', loadXmldom: loadXmldom! } });
     case 'choice':
       return addCases(record, context, slot, choiceType(type, label), cases);
     case 'inline':

@@ -104,7 +104,11 @@ function compileField(host: Host, classContext: Context, model: Model, field: Fi
       return addSlot(record, { ...parts, kind: 'otherAttributes' });
     case 'anyElement': {
       const slot = addSlot(record, { ...parts, collects: 'list', isKept: true });
-      slot.target = addRoute(record, slot, { key: undefined, takes: 'others', plan: { kind: 'kept' } });
+      slot.target = addRoute(record, slot, {
+        key: undefined,
+        takes: 'others',
+        plan: { kind: 'kept', loadXmldom: field.loadXmldom! },
+      });
       return slot;
     }
     case 'inline':

@@ -3,6 +3,7 @@
 import type { Key, KeyTable, Matching } from '../keys/key.js';
 import type { KeyStrategy } from '../keys/key-strategy.js';
 import type { ModelScope } from '../keys/model-scope.js';
+import type loadXmldom from '../load-xmldom.cjs';
 import type { Construct } from '../model/construct.js';
 import type { Member } from '../model/members.js';
 import type { FieldOptions, NodeStrategy, TypeOptions } from '../model/options.js';
@@ -196,6 +197,7 @@ export interface NamedPlan {
 /** The element itself, as a DOM element. */
 interface KeptPlan {
   readonly kind: 'kept';
+  readonly loadXmldom: typeof loadXmldom;
 }
 
 /** All that a plan depends on besides its type. Equal contexts are one object, which caches its plans. */

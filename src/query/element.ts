@@ -10,6 +10,7 @@ import { withinStack } from '../errors.js';
 import { CodingPath } from '../keys/coding-path.js';
 import { Name } from '../keys/name.js';
 import { NamespaceScope } from '../keys/namespace-scope.js';
+import loadXmldom from '../load-xmldom.cjs';
 import { isPlainObject } from '../model/plain-objects.js';
 import { scalarText } from './scalar-text.js';
 import { walk } from './walk.js';
@@ -36,7 +37,7 @@ export function element(name: string, ...rest: unknown[]): Element {
   // This refuses a binding that XML forbids. The other names can be judged only when the tree is whole.
   settle(tag(Name.written('a'), declarations, scope), NamespaceScope.root, false);
 
-  const parent = standaloneElement(tag(scope.resolve(written), attributes, scope));
+  const parent = standaloneElement(tag(scope.resolve(written), attributes, scope), loadXmldom);
   built.add(parent);
   for (const child of rest.flat(Infinity)) append(parent, child);
   for (const { name, value } of declarations) if (value !== '') bind(parent, name, value);
@@ -58,7 +59,7 @@ function attributesOf(values: object, owner: string): Attribute[] {
 function append(parent: Element, child: unknown): void {
   if (isDOMElement(child)) {
     const isFree = built.has(child) && !child.parentNode;
-    const copy = (): Element => standaloneElement(boxDocument(child).load()[0] as ElementBox);
+    const copy = (): Element => standaloneElement(boxDocument(child).load()[0] as ElementBox, loadXmldom);
     parent.appendChild(isFree ? (child as Element) : withinStack(copy));
   } else if (child != null) {
     const text = scalarText(child, `a child of <${clip(parent.nodeName)}> that is not an element`);

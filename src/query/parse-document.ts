@@ -1,6 +1,7 @@
 import type { Document } from '@xmldom/xmldom';
 import type { Content } from '../boxes/elements.js';
 import { DOMBuilder } from '../dom/to-dom.js';
+import loadXmldom from '../load-xmldom.cjs';
 import { checkOptionNames } from '../model/option-names.js';
 import { type ReadOptions, readSettings } from '../xml/read-options.js';
 import { TextInput, type XMLData } from '../xml/text-input.js';
@@ -15,7 +16,7 @@ export interface ParseOptions extends ReadOptions {
 export function parseDocument(data: XMLData, options: ParseOptions = {}): Document {
   checkOptionNames(options);
   const { document, source } = TextInput.whole(data, readSettings(options), { encoding: options.encoding });
-  const builder = new DOMBuilder({ isFaithful: true, source });
+  const builder = new DOMBuilder({ loadXmldom, isFaithful: true, source });
   let child: Content | undefined;
   for (let index = 0; (child = document.child(index, true)) !== undefined; index++) builder.append(child);
   return builder.document;

@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 
 const pathTo = (path) => fileURLToPath(new URL(path, import.meta.url)).replaceAll('\\', '/');
 
-const PROGRAMS = ['inference', 'usage', 'mistakes'];
+const PROGRAMS = ['inference', 'usage', 'generic', 'mistakes'];
 
 /** Programs that only one kind of decorator accepts, or none. */
 const SNIPPETS = {
@@ -60,6 +60,10 @@ describe.each([
 
   test('ordinary models compile without casts, and emit declarations', () => {
     expect(errorsIn('usage')).toEqual([]);
+  });
+
+  test('generic code compiles, and emits declarations', () => {
+    expect(errorsIn('generic')).toEqual([]);
   });
 
   test('a decorator that contradicts its field does not compile', () => {

@@ -2,6 +2,7 @@
 
 import {
   choice,
+  create,
   defineModel,
   Int,
   XMLAttribute,
@@ -76,3 +77,20 @@ defineModel(Plain, {
   // → A name goes in the options: { key: 'Price' }
   price: XMLElement('Price'),
 });
+
+class Stop {
+  name!: string;
+  notes!: string[];
+}
+class Route {
+  day!: number;
+  stops!: Stop[];
+}
+// → Property 'day' is missing
+create(Route, {});
+// → 'zone' does not exist in type 'LiteralOf<Route>'
+create(Route, { day: 1, zone: 'CET' });
+// → Type 'string' is not assignable to type 'number'
+create(Route, { day: '1' });
+// → 'nam' does not exist in type 'LiteralOf<Stop>'. Did you mean to write 'name'?
+create(Route, { day: 1, stops: [{ nam: 'A' }] });
