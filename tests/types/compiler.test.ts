@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 
 const pathTo = (path) => fileURLToPath(new URL(path, import.meta.url)).replaceAll('\\', '/');
 
-const PROGRAMS = ['inference', 'usage', 'generic', 'mistakes'];
+const PROGRAMS = ['inference', 'usage', 'generic', 'mistakes', 'xs'];
 
 /** Programs that only one kind of decorator accepts, or none. */
 const SNIPPETS = {
@@ -22,7 +22,7 @@ function compile(decoratorOptions) {
     strict: true,
     declaration: true,
     skipLibCheck: true,
-    paths: { 'xml-codable': [pathTo('../../src/index.ts')] },
+    paths: { 'xml-codable': [pathTo('../../src/index.ts')], 'xml-codable/*': [pathTo('../../src/*/index.ts')] },
     ...decoratorOptions,
   };
   const fileOf = (name) => pathTo(`programs/${name}.ts`);
