@@ -1,6 +1,11 @@
-import { type Decoder, DecodingError, type Encoder, XMLText } from 'xml-codable';
+import { type Infer, XMLText } from 'xml-codable';
+import * as xs from 'xml-codable/xs';
 
-const AnyDate = XMLText(Date, {
+/**
+ * RSS asks for RFC 822 and Atom for ISO 8601, but either turns up in both. A bad date shouldn't cost the feed, so one
+ * in no known notation stays text.
+ */
+export const FeedDate = XMLText(xs.union(Date, String), {
   // None of these can mistake the day for the month, which is why 05/03/2024 is not among them.
   dateStrategy: [
     'iso8601',
@@ -12,27 +17,4 @@ const AnyDate = XMLText(Date, {
     { format: 'MMMM d, yyyy' },
   ],
 });
-
-/** RSS asks for RFC 822 and Atom for ISO 8601, but either turns up in both. A bad date shouldn't cost the feed. */
-export class FeedDate {
-  constructor(
-    readonly text: string,
-    /** Undefined if the text is in no known notation. */
-    readonly value: Date | undefined,
-  ) {}
-
-  static decodeXML(decoder: Decoder): FeedDate {
-    const content = decoder.singleValueContainer();
-    const text = content.decode(String);
-    try {
-      return new FeedDate(text, content.decode(AnyDate));
-    } catch (error) {
-      if (!(error instanceof DecodingError)) throw error;
-      return new FeedDate(text, undefined);
-    }
-  }
-
-  encodeXML(encoder: Encoder): void {
-    encoder.singleValueContainer().encode(this.text);
-  }
-}
+export type FeedDate = Infer<typeof FeedDate>;

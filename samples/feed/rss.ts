@@ -24,6 +24,7 @@ export class Image {
 /** What a channel and an item have in common. */
 export class RssEntry {
   @XMLElement(FeedText, { optional: true }) title?: FeedText;
+  @XMLElement(FeedText, { key: 'dc:title', optional: true }) dcTitle?: FeedText;
   @XMLElement(String, { optional: true }) link?: string;
   @XMLElement([AtomLink], { key: 'atom:link' }) atomLinks!: AtomLink[];
   @XMLElement(FeedDate, { optional: true }) pubDate?: FeedDate;

@@ -1,10 +1,11 @@
-// Reduces either format to what a feed reader shows.
+// Reduces each format to what a feed reader shows.
 
 import type { AtomEntry, AtomLink } from './atom.js';
 import type { FeedDate } from './date.js';
 import type { Feed } from './feed.js';
 import type { Media, Picture } from './media.js';
-import type { Enclosure, Guid, RssEntry } from './rss.js';
+import type { RdfItem } from './rdf.js';
+import type { Enclosure, Guid, RssChannel, RssEntry, RssItem } from './rss.js';
 import type { FeedText } from './text.js';
 
 export interface Summary {
@@ -26,16 +27,20 @@ export function summarize(feed: Feed): FeedSummary {
     const items = entries.map((entry) => ofAtom(entry, base));
     return { ...withLogo(ofAtom(feed.value), logo && absolute(logo, base)), items };
   }
+  if (feed.kind === 'rdf') {
+    const { channel, image, items } = feed.value;
+    return { ...withLogo(ofRss(channel), image?.url), items: items.map(ofRss) };
+  }
   const { channel } = feed.value;
   return { ...withLogo(ofRss(channel), channel.image?.url), items: channel.items.map(ofRss) };
 }
 
-function ofRss(entry: RssEntry & { guid?: Guid; enclosures?: Enclosure[]; lastBuildDate?: FeedDate }): Summary {
+function ofRss(entry: RssEntry & Partial<RssItem & RssChannel & RdfItem>): Summary {
   const links = ofLinks(entry.atomLinks, undefined);
   return {
     title: titleOf(entry),
     date: bestDate(entry.pubDate, entry.dcDate, entry.updated, entry.lastBuildDate),
-    link: entry.link || links.page || permalink(entry.guid),
+    link: entry.link || links.page || permalink(entry.guid) || webAddress(entry.about),
     ...ofMedia(entry.media, [...(entry.enclosures ?? []), ...links.enclosures]),
   };
 }
@@ -73,17 +78,29 @@ function withLogo(summary: Summary, url: string | undefined): Summary {
   return { ...summary, thumbnails: distinct([...summary.thumbnails, { url }]) };
 }
 
-function titleOf({ title, media }: { title?: FeedText; media: Media }): string | undefined {
-  return title?.plain || media.allDetails.find((details) => details.title)?.title?.plain;
+function titleOf({
+  title,
+  dcTitle,
+  media,
+}: {
+  title?: FeedText;
+  dcTitle?: FeedText;
+  media: Media;
+}): string | undefined {
+  return title?.plain || dcTitle?.plain || media.allDetails.find((details) => details.title)?.title?.plain;
 }
 
 function bestDate(...dates: (FeedDate | undefined)[]): Date | string | undefined {
-  return dates.find((date) => date?.value)?.value ?? dates.find((date) => date?.text)?.text;
+  return dates.find((date) => date instanceof Date) ?? dates.find(Boolean);
 }
 
 /** A guid is a link unless it says otherwise, but many that aren't don't say so. */
 function permalink(guid: Guid | undefined): string | undefined {
-  return guid?.isPermaLink.toLowerCase() === 'true' && /^https?:/.test(guid.value) ? guid.value : undefined;
+  return guid?.isPermaLink.toLowerCase() === 'true' ? webAddress(guid.value) : undefined;
+}
+
+function webAddress(uri = ''): string | undefined {
+  return /^https?:/.test(uri) ? uri : undefined;
 }
 
 /** Applies `xml:base`, if there is a usable one. */

@@ -48,7 +48,38 @@ describe('the sample feeds', () => {
     ]);
   });
 
-  it.each(['podcast.rss', 'videos.atom'])('writes %s back', (name) => {
+  it('lists RSS 1.0', () => {
+    expect(listing(summarize(decodeFeed(sample('journal.rdf')))).split('\n')).toEqual([
+      '# Example Journal',
+      '  link: https://example.org/journal',
+      '  thumbnail: https://example.org/cover.png',
+      '',
+      '- Yeast at 4 °C',
+      '  date: 2024-03-05T08:30:00.000Z',
+      '  link: https://example.org/papers/2?from=feed',
+      '',
+      '- On crusts',
+      '  date: 2024-02-27T00:00:00.000Z',
+      '  link: https://example.org/papers/1',
+    ]);
+  });
+
+  it.each([
+    ['as RSS 0.90', (xml) => xml.replace('http://purl.org/rss/1.0/', 'http://my.netscape.com/rdf/simple/0.9/')],
+    [
+      'with other prefixes',
+      (xml) =>
+        xml
+          .replace(/\brdf(?=[:=])/g, 'r')
+          .replace('xmlns=', 'xmlns:s=')
+          .replace(/<(\/?)(\w+[ >])/g, '<$1s:$2'),
+    ],
+  ])('reads RSS 1.0 %s', (_, change) => {
+    const xml = sample('journal.rdf').toString();
+    expect(summarize(decodeFeed(change(xml)))).toEqual(summarize(decodeFeed(xml)));
+  });
+
+  it.each(['podcast.rss', 'videos.atom', 'journal.rdf'])('writes %s back', (name) => {
     const feed = decodeFeed(sample(name));
     expect(summarize(decodeFeed(new XMLEncoder().encode(feed, { type: Feed })))).toEqual(summarize(feed));
   });
