@@ -9,7 +9,7 @@ export class Color {
 }
 
 /** `<b/>` is on, and `<b val="0"/>` is off. */
-class Flag {
+class Toggle {
   @XMLAttribute(Boolean, { default: true }) val!: boolean;
 }
 
@@ -26,9 +26,9 @@ class Name {
 }
 
 abstract class FontProperties {
-  @XMLElement(Flag, { key: 'b', optional: true }) bold?: Flag;
-  @XMLElement(Flag, { key: 'i', optional: true }) italic?: Flag;
-  @XMLElement(Flag, { optional: true }) strike?: Flag;
+  @XMLElement(Toggle, { key: 'b', optional: true }) bold?: Toggle;
+  @XMLElement(Toggle, { key: 'i', optional: true }) italic?: Toggle;
+  @XMLElement(Toggle, { optional: true }) strike?: Toggle;
   @XMLElement(Underline, { key: 'u', optional: true }) underline?: Underline;
   @XMLElement(Size, { key: 'sz', optional: true }) size?: Size;
   @XMLElement(Color, { optional: true }) color?: Color;

@@ -1,4 +1,4 @@
-import { enumOf, type Infer, Int, XMLAttribute, XMLChoice, XMLElement, XMLRoot, XMLType } from 'xml-codable';
+import { enumOf, type Infer, Int, XMLAttribute, XMLChoice, XMLRoot, XMLType } from 'xml-codable';
 import { type OrAlternate, orAlternate } from './alternate-content.js';
 import { EscapedString } from './escaped-string.js';
 import { namespaces } from './namespaces.js';
@@ -15,19 +15,11 @@ export class SheetElement {
   @XMLAttribute(String, { key: 'r:id', default: '' }) relationshipId!: string;
 }
 
-class WorkbookProperties {
-  @XMLAttribute(Boolean, { default: false }) date1904!: boolean;
-}
-
-class CalculationProperties {
-  @XMLAttribute(Boolean, { default: false }) fullCalcOnLoad!: boolean;
-}
-
 /** The workbook part, usually `xl/workbook.xml`. */
 @XMLRoot('workbook')
 @XMLType({ namespaces })
 export class WorkbookPart {
-  @XMLElement(WorkbookProperties, { key: 'workbookPr', optional: true }) properties?: WorkbookProperties;
+  @XMLAttribute(Boolean, { wrapper: 'workbookPr', optional: true }) date1904?: boolean;
   @XMLChoice([orAlternate('sheet', SheetElement)], { wrapper: 'sheets' }) sheets!: OrAlternate<SheetElement>[];
-  @XMLElement(CalculationProperties, { key: 'calcPr', optional: true }) calculation?: CalculationProperties;
+  @XMLAttribute(Boolean, { wrapper: 'calcPr', optional: true }) fullCalcOnLoad?: boolean;
 }

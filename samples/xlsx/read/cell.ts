@@ -76,7 +76,7 @@ export class Cell implements Position {
       default: {
         const number = Number(text);
         if (!DECIMAL.test(text) || !Number.isFinite(number)) this.#refuse('a number');
-        return fromSerial(number, this.#context.styles.kindAt(styleIndex), this.#context.dateSystem);
+        return fromSerial(number, this.#context.styles.kindAt(styleIndex, number), this.#context.dateSystem);
       }
     }
   }

@@ -35,18 +35,37 @@ export const BUILT_IN_CODES: Readonly<Record<number, string | undefined>> = {
   49: '@',
 };
 
-// Quoted text; a character that is escaped, a spacer (_) or a filler (*); a colour, condition or locale in brackets.
-const LITERAL = /"[^"]*"|[\\_*].|\[(?!(?:h+|m+|s+)\])[^\]]*\]/gi;
+// Quoted text, and a character that is escaped, a spacer (_) or a filler (*). Within brackets these mean nothing.
+const LITERAL_OR_BRACKETS = /"[^"]*"|[\\_*].|(\[[^\]]*\])/g;
+// A colour, a condition or a locale, but not elapsed time.
+const NO_FIELD = /\[(?!(?:h+|m+|s+)\])[^\]]*\]/gi;
+const CONDITION = /\[([<>=]{1,2}) *([-+\d.e]+)\]/i;
 
-export function formatKind({ id, code }: NumberFormat): FormatKind {
-  if (code === undefined) return localeFormatKind(id);
-  // The sections after the first are for negative numbers, zero and text.
-  const [fields] = code.replace(LITERAL, '').split(';');
+/** A format has up to four sections, and one with a condition such as `[<1]` is for the numbers that meet it. */
+export function formatKind({ id, code }: NumberFormat): (value: number) => FormatKind {
+  if (code === undefined) return () => localeFormatKind(id);
+  const bare = code.replace(LITERAL_OR_BRACKETS, (_, brackets = '') => brackets);
+  const sections = bare
+    .split(';')
+    .map((text) => ({ fits: conditionOf(text), kind: kindOf(text.replace(NO_FIELD, '')) }));
+  // A section that shows only fixed text, as for a zero that is hidden, doesn't say what the number means.
+  const telling = sections.filter(({ kind }) => kind !== undefined);
+  return (value) => (telling.find(({ fits }) => fits(value)) ?? telling[0])?.kind ?? 'number';
+}
+
+function conditionOf(section: string): (value: number) => boolean {
+  const [, operator, operand] = CONDITION.exec(section) ?? [];
+  const limit = Number(operand);
+  return (value) => !operator || operator.includes(value < limit ? '<' : value > limit ? '>' : '=');
+}
+
+function kindOf(fields: string): FormatKind | undefined {
   if (/\[[hms]/i.test(fields)) return 'duration';
   if (/[yd]/i.test(fields)) return 'date';
   // An m is minutes beside hours or seconds, and otherwise a month.
   if (/[hs]/i.test(fields)) return 'time';
-  return /m/i.test(fields) ? 'date' : 'number';
+  if (/m/i.test(fields)) return 'date';
+  return /[0#?@]|general/i.test(fields) ? 'number' : undefined;
 }
 
 /** The built-in formats of Chinese, Japanese and Korean (27 to 36, 50 to 58) and of Thai (71 to 81). */

@@ -17,7 +17,7 @@ const UNSTYLED: CellFormat = { numberFormatId: 0, fontId: 0, fillId: 0 };
 export class Styles {
   readonly #cellFormats: CellFormat[];
   readonly #codes: Map<number, string | undefined>;
-  readonly #kinds: FormatKind[];
+  readonly #kinds: ((value: number) => FormatKind)[];
   readonly #readAppearance: () => AppearancePart;
   #appearance?: { fonts: Font[]; fills: Fill[] };
 
@@ -29,8 +29,8 @@ export class Styles {
     this.#readAppearance = () => (part ? parts.decode(AppearancePart, part) : new AppearancePart());
   }
 
-  kindAt(index: number): FormatKind {
-    return this.#kinds[index] ?? 'number';
+  kindAt(index: number, value: number): FormatKind {
+    return this.#kinds[index]?.(value) ?? 'number';
   }
 
   styleAt(index: number): Style {

@@ -23,8 +23,8 @@ export class Workbook {
   constructor(bytes: Uint8Array) {
     const parts = new Package(bytes);
     const main = findWorkbookPart(parts);
-    const { properties, sheets } = parts.decode(WorkbookPart, main);
-    this.dateSystem = properties?.date1904 ? 1904 : 1900;
+    const { date1904, sheets } = parts.decode(WorkbookPart, main);
+    this.dateSystem = date1904 ? 1904 : 1900;
 
     const stringsPart = parts.find(main, 'sharedStrings', 'sharedStrings.xml');
     const strings = stringsPart ? withFallbacks(parts.decode(SharedStringsPart, stringsPart).strings) : [];

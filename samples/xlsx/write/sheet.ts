@@ -1,3 +1,4 @@
+import { create } from 'xml-codable';
 import { WorkbookError } from '../error.js';
 import { CellElement, RowElement, type SheetPart } from '../models/worksheet.js';
 import { formatRange, formatReference, parseRange } from '../references.js';
@@ -16,9 +17,9 @@ export function sheetPart({ name, rows, mergedRanges = [] }: SheetContent, strin
       const reference = formatReference(position);
       const place = `${name}!${reference}`;
       checkPosition(position, place);
-      return Object.assign(new CellElement(), { reference }, storedContent(content, strings, place));
+      return create(CellElement, { reference, ...storedContent(content, strings, place) });
     });
-    return cells.length > 0 ? Object.assign(new RowElement(), { number: rowIndex + 1, cells }) : [];
+    return cells.length > 0 ? create(RowElement, { number: rowIndex + 1, cells }) : [];
   });
   const merged = ranges.map((range) => ({ range: formatRange(range) }));
   return { rows: rowElements, merged: merged.length > 0 ? merged : undefined };

@@ -1,5 +1,5 @@
 import { zipSync } from 'fflate';
-import { XMLEncoder } from 'xml-codable';
+import { create, XMLEncoder } from 'xml-codable';
 import { ContentTypesPart } from '../models/content-types.js';
 import { RELATIONSHIPS } from '../models/namespaces.js';
 import { Relationship, RelationshipsPart } from '../models/relationships.js';
@@ -57,17 +57,17 @@ const linkId = (index: number): string => `rId${index + 1}`;
 function tabs(sheets: readonly SheetContent[]): WorkbookPart {
   return {
     sheets: sheets.map(({ name }, index) =>
-      Object.assign(new SheetElement(), { name, sheetId: index + 1, state: 'visible', relationshipId: linkId(index) }),
+      create(SheetElement, { name, sheetId: index + 1, state: 'visible', relationshipId: linkId(index) }),
     ),
     // Formulas may have been given no results, or stale ones.
-    calculation: { fullCalcOnLoad: true },
+    fullCalcOnLoad: true,
   };
 }
 
 function linksTo(parts: readonly Part[]): RelationshipsPart {
   return {
     relationships: parts.map(({ role, target }, index) =>
-      Object.assign(new Relationship(), { id: linkId(index), type: `${RELATIONSHIPS[0]}/${role}`, target }),
+      create(Relationship, { id: linkId(index), type: `${RELATIONSHIPS[0]}/${role}`, target }),
     ),
   };
 }

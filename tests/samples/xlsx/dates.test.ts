@@ -42,6 +42,19 @@ test.each([
   expect(read(45_000.5, format)).toBe(45_000.5);
 });
 
+test.each([
+  ['[=0]"";yyyy-mm-dd', 45_000, new Date('2023-03-15')],
+  ['[=0]\\-;[Red]d/m', 45_000, new Date('2023-03-15')],
+  ['[=0]0;yyyy-mm-dd', 45_000, new Date('2023-03-15')],
+  ['[=0]0;yyyy-mm-dd', 0, 0],
+  ['[&lt;=366]0" days";d/m/y', 366, 366],
+  ['[&lt;=366]0" days";d/m/y', 367, new Date('1901-01-01')],
+  ['[&lt;1]h:mm;[h]:mm', 1.5, new Duration(36 * 3_600_000)],
+  ['[>99]"";0', 100, 100],
+])('in the format %s, %d follows the section that is for it', (format, serial, value) => {
+  expect(read(serial, format)).toStrictEqual(value);
+});
+
 test.each([46, 79, '[h]', '[MM]:SS', '[Blue][ss].00'])('format %s makes a duration', (format) => {
   expect(read(1.5, format)).toStrictEqual(new Duration(36 * 3_600_000));
 });
