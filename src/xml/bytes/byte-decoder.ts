@@ -1,4 +1,3 @@
-import { CodePage } from './code-page.js';
 import {
   contradiction,
   foreignFormat,
@@ -7,13 +6,11 @@ import {
   unfinishedCharacter,
   unknownEncoding,
 } from './faults.js';
-import { readKorean } from './korean.js';
 import { LabelFinder } from './label-finder.js';
 import { encodingNamed, isUtf16 } from './labels.js';
+import { readFor } from './read-for.js';
 import type { Read } from './reading.js';
 import { foreignFormatOf, SIGNATURE_LENGTH, signatureOf } from './signature.js';
-import { readUtf16BE, readUtf16LE } from './utf16.js';
-import { readAscii, readMixedUtf8, readUtf8 } from './utf8.js';
 
 const DEFAULT: Source = { encoding: 'utf-8', origin: 'default' };
 
@@ -24,8 +21,9 @@ const DEFAULT: Source = { encoding: 'utf-8', origin: 'default' };
 export class ByteDecoder {
   /** Why the text stopped. Its place is the end of the text that was returned. */
   fault: string | undefined;
+  /** The encoding, as far as it is known yet. */
+  source: Source = DEFAULT;
   private started = false;
-  private source: Source = DEFAULT;
   private read: Read | undefined;
   /** Present while a declaration may still name an encoding. */
   private finder: LabelFinder | undefined;
@@ -136,25 +134,5 @@ export class ByteDecoder {
     joined.set(chunk, this.held.length);
     this.held = undefined;
     return joined;
-  }
-}
-
-function readFor(encoding: string, lenient: boolean): Read {
-  switch (encoding) {
-    case 'utf-8':
-      return lenient ? readMixedUtf8 : readUtf8;
-    case 'us-ascii':
-      return lenient ? readMixedUtf8 : readAscii;
-    case 'utf-16le':
-      return readUtf16LE;
-    case 'utf-16be':
-      return readUtf16BE;
-    case 'euc-kr':
-      return readKorean;
-    default: {
-      // Files that declare ISO-8859-1 use 0x80 to 0x9F for Windows punctuation, not for controls.
-      const page = new CodePage(encoding === 'iso-8859-1' ? 'windows-1252' : encoding);
-      return (bytes, final) => page.read(bytes, final);
-    }
   }
 }

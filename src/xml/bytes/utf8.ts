@@ -63,6 +63,12 @@ function nextStray(bytes: Uint8Array, start: number): number {
   return at;
 }
 
+/** How many bytes `readMixedUtf8` makes one character of. */
+export function mixedUtf8Width(bytes: Uint8Array, at: number): number {
+  const length = sequenceLength(bytes[at]);
+  return fittingLength(bytes, at) === length ? length : 1;
+}
+
 /** The length that a first byte announces, or 0 if no sequence starts so. */
 function sequenceLength(lead: number): number {
   if (lead < 0x80) return 1;

@@ -1,0 +1,141 @@
+import { EncodingError } from '../../../errors.js';
+import { ByteDecoder } from '../byte-decoder.js';
+import { charsetNamed } from '../charset.js';
+import { type Source, unknownEncoding } from '../faults.js';
+import { encodingNamed, isUtf16 } from '../labels.js';
+import { signatureOf } from '../signature.js';
+import { alphabetOf } from './alphabet.js';
+import { type Boundaries, boundariesOf } from './boundaries.js';
+import { ESCAPE, type Shift, TO_ASCII, TO_KANJI } from './shifts.js';
+
+/** A stretch of a text, up to but not including `end`. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A part of a new text: a stretch of the old one, or characters of its own. */
+export type Piece = Span | string;
+
+const MARK = '\ufeff';
+const BEYOND_ASCII = /[^\0-\x7f]/;
+
+/**
+ * A document as it came, from which changed ones are made in the same encoding. What stays is copied and not encoded
+ * again, because an encoding may have two spellings of a character.
+ */
+export class Original {
+  private boundaries: Boundaries | undefined = undefined;
+
+  private constructor(
+    /** With its byte-order mark, if it has one. */
+    readonly text: string,
+    private readonly source: Source,
+    private readonly bytes?: Uint8Array,
+  ) {}
+
+  /** The bytes must be valid. They are copied. */
+  static ofBytes(bytes: Uint8Array, encoding: string | undefined, lenient: boolean): Original {
+    const decoder = new ByteDecoder(encoding, lenient);
+    const text = (signatureOf(bytes).mark > 0 ? MARK : '') + decoder.decode(bytes, true);
+    return new Original(text, decoder.source, new Uint8Array(bytes));
+  }
+
+  /** Text has no bytes yet. It gets those of the encoding that is given, or else that it declares. */
+  static ofText(text: string, given: string | undefined): Original {
+    const declared = /^\ufeff?\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"']*)/.exec(text)?.[1];
+    const label = given ?? declared ?? 'UTF-8';
+    let encoding = encodingNamed(label) ?? '';
+    // A reader goes by the mark, and no legacy encoding has one.
+    if (text.startsWith(MARK) && !isUtf16(encoding)) encoding = 'utf-8';
+    return new Original(text, { encoding, label, origin: given === undefined ? 'declaration' : 'option' });
+  }
+
+  get label(): string {
+    return this.source.label ?? this.source.encoding.toUpperCase();
+  }
+
+  get hasBytes(): boolean {
+    return this.bytes !== undefined;
+  }
+
+  /** Matches the characters that the encoding lacks, if `text` may have any. */
+  unwritableIn(text: string): RegExp | undefined {
+    const { encoding } = this.source;
+    const hasAll = encoding === '' || encoding.startsWith('utf-');
+    return hasAll || !BEYOND_ASCII.test(text) ? undefined : alphabetOf(this.source).unwritable;
+  }
+
+  textOf(pieces: readonly Piece[]): string {
+    return pieces
+      .map((piece) => (typeof piece === 'string' ? piece : this.text.slice(piece.start, piece.end)))
+      .join('');
+  }
+
+  /** Whatever has no bytes yet must be writable. */
+  bytesOf(pieces: readonly Piece[]): Uint8Array {
+    const { bytes, source } = this;
+    const { encoding } = source;
+    if (encoding === '') throw new EncodingError(unknownEncoding(this.label, source.origin as 'option'));
+    if (isUtf16(encoding)) {
+      const text = this.textOf(pieces);
+      return charsetNamed(encoding)!.encode(encoding === 'utf-16' && text.startsWith(MARK) ? text.slice(1) : text);
+    }
+    const output = new Output(source);
+    for (const piece of pieces) {
+      if (typeof piece === 'string' || bytes === undefined) {
+        output.write(this.textOf([piece]));
+      } else {
+        const { offsets, shifts } = (this.boundaries ??= boundariesOf(bytes, this.text, encoding));
+        const { start, end } = piece;
+        output.copy(bytes.subarray(offsets[start], offsets[end]), shifts?.[start], shifts?.[end]);
+      }
+    }
+    return output.finish();
+  }
+}
+
+/** Joins old bytes and new text, in an encoding that extends ASCII. */
+class Output {
+  private readonly chunks: ArrayLike<number>[] = [];
+  private readonly utf8 = new TextEncoder();
+  private shift = TO_ASCII;
+
+  constructor(private readonly source: Source) {}
+
+  copy(bytes: Uint8Array, before = TO_ASCII, after = TO_ASCII): void {
+    // Two escape sequences in a row are an error.
+    if (bytes[0] !== ESCAPE) this.shiftTo(before);
+    this.chunks.push(bytes);
+    this.shift = after;
+  }
+
+  write(text: string): void {
+    const { encoding } = this.source;
+    if (encoding === 'utf-8') return void this.chunks.push(this.utf8.encode(text));
+    for (const [run] of text.matchAll(/[\0-\x7f]+|[^\0-\x7f]+/g)) {
+      if (BEYOND_ASCII.test(run)) {
+        const { spellings } = alphabetOf(this.source);
+        if (encoding === 'iso-2022-jp') this.shiftTo(TO_KANJI);
+        this.chunks.push([...run].flatMap((character) => spellings.get(character)!));
+      } else {
+        this.shiftTo(TO_ASCII);
+        this.chunks.push(this.utf8.encode(run));
+      }
+    }
+  }
+
+  finish(): Uint8Array {
+    const bytes = new Uint8Array(this.chunks.reduce((sum, chunk) => sum + chunk.length, 0));
+    let at = 0;
+    for (const chunk of this.chunks) {
+      bytes.set(chunk, at);
+      at += chunk.length;
+    }
+    return bytes;
+  }
+
+  private shiftTo(shift: Shift): void {
+    if (shift !== this.shift) this.chunks.push((this.shift = shift));
+  }
+}
