@@ -34,6 +34,11 @@ export class ModelScope {
     this.hasVersions = [...bindings.values()].some((uris) => uris.length > 1);
   }
 
+  /** The URIs of each prefix that has several. */
+  get versions(): (readonly string[])[] {
+    return [...this.bindings.values()].filter((uris) => uris.length > 1);
+  }
+
   /** Like `within`, for the prefixes of a class: many classes share them, and they never change. */
   withinClass(namespaces: Namespaces | undefined): ModelScope {
     if (typeof namespaces !== 'object') return this.within(namespaces);
@@ -67,8 +72,7 @@ export class ModelScope {
 
   /** For each prefix with several URIs, the first of `seen` that is one of them. */
   versionsAmong(seen: readonly (string | undefined)[]): string[] {
-    const lists = [...this.bindings.values()].filter((uris) => uris.length > 1);
-    return lists.flatMap((uris) => seen.find((uri) => uris.includes(uri!)) ?? []);
+    return this.versions.flatMap((uris) => seen.find((uri) => uris.includes(uri!)) ?? []);
   }
 
   /** The same name, in the URI that this scope writes for its prefix. */

@@ -117,6 +117,11 @@ export class TextInput {
     while (rest !== undefined);
   }
 
+  /** Reads with the entities that another document has declared. */
+  adoptDtd(other: TextInput): void {
+    this.reader.dtd = other.reader.dtd;
+  }
+
   /** The source between a loaded element's tags, unless it would mean something else outside this document. */
   innerSource(box: ElementBox): string | undefined {
     const { dtd } = this.reader;
@@ -142,7 +147,7 @@ export function isData(value: unknown): value is XMLData {
   return /ArrayBuffer]$/.test(Object.prototype.toString.call(value));
 }
 
-function asChunk(data: unknown): string | Uint8Array {
+export function asChunk(data: unknown): string | Uint8Array {
   if (typeof data === 'string' || data instanceof Uint8Array) return data;
   if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
   if (isData(data)) return new Uint8Array(data as ArrayBuffer);

@@ -149,5 +149,8 @@ function typesOf(depth) {
   );
 }
 
+/** A type, and a generator of its values. */
+export const generatedTypes = typesOf(3);
+
 /** A type and one of its values. */
-export const typedValues = typesOf(3).chain(({ type, values }) => values.map((value) => ({ type, value })));
+export const typedValues = generatedTypes.chain(({ type, values }) => values.map((value) => ({ type, value })));

@@ -1,0 +1,51 @@
+/** Pairs the items of two lists in rounds, each of which looks only at those that are still single. */
+export class Pairing<Left, Right> {
+  /** For each item on the right, the index of its partner, or -1. */
+  readonly partners: Int32Array;
+  private readonly taken: Uint8Array;
+  private count = 0;
+
+  constructor(
+    readonly left: readonly Left[],
+    readonly right: readonly Right[],
+  ) {
+    this.partners = new Int32Array(right.length).fill(-1);
+    this.taken = new Uint8Array(left.length);
+  }
+
+  get size(): number {
+    return this.count;
+  }
+
+  get isDone(): boolean {
+    return this.count === Math.min(this.left.length, this.right.length);
+  }
+
+  isTaken(left: number): boolean {
+    return this.taken[left] === 1;
+  }
+
+  /** Does nothing unless both are single. */
+  pair(left: number, right: number): void {
+    if (this.taken[left] !== 0 || this.partners[right] !== -1) return;
+    this.taken[left] = 1;
+    this.partners[right] = left;
+    this.count++;
+  }
+
+  /** Pairs items with equal keys, in order. An undefined key equals none. */
+  byKey(leftKey: (item: Left, index: number) => unknown, rightKey: (item: Right, index: number) => unknown): void {
+    if (this.isDone) return;
+    const waiting = new Map<unknown, number[]>();
+    for (let index = this.left.length - 1; index >= 0; index--) {
+      const key = this.isTaken(index) ? undefined : leftKey(this.left[index], index);
+      if (key === undefined) continue;
+      if (waiting.has(key)) waiting.get(key)!.push(index);
+      else waiting.set(key, [index]);
+    }
+    this.right.forEach((item, index) => {
+      const partner = this.partners[index] === -1 ? waiting.get(rightKey(item, index))?.pop() : undefined;
+      if (partner !== undefined) this.pair(partner, index);
+    });
+  }
+}

@@ -1,0 +1,51 @@
+import { type DecodeOptions, type DecoderOptions, decoderSettings } from '../decoder/options.js';
+import { type EncoderOptions, encoderSettings } from '../encoder/options.js';
+import { checkOptionNames } from '../model/option-names.js';
+import type { CodableType, Infer } from '../model/types.js';
+import { asChunk, type XMLData } from '../xml/text-input.js';
+import { applyChanges } from './changes.js';
+import { Reading } from './read/reading.js';
+import { narrowed } from './unwritable.js';
+
+/** A decoder's options and those of its call. `cdata` and `illegalCharacters` apply to new text, as in an encoder. */
+export interface EditOptions
+  extends DecoderOptions, DecodeOptions, Pick<EncoderOptions, 'cdata' | 'illegalCharacters'> {}
+
+/** A document that is open for changes. */
+export interface EditableDocument<T> {
+  /** An ordinary decoded value. Change it in any way, or replace it. */
+  value: T;
+  /** The document with the changes so far, or an `EncodingError` if it would not read back as `value`. */
+  toString(): string;
+  /** Like `toString`, in the encoding that the document came in, or that it declares if it came as text. */
+  toBytes(): ReturnType<typeof Uint8Array.of>;
+}
+
+/** Decodes a document so that it can be written again with only its changes. */
+export function edit<const T extends CodableType>(
+  type: T,
+  input: XMLData,
+  options: EditOptions = {},
+): EditableDocument<Infer<T>> {
+  checkOptionNames(options);
+  const { path, fragment, encoding } = options;
+  const job = {
+    type,
+    options: { path, fragment, encoding },
+    decoding: decoderSettings(options),
+    encoding: encoderSettings({ ...options, sortKeys: false }),
+  };
+  const reading = new Reading(job, asChunk(input));
+  const { original } = reading.source;
+  const document: EditableDocument<Infer<T>> = {
+    value: reading.value as Infer<T>,
+    toString: () => original.textOf(applyChanges(reading, document.value)),
+    toBytes() {
+      let pieces = applyChanges(reading, document.value);
+      const unwritable = original.hasBytes ? undefined : original.unwritableIn(original.text);
+      if (unwritable) pieces = [narrowed(original.textOf(pieces), unwritable, original.label)];
+      return original.bytesOf(pieces) as ReturnType<typeof Uint8Array.of>;
+    },
+  };
+  return document;
+}

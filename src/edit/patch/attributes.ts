@@ -1,0 +1,111 @@
+import { type Attribute, type ElementBox, isNil } from '../../boxes/elements.js';
+import type { CodingPath } from '../../keys/coding-path.js';
+import { type Branch, nameKey } from '../read/nodes.js';
+import { type AttributeExtent, attributeExtent, type Extent, extentOf } from '../source/extents.js';
+import { attributeTokens } from '../source/tokens.js';
+import type { Session } from './session.js';
+import type { Splices } from './splices.js';
+import type { Tag } from './tag.js';
+import { attributeMarkup, patchText } from './text.js';
+
+/** Changes and removes attributes where they stand. Gives those that are to be added, as names and values. */
+export function patchAttributes(
+  session: Session,
+  splices: Splices,
+  { was, now, box, tag }: { was: Branch; now: Branch; box: ElementBox; tag: Tag },
+): [string, string, CodingPath][] {
+  const { text, reading, expand } = session;
+  const old = new Map(was.attributes.map((attribute) => [nameKey(attribute.name), attribute]));
+  const added: [string, string, CodingPath][] = [];
+  for (const attribute of declarationsFirst(now.attributes)) {
+    const { name } = attribute;
+    const path = attribute.origin as CodingPath;
+    const before = old.get(nameKey(name))?.value;
+    const source = reading.links.attributeOf(box, name);
+    old.delete(nameKey(name));
+    if (source && before === attribute.value) continue;
+    const extent = source && attributeExtent(text, box, source);
+    const value = keepingPrefix(tag.resolved(attribute.value, now, name), attribute, source);
+    if (extent) {
+      if (name.declares !== undefined) tag.bind(name.declares, value);
+      const tokens = attributeTokens(text, extent.value, expand);
+      const change = { tokens, start: extent.value.start, was: before ?? '', now: value, quote: extent.quote, path };
+      if (value !== source.value) patchText(session, splices, { ...change, isTrimmed: false });
+    } else if (name.declares !== undefined) {
+      tag.declare(name.declares, value);
+    } else {
+      added.push([source?.name.qualified ?? tag.attributeName(name, path), value, path]);
+    }
+  }
+
+  const gone = [...old.values()].flatMap(({ name }) => reading.links.attributeOf(box, name) ?? []);
+  // An optional field reads nil as no value, so neither tree has the marker.
+  const isMarked = now.attributes.some(({ name }) => name.isSchemaInstance('nil'));
+  if (was.kind === 'ghost' && isNil(box) && !isMarked) {
+    gone.push(...box.attributes.filter(({ name }) => name.isSchemaInstance('nil')));
+  }
+  for (const attribute of gone) {
+    const extent = attributeExtent(text, box, attribute);
+    if (extent && !isNeeded(text, box, attribute)) remove(text, splices, extent);
+  }
+  return added;
+}
+
+/** New attributes come last, and are laid out as the last one is. */
+export function addAttributes(
+  session: Session,
+  splices: Splices,
+  box: ElementBox,
+  { attributesEnd }: Extent,
+  added: readonly (readonly [string, string, CodingPath])[],
+): void {
+  if (added.length === 0) return;
+  const last = box.attributes.flatMap((attribute) => attributeExtent(session.text, box, attribute) ?? []).at(-1);
+  const lead = last?.lead.includes('\n') ? last.lead.slice(last.lead.lastIndexOf('\n')) : ' ';
+  splices.insert(attributesEnd, [attributesMarkup(session, added, lead, last?.quote ?? session.style.quote)]);
+}
+
+export function attributesMarkup(
+  session: Session,
+  attributes: readonly (readonly [string, string, CodingPath])[],
+  lead: string,
+  quote: string,
+): string {
+  const each = attributes.map(
+    ([name, value, path]) => `${lead}${name}=${quote}${attributeMarkup(session, value, quote, path)}${quote}`,
+  );
+  return each.join('');
+}
+
+export function declarationsOf(session: Session, tag: Tag, path: CodingPath): [string, string, CodingPath][] {
+  return [...tag.added].map(([prefix, uri]) => [
+    session.literal(prefix ? `xmlns:${prefix}` : 'xmlns', path),
+    uri,
+    path,
+  ]);
+}
+
+function declarationsFirst(attributes: readonly Attribute[]): Attribute[] {
+  return attributes.toSorted((a, b) => +(a.name.declares === undefined) - +(b.name.declares === undefined));
+}
+
+/** A model that binds no namespace for its types knows only their local names. */
+function keepingPrefix(value: string, { name, value: wanted }: Attribute, source: Attribute | undefined): string {
+  const isLocalType = name.isSchemaInstance('type') && value === wanted && !value.includes(':');
+  return isLocalType ? (/^\s*([^\s:]+:)/.exec(source?.value ?? '')?.[1] ?? '') + value : value;
+}
+
+/** A declaration stays while anything inside may rely on it. */
+function isNeeded(text: string, box: ElementBox, { name: { declares } }: Attribute): boolean {
+  if (declares === undefined) return false;
+  const { start, end } = extentOf(text, box);
+  return declares === '' || text.slice(start, end).includes(`${declares}:`);
+}
+
+function remove(text: string, splices: Splices, { start, end, lead }: AttributeExtent): void {
+  const next = /[ \t]+(?=[^\s/>])/y;
+  next.lastIndex = end;
+  // The next attribute on its line inherits the start of that line.
+  const isHeir = lead.includes('\n') && next.test(text);
+  splices.remove(isHeir ? { start, end: next.lastIndex } : { start: start - lead.length, end });
+}

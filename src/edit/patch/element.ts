@@ -1,0 +1,105 @@
+// Changes an element of the source: its tags, its text and its children.
+
+import { type ElementBox, isNameless, textOf } from '../../boxes/elements.js';
+import { usedBindings } from '../../boxes/used-bindings.js';
+import { fail } from '../../encoder/failures.js';
+import { isBlank, trimSpace } from '../../keys/characters.js';
+import type { Sides } from '../compare/steps.js';
+import { type Branch, isBranch, nameKey } from '../read/nodes.js';
+import type { Extent } from '../source/extents.js';
+import { contentTokens, type Token } from '../source/tokens.js';
+import { addAttributes, declarationsOf, patchAttributes } from './attributes.js';
+import { ChildPatcher } from './children.js';
+import { innerMarkup } from './fresh.js';
+import { Host, isTrimmed } from './host.js';
+import { ownExtent } from './places.js';
+import type { Session, Spot } from './session.js';
+import { Splices } from './splices.js';
+import { Tag } from './tag.js';
+import { patchText } from './text.js';
+
+export function patchElement(session: Session, splices: Splices, was: Branch, given: Branch, spot: Spot): void {
+  const box = session.reading.links.boxOf(was)!;
+  const extent = ownExtent(session, box, given);
+  const sides = session.sides(was, given);
+  const { now } = sides;
+  const tag = tagOf(session, box, spot);
+  const added = patchAttributes(session, splices, { was, now, box, tag });
+  const isRenamed = was.kind !== 'ghost' && nameKey(was.name) !== nameKey(now.name);
+  const name = isRenamed ? tag.elementName(now, spot) : box.name.qualified;
+
+  const inner = extent.isSelfClosed ? new Splices() : splices;
+  patchContent(session, inner, sides, { box, extent, tag });
+  addAttributes(session, splices, box, extent, [...declarationsOf(session, tag, now.path), ...added]);
+  if (isRenamed) {
+    for (const start of extent.isSelfClosed ? [extent.start + 1] : [extent.start + 1, extent.content.end + 2]) {
+      splices.replace({ start, end: start + box.name.qualified.length }, [name]);
+    }
+  }
+  const content = extent.isSelfClosed ? inner.appliedTo(extent.content) : [];
+  if (content.length > 0) {
+    splices.replace({ start: extent.attributesEnd, end: extent.end }, ['>', ...content, `</${name}>`]);
+  }
+}
+
+/** An element that has moved declares what its old ancestors did for it. */
+function tagOf(session: Session, box: ElementBox, { scope, host }: Spot): Tag {
+  const own = box.attributes.flatMap(({ name, value }) =>
+    name.declares === undefined ? [] : [[name.declares, value] as const],
+  );
+  const tag = new Tag(session, scope, own);
+  if (isNameless(box) || host === box.parent) return tag;
+  for (const [prefix, uri] of usedBindings([box], box.scope)) tag.declare(prefix, uri);
+  return tag;
+}
+
+interface Target {
+  readonly box: ElementBox;
+  readonly extent: Extent;
+  readonly tag: Tag;
+}
+
+function patchContent(session: Session, splices: Splices, sides: Sides, { box, extent, tag }: Target): void {
+  const { was, now } = sides;
+  if (isNameless(box) && (now.markup !== was.markup || textOf(now.text ?? '') || !now.children.every(isBranch))) {
+    fail('outside its elements, a fragment can hold no text', now.path);
+  }
+  const tokens = (): Token[] => contentTokens(session.text, box, session.expand);
+  if (was.markup !== undefined || now.markup !== undefined) {
+    if (was.markup !== now.markup) splices.replace(extent.content, innerMarkup(session, now, tag, box));
+    return;
+  }
+  if (now.plan?.kind === 'nullable') {
+    if (was.plan?.kind !== 'nullable') clear(splices, tokens());
+    return;
+  }
+  const [before, after] = [was.text, now.text].map((text) => (text === undefined ? text : textOf(text)));
+  if (before !== after) {
+    const written = tokens();
+    patchText(session, splices, {
+      tokens: written,
+      start: extent.content.start,
+      was: before ?? '',
+      now: after === '' && now.value === true ? raisedFlag(written) : tag.resolvedText(now.text, now),
+      isTrimmed: isTrimmed(session, now, box.preservesSpace),
+      path: now.path,
+    });
+  }
+  if (sides.old.length + now.children.length === 0) return;
+  new ChildPatcher(session, splices, new Host(session, box, tag.scope, sides), sides).run();
+}
+
+/** A nil element can hold nothing but comments. */
+function clear(splices: Splices, tokens: readonly Token[]): void {
+  const hasComments = tokens.some(({ kind }) => kind === 'comment');
+  for (const token of tokens) {
+    const isLayout = hasComments && token.kind === 'literal' && isBlank(token.value);
+    if (token.kind !== 'comment' && !isLayout) splices.remove(token);
+  }
+}
+
+/** A `Flag` is written empty, but where the document spells it out, so do we. */
+function raisedFlag(tokens: readonly Token[]): string {
+  const written = trimSpace(tokens.map(({ value }) => value).join(''));
+  return written === '' ? '' : written === '0' ? '1' : 'true';
+}

@@ -1,0 +1,106 @@
+import { type ElementBox, isElement, isNameless, textOf } from '../../boxes/elements.js';
+import { isBlank } from '../../keys/characters.js';
+import type { NamespaceScope } from '../../keys/namespace-scope.js';
+import type { Sides } from '../compare/steps.js';
+import { type Branch, isBranch, type LeafNode, nameKey, type Node } from '../read/nodes.js';
+import { childLead, leadAt, startsLine, unitAt } from '../source/lines.js';
+import { contentTokens, type Token } from '../source/tokens.js';
+import type { Session, Spot } from './session.js';
+
+/** An element of the source whose children are being changed, and how it is laid out. */
+export class Host {
+  /** Whether whitespace between the children is part of the value, so that none may be added or removed. */
+  readonly isExact: boolean;
+  /** Whether there are words between the children, whose spaces must stay. */
+  readonly hasText: boolean;
+  private twins: Map<string, ElementBox> | undefined = undefined;
+  private runs: Map<Node, Token[]> | undefined = undefined;
+  private ownLead: string | undefined = undefined;
+
+  constructor(
+    private readonly session: Session,
+    readonly box: ElementBox,
+    private readonly scope: NamespaceScope,
+    private readonly sides: Sides,
+  ) {
+    const { was, now } = sides;
+    const content = box.load();
+    const lastText = content.findLastIndex((child) => !isBlank(textOf(child) ?? ''));
+    this.hasText = lastText >= 0;
+    const readsBlanks = now.scalar !== undefined && !isTrimmed(session, now, box.preservesSpace);
+    const hasWords = Boolean(textOf(was.text ?? '') || textOf(now.text ?? ''));
+    // Text that comes first, with the elements on lines below it, is trimmed of their indentation.
+    const isHeading = (): boolean => lastText < content.findIndex(isElement) && startsLine(this.lead);
+    this.isExact = now.isKept || Boolean(now.record?.isMixed) || readsBlanks || (hasWords && !isHeading());
+    this.isExact ||= now.isSequence && (box.preservesSpace || now.children.some((child) => !isBranch(child)));
+  }
+
+  /** The lead that its children have. */
+  get lead(): string {
+    return (this.ownLead ??= childLead(this.session.text, this.box));
+  }
+
+  /** The lead of a new child beside the one at `offset`. */
+  leadBeside(offset: number, endsLine: boolean): string {
+    if (this.isExact) return '';
+    const lead = leadAt(this.session.text, offset);
+    if (startsLine(lead)) return lead;
+    if (this.hasText) return '';
+    return isNameless(this.box) || (endsLine && startsLine(this.lead)) ? this.lead : lead;
+  }
+
+  /** The items at a path may have other parents than the first has. */
+  spot(lead: string, parent: ElementBox = this.box): Spot {
+    return {
+      host: parent,
+      scope: parent === this.box ? this.scope : parent.scope,
+      lead,
+      unit: unitAt(this.session.text, parent, lead),
+      preservesSpace: parent.preservesSpace,
+      twinOf: (node) => (this.twins ??= this.findTwins(this.sides.was, new Map())).get(nameKey(node.name)),
+    };
+  }
+
+  /** How a text or a comment is written. Undefined if it is not in the source. */
+  tokensOf(leaf: LeafNode): Token[] | undefined {
+    return (this.runs ??= this.findRuns()).get(leaf);
+  }
+
+  private findTwins(parent: Branch, twins: Map<string, ElementBox>): Map<string, ElementBox> {
+    for (const child of parent.children.filter(isBranch)) {
+      const box = this.session.reading.links.boxOf(child);
+      if (child.kind === 'group') this.findTwins(child, twins);
+      else if (box) twins.set(nameKey(child.name), box);
+    }
+    return twins;
+  }
+
+  /** A run of text goes on past all that the model does not see. */
+  private findRuns(): Map<Node, Token[]> {
+    const { text, expand, reading } = this.session;
+    const { was } = this.sides;
+    const all: Token[][] = [[]];
+    for (const token of contentTokens(text, this.box, expand)) {
+      const isSeen = token.box
+        ? was.isKept || reading.links.claims.has(token.box)
+        : was.isKept && token.kind === 'comment';
+      if (!isSeen) all.at(-1)!.push(token);
+      else all.push(token.box ? [] : [token], []);
+    }
+    const leaves = was.children.filter((child) => !isBranch(child));
+    const isSomething = ({ kind, value }: Token): boolean =>
+      value !== '' || kind === (was.isKept ? 'comment' : 'cdata');
+    const isWords = ({ kind, value }: Token): boolean => kind === 'cdata' || kind === 'reference' || !isBlank(value);
+    const runs = [isSomething, isWords]
+      .map((test) => all.filter((run) => run.some(test)))
+      .find((found) => found.length === leaves.length);
+    return new Map(runs?.map((run, index) => [leaves[index], run]));
+  }
+}
+
+/** Whether the decoder drops literal whitespace around the text of `node`. */
+export function isTrimmed({ reading }: Session, { scalar, record }: Branch, preservesSpace: boolean): boolean {
+  const plan = scalar ?? (record?.textRuns?.plan.kind === 'scalar' ? record.textRuns.plan : undefined);
+  if (plan?.codec.keepsSpace === false) return true;
+  return (plan?.trim ?? reading.settings.trim) && !preservesSpace;
+}

@@ -1,0 +1,73 @@
+// Where in the source the nodes that were read stand.
+
+import { type ElementBox, isElement, isNameless, textOf } from '../../boxes/elements.js';
+import { isBlank } from '../../keys/characters.js';
+import { wrapsOneList } from '../../plan/compile-wrappers.js';
+import type { Span } from '../../xml/bytes/rewrite/original.js';
+import { fieldOf } from '../read/fields.js';
+import { type Branch, isBranch, nameKey } from '../read/nodes.js';
+import { elementsOf } from '../read/trace.js';
+import { extentOf, isInEntity } from '../source/extents.js';
+import type { Session } from './session.js';
+import { refuseEntity } from './text.js';
+
+/** Its element, or those of a group. */
+export function elementsAt({ reading: { links } }: Session, node: Branch): ElementBox[] {
+  const box = links.boxOf(node)!;
+  return isNameless(box) ? elementsOf(links.claims.get(box)!) : [box];
+}
+
+/** The extent of an element that is to be changed, moved or removed. */
+export function ownExtent(session: Session, box: ElementBox, node: Branch): ReturnType<typeof extentOf> {
+  const extent = extentOf(session.text, box);
+  return isInEntity(session.text, box) ? refuseEntity(session, extent, node.path) : extent;
+}
+
+/** What moves with a node. A group takes all between its elements, but for the elements of other fields. */
+export function stretchesOf(session: Session, node: Branch): Span[] {
+  const stretches: Span[] = [];
+  let previous: ElementBox | undefined;
+  for (const box of elementsAt(session, node)) {
+    const { start, end } = ownExtent(session, box, node);
+    const isJoined = previous !== undefined && nextClaimed(session, previous) === box;
+    stretches.push({ start: isJoined ? stretches.pop()!.start : start, end });
+    previous = box;
+  }
+  return stretches;
+}
+
+const successors = new WeakMap<ElementBox, Map<ElementBox, ElementBox>>();
+
+function nextClaimed({ reading }: Session, box: ElementBox): ElementBox | undefined {
+  const parent = box.parent!;
+  if (!successors.has(parent)) {
+    const claimed = parent.load().filter((child): child is ElementBox => reading.links.claims.has(child as ElementBox));
+    successors.set(parent, new Map(claimed.map((child, index) => [child, claimed[index + 1]])));
+  }
+  return successors.get(parent)!.get(box);
+}
+
+/** The elements that `duplicateKeys` passed over for this one, which would be read once it is gone. */
+export function shadowsOf({ reading }: Session, node: Branch): ElementBox[] {
+  const box = reading.links.boxOf(node)!;
+  if (reading.settings.duplicateKeys === 'throw' || node.parent?.record?.isPositional !== false) return [];
+  if (node.parent.record.role === 'group' || fieldOf(node.parent, node).isList) return [];
+  const siblings = box.parent!.load().filter(isElement);
+  return siblings.filter((other) => other !== box && nameKey(other.name) === nameKey(box.name));
+}
+
+/** Whether it is a wrapper that must outlive its fields, because there is more in it. */
+export function holdsMore(session: Session, node: Branch): boolean {
+  if (!node.isWrapper || wrapsOneList(node.record!)) return false;
+  const { links } = session.reading;
+  const box = links.boxOf(node);
+  if (box === undefined) return false;
+  const children = node.children.filter(isBranch);
+  const known = new Set<unknown>(children.map((child) => links.boxOf(child)));
+  for (const { name } of node.attributes) known.add(links.attributeOf(box, name));
+  return (
+    box.attributes.some((attribute) => attribute.name.declares === undefined && !known.has(attribute)) ||
+    box.load().some((child) => !known.has(child) && !isBlank(textOf(child) ?? 'markup')) ||
+    children.some((child) => holdsMore(session, child))
+  );
+}

@@ -1,0 +1,64 @@
+import type { Piece, Span } from '../../xml/bytes/rewrite/original.js';
+
+interface Splice extends Span {
+  readonly pieces: readonly Piece[];
+}
+
+/** Changes to a text, in any order. Those at one offset keep the order that they were made in. */
+export class Splices {
+  private readonly splices: Splice[] = [];
+
+  get isEmpty(): boolean {
+    return this.splices.length === 0;
+  }
+
+  replace({ start, end }: Span, pieces: readonly Piece[]): void {
+    this.splices.push({ start, end, pieces });
+  }
+
+  insert(offset: number, pieces: readonly Piece[]): void {
+    this.splices.push({ start: offset, end: offset, pieces });
+  }
+
+  remove(span: Span): void {
+    this.replace(span, []);
+  }
+
+  /** One stretch of the text, changed. A change that reaches beyond it is cut off at its ends. */
+  appliedTo({ start, end }: Span): Piece[] {
+    const output: Piece[] = [];
+    let at = start;
+    const copyUpTo = (offset: number): void => {
+      if (Math.min(offset, end) > at) output.push({ start: at, end: Math.min(offset, end) });
+    };
+    for (const splice of this.splices.sort((a, b) => a.start - b.start || a.end - b.end)) {
+      copyUpTo(splice.start);
+      for (const piece of splice.pieces) if (piece !== '') output.push(piece);
+      at = Math.max(at, splice.end);
+    }
+    copyUpTo(end);
+    return output;
+  }
+
+  /** Like `appliedTo`, where the offsets are those of the text that `pieces` make together. */
+  appliedOver(pieces: readonly Piece[]): Piece[] {
+    const lengthOf = (piece: Piece): number => (typeof piece === 'string' ? piece.length : piece.end - piece.start);
+    let index = 0;
+    let base = 0;
+    const cut = ({ start, end }: Span): Piece[] => {
+      const parts: Piece[] = [];
+      for (let at = start; at < end;) {
+        while (base + lengthOf(pieces[index]) <= at) base += lengthOf(pieces[index++]);
+        const piece = pieces[index];
+        const [from, to] = [at - base, Math.min(end - base, lengthOf(piece))];
+        parts.push(
+          typeof piece === 'string' ? piece.slice(from, to) : { start: piece.start + from, end: piece.start + to },
+        );
+        at = base + to;
+      }
+      return parts;
+    };
+    const whole = { start: 0, end: pieces.reduce((sum, piece) => sum + lengthOf(piece), 0) };
+    return this.appliedTo(whole).flatMap((piece) => (typeof piece === 'string' ? piece : cut(piece)));
+  }
+}

@@ -1,0 +1,129 @@
+import { TextBox } from '../../boxes/leaves.js';
+import { clip } from '../../describe.js';
+import { fail } from '../../encoder/failures.js';
+import type { CodingPath } from '../../keys/coding-path.js';
+import { Name } from '../../keys/name.js';
+import { NamespaceScope } from '../../keys/namespace-scope.js';
+import { fieldAt } from '../read/fields.js';
+import type { Branch } from '../read/nodes.js';
+import { withPrefixes } from '../read/stand-ins.js';
+import type { Session, Spot } from './session.js';
+
+/** The namespaces of one start tag. It uses the document's prefixes and versions, and declares only what is missing. */
+export class Tag {
+  readonly scope: NamespaceScope;
+  /** The declarations that are still to be written. */
+  readonly added = new Map<string, string>();
+  private readonly bindings: Map<string, string>;
+  private isDefaultFree: boolean;
+
+  constructor(
+    private readonly session: Session,
+    outer: NamespaceScope,
+    /** The declarations of a tag that is in the source. Undefined for a new one. */
+    written?: Iterable<readonly [string, string]>,
+  ) {
+    this.bindings = new Map(written);
+    this.scope = new NamespaceScope(outer, this.bindings);
+    this.isDefaultFree = written === undefined;
+  }
+
+  /** Notes a declaration that is written already. */
+  bind(prefix: string, uri: string): void {
+    this.bindings.set(prefix, uri);
+  }
+
+  declare(prefix: string, uri: string): void {
+    if (prefix === '') this.isDefaultFree = false;
+    if (this.scope.uriOf(prefix) === uri) return;
+    this.bindings.set(prefix, uri);
+    this.added.set(prefix, uri);
+  }
+
+  elementName(node: Branch, spot: Spot): string {
+    const { name, path, isKept } = node;
+    const twin = isKept ? undefined : spot.twinOf(node)?.name;
+    const { ignorePrefixes } = this.session.reading.settings.context.matching;
+    const { uri, prefix, local } = twin ?? name;
+    const host = spot.host.name;
+    if (uri === undefined) {
+      if (twin) return twin.qualified;
+      const follows = ignorePrefixes && !isKept && prefix === '' && this.scope.uriOf(host.prefix) !== undefined;
+      return follows ? this.join(host.prefix, local, path) : this.asWritten(name, path);
+    }
+    const version = twin || isKept ? uri : this.versionOf(uri, host.uri);
+    const wanted = twin || isKept || host.uri !== version ? prefix : host.prefix;
+    let chosen = this.prefixFor(version, wanted, true, prefix);
+    if (chosen !== prefix && isOtherKey(node, chosen, version)) this.declare((chosen = prefix), version);
+    return this.join(chosen, local, path);
+  }
+
+  attributeName(name: Name, path: CodingPath): string {
+    if (!name.uri) return this.asWritten(name, path);
+    return this.join(this.prefixFor(this.versionOf(name.uri), name.prefix, false), name.local, path);
+  }
+
+  /** A text or the value of `attribute`, with a prefix for each qualified name in it. Only a type's has versions. */
+  resolved(text: string, node: Branch, attribute?: Name): string {
+    return withPrefixes(text, (uri) => {
+      const modelled = [...(node.declarations ?? [])].find(([, declared]) => declared === uri)?.[0];
+      const wanted = modelled || (node.scalar ?? node.record)?.scope.prefixOf(uri);
+      return this.prefixFor(attribute?.isSchemaInstance('type') ? this.versionOf(uri) : uri, wanted, true);
+    });
+  }
+
+  resolvedText(text: string | TextBox | undefined, node: Branch): string | TextBox | undefined {
+    if (text instanceof TextBox) return new TextBox(text.kind, this.resolved(text.text, node));
+    return text && this.resolved(text, node);
+  }
+
+  /** The one in use here of the URIs that the model takes for the same: the parent's, else the innermost. */
+  versionOf(uri: string, parents?: string): string {
+    const { versions, namespaces } = this.session.reading;
+    const all = versions.get(uri);
+    if (all === undefined) return uri;
+    if (parents !== undefined && all.includes(parents)) return parents;
+    const bound = this.inScope().map((prefix) => this.scope.uriOf(prefix)!);
+    return [...bound.filter(Boolean), ...namespaces].find((used) => used !== '' && all.includes(used)) ?? uri;
+  }
+
+  /** A prefix in scope is never bound anew, because what the model doesn't know may rely on it. */
+  prefixFor(uri: string, wanted: string | undefined, mayBeDefault: boolean, fresh = wanted): string {
+    const fits = (prefix: string): boolean => (mayBeDefault || prefix !== '') && this.scope.uriOf(prefix) === uri;
+    let prefix = uri === '' ? '' : wanted !== undefined && fits(wanted) ? wanted : this.inScope().find(fits);
+    if (prefix === undefined) {
+      const isFree = (other: string): boolean =>
+        other === '' ? mayBeDefault && this.isDefaultFree : this.scope.uriOf(other) === undefined;
+      prefix = fresh ?? 'ns1';
+      for (let count = 1; !isFree(prefix); count++) prefix = `ns${count}`;
+    }
+    if (prefix !== '' || this.isDefaultFree) this.declare(prefix, uri);
+    return prefix;
+  }
+
+  private inScope(): string[] {
+    const prefixes = new Set<string>();
+    for (let scope: NamespaceScope | undefined = this.scope; scope; scope = scope.parent) {
+      for (const prefix of scope.bindings.keys()) prefixes.add(prefix);
+    }
+    return [...prefixes];
+  }
+
+  private asWritten({ prefix, local, qualified }: Name, path: CodingPath): string {
+    if (prefix !== '' && this.scope.uriOf(prefix) === undefined) {
+      fail(`the prefix of ${clip(qualified)} is not declared: bind it in the namespaces option or in @XMLType`, path);
+    }
+    return this.join(prefix, local, path);
+  }
+
+  private join(prefix: string, local: string, path: CodingPath): string {
+    return this.session.literal(prefix ? `${prefix}:${local}` : local, path);
+  }
+}
+
+/** Under another of the model's own prefixes, the entry of a dictionary would read as another key. */
+function isOtherKey({ parent, name, path }: Branch, prefix: string, uri: string): boolean {
+  const collects = parent && fieldAt(parent, path).slot?.collects;
+  if (collects !== 'dictionary' && collects !== 'lists') return false;
+  return parent!.record!.scope.spell(new Name(prefix ? `${prefix}:${name.local}` : name.local, uri)) !== name.qualified;
+}

@@ -1,0 +1,132 @@
+// Changes a text or an attribute's value, and leaves as much as it can of how that was written.
+
+import { textOf } from '../../boxes/elements.js';
+import { TextBox } from '../../boxes/leaves.js';
+import { fail } from '../../encoder/failures.js';
+import { contentEnd, contentStart, hasEdgeSpace, isBlank } from '../../keys/characters.js';
+import type { CodingPath } from '../../keys/coding-path.js';
+import type { Span } from '../../xml/bytes/rewrite/original.js';
+import type { Token } from '../source/tokens.js';
+import type { Session } from './session.js';
+import type { Splices } from './splices.js';
+
+export interface TextChange {
+  /** What the source has. */
+  readonly tokens: readonly Token[];
+  /** Where text goes if there is none yet. */
+  readonly start: number;
+  /** What that was read as, in the encoder's spelling. */
+  readonly was: string;
+  /** Undefined for no text, not even an empty CDATA section. */
+  readonly now: string | TextBox | undefined;
+  /** Whether the decoder drops literal whitespace at the ends. */
+  readonly isTrimmed: boolean;
+  /** For an attribute. */
+  readonly quote?: string;
+  readonly path: CodingPath;
+}
+
+/** Words are replaced whole, which also keeps a seam out of a surrogate pair, a `]]>` and a lenient `&`. */
+const INSIDE_WORD = /[\w.\]>&#;\ud800-\udfff]/;
+
+export function patchText(session: Session, splices: Splices, change: TextChange): void {
+  const { tokens, was, now, path } = change;
+  const text = textOf(now ?? '')!;
+  session.escaperFor(text);
+  const written = tokens.map(({ value }) => value).join('');
+  const core = withoutPadding(written, was, tokens);
+  // Whitespace at an end must be protected anew, and another spelling may be cut up by elements.
+  const isWhole = (change.isTrimmed && hasEdgeSpace(text)) || written.slice(core.start, core.end) !== was;
+  const [head, tail] = isWhole ? [0, 0] : commonEnds(was, text);
+
+  let [from, to] = [core.start + head, core.end - tail];
+  let offset = 0;
+  const placed = tokens.map((token) => ({ token, from: offset, to: (offset += token.value.length) }));
+  const isHit = (part: (typeof placed)[number]): boolean => part.from < to && part.to > from;
+  for (const part of placed) {
+    if (part.token.kind === 'literal' || part.token.kind === 'cdata' || !isHit(part)) continue;
+    if (part.token.kind === 'entity') refuseEntity(session, part.token, path);
+    [from, to] = [Math.min(from, part.from), Math.max(to, part.to)];
+  }
+  const inserted = text.slice(Math.max(from - core.start, 0), text.length - Math.max(core.end - to, 0));
+
+  const hit = placed.filter((part) => part.from < part.to && isHit(part));
+  const touching = placed.filter((part) => part.from <= from && from <= part.to);
+  const target =
+    hit.at(0) ??
+    touching.find(({ token }) => token.kind === 'cdata') ??
+    touching.find((part) => part.from < part.to && part.token.kind !== 'entity');
+  const offsetIn = ({ token, from: start, to: end }: (typeof placed)[number], at: number): number =>
+    at <= start ? token.start : at >= end ? token.end : token.start + at - start;
+
+  if (now === undefined) for (const token of tokens) if (token.kind === 'fence') splices.remove(token);
+  const isSection = target?.token.kind === 'cdata';
+  const markup = isSection ? inSection(session, inserted, path) : escaped(session, change, inserted, head + tail === 0);
+  splices.insert(target ? offsetIn(target, from) : change.start, [markup]);
+  for (const part of hit) splices.remove({ start: offsetIn(part, from), end: offsetIn(part, to) });
+}
+
+/** Text that is new to the document. */
+export function textMarkup(session: Session, text: string | TextBox, isTrimmed: boolean, path: CodingPath): string {
+  const characters = textOf(text)!;
+  const escaper = session.escaperFor(characters);
+  if (typeof text !== 'string' && text.kind === 'cdata') return escaper.cdata(characters, path);
+  return isTrimmed && hasEdgeSpace(characters) ? escaper.verbatim(characters, path) : escaper.text(characters, path);
+}
+
+export function attributeMarkup(session: Session, text: string, quote: string, path: CodingPath): string {
+  const markup = session.escaperFor(text).attribute(text, path);
+  return quote === '"' ? markup : markup.replaceAll('&quot;', '"').replaceAll("'", '&apos;');
+}
+
+export function refuseEntity({ text }: Session, reference: Span, path: CodingPath): never {
+  const name = text.slice(reference.start, reference.end);
+  fail(`this comes from the entity ${name}, so it can't be changed, moved or removed here`, path);
+}
+
+/** For a text whose place in the source can't be told. */
+export function refuseRun(path: CodingPath): never {
+  fail("this text comes from an entity or a default, so it can't be changed here", path);
+}
+
+/** The text keeps its form: a model's `cdata` counts only where there was none, or where it alone says "empty". */
+function escaped(session: Session, change: TextChange, inserted: string, isWhole: boolean): string {
+  const { now, was, quote, isTrimmed, path } = change;
+  if (quote) return attributeMarkup(session, inserted, quote, path);
+  const isSection = now instanceof TextBox && now.kind === 'cdata' && (was === '' || now.text === '');
+  return textMarkup(session, isSection ? now : inserted, isTrimmed && isWhole, path);
+}
+
+function inSection(session: Session, text: string, path: CodingPath): string {
+  return session.escaperFor(text).cdata(text, path).slice('<![CDATA['.length, -']]>'.length);
+}
+
+/** The part of the written text that is not the whitespace that the decoder dropped. */
+function withoutPadding(written: string, was: string, tokens: readonly Token[]): Span {
+  if (!isBlank(written)) {
+    const start = Math.max(contentStart(written) - contentStart(was), 0);
+    const end = Math.min(contentEnd(written) + was.length - contentEnd(was), written.length);
+    return { start, end };
+  }
+  const isKept = ({ kind }: Token): boolean => kind === 'cdata' || kind === 'reference';
+  const lengthOf = (part: readonly Token[]): number => part.reduce((sum, { value }) => sum + value.length, 0);
+  if (written === was) return { start: 0, end: written.length };
+  if (tokens.some(isKept)) {
+    const start = lengthOf(tokens.slice(0, tokens.findIndex(isKept)));
+    return { start, end: lengthOf(tokens.slice(0, tokens.findLastIndex(isKept) + 1)) };
+  }
+  // The blanks between elements are their indentation.
+  return { start: 0, end: tokens.every(({ kind }) => kind === 'literal') ? written.length : 0 };
+}
+
+/** How many characters at the start and at the end are the same. */
+function commonEnds(was: string, now: string): [number, number] {
+  const shorter = Math.min(was.length, now.length);
+  let head = 0;
+  while (head < shorter && was[head] === now[head]) head++;
+  while (head > 0 && INSIDE_WORD.test(was[head - 1])) head--;
+  let tail = 0;
+  while (tail < shorter - head && was[was.length - tail - 1] === now[now.length - tail - 1]) tail++;
+  while (tail > 0 && INSIDE_WORD.test(was[was.length - tail])) tail--;
+  return [head, tail];
+}

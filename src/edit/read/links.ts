@@ -1,0 +1,129 @@
+import { type Attribute, type ElementBox, isElement, isNameless } from '../../boxes/elements.js';
+import { EXACT, Key, type Matching } from '../../keys/key.js';
+import type { Name } from '../../keys/name.js';
+import { Pairing } from '../compare/pairing.js';
+import { fieldOf, keysIn, placeKey } from './fields.js';
+import { Branch, isBranch, type Node } from './nodes.js';
+import type { Claim } from './trace.js';
+
+/** Ties the nodes of a value that was read to the elements that it was read from. It does so only when asked. */
+export class Links {
+  private readonly boxes = new Map<Branch, ElementBox>();
+  private readonly ghosts = new Map<Branch, readonly Branch[]>();
+
+  constructor(
+    readonly claims: ReadonlyMap<ElementBox, Claim>,
+    /** For each URI that the model writes, all that it reads in its place. */
+    private readonly versions: ReadonlyMap<string, readonly string[]>,
+    private readonly matching: Matching,
+  ) {}
+
+  /** For the top of the tree, which no field leads to. */
+  tie(node: Branch, box: ElementBox): void {
+    this.boxes.set(node, box);
+  }
+
+  /** Undefined for a node that was not in the source, such as a default. */
+  boxOf(node: Branch): ElementBox | undefined {
+    if (!this.boxes.has(node) && node.parent) this.ghostsIn(node.parent);
+    return this.boxes.get(node);
+  }
+
+  /** The children that a field claimed, but that gave it no value. */
+  ghostsIn(host: Branch): readonly Branch[] {
+    let ghosts = this.ghosts.get(host);
+    if (ghosts === undefined) {
+      const box = this.boxOf(host);
+      this.ghosts.set(host, (ghosts = box ? this.linkChildren(host, box) : []));
+    }
+    return ghosts;
+  }
+
+  attributeOf(box: ElementBox, name: Name): Attribute | undefined {
+    const key = this.keyFor(name);
+    const closest = (matching: Matching): Attribute | undefined =>
+      box.attributes.find((attribute) => key.matches(attribute.name, matching));
+    return closest(EXACT) ?? closest(this.matching);
+  }
+
+  private keyFor(name: Name): Key {
+    const isBound = name.uri && name.declares === undefined;
+    return new Key(name, isBound ? (this.versions.get(name.uri) ?? [name.uri]) : undefined);
+  }
+
+  private linkChildren(host: Branch, box: ElementBox): Branch[] {
+    const nodes = host.children.filter((node: Node): node is Branch => isBranch(node) && !this.boxes.has(node));
+    const own = this.claims.get(box);
+    if (host.record === undefined) {
+      this.linkByLikeness(host, nodes, box);
+      return [];
+    }
+    // Of two elements for one field, the decoder has kept the last that it read.
+    const byPlace = new Map(own?.inner?.map((claim) => [placeKey(own, claim), claim]));
+    const missing: Branch[] = [];
+    for (const node of nodes) {
+      const key = placeKey(host, node);
+      const claim = byPlace.get(key);
+      if (claim) this.boxes.set(node, claim.box);
+      else missing.push(node);
+      byPlace.delete(key);
+    }
+    // A field that is only written is never claimed.
+    if (missing.length > 0 && !isNameless(box)) {
+      const unclaimed = box.load().filter((child): child is ElementBox => isElement(child) && !this.claims.has(child));
+      this.settle(this.pairByName(new Pairing(unclaimed, missing)));
+    }
+    if (byPlace.size === 0) return [];
+    const filled = new Set(nodes.flatMap((node) => (this.boxes.has(node) ? fieldOf(host, node).key : [])));
+    return [...byPlace.values()].flatMap(({ box, path, plan, value }) => {
+      const rebased = keysIn(own!, path).reduce((outer, key) => outer.to(key), host.base);
+      const ghost = new Branch('ghost', box.name, rebased, plan, value, host);
+      const { key, isList } = fieldOf(host, ghost);
+      if (isList || filled.has(key) || isNameless(box)) return [];
+      this.boxes.set(ghost, box);
+      return ghost;
+    });
+  }
+
+  /** A class coded by hand may write in another order than it read, and a kept element has no fields. */
+  private linkByLikeness(host: Branch, nodes: readonly Branch[], box: ElementBox): void {
+    const own = this.claims.get(box);
+    const groups = own?.inner?.flatMap((claim) => (isNameless(claim.box) ? claim.box : [])) ?? [];
+    const pairing = new Pairing([...box.load().filter(isElement), ...groups], nodes);
+    const valueKey = (name: Name, value: unknown): unknown =>
+      typeof value === 'object' && value !== null ? value : `${name.local} ${typeof value} ${String(value)}`;
+    if (!host.isKept) {
+      pairing.byKey(
+        (child) => (this.claims.has(child) ? valueKey(child.name, this.claims.get(child)!.value) : undefined),
+        ({ name, value }) => valueKey(name, value),
+      );
+      pairing.byKey(
+        (child) => this.claims.has(child) && `${child.name.local} ${placeKey(own ?? host, this.claims.get(child)!)}`,
+        (node) => `${node.name.local} ${placeKey(host, node)}`,
+      );
+    }
+    this.settle(this.pairByName(pairing));
+  }
+
+  private pairByName(pairing: Pairing<ElementBox, Branch>): Pairing<ElementBox, Branch> {
+    const { ignorePrefixes, caseInsensitive } = this.matching;
+    const local = (name: Name): string => (caseInsensitive ? name.local.toLowerCase() : name.local);
+    const firstOf = new Map([...this.versions].flatMap(([first, all]) => all.map((uri) => [uri, first] as const)));
+    const spellings: ((name: Name) => string)[] = [
+      (name) => `${name.uri} ${name.qualified}`,
+      (name) => `${firstOf.get(name.uri!) ?? name.uri} ${local(name)}`,
+      (name) => `${ignorePrefixes ? '' : name.prefix} ${local(name)}`,
+    ];
+    spellings.forEach((spell, round) =>
+      pairing.byKey(
+        ({ name }) => spell(name),
+        ({ name }) => (round < 2 || !name.uri || ignorePrefixes ? spell(name) : undefined),
+      ),
+    );
+    return pairing;
+  }
+
+  private settle({ left, right, partners }: Pairing<ElementBox, Branch>): void {
+    partners.forEach((partner, index) => partner >= 0 && this.boxes.set(right[index], left[partner]));
+  }
+}

@@ -1,0 +1,93 @@
+// A value as the encoder would write it. The trees of two values are compared in place of the values, so that
+// spelling and defaults cancel out, and every kind of field looks alike.
+
+import type { Attribute } from '../../boxes/elements.js';
+import type { Leaf, TextBox } from '../../boxes/leaves.js';
+import type { CodingPath } from '../../keys/coding-path.js';
+import type { Name } from '../../keys/name.js';
+import type { Plan, RecordPlan, ScalarPlan } from '../../plan/plan.js';
+
+export type Node = Branch | LeafNode;
+
+/** A run of text in mixed content, or a comment or an instruction in a kept element. */
+export interface LeafNode {
+  readonly kind: 'leaf';
+  readonly leaf: Leaf;
+  readonly parent: Branch;
+  readonly id: number;
+}
+
+/** An element, or one item of a group. */
+export class Branch {
+  /** Equal for nodes that say the same. */
+  id = -1;
+  /** The object whose source this is, which takes it along when it moves. */
+  identity: object | undefined = undefined;
+  /** Where the paths of its fields start. The fields in a wrapper are those of the class around it. */
+  base: CodingPath;
+  attributes: readonly Attribute[] = NOTHING;
+  children: readonly Node[] = NOTHING;
+  /** All of its text, for a scalar or a text field. */
+  text: string | TextBox | undefined = undefined;
+  /** For `@XMLInnerXML`. The children are what it reads as. */
+  markup: string | undefined = undefined;
+  /** Whether its children are one list, with texts among them. */
+  isSequence = false;
+  isIndentable = false;
+  preservesSpace: boolean | undefined = undefined;
+  declarations: ReadonlyMap<string, string> | undefined = undefined;
+
+  constructor(
+    /** A `ghost` is an element of the source that was read as no value, such as `<count/>`. */
+    readonly kind: 'element' | 'group' | 'ghost',
+    readonly name: Name,
+    readonly path: CodingPath,
+    /** Undefined for what a class writes by hand. */
+    readonly plan: Plan | undefined,
+    readonly value: unknown,
+    readonly parent: Branch | undefined,
+  ) {
+    this.base = parent && this.isWrapper ? parent.base : path;
+  }
+
+  get record(): RecordPlan | undefined {
+    return this.plan?.kind === 'record' ? this.plan : undefined;
+  }
+
+  /** How its text is coded. */
+  get scalar(): ScalarPlan | undefined {
+    return this.plan?.kind === 'scalar' ? this.plan : this.record?.content?.scalar;
+  }
+
+  get isKept(): boolean {
+    return this.plan?.kind === 'kept';
+  }
+
+  get isWrapper(): boolean {
+    return this.record?.role === 'wrapper';
+  }
+
+  /** A copy with less in it. */
+  with(attributes: readonly Attribute[], children: readonly Node[]): Branch {
+    const copy = new Branch(this.kind, this.name, this.path, this.plan, this.value, this.parent);
+    return Object.assign(copy, this, { attributes, children, id: -2 });
+  }
+}
+
+const NOTHING: readonly never[] = [];
+
+export function isBranch(node: Node): node is Branch {
+  return node.kind !== 'leaf';
+}
+
+/** Equal for names that mean the same, whatever their prefixes. */
+export function nameKey({ uri, local, qualified, declares }: Name): string {
+  return uri === undefined || declares !== undefined || uri === '' ? qualified : `{${uri}}${local}`;
+}
+
+/** Whether nothing in it was changed, replaced or moved. */
+export function isUntouched(was: Node, now: Node): boolean {
+  if (was.id !== now.id) return false;
+  if (!isBranch(was) || !isBranch(now)) return true;
+  return was.identity === now.identity && was.children.every((child, index) => isUntouched(child, now.children[index]));
+}

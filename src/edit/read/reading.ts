@@ -1,0 +1,97 @@
+import type { Content, ElementBox } from '../../boxes/elements.js';
+import { CommentBox } from '../../boxes/leaves.js';
+import { decodeDocument } from '../../decoder/document.js';
+import type { DecodeOptions, DecoderSettings } from '../../decoder/options.js';
+import { guardStack } from '../../encoder/failures.js';
+import type { EncoderSettings } from '../../encoder/options.js';
+import { Original } from '../../xml/bytes/rewrite/original.js';
+import { TextInput } from '../../xml/text-input.js';
+import { Source } from '../source/source.js';
+import { Ids } from './ids.js';
+import { Links } from './links.js';
+import { Noting } from './noting.js';
+import { type Snapshot, takeSnapshot } from './snapshot.js';
+import { Failures } from './stand-ins.js';
+import { findTarget, type Target, tieTop } from './target.js';
+import { Tracing } from './trace.js';
+
+/** How to read a document, and to encode its value. */
+export interface Job {
+  readonly type: unknown;
+  readonly options: DecodeOptions;
+  readonly decoding: DecoderSettings;
+  readonly encoding: EncoderSettings;
+}
+
+/** A document, the value that it was read as, and which part of the one each part of the other came from. */
+export class Reading {
+  readonly settings: DecoderSettings;
+  readonly source: Source;
+  /** The object that was decoded. What it held then is in the snapshot. */
+  readonly value: unknown;
+  readonly snapshot: Snapshot;
+  readonly target: Target;
+  readonly links: Links;
+  readonly failures: Failures;
+  /** For each URI that the model writes, all that it reads in its place. */
+  readonly versions = new Map<string, readonly string[]>();
+  private readonly input: TextInput;
+  private readonly expansions = new Map<string, readonly Content[]>();
+  private usedNamespaces: Set<string> | undefined = undefined;
+
+  /** `earlier` is for a reading whose tree is to be compared with another. */
+  constructor(
+    readonly job: Job,
+    data: string | Uint8Array,
+    earlier?: { readonly ids: Ids; readonly failures: Failures },
+  ) {
+    const { type, options, decoding: settings } = job;
+    const input = TextInput.whole(data, settings, options);
+    input.document.load();
+    const session = new Tracing(settings, input);
+    this.value = decodeDocument(session, type, input.document, options);
+    this.settings = settings;
+    this.input = input;
+    const { encoding } = options;
+    this.source = new Source(
+      typeof data === 'string' ? Original.ofText(data, encoding) : Original.ofBytes(data, encoding, settings.lenient),
+    );
+    this.target = findTarget(session, type, input.document, options);
+    this.failures = earlier?.failures ?? new Failures();
+    this.snapshot = this.snapshotOf(this.value, new Ids(earlier?.ids));
+    this.failures.close();
+    this.links = new Links(session.claims, this.versions, settings.context.matching);
+    tieTop(this.links, this.snapshot.top, this.target);
+  }
+
+  /** The namespaces of the elements that were read. */
+  get namespaces(): ReadonlySet<string> {
+    return (this.usedNamespaces ??= new Set([...this.links.claims.keys()].map(({ name }) => name.uri ?? '')));
+  }
+
+  get topLevel(): readonly Content[] {
+    return this.input.document.load();
+  }
+
+  snapshotOf(value: unknown, ids: Ids = new Ids(this.snapshot.ids)): Snapshot {
+    const encoder = new Noting(this.job.encoding, this.failures, this.versions);
+    return guardStack(() => takeSnapshot(encoder, value, this.target.encode(encoder, value), ids));
+  }
+
+  /** What a reference reads as. */
+  expand(reference: string): readonly Content[] {
+    if (!this.expansions.has(reference)) this.expansions.set(reference, this.read(reference));
+    return this.expansions.get(reference)!;
+  }
+
+  private read(reference: string): readonly Content[] {
+    const input = TextInput.whole(`<a>${reference}</a>`, this.settings, {});
+    input.adoptDtd(this.input);
+    try {
+      return (input.document.load()[0] as ElementBox).load();
+    } catch {
+      // Of documents in a row, only the last one's DTD is still known. What we can't read counts as markup.
+      return [new CommentBox(reference)];
+    }
+  }
+}

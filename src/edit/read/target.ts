@@ -1,0 +1,108 @@
+// The top of the tree, which no field leads to: the root, the element or the elements at a path, or a whole fragment.
+
+import { type Content, type ElementBox, isNameless, KeyedBox } from '../../boxes/elements.js';
+import { CountedBox } from '../../boxes/groups.js';
+import { targetOf } from '../../decoder/document.js';
+import type { DecodeOptions } from '../../decoder/options.js';
+import { endsInAnyName, Selector } from '../../decoder/selector.js';
+import { encodeChild } from '../../encoder/children.js';
+import { DocumentEncoder } from '../../encoder/document.js';
+import { fail, mismatch } from '../../encoder/failures.js';
+import { newBox } from '../../encoder/tags.js';
+import { CodingPath } from '../../keys/coding-path.js';
+import { Name } from '../../keys/name.js';
+import { labelOf } from '../../model/labels.js';
+import { resolveType } from '../../model/resolve.js';
+import type { Links } from './links.js';
+import { Branch, isBranch } from './nodes.js';
+import type { Noting } from './noting.js';
+import type { Claim, Tracing } from './trace.js';
+
+const TOP = CodingPath.root;
+
+/** What the value was read from. Its tree starts at the element around that, so that it can be replaced too. */
+export interface Target {
+  /** That element, or the deepest one on the path that the document has. */
+  readonly container: ElementBox;
+  /** The names that are missing from there on. */
+  readonly missing: readonly string[];
+  readonly claims: readonly Claim[];
+  encode(encoder: Noting, value: unknown): ElementBox;
+}
+
+export function findTarget(session: Tracing, type: unknown, document: KeyedBox, options: DecodeOptions): Target {
+  const resolved = resolveType(type, 'the type');
+  const itemType = resolved.xmlType === 'list' ? resolved.type : undefined;
+  if (itemType !== undefined && options.path !== undefined) return listAtPath(session, itemType, document, options);
+  const claim = session.roots.at(-1)!;
+  const { box, outerPlan: plan } = claim;
+  const encode = (encoder: Noting, value: unknown): ElementBox => {
+    if (itemType === undefined) return encoder.encode(plan, value, box.name, TOP, labelOf(type));
+    // Only the encoder of a document names the items of a list by their `@XMLRoot`.
+    const root = new DocumentEncoder(encoder, session.settings.context, { rootKey: 'root' }).root(value, type);
+    encoder.notes.set(root, { plan, value, path: TOP, base: TOP });
+    return root;
+  };
+  if (box === document) return { container: document, missing: [], claims: [], encode };
+  return {
+    container: box.parent!,
+    missing: [],
+    claims: [claim],
+    encode: (encoder, value) => around(encode(encoder, value)),
+  };
+}
+
+function listAtPath(session: Tracing, type: unknown, document: KeyedBox, options: DecodeOptions): Target {
+  const { context } = session.settings;
+  const { roots: claims } = session;
+  const steps = options.path!.replace(/^\//, '').split('/');
+  const last = steps.pop()!;
+  const { plan: general, asCase, demand } = targetOf(session, type, endsInAnyName(last));
+  const plan = claims.at(0)?.outerPlan ?? asCase ?? general;
+  const name = last === '*' ? (context.rootKey(type)?.name ?? Name.written('item')) : context.scope.key(last).name;
+  const encode = (encoder: Noting, value: unknown): ElementBox => {
+    if (!Array.isArray(value)) mismatch('an array', 'the list', value, TOP);
+    const item = (index: number): Content => {
+      const path = TOP.to(index, value);
+      if (plan.kind !== 'named') return encoder.encode(plan, value[index], name, path, demand.label);
+      return encodeChild(encoder, plan.record, plan.record.slots[0].target!, value[index], path);
+    };
+    return around(new CountedBox(value.length, item));
+  };
+  if (claims.length > 0) return { container: claims[0].box.parent!, missing: [], claims, encode };
+  for (let depth = steps.length; depth > 0; depth--) {
+    const selector = new Selector(session, document, steps.slice(0, depth).join('/'), {
+      isFragment: !!options.fragment,
+    });
+    const container = selector.item();
+    if (container) return { container, missing: steps.slice(depth), claims, encode };
+  }
+  return { container: document, missing: steps, claims, encode };
+}
+
+export function tieTop(links: Links, top: Branch, { container, claims }: Target): void {
+  links.tie(top, container);
+  top.children.slice(0, claims.length).forEach((node, index) => {
+    let claim = claims[index];
+    while (isNameless(claim.box) && claim.inner && claim.plan !== (node as Branch).plan) [claim] = claim.inner;
+    if (isBranch(node)) links.tie(node, claim.box);
+  });
+}
+
+/** The tree with the elements that the path needs around its items. */
+export function withAncestors(top: Branch, { missing }: Target, nameOf: (step: string) => Name): Branch {
+  if (top.children.length === 0) return top;
+  return missing.reduceRight((inner, step) => {
+    if (step === '*') fail('the document has no element on the path, and "*" does not say what to call it', TOP);
+    const ancestor = new Branch('element', nameOf(step), TOP, undefined, undefined, undefined);
+    ancestor.isIndentable = true;
+    ancestor.children = inner.children;
+    return top.with([], [ancestor]);
+  }, top);
+}
+
+function around(content: Content): KeyedBox {
+  const box = newBox(Name.written('#around'), TOP);
+  box.append(content);
+  return box;
+}

@@ -1,0 +1,64 @@
+import type { Original, Piece } from '../../xml/bytes/rewrite/original.js';
+
+/**
+ * A document's text as the reader sees it, so that the offsets of boxes apply: with no byte-order mark, and `\n` for
+ * every line end. Changes are worked out on this text, and only then carried over to the original.
+ */
+export class Source {
+  readonly text: string;
+  private readonly mark: number;
+  /** The offset of each line end. Empty if the original has no `\r`. */
+  private readonly lineEnds: number[] = [];
+  /** How many characters were dropped before each of those, and last, in all. */
+  private readonly dropped: number[] = [0];
+
+  constructor(readonly original: Original) {
+    this.mark = original.text.startsWith('\ufeff') ? 1 : 0;
+    const written = original.text.slice(this.mark);
+    this.text = written.replace(/\r\n?/g, '\n');
+    if (!written.includes('\r')) return;
+    for (const { 0: lineEnd, index } of written.matchAll(/\r\n?|\n/g)) {
+      const before = this.dropped.at(-1)!;
+      this.lineEnds.push(index - before);
+      this.dropped.push(before + lineEnd.length - 1);
+    }
+  }
+
+  textOf(pieces: readonly Piece[]): string {
+    return pieces
+      .map((piece) => (typeof piece === 'string' ? piece : this.text.slice(piece.start, piece.end)))
+      .join('');
+  }
+
+  /** The same pieces in the original's offsets. New lines end as the line does that they are put on. */
+  asWritten(pieces: readonly Piece[]): Piece[] {
+    let line = 0;
+    const written = pieces.map((piece): Piece => {
+      if (typeof piece === 'string') return piece.replaceAll('\n', this.endOfLine(line));
+      const start = this.mark + piece.start + this.dropped[this.lineAt(piece.start)];
+      line = this.lineAt(piece.end);
+      return { start, end: this.mark + piece.end + this.dropped[line] };
+    });
+    return this.mark > 0 ? [{ start: 0, end: this.mark }, ...written] : written;
+  }
+
+  private endOfLine(line: number): string {
+    const index = Math.min(line, this.lineEnds.length - 1);
+    if (index < 0) return '\n';
+    const { dropped, mark } = this;
+    const start = mark + this.lineEnds[index];
+    return this.original.text.slice(start + dropped[index], start + dropped[index + 1] + 1);
+  }
+
+  /** How many line ends stand before `offset`. */
+  private lineAt(offset: number): number {
+    let low = 0;
+    let high = this.lineEnds.length;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.lineEnds[middle] < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}
