@@ -57,6 +57,11 @@ test('the minified bundle decodes, encodes and streams', async () => {
   assert.deepEqual(await reportOf('coders'), { results, violations: [] });
 });
 
+test('a bundle with no encoder keeps elements, and reads HTML entities', async () => {
+  const results = { kept: ['<a k="v">1</a>'], lenient: 'é' };
+  assert.deepEqual(await reportOf('decoder'), { results, violations: [] });
+});
+
 test("decode reads the browser's own DOM, XML and HTML", async () => {
   const results = { xmlDocument: BOOK, htmlElement: LIST, htmlDocument: LIST };
   assert.deepEqual(await reportOf('native-decode'), { results, violations: [] });
@@ -74,11 +79,32 @@ test("query reads the browser's own DOM, XML and HTML", async () => {
   assert.deepEqual(await reportOf('native-query'), { results, violations: [] });
 });
 
-for (const extra of [[], ['xml-codable/query'], ['xml-codable/json']]) {
-  const entries = ['xml-codable', ...extra];
-  test(`${entries.join(' with ')} bundles for a browser`, (context) => {
-    const code = Buffer.from(bundle(entries.map((entry) => `export * from '${entry}';`).join('')));
-    const size = (bytes) => `${Math.round(bytes.length / 1000)} kB`;
-    context.diagnostic(`${size(code)} minified, ${size(gzipSync(code, { level: 9 }))} gzipped`);
+const only = (...names) => `export { ${names.join(', ')} } from 'xml-codable';`;
+const everything = (...entries) => entries.map((entry) => `export * from 'xml-codable${entry}';`).join('');
+const DECODING = Object.keys(await import('xml-codable')).filter((name) => !/^XML(Encoder|AnyElement)$/.test(name));
+
+/** Each bundle's source, and the most kB that it may be when gzipped. */
+const BUNDLES = {
+  'one decorator': [only('XMLElement'), 10],
+  'all that decodes, but XMLAnyElement': [only(...DECODING), 80],
+  'all that decodes': [only(...DECODING, 'XMLAnyElement')],
+  'the main entry': [everything('')],
+  ...Object.fromEntries(
+    ['xs', 'query', 'json', 'edit', 'soap'].map((name) => [`with ${name}`, [everything('', `/${name}`)]]),
+  ),
+};
+
+for (const [name, [source, limit = Infinity]] of Object.entries(BUNDLES)) {
+  test(`a bundle for a browser: ${name}`, (context) => {
+    const code = Buffer.from(bundle(source));
+    const [minified, gzipped] = [code, gzipSync(code, { level: 9 })].map((bytes) => bytes.length / 1000);
+    context.diagnostic(`${minified.toFixed(0)} kB minified, ${gzipped.toFixed(1)} kB gzipped`);
+    assert.ok(gzipped <= limit, `the limit is ${limit} kB gzipped`);
   });
 }
+
+test('a bundle that keeps no element holds no xmldom', () => {
+  const XMLDOM = /HierarchyRequestError/;
+  assert.doesNotMatch(bundle(only(...DECODING)), XMLDOM);
+  assert.match(bundle(only('XMLDecoder', 'XMLAnyElement')), XMLDOM);
+});

@@ -1,0 +1,1 @@
+<project xmlns:x="urn:x" x:id="7"><version>1.0</version><x:a k="v">1<b/></x:a><c/></project>
