@@ -10,6 +10,7 @@ function declare(output) {
   // Type errors are for `npm run typecheck` to report.
   const flags = ['--noCheck', '--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--rootDir', 'src'];
   execFileSync(process.execPath, [tsc, ...flags, '--outDir', join(output, 'types')], { cwd: root, stdio: [0, 2, 2] });
+  cpSync(join(root, 'src/load-xmldom.d.cts'), join(output, 'types/load-xmldom.d.cts'));
   for (const format of ['esm', 'cjs']) cpSync(join(output, 'types'), join(output, format), { recursive: true });
   rmSync(join(output, 'types'), { recursive: true });
 }
