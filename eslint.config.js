@@ -22,13 +22,8 @@ const MAY_IMPORT = {
   scalars: [...BASE, 'keys'],
   model: [...BASE, 'keys', 'scalars', 'reflect-metadata', XMLDOM],
   plan: [...BASE, 'keys', 'scalars', 'model'],
-<<<<<<< HEAD
-  xml: [...BASE, 'keys', 'boxes', 'entities', 'character-entities'],
-  dom: [...BASE, 'keys', 'boxes', 'xml', XMLDOM],
-=======
   xml: [...BASE, 'keys', 'boxes', 'character-entities'],
-  dom: [...BASE, 'keys', 'boxes', XMLDOM],
->>>>>>> f8a3845 (Bring xmldom into a decoding bundle only with XMLAnyElement)
+  dom: [...BASE, 'keys', 'boxes', 'xml', XMLDOM],
   decoder: BELOW_CODERS,
   encoder: BELOW_CODERS,
   'index.ts': CORE,
