@@ -2,8 +2,9 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { generate } from 'xml-codable/generate';
 import { BASELINE, codersOf, inputFile, OURS } from './contestants.mjs';
-import { source as wideSource } from './wide-schema.mjs';
+import { schema } from './wide-schema.mjs';
 import { workloads } from './workloads.mjs';
 
 async function tsc(source, options) {
@@ -23,9 +24,10 @@ export const compilers = {
 };
 
 async function writeModels(folder, compiler, baseline) {
+  writeFileSync(join(folder, 'wide.xsd'), schema);
   const modules = {
     models: await compilers[compiler](readFileSync(new URL('models.ts', import.meta.url), 'utf8')),
-    wide: await compilers[compiler](wideSource),
+    wide: await compilers[compiler]((await generate([join(folder, 'wide.xsd')])).source),
     index: "export * from 'xml-codable';",
   };
   const toBaseline = (_, entry = '') => `from '${pathToFileURL(join(resolve(baseline), 'esm', entry, 'index.js'))}'`;

@@ -19,16 +19,17 @@ export const FIELDS = SUBJECTS.flatMap((subject) =>
   ASPECTS.map(([aspect, type]) => ({ name: subject + aspect, type })),
 );
 
-const TYPES = { int: ['Int', 'number'], boolean: ['Boolean', 'boolean'] };
-export const source = `import { Int, XMLAttribute, XMLElement, XMLRoot, XMLType } from 'xml-codable';
-@XMLType({ namespaces: { '': '${NAMESPACE}' } })
-export class Entry {
-  @XMLAttribute(String) id!: string;
-${FIELDS.map(({ name, type }) => `  @XMLElement(${TYPES[type]?.[0] ?? 'String'}, { optional: true }) ${name}?: ${TYPES[type]?.[1] ?? 'string'};`).join('\n')}
-}
-@XMLRoot('ledger')
-@XMLType({ namespaces: { '': '${NAMESPACE}' } })
-export class Ledger {
-  @XMLElement([Entry]) entry!: Entry[];
-}
-`;
+export const schema = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns="${NAMESPACE}"
+    targetNamespace="${NAMESPACE}" elementFormDefault="qualified">
+  <xs:element name="ledger">
+    <xs:complexType>
+      <xs:sequence><xs:element name="entry" type="Entry" maxOccurs="unbounded"/></xs:sequence>
+    </xs:complexType>
+  </xs:element>
+  <xs:complexType name="Entry">
+    <xs:sequence>
+      ${FIELDS.map(({ name, type }) => `<xs:element name="${name}" type="xs:${type}" minOccurs="0"/>`).join('')}
+    </xs:sequence>
+    <xs:attribute name="id" type="xs:string" use="required"/>
+  </xs:complexType>
+</xs:schema>`;
