@@ -53,6 +53,7 @@ export {
 } from './model/field-decorators.js';
 export type { Init } from './model/init.js';
 export type { CodingOptions, FieldOptions, NodeStrategy, TypeOptions } from './model/options.js';
+export { rootKeyOf } from './model/root-key.js';
 export {
   type Cases,
   choice,

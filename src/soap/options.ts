@@ -1,0 +1,111 @@
+import { type DecoderOptions, type Element, type EncoderOptions, type Init, type Limits, XMLError } from '../index.js';
+import type { SoapVersion } from './versions.js';
+
+type NoHeaders = Record<never, never>;
+
+/** A SOAP header that the WSDL does not declare: an instance of a class with `@XMLRoot`, a DOM element, or markup. */
+export type Header = object | string;
+
+/** A SOAP header that the WSDL does not declare, or a function that makes one for each request. */
+export type ExtraHeader = ((request: RequestInfo) => Header | Promise<Header>) | Header;
+
+/** The request that a header is made for. */
+export interface RequestInfo {
+  readonly operation: string;
+  readonly action: string;
+  readonly url: string;
+}
+
+/** What came with a reply or a fault. */
+export interface ReplyInfo<Received = NoHeaders> {
+  readonly status: number;
+  /** The HTTP headers. */
+  readonly headers: Headers;
+  /** The SOAP headers that the WSDL declares. */
+  readonly soapHeaders: Partial<Received>;
+  /** All other SOAP headers. */
+  readonly extraSoapHeaders: readonly Element[];
+}
+
+/** What a client and a call both take. A call's headers are added to the client's, and replace those of their name. */
+interface ExchangeOptions<Sent, Received> {
+  /** HTTP headers, such as `Authorization`. */
+  headers?: ConstructorParameters<typeof Headers>[0] | undefined;
+  /** The SOAP headers that the WSDL declares. Each goes only to the operations that declare it. */
+  soapHeaders?: ([keyof Sent] extends [never] ? never : { [K in keyof Sent]?: Init<Sent[K]> | undefined }) | undefined;
+  /** Other SOAP headers, such as a `usernameToken`. */
+  extraSoapHeaders?: readonly ExtraHeader[] | undefined;
+  /** Gets the headers of each reply and each fault, before the call settles. */
+  onReply?: ((reply: ReplyInfo<Received>) => unknown) | undefined;
+  /** Milliseconds for the whole exchange, to the last byte of the reply. 60,000 by default; `Infinity` lifts it. */
+  timeout?: number | undefined;
+}
+
+/** The options of one call. */
+export interface CallOptions<Sent = NoHeaders, Received = NoHeaders> extends ExchangeOptions<Sent, Received> {
+  signal?: AbortSignal | undefined;
+}
+
+/** The options of a client: its own, and those of a decoder and an encoder. */
+export interface ClientOptions<Sent = NoHeaders, Received = NoHeaders>
+  extends ExchangeOptions<Sent, Received>, DecoderOptions, EncoderOptions {
+  /** The service's address. By default it is the WSDL's. */
+  url?: string | URL | undefined;
+  /** By default it is that of the WSDL's first port. */
+  version?: SoapVersion | undefined;
+  /** Stands in for the global `fetch`: to log, to sign, or to use a client certificate. */
+  fetch?: ((url: string, init: Post) => Promise<Response>) | undefined;
+  /** A decoder's limits, and the bytes in one reply: 64 MB by default. */
+  limits?: Limits & { maxReplySize?: number };
+}
+
+/** What `fetch` is handed. */
+export interface Post {
+  method: 'POST';
+  headers: Record<string, string>;
+  body: string;
+  redirect: 'manual';
+  signal: AbortSignal;
+}
+
+/** The options with headers of any type. */
+export type Loose<Options> = Omit<Options, 'soapHeaders' | 'onReply'> & {
+  soapHeaders?: object | undefined;
+  onReply?: ((reply: ReplyInfo<never>) => unknown) | undefined;
+};
+
+// Unlike a coder, a client refuses every name that it doesn't know: with `endpoint` in place of `url`, a test would
+// call the real service. The compiler keeps these lists whole.
+
+const EXCHANGE = { headers: 1, soapHeaders: 1, extraSoapHeaders: 1, onReply: 1, timeout: 1 } as const;
+
+export const CALL_OPTIONS = Object.keys({ ...EXCHANGE, signal: 1 } satisfies Record<keyof CallOptions, 1>);
+
+export const CLIENT_OPTIONS = Object.keys({
+  ...({ url: 1, version: 1, fetch: 1, ...EXCHANGE, limits: 1, facets: 1, namespaces: 1, userInfo: 1 } as const),
+  ...({ keyStrategy: 1, dateStrategy: 1, dataStrategy: 1, booleanStrategy: 1, nodeStrategy: 1, timeZone: 1 } as const),
+  ...({ trim: 1, ignorePrefixes: 1, caseInsensitive: 1, unknownKeys: 1, duplicateKeys: 1, lenient: 1 } as const),
+  ...({ errorContextLength: 1, nonFinite: 1, indent: 1, selfClose: 1, sortKeys: 1, cdata: 1 } as const),
+  illegalCharacters: 1,
+} satisfies Record<keyof ClientOptions, 1>);
+
+export function checkNames(given: unknown, known: readonly string[], what: string): void {
+  if (typeof given !== 'object' || given === null || Array.isArray(given)) {
+    throw new XMLError(`the ${what}s must be an object`);
+  }
+  const unknown = Object.keys(given).find((name) => !known.includes(name));
+  if (unknown === undefined) return;
+  throw new XMLError(`there is no ${what} ${JSON.stringify(unknown)}: there are ${known.join(', ') || 'none'}`);
+}
+
+/** Checks what a client and a call both take. `declared` are the names that `soapHeaders` may have. */
+export function checkExchangeOptions(options: Loose<CallOptions>, declared: readonly string[]): void {
+  checkNames(options.soapHeaders ?? {}, declared, 'declared SOAP header');
+  if (!Array.isArray(options.extraSoapHeaders ?? [])) throw new XMLError('extraSoapHeaders must be an array');
+  checkPositive('timeout', options.timeout);
+}
+
+export function checkPositive(option: string, value: unknown): void {
+  if (value === undefined || (typeof value === 'number' && value > 0)) return;
+  throw new XMLError(`${option} must be a number above 0, or Infinity`);
+}

@@ -1,0 +1,61 @@
+// Writes the envelope of a request.
+
+import {
+  create,
+  defineModel,
+  type Encoder,
+  EncodingError,
+  type Model,
+  XMLAnyElement,
+  type XMLEncoder,
+  XMLInnerXML,
+} from '../index.js';
+import type { Header } from './options.js';
+import { keyOf, type Message } from './service.js';
+
+export interface Request {
+  /** Those that the WSDL declares, each with its class. */
+  readonly headers: readonly (readonly [Model, unknown])[];
+  readonly extraHeaders: readonly Header[];
+  readonly message: Message<object> | undefined;
+  readonly value: unknown;
+}
+
+/** The encoder binds the prefix `soap`, so a header of the caller's can say `soap:mustUnderstand` in either version. */
+export function writeRequest(encoder: XMLEncoder, request: Request): string {
+  return encoder.encode(new Envelope(request), { rootKey: 'soap:Envelope', header: true });
+}
+
+class Envelope {
+  constructor(private readonly request: Request) {}
+
+  encodeXML(encoder: Encoder): void {
+    const { headers, extraHeaders, message, value } = this.request;
+    const envelope = encoder.keyedContainer();
+    if (headers.length + extraHeaders.length > 0) {
+      const header = envelope.nested('soap:Header');
+      for (const [model, init] of headers) addElement(header, model, init);
+      for (const extra of extraHeaders) addExtraHeader(header, extra);
+    }
+    const body = envelope.nested('soap:Body');
+    if (typeof message === 'function') addElement(body, message, value);
+    else if (message) body.keyedContainer().encode(create(message.body, value ?? {}), undefined, message.body);
+  }
+}
+
+function addElement(parent: Encoder, model: Model, init: unknown): void {
+  parent.keyedContainer().encode(create(model, init ?? {}), keyOf(model), model);
+}
+
+function addExtraHeader(parent: Encoder, header: Header): void {
+  const container = parent.keyedContainer();
+  if (typeof header === 'string') return container.encode({ markup: header }, undefined, Markup);
+  if ('nodeType' in Object(header)) return container.encode({ elements: [header] }, undefined, Elements);
+  if (!header?.constructor || header.constructor === Object) {
+    throw new EncodingError('extraSoapHeaders holds instances of classes with @XMLRoot, DOM elements or markup');
+  }
+  addElement(parent, header.constructor as Model, header);
+}
+
+const Markup = defineModel(class Header {}, { markup: XMLInnerXML() });
+const Elements = defineModel(class Header {}, { elements: XMLAnyElement() });
