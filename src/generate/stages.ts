@@ -10,6 +10,7 @@ import { inferSchema } from './samples/infer.js';
 import type { Services } from './services.js';
 import type { Input } from './sources.js';
 import { writeModule } from './write/write.js';
+import { withBuiltInSchemas } from './wsdl/built-in-schemas.js';
 import { readServices } from './wsdl/services.js';
 
 /** The module, and what the command says about it. */
@@ -61,7 +62,7 @@ async function readInputs(
   const filesOf = (kind: 'schema' | 'wsdl') => inputs.flatMap((input) => (input.kind === kind ? [input.file] : []));
   const services = filesOf('wsdl').length > 0 ? await readServices(filesOf('wsdl'), loader, report) : undefined;
   const sources = [...filesOf('schema').map((file) => ({ file, element: file.root })), ...(services?.schemas ?? [])];
-  const documents = await collectDocuments(sources, loader, report);
+  const documents = await collectDocuments(sources, withBuiltInSchemas(loader), report);
   report.progress({ stage: 'resolve' });
   const { schema, globals } = resolve(documents, report);
 

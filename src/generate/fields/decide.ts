@@ -27,7 +27,9 @@ export function decideFields(
     return type.kind === 'complex' ? [classes.of(type)] : definitionsIn(classes.scalars.of(type));
   };
   const definitions = [...classOfElement.values(), ...types.flatMap(definitionsOf), ...classes.finish()];
-  keepSchemaLocations([...classOfElement.values()]);
+  // A SOAP message is no document of its own, and a field for the hint would be in every request and reply.
+  const messages = new Set(needed);
+  keepSchemaLocations([...classOfElement].flatMap(([element, model]) => (messages.has(element) ? [] : [model])));
   typeMap.checkAllUsed();
 
   // A WSDL may make up an element with the name of another.

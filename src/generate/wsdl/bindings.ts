@@ -1,0 +1,66 @@
+// Which SOAP bindings a port type has, and at which addresses: WSDL 1.1, 2.5 to 2.7 and 3.
+
+import type { SoapVersion } from '../../soap/index.js';
+import type { Report } from '../report.js';
+import type { Definitions } from './definitions.js';
+import type { WSDLNode } from './node.js';
+
+const EXTENSIONS: readonly (readonly [SoapVersion, string])[] = [
+  ['1.1', 'http://schemas.xmlsoap.org/wsdl/soap/'],
+  ['1.2', 'http://schemas.xmlsoap.org/wsdl/soap12/'],
+];
+
+export interface Binding {
+  readonly node: WSDLNode;
+  readonly version: SoapVersion;
+  /** The namespace of its `soap:` elements. */
+  readonly extension: string;
+  readonly style: string | undefined;
+  readonly ports: readonly Port[];
+  /** By name, which overloads share. */
+  readonly operations: ReadonlyMap<string, readonly WSDLNode[]>;
+}
+
+export interface Port {
+  readonly name: string;
+  readonly url: string;
+}
+
+/**
+ * The SOAP bindings of each port type that has any binding, in the order of their ports. Those without a port come last.
+ */
+export function bindingsByPortType(definitions: Definitions, report: Report): Map<WSDLNode, Binding[]> {
+  const ports = new Map<WSDLNode, Port[]>();
+  for (const port of definitions.all('service').flatMap((service) => service.children('port'))) {
+    const binding = definitions.find('binding', port, 'binding');
+    const address = port.children().find(({ element }) => element.localName === 'address');
+    const url = address?.attribute('location');
+    ports.set(binding, [...(ports.get(binding) ?? []), ...(url ? [{ name: port.name, url }] : [])]);
+  }
+
+  const bindings = new Map<WSDLNode, Binding[]>();
+  for (const node of new Set([...ports.keys(), ...definitions.all('binding')])) {
+    const portType = definitions.find('portType', node, 'type');
+    const binding = soapBinding(node, ports.get(node) ?? [], report);
+    bindings.set(portType, [...(bindings.get(portType) ?? []), ...(binding ? [binding] : [])]);
+  }
+  return bindings;
+}
+
+function soapBinding(node: WSDLNode, ports: readonly Port[], report: Report): Binding | undefined {
+  for (const [version, extension] of EXTENSIONS) {
+    const soap = node.child('binding', extension);
+    if (!soap) continue;
+    const transport = soap.attribute('transport');
+    if (!transport || /\/https?\/?$/i.test(transport)) {
+      const operations = new Map<string, WSDLNode[]>();
+      for (const one of node.children('operation'))
+        operations.set(one.name, [...(operations.get(one.name) ?? []), one]);
+      return { node, version, extension, style: soap.attribute('style'), ports, operations };
+    }
+    report.warn(`the binding ${node.name} is skipped: its transport is ${transport}, not HTTP`, node.place);
+    return undefined;
+  }
+  report.warn(`the binding ${node.name} is skipped: it is not SOAP`, node.place);
+  return undefined;
+}

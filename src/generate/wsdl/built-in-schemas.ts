@@ -1,0 +1,94 @@
+// What the schemas in a WSDL use without saying where it is defined.
+
+import type { Element } from '../../index.js';
+import { parseDocument } from '../../query/index.js';
+import { XS } from '../components.js';
+import { GenerateError } from '../report.js';
+import type { Loader, SchemaSource, SourceFile } from '../sources.js';
+import { WSDL, WSDLNode } from './node.js';
+
+const ENCODING = 'http://schemas.xmlsoap.org/soap/encoding/';
+
+const SIMPLE_TYPES =
+  `string normalizedString token language Name NCName NMTOKEN NMTOKENS ID IDREF IDREFS ENTITY ENTITIES
+  anyURI QName boolean float double decimal integer long int short byte nonNegativeInteger positiveInteger
+  nonPositiveInteger negativeInteger unsignedLong unsignedInt unsignedShort unsignedByte base64Binary hexBinary duration
+  dateTime date time gYear gYearMonth gMonth gMonthDay gDay`.split(/\s+/);
+
+const alias = (name: string, base = name): string =>
+  `<simpleType name="${name}"><restriction base="${base}"/></simpleType>`;
+const ANY = '<sequence><any minOccurs="0" maxOccurs="unbounded"/></sequence><anyAttribute/>';
+
+/** As much of SOAP 1.1, section 5, as lets the types of an encoded service resolve. */
+const SCHEMAS: ReadonlyMap<string | undefined, string> = new Map([
+  [
+    ENCODING,
+    [
+      ...SIMPLE_TYPES.map((name) => alias(name)),
+      alias('base64', 'base64Binary'),
+      ...['Array', 'Struct'].map((name) => `<complexType name="${name}">${ANY}</complexType>`),
+      ...['arrayType', 'offset', 'position'].map((name) => `<attribute name="${name}" type="string"/>`),
+      '<attributeGroup name="commonAttributes"><attribute name="id" type="ID"/><attribute name="href" type="anyURI"/>',
+      '</attributeGroup>',
+    ].join(''),
+  ],
+  // It is imported only for the sake of `wsdl:arrayType`.
+  [WSDL, '<attribute name="arrayType" type="string"/>'],
+]);
+
+/** A loader that needs no network for the namespaces that every WSDL tool has built in. */
+export function withBuiltInSchemas(loader: Loader): Loader {
+  const files = new Map(Array.from(SCHEMAS, ([namespace, content]) => [namespace, schemaFile(namespace!, content)]));
+  return {
+    input: (location) => loader.input(location),
+    follow: async (reference) => files.get(reference.namespace) ?? loader.follow(reference),
+  };
+}
+
+/** A schema that imports the SOAP encoding, since a WSDL often uses it with no import. */
+export function encodingImport(): SchemaSource {
+  const file = schemaFile(WSDL, `<import namespace="${ENCODING}"/>`);
+  return { file, element: file.root };
+}
+
+function schemaFile(namespace: string, content: string): SourceFile {
+  const { documentElement } = parseDocument(`<schema xmlns="${XS}" targetNamespace="${namespace}">${content}</schema>`);
+  return { url: namespace, name: namespace, root: documentElement! };
+}
+
+/** .NET says `<element ref="xs:schema"/>` for the schema at the start of a DataSet. It becomes kept content. */
+export function keepDataSetSchemas({ element: schema }: SchemaSource): void {
+  for (const element of Array.from(schema.getElementsByTagNameNS(XS, 'element'))) {
+    const [, prefix = ''] = /^(?:([^:]*):)?schema$/.exec(element.getAttribute('ref') ?? '') ?? [null, null];
+    if (prefix !== null && element.lookupNamespaceURI(prefix) === XS) replaceWithWildcard(element);
+  }
+}
+
+function replaceWithWildcard(element: Element): void {
+  const any = element.ownerDocument!.createElementNS(XS, element.nodeName.replace(/element$/, 'any'));
+  for (const { name, value } of Array.from(element.attributes)) if (name !== 'ref') any.setAttribute(name, value);
+  any.setAttribute('namespace', XS);
+  any.lineNumber = element.lineNumber;
+  element.parentNode!.replaceChild(any, element);
+}
+
+/**
+ * A schema that refers to another in the same WSDL may give a location that is no file: a fragment, the WSDL itself,
+ * or the file that the schema was copied from. Such a reference is dropped, since every schema here is read anyway.
+ */
+export async function dropInnerReferences(schemas: readonly SchemaSource[], loader: Loader): Promise<void> {
+  const namespaces = new Set(schemas.map(({ element }) => element.getAttribute('targetNamespace')));
+  for (const { element, file } of schemas) {
+    for (const node of new WSDLNode(element, file).children()) {
+      const [location, namespace] = [node.attribute('schemaLocation'), node.attribute('namespace')];
+      const mayBeInner = node.is('import', XS) && location !== undefined && namespaces.has(namespace ?? null);
+      const target = (): Promise<SourceFile | undefined> =>
+        loader.follow({ location, namespace, from: file, place: node.place }).catch((error: unknown) => {
+          if (error instanceof GenerateError) return undefined;
+          throw error;
+        });
+      const isInner = location?.startsWith('#') || (mayBeInner && (await target())?.root.namespaceURI !== XS);
+      if (isInner) element.removeChild(node.element);
+    }
+  }
+}

@@ -1,0 +1,116 @@
+// The schema components that an operation's messages are. Those that no schema declares, such as rpc wrappers, are
+// made up here, and become classes like any other.
+
+import type { ComplexType, ElementDeclaration, Globals, Name, Particle, Type } from '../components.js';
+import type { Place, Report } from '../report.js';
+import type { WSDLNode } from './node.js';
+import type { BoundMessage } from './operations.js';
+
+/** What a Body holds. */
+export interface Payload {
+  readonly element: ElementDeclaration;
+  /** The element stands for the Body itself. */
+  readonly isBody: boolean;
+}
+
+export class Messages {
+  /** Every element that was asked for. */
+  readonly elements = new Set<ElementDeclaration>();
+  readonly #typedParts = new Map<unknown, ElementDeclaration>();
+
+  constructor(
+    private readonly globals: Globals,
+    private readonly report: Report,
+  ) {}
+
+  /** Basic Profile R2729 and R2735: the wrapper is named for the operation, and its accessors are in no namespace. */
+  rpc(local: string, { parts, namespace }: BoundMessage, place: Place): Payload {
+    const accessors = parts.map((part) => {
+      if (!part.attribute('element')) return this.#accessor(part, '');
+      this.#warn(part, 'is an element in an rpc message', "it is sent inside an element of the part's name");
+      return element({ namespace: '', local: part.name }, sequence([this.#declared(part)], part.place), part.place);
+    });
+    return { element: this.#keep(element({ namespace, local }, sequence(accessors, place), place)), isBody: false };
+  }
+
+  /** Undefined for an empty Body. `local` names the class of a Body that holds more than one element. */
+  document(local: string, { parts, namespace }: BoundMessage, place: Place): Payload | undefined {
+    if (parts.length === 0) return undefined;
+    const typed = parts.filter((part) => !part.attribute('element'));
+    if (parts.length === 1 && typed.length === 0) return { element: this.part(parts[0], ''), isBody: false };
+
+    const body = (type: Type): Payload => ({
+      element: this.#keep(element({ namespace, local }, type, place)),
+      isBody: true,
+    });
+    const only = parts.length === 1 ? this.#typeOf(parts[0]) : undefined;
+    // WSDL 1.1, 3.5: the type of the part is that of the Body.
+    if (only?.kind === 'complex' && !only.text) {
+      this.#warn(parts[0], 'is a type in a document message', 'its elements are sent directly in the Body');
+      return body(only);
+    }
+    for (const part of typed) {
+      this.#warn(part, 'is a type in a document message', "it is sent as an element of the part's name");
+    }
+    const children = parts.map((part) => (typed.includes(part) ? this.#accessor(part, '') : this.#declared(part)));
+    return body(sequence(children, place));
+  }
+
+  /** The element that a part is by itself: a header, the detail of a fault, or a whole document. */
+  part(part: WSDLNode, namespace: string): ElementDeclaration {
+    if (part.attribute('element')) return this.#keep(this.#declared(part));
+    const made = this.#typedParts.get(part.element) ?? this.#accessor(part, namespace);
+    this.#typedParts.set(part.element, made);
+    return this.#keep(made);
+  }
+
+  #declared(part: WSDLNode): ElementDeclaration {
+    return this.globals.element(part.reference('element'), part.place);
+  }
+
+  #accessor(part: WSDLNode, namespace: string): ElementDeclaration {
+    const { name: local, place, documentation } = part;
+    return { ...element({ namespace, local }, this.#typeOf(part), place), documentation };
+  }
+
+  #typeOf(part: WSDLNode): Type {
+    if (!part.attribute('type')) part.fail(`the part ${part.name} needs the attribute element or type`);
+    return this.globals.type(part.reference('type'), part.place);
+  }
+
+  #keep(element: ElementDeclaration): ElementDeclaration {
+    this.elements.add(element);
+    return element;
+  }
+
+  #warn(part: WSDLNode, problem: string, outcome: string): void {
+    this.report.warn(`the part ${part.name} ${problem}, which services read in several ways: ${outcome}`, part.place);
+  }
+}
+
+function element(name: Name, type: Type, place: Place): ElementDeclaration {
+  return { kind: 'element', name, type, place };
+}
+
+function sequence(elements: readonly ElementDeclaration[], place: Place): ComplexType {
+  const particles = elements.map((term) => ({ min: 1, max: 1, term }));
+  return {
+    kind: 'complex',
+    attributes: [],
+    content: { min: 1, max: 1, term: { kind: 'sequence', particles, place } },
+    place,
+  };
+}
+
+/** Whether an element of this type may be empty, so that a call needs no argument. */
+export function needsNothing(type: Type | undefined): boolean {
+  if (type === undefined || type.kind === 'anyType') return true;
+  if (type.kind !== 'complex' || type.text || type.isAbstract) return false;
+  const isOwnEmpty =
+    !type.attributes.some(({ isRequired }) => isRequired) && (!type.content || isEmptiable(type.content));
+  return isOwnEmpty && needsNothing(type.base);
+}
+
+function isEmptiable({ min, term }: Particle): boolean {
+  return min === 0 || ((term.kind === 'sequence' || term.kind === 'all') && term.particles.every(isEmptiable));
+}

@@ -1,0 +1,144 @@
+import { describe, expect, it } from 'vitest';
+import { create, EncodingError, XMLAttribute, XMLError, XMLRoot, XMLText, XMLType } from 'xml-codable';
+import { parseDocument } from 'xml-codable/query';
+import { SoapClient } from 'xml-codable/soap';
+import { BOOKING, envelope, failureOf, replying, SOAP_11, SOAP_12 } from './exchange.js';
+import { Book, HotelClient } from './services/hotel.js';
+import { PlotterClient } from './services/plotter.js';
+
+const XMLNS = 'xmlns="urn:hotel" xmlns:r="urn:hotel:rooms"';
+const BOOK = `<Book ${XMLNS}><guest>Zoë</guest><arrival>2027-03-01</arrival><nights>2</nights></Book>`;
+
+function sent(body: string, { header = '', namespace = SOAP_11 } = {}) {
+  const content = `${header && `<soap:Header>${header}</soap:Header>`}<soap:Body>${body}</soap:Body>`;
+  return `<?xml version="1.0" encoding="UTF-8"?>\n<soap:Envelope xmlns:soap="${namespace}">${content}</soap:Envelope>`;
+}
+
+describe('a request', () => {
+  it("of SOAP 1.1 goes to the WSDL's first port, with a quoted action", async () => {
+    const fetch = replying();
+    await new HotelClient({ fetch }).book(BOOKING);
+    const headers = { 'Content-Type': 'text/xml; charset=utf-8', SOAPAction: '"urn:hotel:book"' };
+    expect(fetch.requests).toEqual([{ url: 'http://hotel.invalid/11', headers, body: sent(BOOK) }]);
+  });
+
+  it.each([{ version: '1.2' }, { url: new URL('http://hotel.invalid/12') }] as const)(
+    "of SOAP 1.2 has its own port, and its binding's action in the media type, under %j",
+    async (options) => {
+      const fetch = replying();
+      await new HotelClient({ fetch, ...options }).book(create(Book, BOOKING));
+      const headers = { 'Content-Type': 'application/soap+xml; charset=utf-8; action="urn:hotel:book12"' };
+      const body = sent(BOOK, { namespace: SOAP_12 });
+      expect(fetch.requests).toEqual([{ url: 'http://hotel.invalid/12', headers, body }]);
+    },
+  );
+
+  it.each([
+    ['1.1', '', { 'Content-Type': 'text/xml; charset=utf-8', SOAPAction: '""' }],
+    ['1.2', '', { 'Content-Type': 'application/soap+xml; charset=utf-8' }],
+    ['1.1', 'urn:"ö"', { 'Content-Type': 'text/xml; charset=utf-8', SOAPAction: '"urn:%22%C3%B6%22"' }],
+  ] as const)('of SOAP %s with the action %j has the right headers', async (version, action, headers) => {
+    const fetch = replying();
+    await new SoapClient({}, { url: 'http://hotel.invalid/', version, fetch }).call({ name: 'ping', action });
+    expect(fetch.requests[0].headers).toEqual(headers);
+  });
+
+  it('for rpc has a qualified wrapper around unqualified parts, in the order of the message', async () => {
+    const fetch = replying(null, { status: 500 });
+    await failureOf(new PlotterClient({ fetch }).move({ steps: 3, from: { y: 2, x: 1 } }));
+    const parts = '<from><x>1</x><y>2</y></from><steps>3</steps>';
+    expect(fetch.requests[0].body).toBe(sent(`<plotter:move xmlns:plotter="urn:plotter">${parts}</plotter:move>`));
+  });
+
+  it('is not sent if it breaks the schema', async () => {
+    const fetch = replying();
+    await expect(new HotelClient({ fetch }).book({ ...BOOKING, arrival: 'soon' })).rejects.toThrow(EncodingError);
+    expect(fetch.requests).toEqual([]);
+  });
+
+  it("has the URL's user as Basic authentication, then the client's HTTP headers, then the call's", async () => {
+    const fetch = replying();
+    const headers = new Headers({ 'X-Tenant': 'a', 'X-Trace': '1' });
+    const client = new HotelClient({ fetch, url: 'http://zoë:p%40ss@hotel.invalid/', headers });
+    await client.book(BOOKING, { headers: { 'X-Trace': '2', soapaction: 'other' } });
+    expect(fetch.requests[0].url).toBe('http://hotel.invalid/');
+    expect(fetch.requests[0].headers).toEqual({
+      'Content-Type': 'text/xml; charset=utf-8',
+      soapaction: 'other',
+      Authorization: `Basic ${Buffer.from('zoë:p@ss').toString('base64')}`,
+      'x-tenant': 'a',
+      'X-Trace': '2',
+    });
+  });
+
+  it('has a declared header only if its operation declares it', async () => {
+    const fetch = replying();
+    const client = new HotelClient({ fetch, soapHeaders: { session: { token: 'a' } } });
+    await client.book(BOOKING);
+    await client.book(BOOKING, { soapHeaders: { session: { token: 'b' } } });
+    await client.book(BOOKING, { soapHeaders: { session: undefined } });
+    await client.cancel();
+    expect(fetch.requests.map(({ body }) => body)).toEqual([
+      sent(BOOK, { header: `<Session ${XMLNS}><token>a</token></Session>` }),
+      sent(BOOK, { header: `<Session ${XMLNS}><token>b</token></Session>` }),
+      sent(BOOK),
+      sent(`<Cancel ${XMLNS}/>`),
+    ]);
+  });
+
+  it('has extra headers from instances, DOM elements, markup and functions', async () => {
+    @XMLRoot('Action')
+    @XMLType({ namespaces: { '': 'urn:a' } })
+    class Action {
+      @XMLAttribute(String, { key: 'soap:mustUnderstand' }) mustUnderstand = '1';
+      @XMLText(String) value!: string;
+    }
+    const fetch = replying();
+    const client = new HotelClient({
+      fetch,
+      version: '1.2',
+      extraSoapHeaders: [async ({ action }) => Object.assign(new Action(), { value: action })],
+    });
+    const element = parseDocument('<b xmlns="urn:b"/>').documentElement!;
+    await client.book(BOOKING, { extraSoapHeaders: [element, '<c xmlns="urn:c" soap:mustUnderstand="1"/>'] });
+    const header = [
+      '<Action xmlns="urn:a" soap:mustUnderstand="1">urn:hotel:book12</Action>',
+      '<b xmlns="urn:b"/><c xmlns="urn:c" soap:mustUnderstand="1"/>',
+    ].join('');
+    expect(fetch.requests[0].body).toBe(sent(BOOK, { header, namespace: SOAP_12 }));
+  });
+
+  it('shares nothing with one that is under way', async () => {
+    const fetch = async (_: string, { body }: { body: string }) =>
+      new Response(envelope(`<Guest xmlns="urn:hotel">${/R\d/.exec(body)}</Guest>`));
+    const client = new HotelClient({ fetch });
+    const values = [{ value: 'R1' }, { value: 'R2' }];
+    expect(await Promise.all(values.map((value) => client.findGuest(value)))).toEqual(values);
+  });
+});
+
+describe('a bad option is refused', () => {
+  it.each([
+    [{ endpoint: 'http://hotel.invalid/' }, 'there is no option "endpoint"'],
+    [{ url: 'hotel.invalid' }, 'url is not an http: or https: URL'],
+    [{ version: 1.2 }, "version must be '1.1' or '1.2'"],
+    [{ timeout: '5s' }, 'timeout must be a number above 0'],
+    [{ limits: { maxReplySize: -1 } }, 'limits.maxReplySize must be a number above 0'],
+    [{ limits: { maxSize: 1 } }, 'there is no limit "maxSize"'],
+    [{ soapHeaders: { sesion: {} } }, 'there is no declared SOAP header "sesion": there are session'],
+    [{ extraSoapHeaders: '<a/>' }, 'extraSoapHeaders must be an array'],
+  ])('by the client: %j', (options, message) => {
+    const make = () => new HotelClient({ fetch: replying(), ...(options as object) });
+    expect(make).toThrow(XMLError);
+    expect(make).toThrow(message);
+  });
+
+  it.each([
+    [{ singal: undefined }, 'there is no option "singal"'],
+    [{ soapHeaders: { session: {} } }, 'there is no declared SOAP header "session": there are none'],
+    [{ extraSoapHeaders: [{ Trace: 1 }] }, 'extraSoapHeaders holds instances of classes with @XMLRoot'],
+    [{ extraSoapHeaders: ['<a>'] }, 'not well-formed'],
+  ])('by the call: %j', async (options, message) => {
+    await expect(new HotelClient({ fetch: replying() }).cancel({}, options as object)).rejects.toThrow(message);
+  });
+});
