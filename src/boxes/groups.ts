@@ -28,6 +28,8 @@ export class ChoiceBox<Payload> {
 
   constructor(
     readonly key: string,
+    /** The place of that case in its choice. */
+    readonly index: number,
     readonly payload: Payload,
   ) {}
 }

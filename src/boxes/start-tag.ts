@@ -19,13 +19,19 @@ export function fits(name: Name, scope: NamespaceScope): boolean {
 /** Whether the element can be written in `scope` just as it is. */
 export function isSettled(box: ElementBox, scope: NamespaceScope): boolean {
   if (!fits(box.name, scope)) return false;
-  if (box.kind === 'keyed' && box.declarations !== undefined) {
+  if (box.kind === 'keyed' && box.declarations !== undefined && box.declarations !== scope.satisfied) {
     for (const [prefix, uri] of box.declarations) if (scope.uriOf(prefix) !== uri) return false;
+    scope.satisfied = box.declarations;
   }
-  for (const { name } of box.attributes) {
+  return hasSettledAttributes(box, scope);
+}
+
+function hasSettledAttributes({ attributes }: ElementBox, scope: NamespaceScope): boolean {
+  for (let index = 0; index < attributes.length; index++) {
+    const { name } = attributes[index];
     if (name.declares !== undefined || (name.prefix === '' ? name.uri : !fits(name, scope))) return false;
   }
-  return findRepeat(box.attributes) === undefined;
+  return findRepeat(attributes) === undefined;
 }
 
 /**
@@ -34,6 +40,26 @@ export function isSettled(box: ElementBox, scope: NamespaceScope): boolean {
  * declarations that change nothing, and lets a prefix that the document never declared pass.
  */
 export function settle(box: ElementBox, outer: NamespaceScope, isFaithful: boolean): StartTag {
+  const declarations = box.kind === 'keyed' && !isFaithful ? box.declarations : undefined;
+  const isPlain = ({ name }: Attribute): boolean => name.prefix === '' && name.declares === undefined && !name.uri;
+  if (!declarations || !box.attributes.every(isPlain) || findRepeat(box.attributes))
+    return declare(box, outer, isFaithful);
+  let last = lastSettled.get(declarations);
+  if (last?.outer !== outer || last.name !== box.name) {
+    const { attributes, scope } = declare(box, outer, isFaithful);
+    const added = attributes.slice(0, attributes.length - box.attributes.length);
+    // An origin would keep the encoded value alive.
+    const tag = { scope, attributes: added.map(({ name, value }) => new Attribute(name, value, undefined)) };
+    lastSettled.set(declarations, (last = { outer, name: box.name, tag }));
+  }
+  const { tag } = last;
+  return box.attributes.length === 0 ? tag : { scope: tag.scope, attributes: tag.attributes.concat(box.attributes) };
+}
+
+/** What a class's declarations came to last time. They mostly stand at the same place again. */
+const lastSettled = new WeakMap<object, { outer: NamespaceScope; name: Name; tag: StartTag }>();
+
+function declare(box: ElementBox, outer: NamespaceScope, isFaithful: boolean): StartTag {
   const { name, origin } = box;
   const bindings = new Map(box.kind === 'keyed' ? box.declarations : undefined);
   const explicit = new Set<string>();

@@ -5,6 +5,7 @@ import { constructed } from '../model/construct.js';
 import { countProblem, type Member, readMember, writeMember } from '../model/members.js';
 import { wrapsOneList } from '../plan/compile-wrappers.js';
 import type { Inline, Shape, Slot } from '../plan/plan.js';
+import { insertInOrder } from '../plan/wide.js';
 import { Findings } from './findings.js';
 import { describeMissing } from './missing.js';
 import { decodeRun } from './scalar.js';
@@ -19,7 +20,7 @@ export function assemble(session: Session, found: Findings): unknown {
 
 function instantiate(session: Session, found: Findings, shape: Shape, path: CodingPath): unknown {
   const { box } = found;
-  const { model, members, validators, construct } = shape;
+  const { model, validators, construct } = shape;
   let instance: object;
   try {
     instance = construct === undefined ? new (model as new () => object)() : {};
@@ -27,10 +28,12 @@ function instantiate(session: Session, found: Findings, shape: Shape, path: Codi
     return session.blame(thrown, `new ${model.name}() failed`, { box, path });
   }
   let isWhole = true;
-  for (const member of members) {
+  const members =
+    found.filled !== undefined && shape === found.plan.shape ? membersToSet(found, instance) : shape.members;
+  for (let index = 0; index < members.length; index++) {
+    const member = members[index];
     if (member.isComputed) continue;
-    const value =
-      member.kind === 'inline' ? inlineValue(session, found, member, path) : slotValue(session, found, member, 0);
+    const value = memberValue(session, found, member, path);
     try {
       if (value === FAILED) {
         isWhole = false;
@@ -55,6 +58,26 @@ function instantiate(session: Session, found: Findings, shape: Shape, path: Codi
     isWhole = session.validate(validators[index], instance, model.name, { box, path }) !== FAILED;
   }
   return isWhole ? instance : FAILED;
+}
+
+const placeOf = ({ place }: Slot | Inline): number => place;
+
+/** Of a wide class, the members that have a value, need one or must lose one, in their order. */
+function membersToSet({ plan, filled }: Findings, instance: object): readonly (Slot | Inline)[] {
+  const wide = plan.wide!;
+  wide.initialised ??= [...wide.optional.values()].filter((slot) => readMember(slot, instance) !== undefined);
+  const members = wide.needed.slice();
+  for (const slot of wide.initialised) insertInOrder(members, slot, placeOf);
+  for (const slot of filled!)
+    if (slot.kind !== 'wrapper' && slot.inlines.length === 0) insertInOrder(members, slot, placeOf);
+  return members;
+}
+
+function memberValue(session: Session, found: Findings, member: Slot | Inline, path: CodingPath): unknown {
+  if (member.kind === 'inline') return inlineValue(session, found, member, path);
+  const value = member.wrappers.length === 0 ? found.valueOf(member) : undefined;
+  // A single value was validated where it was read, which gives the better place.
+  return value !== undefined && member.collects === 'one' ? value : slotValue(session, found, member, 0);
 }
 
 /** An inline class that may be absent is there if any of its fields is. */
@@ -90,11 +113,10 @@ function slotValue(session: Session, found: Findings, slot: Slot, depth: number)
     }
     value = valueOfNothing(session, found, slot, sought);
     // What keeps content carries the layout, even when it is empty.
-    if (found.plan.keepsContent && sought === slot) found.values[slot.index] = value;
+    if (found.plan.keepsContent && sought === slot) found.set(slot, value);
   } else if (sought !== slot) {
     return slotValue(session, value as Findings, slot, depth + 1);
   } else if (slot.collects === 'one') {
-    // A single value was validated where it was read, which gives the better place.
     return value;
   }
   if (slot.collects === 'list' || slot.isWrappedList) value = counted(session, found, slot, sought, value as unknown[]);

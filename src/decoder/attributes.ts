@@ -5,7 +5,7 @@ import { clip } from '../describe.js';
 import type { RecordPlan, Slot } from '../plan/plan.js';
 import type { Findings } from './findings.js';
 import { keepAttributes } from './kept.js';
-import { decodeAttribute, decodeOrdinary } from './scalar.js';
+import { decodeAttribute } from './scalar.js';
 import { FAILED, type Session } from './session.js';
 import { refuseAttribute } from './unknown.js';
 
@@ -14,7 +14,9 @@ export function takeAttributes(session: Session, found: Findings): [Slot, Attrib
   const { plan, box } = found;
   let deferred: [Slot, Attribute][] | undefined;
   let others: Attribute[] | undefined;
-  for (const attribute of box.attributes) {
+  const { attributes } = box;
+  for (let index = 0; index < attributes.length; index++) {
+    const attribute = attributes[index];
     const slot = plan.attributes.find(attribute.name);
     if (slot === undefined) {
       if (isRead(session, plan, attribute)) continue;
@@ -43,21 +45,16 @@ function isRead(session: Session, plan: RecordPlan, { name }: Attribute): boolea
 }
 
 export function takeAttribute(session: Session, found: Findings, slot: Slot, attribute: Attribute): void {
-  const { pureCodec, index } = slot;
-  if (
-    pureCodec &&
-    (found.values[index] = decodeOrdinary(session, pureCodec, attribute.value, found.path)) !== undefined
-  ) {
-    return;
-  }
   const value = decodeAttribute(session, slot.scalar!, attribute, found.box, found.pathTo(slot), slot);
   fill(session, found, slot, value, attribute);
 }
 
 /** Gives a slot a value that came from no child element. */
 export function fill(session: Session, found: Findings, slot: Slot, value: unknown, attribute?: Attribute): void {
-  found.values[slot.index] =
-    slot.validate === undefined || value === undefined || value === FAILED
-      ? value
-      : session.validate(slot.validate, value, slot.label, { box: found.box, path: found.pathTo(slot), attribute });
+  const isChecked = slot.validate !== undefined && value !== undefined && value !== FAILED;
+  found.set(slot, isChecked ? validated(session, found, slot, value, attribute) : value);
+}
+
+function validated(session: Session, found: Findings, slot: Slot, value: unknown, attribute?: Attribute): unknown {
+  return session.validate(slot.validate!, value, slot.label, { box: found.box, path: found.pathTo(slot), attribute });
 }

@@ -1,13 +1,13 @@
 // Gives children, and runs of text, to the slots that claim them.
 
-import { type ElementBox, isElement, isNameless } from '../boxes/elements.js';
-import type { ChoiceBox, UnkeyedBox } from '../boxes/groups.js';
+import { appended, type ElementBox, isElement, isNameless } from '../boxes/elements.js';
+import { type ChoiceBox, CountedBox, type UnkeyedBox } from '../boxes/groups.js';
 import { clip } from '../describe.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import { setEntry } from '../model/plain-objects.js';
 import type { Choice, Route, ScalarPlan, Slot } from '../plan/plan.js';
 import type { Findings } from './findings.js';
-import { decodeOrdinary, decodeRun } from './scalar.js';
+import { decodeRun } from './scalar.js';
 import { FAILED, type Session } from './session.js';
 import type { TextRun } from './text-run.js';
 import { refuseScalarAttributes } from './unknown.js';
@@ -18,24 +18,17 @@ export function takeElements(session: Session, found: Findings, route: Route): v
   const { slot } = route;
   if (slot.collects === 'list' && !slot.hasGroups) return takeItems(session, found, slot, new Repeats(found, slot));
   const child = found.child as ElementBox;
-  if (!takeOrdinary(session, found, slot, child)) takeChild(session, found, route, child);
+  if (slot.target === route && slot.collects === 'one') takeOne(session, found, slot, child);
+  else takeChild(session, found, route, child);
   found.layout?.addChild(slot, child);
   found.advance();
-}
-
-/** Takes the first `<name>text</name>` for a scalar field by the short cut, if it can. */
-function takeOrdinary(session: Session, found: Findings, slot: Slot, child: ElementBox): boolean {
-  const { pureCodec, index } = slot;
-  if (pureCodec === undefined || child.kind !== 'single' || typeof child.value !== 'string') return false;
-  if (found.values[index] !== undefined || found.empty !== undefined || session.isObserved) return false;
-  return (found.values[index] = decodeOrdinary(session, pureCodec, child.value, found.path)) !== undefined;
 }
 
 export function takeChild(session: Session, found: Findings, route: Route, child: ElementBox | TextRun): void {
   const { slot } = route;
   if (slot.hasGroups) gather(found, route, child);
   else if (slot.collects === 'one') takeOne(session, found, slot, itemOf(route, child));
-  else if (slot.collects === 'list') addItem(session, found, slot, itemOf(route, child), found.pathTo(slot));
+  else if (slot.collects === 'list') takeItems(session, found, slot, new CountedBox(1, () => itemOf(route, child)));
   else takeEntry(session, found, route, child as ElementBox);
 }
 
@@ -45,13 +38,13 @@ function gather(found: Findings, route: Route, child: ElementBox | TextRun): voi
     child.load();
     child.ordinal ||= found.count(route, child.name);
   }
-  const gathered = (found.gathered ??= new Map());
+  const gathered = (found.notes().gathered ??= new Map());
   if (!gathered.has(route.slot)) gathered.set(route.slot, []);
   gathered.get(route.slot)!.push({ route, child });
 }
 
 export function takeGathered(session: Session, found: Findings): void {
-  for (const [slot, children] of found.gathered!) {
+  for (const [slot, children] of found.rare!.gathered!) {
     const items = new Groups(children);
     if (slot.collects === 'list') takeItems(session, found, slot, items);
     else for (let item = items.item(); item !== undefined; item = items.item()) takeOne(session, found, slot, item);
@@ -60,34 +53,30 @@ export function takeGathered(session: Session, found: Findings): void {
 
 function takeItems(session: Session, found: Findings, slot: Slot, items: UnkeyedBox<Item>): void {
   const path = found.pathTo(slot);
-  found.values[slot.index] ??= [];
-  for (let index = 0, item; (item = items.item(index)) !== undefined; index++)
-    addItem(session, found, slot, item, path);
-}
-
-function addItem(session: Session, found: Findings, slot: Slot, item: Item, path: CodingPath): void {
-  const list = (found.values[slot.index] ??= []) as unknown[];
-  const value = decodeItem(session, found, slot.target!, item, path.to(list.length));
-  if (value === FAILED) found.spoil(slot);
-  list.push(value);
+  let list = found.values[slot.index] as unknown[] | undefined;
+  for (let index = 0, item; (item = items.item(index)) !== undefined; index++) {
+    const value = decodeItem(session, found, slot.target!, item, path.to(list === undefined ? 0 : list.length));
+    if (value === FAILED) found.spoil(slot);
+    list = found.set(slot, appended(list, value));
+  }
 }
 
 function takeOne(session: Session, found: Findings, slot: Slot, item: Item): void {
   const path = found.pathTo(slot);
-  const isRepeat = found.values[slot.index] !== undefined || found.empty?.has(slot);
+  const isRepeat = found.values[slot.index] !== undefined || found.rare?.empty?.has(slot);
   if (isRepeat && !takesRepeat(session, found, slot, item, path)) return;
   let value = decodeItem(session, found, slot.target!, item, path);
   if (value === undefined) {
-    (found.empty ??= new Set()).add(slot);
+    (found.notes().empty ??= new Set()).add(slot);
   } else if (slot.validate && value !== FAILED) {
     value = session.validate(slot.validate, value, slot.label, { box: boxOf(item, found), path });
   }
-  found.values[slot.index] = value;
+  found.set(slot, value);
 }
 
 function takeEntry(session: Session, found: Findings, route: Route, child: ElementBox): void {
   const { slot } = route;
-  const entries = (found.values[slot.index] ??= {}) as Record<string, unknown>;
+  const entries = (found.values[slot.index] ?? found.set(slot, {})) as Record<string, unknown>;
   const key = session.settings.context.matching.ignorePrefixes ? child.name.local : found.plan.scope.spell(child.name);
   const path = found.pathTo(slot).to(key);
   const isRepeat = Object.hasOwn(entries, key);
@@ -136,8 +125,8 @@ function decodeCase(
   box: ChoiceBox<Item>,
   outer: CodingPath,
 ): unknown {
-  const { key, payload } = box;
-  const { step, target, label } = choice.cases.get(key)!;
+  const { key, index, payload } = box;
+  const { step, target, label } = choice.cases[index];
   const path = outer.to(key);
   let value = decodeItem(session, found, target, payload, path);
   if (step.validate && value !== FAILED) {

@@ -14,65 +14,88 @@ export interface Gathered {
   readonly child: ElementBox | TextRun;
 }
 
+/** What only few elements need. */
+class Notes {
+  /** The names of children that nothing claimed, for a hint. */
+  unclaimed: Name[] | undefined = undefined;
+  /** The slots whose element was there, but empty. */
+  empty: Set<Slot> | undefined = undefined;
+  /** The lists and dictionaries that have a failed item. */
+  spoiled: Set<Slot> | undefined = undefined;
+  gathered: Map<Slot, Gathered[]> | undefined = undefined;
+  position: Position | undefined = undefined;
+  routeCounts: number[] | undefined = undefined;
+  nameCounts: Map<string, number> | undefined = undefined;
+}
+
 /** One element that is being decoded: the child at hand, and what the slots of its plan have been given so far. */
 export class Findings {
   /** By slot. Undefined for a slot that has nothing. A wrapper has its own findings. */
   readonly values: unknown[];
+  /** For a wide class: the slots that have been given something. */
+  readonly filled: Slot[] | undefined;
   /** Undefined after the last. */
   child: Content | undefined = undefined;
   /** What claims the child at hand, if it is an element. */
   route: Route | undefined = undefined;
   readonly layout: LayoutRecorder | undefined;
-  /** The names of children that nothing claimed, for a hint. */
-  unclaimed: Name[] | undefined = undefined;
-  /** The slots whose element was there, but empty. */
-  empty: Set<Slot> | undefined = undefined;
-  gathered: Map<Slot, Gathered[]> | undefined = undefined;
+  rare: Notes | undefined = undefined;
   private index = 0;
-  private position: Position | undefined = undefined;
-  /** The lists and dictionaries that have a failed item. */
-  private spoiled: Set<Slot> | undefined = undefined;
-  private routeCounts: number[] | undefined = undefined;
-  private nameCounts: Map<string, number> | undefined = undefined;
 
   constructor(
     readonly plan: RecordPlan,
     readonly box: ElementBox,
     readonly path: CodingPath,
   ) {
-    this.values = new Array<unknown>(plan.slots.length);
+    this.values = plan.wide?.spareValues.pop() ?? new Array<unknown>(plan.slots.length);
+    this.filled = plan.wide === undefined ? undefined : [];
     this.layout = plan.keepsLayout ? new LayoutRecorder() : undefined;
   }
 
   /** Goes on to the next child. What is left of the one before is skipped. */
   advance(): void {
     const { plan } = this;
-    const blanks = plan.content !== undefined || plan.textRuns !== undefined || plan.keepsLayout;
-    const child = (this.child = this.box.child(this.index++, blanks));
+    const child = (this.child = this.box.child(this.index++, plan.readsBlanks));
     if (child === undefined || !isElement(child)) this.route = undefined;
-    else if (plan.isPositional) this.route = (this.position ??= new Position(plan)).place(child.name);
+    else if (plan.isPositional) this.route = (this.notes().position ??= new Position(plan)).place(child.name);
     else this.route = plan.elements.find(child.name) ?? plan.otherElements;
   }
 
+  set<T>(slot: Slot, value: T): T {
+    if (this.filled !== undefined && this.values[slot.index] === undefined) this.filled.push(slot);
+    return (this.values[slot.index] = value);
+  }
+
+  valueOf(slot: Slot): unknown {
+    return this.rare?.spoiled?.has(slot) ? FAILED : this.values[slot.index];
+  }
+
+  /** Hands a wide class's array on to its next element, which is cheaper than making another. */
+  release(): void {
+    if (this.filled === undefined) return;
+    for (const { index } of this.filled) this.values[index] = undefined;
+    this.plan.wide!.spareValues.push(this.values);
+  }
+
   pathTo(slot: Slot): CodingPath {
-    return pathToSlot(hostPath(this.plan, this.path), slot);
+    return pathToSlot(hostPath(this.plan, this.path), slot, undefined);
+  }
+
+  notes(): Notes {
+    return (this.rare ??= new Notes());
   }
 
   /** Counts a child that may have siblings of its name, and gives its place among them. */
   count(route: Route, { qualified }: Name): number {
     if (route.takes === 'key' && !this.plan.isPositional) {
-      const counts = (this.routeCounts ??= new Array<number>(this.plan.routeCount));
+      const counts = (this.notes().routeCounts ??= new Array<number>(this.plan.routeCount));
       return (counts[route.index] = (counts[route.index] ?? 0) + 1);
     }
-    const counts = (this.nameCounts ??= new Map<string, number>());
+    const counts = (this.notes().nameCounts ??= new Map<string, number>());
     return counts.set(qualified, (counts.get(qualified) ?? 0) + 1).get(qualified)!;
   }
 
   spoil(slot: Slot): void {
-    (this.spoiled ??= new Set()).add(slot);
-  }
-
-  valueOf(slot: Slot): unknown {
-    return this.spoiled?.has(slot) ? FAILED : this.values[slot.index];
+    (this.notes().spoiled ??= new Set()).add(slot);
   }
 }

@@ -12,7 +12,8 @@ export function describeMissing(found: Findings, { target, attribute }: Slot, la
   if (target && (target.kind === 'choice' || !target.key)) {
     return describeMissingCase(found, target.kind === 'choice' ? target.routes : [target], label);
   }
-  const { box, unclaimed = [], plan } = found;
+  const { box, plan } = found;
+  const unclaimed = found.rare?.unclaimed ?? [];
   const attributes = box.attributes.map(({ name }) => name).filter((name) => !plan.attributes.find(name));
   const key = target?.key ?? attribute!;
   const name = key.name.qualified;
@@ -23,7 +24,8 @@ export function describeMissing(found: Findings, { target, attribute }: Slot, la
 }
 
 function describeMissingCase(found: Findings, routes: readonly Route[], label: string): string {
-  const { box, unclaimed = [] } = found;
+  const { box } = found;
+  const unclaimed = found.rare?.unclaimed ?? [];
   const selectsRoot = isAtTop(found) && isNameless(box);
   const root = selectsRoot ? unclaimed[0] : isAtTop(found) && box.name;
   const hints = routes.flatMap(keysOf).map((key) => missHint(key, false, unclaimed, []));

@@ -32,6 +32,7 @@ export function decodeRecord(session: Session, plan: RecordPlan, box: ElementBox
   if (plan.role === 'wrapper') return found;
   const value = assemble(session, found);
   if (session.keptCount !== keptCount) remember(session, found, value);
+  found.release();
   return session.errors?.length === errorCount ? value : FAILED;
 }
 
@@ -69,7 +70,7 @@ function takeChildren(session: Session, found: Findings): void {
   }
   if (textRuns !== undefined) endRun(session, found, run!, true);
   else if (run !== undefined) takeText(session, found, content!, run);
-  if (found.gathered !== undefined) takeGathered(session, found);
+  if (found.rare?.gathered !== undefined) takeGathered(session, found);
   if (stray !== undefined) skipText(session, found, stray);
 }
 
@@ -87,7 +88,7 @@ function endRun(session: Session, found: Findings, run: TextRun, isLast: boolean
     if (
       !isLast ||
       found.values[route.slot.index] !== undefined ||
-      found.gathered?.has(route.slot) ||
+      found.rare?.gathered?.has(route.slot) ||
       trims(session, plan, found.box)
     )
       return run;

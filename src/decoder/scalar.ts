@@ -8,16 +8,6 @@ import { type Codec, Mismatch, NOWHERE, type Site } from '../scalars/codec.js';
 import type { Demand, Place, Session } from './session.js';
 import { TextRun } from './text-run.js';
 
-/** The short cut for most values. Undefined for empty, padded, long or wrong text, which goes the long way. */
-export function decodeOrdinary(session: Session, codec: Codec, text: string, path: CodingPath): unknown {
-  if (text === '' || hasEdgeSpace(text) || text.length > session.settings.limits.maxScalarLength) return undefined;
-  try {
-    return codec.decode(text, path, NOWHERE);
-  } catch {
-    return undefined;
-  }
-}
-
 export function decodeScalarElement(
   session: Session,
   plan: ScalarPlan,
@@ -29,6 +19,10 @@ export function decodeScalarElement(
     const text = hasEdgeSpace(box.value) && trims(session, plan, box) ? trimSpace(box.value) : box.value;
     return decodeText(session, plan, text, box, undefined, path, demand);
   }
+  return decodePieces(session, plan, box, path, demand);
+}
+
+function decodePieces(session: Session, plan: ScalarPlan, box: ElementBox, path: CodingPath, demand: Demand): unknown {
   const run = new TextRun();
   let child: Content | undefined;
   for (let index = 0; (child = box.child(index, true)) !== undefined; index++) {
@@ -93,23 +87,19 @@ function decodeText(
 ): unknown {
   let value: unknown;
   try {
-    if (codec.bounded && text.length > session.settings.limits.maxScalarLength) {
-      throw new LimitError('maxScalarLength', '');
-    }
-    value =
-      text === '' && !codec.readsEmpty
-        ? undefined
-        : codec.decode(text, path, codec.isPure ? NOWHERE : siteAt(session, box));
+    if (text.length > session.maxScalarLength && codec.bounded) throw new LimitError('maxScalarLength', '');
+    const site = codec.isPure ? NOWHERE : siteAt(session, box);
+    if (text.length > 0 || codec.readsEmpty) value = codec.decode(text, path, site);
   } catch (thrown) {
-    return refuse(session, thrown, `${codec.expected} for ${demand.label}`, text, { box, path, attribute });
+    return refuse(session, thrown, codec, demand, text, { box, path, attribute });
   }
   if (value !== undefined || demand.optional || demand.hasDefault) return value;
-  const found = text === '' ? `an empty ${attribute ? 'attribute' : 'element'}` : `no value in ${describe(text)}`;
-  return session.fail('valueNotFound', `expected ${codec.expected} for ${demand.label}, found ${found}`, {
-    box,
-    path,
-    attribute,
-  });
+  return refuseEmpty(session, codec, demand, text, { box, path, attribute });
+}
+
+function refuseEmpty(session: Session, codec: Codec, { label }: Demand, text: string, place: Place): unknown {
+  const found = text === '' ? `an empty ${place.attribute ? 'attribute' : 'element'}` : `no value in ${describe(text)}`;
+  return session.fail('valueNotFound', `expected ${codec.expected} for ${label}, found ${found}`, place);
 }
 
 function siteAt({ settings: { userInfo } }: Session, { scope }: ElementBox): Site {
@@ -117,9 +107,10 @@ function siteAt({ settings: { userInfo } }: Session, { scope }: ElementBox): Sit
   return { userInfo, prefixFor, namespaceOf: (prefix) => scope.uriOf(prefix) ?? NOWHERE.namespaceOf(prefix) };
 }
 
-function refuse(session: Session, thrown: unknown, wanted: string, text: string, place: Place): unknown {
+function refuse(session: Session, thrown: unknown, codec: Codec, demand: Demand, text: string, place: Place): unknown {
+  const wanted = `${codec.expected} for ${demand.label}`;
   if (thrown instanceof LimitError && thrown.limit === 'maxScalarLength') {
-    const problem = `more than ${session.settings.limits.maxScalarLength} characters in ${wanted}`;
+    const problem = `more than ${session.maxScalarLength} characters in ${wanted}`;
     throw new LimitError(thrown.limit, problem, session.positionOf((place.attribute ?? place.box).origin));
   }
   const problem = `expected ${wanted}, found ${describe(text)}`;

@@ -45,11 +45,15 @@ export abstract class Session {
     undefined;
   private keptVersions: Set<string> | undefined = undefined;
 
+  readonly maxScalarLength: number;
+
   constructor(
     readonly settings: DecoderSettings,
     /** Undefined for a DOM. */
     readonly input: TextInput | undefined,
-  ) {}
+  ) {
+    this.maxScalarLength = settings.limits.maxScalarLength;
+  }
 
   /** The value of an element. Undefined if it is empty and `demand` allows that. */
   abstract decode(plan: Plan, box: ElementBox, path: CodingPath, demand: Demand): unknown;

@@ -18,7 +18,7 @@ const NO_SUGGESTION = " (unknownKeys is 'throw')";
 export function skipElement(session: Session, found: Findings, child: ElementBox): void {
   const { plan, box } = found;
   const { label, content, routeCount } = plan;
-  noteName((found.unclaimed ??= []), child.name);
+  noteName((found.notes().unclaimed ??= []), child.name);
   // Skipping it would take words out of the middle of the text.
   if (content !== undefined && routeCount === 0 && holdsText(child)) {
     const advice = 'give it a field, or use mixed content or @XMLInnerXML to keep the markup';

@@ -12,7 +12,8 @@ export type Item = ElementBox | TextRun | ChoiceBox<Item>;
 
 export function itemOf({ cases }: Route, payload: ElementBox | TextRun): Item {
   let item: Item = payload;
-  for (let index = cases.length - 1; index >= 0; index--) item = new ChoiceBox(cases[index].name, item);
+  for (let index = cases.length - 1; index >= 0; index--)
+    item = new ChoiceBox(cases[index].name, cases[index].index, item);
   return item;
 }
 
@@ -36,7 +37,9 @@ export class Repeats implements UnkeyedBox<Item> {
     if (route === undefined || route.slot !== slot) return undefined;
     const child = found.child as ElementBox;
     const isWholeList = slot.target === route && route.takes === 'key' && !found.plan.isPositional;
-    child.ordinal ||= isWholeList ? (found.values[slot.index] as unknown[]).length + 1 : found.count(route, child.name);
+    child.ordinal ||= isWholeList
+      ? ((found.values[slot.index] as unknown[] | undefined)?.length ?? 0) + 1
+      : found.count(route, child.name);
     found.layout?.addChild(slot, child);
     return itemOf(route, child);
   }

@@ -76,9 +76,9 @@ export function encodeChild(
 function encodeCase(session: Session, plan: RecordPlan, choice: Choice, value: unknown, path: CodingPath): Content {
   const { isTagged, cases, byTag } = choice;
   const tagged = value as { kind?: unknown; value?: unknown } | null | undefined;
-  const selected = isTagged ? cases.get(tagged?.kind as string) : findByTag(byTag, value);
+  const selected = isTagged ? byTag.get(tagged?.kind) : findByTag(byTag, value);
   if (selected === undefined) {
-    const names = [...cases.keys()].join(', ');
+    const names = cases.map(({ step }) => step.name).join(', ');
     const unionHint = 'a union tells its cases by class, so pass an instance';
     const hint = isPlainObject(value) ? (isTagged ? `its kind is ${describe(value.kind)}` : unionHint) : '';
     mismatch(
@@ -89,13 +89,14 @@ function encodeCase(session: Session, plan: RecordPlan, choice: Choice, value: u
       hint,
     );
   }
-  const { name, hasPayload } = selected.step;
+  const { name, index, hasPayload } = selected.step;
   if (isTagged && !hasPayload && tagged!.value !== undefined && tagged!.value !== null) {
     fail(`the case ${name} has no payload, but its value is ${describe(tagged!.value)}`, path);
   }
   const payload = isTagged ? tagged!.value : value;
   return new ChoiceBox(
     name,
+    index,
     encodeChild(session, plan, selected.target, payload, path.to(name, isTagged ? value : undefined)),
   );
 }

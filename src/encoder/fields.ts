@@ -4,7 +4,8 @@ import type { CodingPath } from '../keys/coding-path.js';
 import { type Member, readMember } from '../model/members.js';
 import { standInProblem } from '../model/stand-in.js';
 import { wrapperOf } from '../plan/compile-wrappers.js';
-import type { Shape, Slot } from '../plan/plan.js';
+import type { RecordPlan, Shape, Slot } from '../plan/plan.js';
+import { insertInOrder } from '../plan/wide.js';
 import { blame, fail, mismatch } from './failures.js';
 
 /** Stands for the value of a slot that writes nothing. */
@@ -26,6 +27,28 @@ export function checkInstance(shape: Shape, instance: unknown, path: CodingPath,
     if (value === undefined && (inline.optional || inline.hasDefault)) continue;
     checkInstance(inline.shape, value, path.to(inline.property), inline.label);
   }
+}
+
+const indexOf = ({ index }: Slot): number => index;
+
+/** Of a wide class, the slots that may have a value. Going through an object's own keys is quicker than asking for each. */
+export function slotsToWrite({ slots, shape, wide }: RecordPlan, instance: object): readonly Slot[] {
+  if (Object.getPrototypeOf(instance) !== shape!.model.prototype) return slots;
+  const { optional, neededSlots } = wide!;
+  const present = neededSlots.slice();
+  let count = 0;
+  try {
+    for (const key in instance) {
+      count++;
+      const slot = (instance as Record<string, unknown>)[key] === undefined ? undefined : optional.get(key);
+      if (slot !== undefined) insertInOrder(present, slot, indexOf);
+    }
+  } catch {
+    // A getter failed. If it is a field's, reading that says so.
+    return slots;
+  }
+  // A field may have been made so that it is not enumerable.
+  return count === Object.getOwnPropertyNames(instance).length ? present : slots;
 }
 
 /** What a slot is to write, or `ABSENT`. A wrapper is handed the object, if anything in it is to be written. */

@@ -61,7 +61,7 @@ export class GroupCheck {
   private routeOf(item: Content): Route {
     let target = this.slot.target!;
     for (let inner = item; target.kind === 'choice' && typeof inner === 'object' && inner.kind === 'choice';) {
-      target = target.cases.get(inner.key)!.target;
+      target = target.cases[inner.index].target;
       inner = inner.payload;
     }
     return target as Route;

@@ -8,7 +8,7 @@ import { NOWHERE } from '../scalars/codec.js';
 import { arrangeAttributes, type Part, recall, restore, sortParts } from './arrange.js';
 import { encodeChildren } from './children.js';
 import { checkCycle } from './failures.js';
-import { ABSENT, checkInstance, slotValue } from './fields.js';
+import { ABSENT, checkInstance, slotsToWrite, slotValue } from './fields.js';
 import { addKeptAttributes, innerMarkup } from './kept.js';
 import type { ElementSite } from './prefixes.js';
 import { checkPlaces } from './read-back.js';
@@ -24,7 +24,7 @@ export function encodeRecord(
   path: CodingPath,
   label: string,
 ): ElementBox {
-  const { shape, slots } = plan;
+  const { shape } = plan;
   if (plan.role !== 'wrapper') checkCycle(value, path);
   if (shape !== undefined) checkInstance(shape, value, path, label);
   const remembers = (plan.keepsLayout || plan.scope.hasVersions) && shape !== undefined && !session.ignoresLayout;
@@ -45,6 +45,7 @@ export function encodeRecord(
     output.site = siteOf(session, plan.scope, box);
     output.site.kept = Object(slotValue(plan.otherAttributes, value, outer)) as Record<string, unknown>;
   }
+  const slots = plan.wide === undefined ? plan.slots : slotsToWrite(plan, value as object);
   for (let index = 0; index < slots.length; index++) {
     const slot = slots[index];
     const own = slotValue(slot, value, outer);

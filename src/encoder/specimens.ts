@@ -13,6 +13,6 @@ export function keepSpecimens(): void {
   if (specimens) return;
   const options = { rootKey: 'a', rootAttributes: { b: '' }, header: true };
   const document = new DocumentEncoder(new Encoding(encoderSettings({})), rootContext({}), options);
-  const boxes = [document.root([]), document.item(String, '', 0), new ChoiceBox('', new TextBox('cdata', ''))];
+  const boxes = [document.root([]), document.item(String, '', 0), new ChoiceBox('', 0, new TextBox('cdata', ''))];
   specimens = [document, new Writer(document.format), ...boxes];
 }

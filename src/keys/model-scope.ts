@@ -23,6 +23,7 @@ export class ModelScope {
   readonly id: string;
   /** Whether some prefix has several URIs. */
   readonly hasVersions: boolean;
+  private readonly declared = new WeakMap<Namespaces, ReadonlyMap<string, string> | undefined>();
   private readonly inner = new WeakMap<Namespaces, ModelScope>();
 
   private constructor(
@@ -113,8 +114,15 @@ export class ModelScope {
     return name.qualified;
   }
 
+  /** Like `declarations`. Classes that share their prefixes get one map, which a writer then knows at a glance. */
+  classDeclarations(namespaces: Namespaces | undefined): ReadonlyMap<string, string> | undefined {
+    if (typeof namespaces !== 'object' || namespaces === null) return undefined;
+    if (!this.declared.has(namespaces)) this.declared.set(namespaces, this.declarations(namespaces));
+    return this.declared.get(namespaces);
+  }
+
   /** The bindings that matter for a document: each prefix with the URI that is written. */
-  declarations(namespaces: Namespaces | undefined): Map<string, string> | undefined {
+  declarations(namespaces: Namespaces | undefined): ReadonlyMap<string, string> | undefined {
     const entries = Object.entries(namespaces ?? {}).map(
       ([prefix, uris]) => [prefix, inOrder(prefix, [uris].flat(), this.preferred)[0]] as const,
     );

@@ -76,7 +76,7 @@ export class Name {
  * A slice keeps its whole document alive, and names outlive documents. A property key is a copy, and the engine
  * compares two of them by address.
  */
-function detach(text: string): string {
+export function detach(text: string): string {
   const holder = Object.create(null) as Record<string, boolean>;
   holder[text] = true;
   return Object.keys(holder)[0];

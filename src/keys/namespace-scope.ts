@@ -1,4 +1,6 @@
-import { type Name, XML_NAMESPACE, XMLNS_NAMESPACE } from './name.js';
+import { detach, type Name, XML_NAMESPACE, XMLNS_NAMESPACE } from './name.js';
+
+const MAX_REMEMBERED = 64;
 
 let scopeCount = 0;
 
@@ -16,7 +18,11 @@ export class NamespaceScope {
   /** Around a document. */
   static readonly root: NamespaceScope = new NamespaceScope(NamespaceScope.unknown, new Map([['', '']]));
 
+  /** For a writer: the last declarations that were found to be all in force here. */
+  satisfied: ReadonlyMap<string, string> | undefined = undefined;
   private readonly id: number = scopeCount++;
+  /** The last scope that was made inside this one. Documents repeat themselves, and names remember their scope. */
+  private lastInner: NamespaceScope | undefined = undefined;
 
   constructor(
     readonly parent: NamespaceScope | undefined,
@@ -29,7 +35,19 @@ export class NamespaceScope {
     for (const { name, value } of attributes) {
       if (name.declares !== undefined) (bindings ??= new Map()).set(name.declares, value);
     }
-    return bindings ? new NamespaceScope(this, bindings) : this;
+    return bindings ? this.binding(bindings) : this;
+  }
+
+  /** The scope inside this one that has these bindings. */
+  binding(bindings: ReadonlyMap<string, string>): NamespaceScope {
+    const last = this.lastInner;
+    if (last !== undefined && areEqual(last.bindings, bindings)) return last;
+    const isOrdinary = bindings.size <= MAX_REMEMBERED && [...bindings.values()].every((uri) => uri.length < 256);
+    if (!isOrdinary) return new NamespaceScope(this, bindings);
+    return (this.lastInner = new NamespaceScope(
+      this,
+      new Map([...bindings].map(([prefix, uri]) => [prefix, detach(uri)])),
+    ));
   }
 
   /** Undefined for a prefix that is not bound. */
@@ -47,4 +65,10 @@ export class NamespaceScope {
     }
     return written.resolved;
   }
+}
+
+function areEqual(a: ReadonlyMap<string, string>, b: ReadonlyMap<string, string>): boolean {
+  if (a.size !== b.size) return false;
+  for (const [prefix, uri] of b) if (a.get(prefix) !== uri) return false;
+  return true;
 }

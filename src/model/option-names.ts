@@ -40,6 +40,7 @@ export function checkOptionNames(options: unknown, own: readonly string[] = []):
 }
 
 function checkInnerNames(option: string, value: unknown): void {
+  if (typeof value !== 'object') return;
   const known = INNER_OPTIONS[option];
   for (const part of [value].flat()) {
     if (!isPlainObject(part)) continue;

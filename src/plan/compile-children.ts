@@ -144,7 +144,7 @@ function addCases(
   type: ChoiceType,
   outer: readonly CaseStep[],
 ): Choice {
-  const cases = new Map<string, Case>();
+  const cases: Case[] = [];
   const byTag = new Map<unknown, Case>();
   const entries = Object.entries(type.cases ?? {});
   if (entries.length === 0) throw new ModelError(`${slot.label}: a choice needs at least one case`);
@@ -158,16 +158,17 @@ function addCases(
     const spec = caseSpec(caseType, label);
     const step = {
       name,
+      index: cases.length,
       isTagged: type.isTagged,
       hasPayload: hasPayload(caseType, label),
       validate: spec.options.validate,
     };
     const target = addCase(record, context.inField(spec.options), slot, spec, [...outer, step], label);
     routes.push(...(target.kind === 'route' ? [target] : target.routes));
-    cases.set(name, { step, target, label });
-    const tags = type.isTagged ? [] : tagsOfType(caseType, label);
+    cases.push({ step, target, label });
+    const tags = type.isTagged ? [name] : tagsOfType(caseType, label);
     claimTags(names, tags, name, slot.label);
-    for (const tag of tags) byTag.set(tag, cases.get(name)!);
+    for (const tag of tags) byTag.set(tag, cases[step.index]);
   }
   return { kind: 'choice', isTagged: type.isTagged, cases, byTag, routes };
 }

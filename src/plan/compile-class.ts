@@ -12,6 +12,7 @@ import { addChildren, addDictionary, isScalar, scalarPlan } from './compile-chil
 import { addWrappedSlot, wrapperSteps } from './compile-wrappers.js';
 import type { Context, Inline, RecordPlan, Shape, Slot } from './plan.js';
 import { addRoute, addSlot, emptyRecord, type SlotParts } from './record-builder.js';
+import { wideOf } from './wide.js';
 
 /** Where a class's fields go: into its own record, or inline into another's. */
 interface Host {
@@ -31,6 +32,7 @@ export function compileClass(record: RecordPlan, context: Context, model: Model)
   if (discriminator !== undefined) record.discriminator = context.attributeKey(discriminator, record.label);
   if (ordered) record.claims = { named: new KeyTable(context.matching), others: [] };
   record.shape = compileShape({ record, inlines: [], models: [], isInOptional: false }, context, model);
+  record.wide = wideOf(record);
 }
 
 /** The record of a group. `outer` is the context of the field that holds it. */
@@ -48,15 +50,17 @@ export function compileGroup(outer: Context, model: Model, label: string): Recor
 
 function compileShape(host: Host, context: Context, model: Model): Shape {
   const { fields, namespaces, validators, construct } = declarationOf(model);
-  const declarations = context.scope.declarations(namespaces);
+  const declarations = context.scope.classDeclarations(namespaces);
   if (declarations) {
     // The host's own prefixes win. An inline field that binds one differently declares it on its own element.
-    const inherited = host.models.length > 0 ? [...declarations].filter(([prefix]) => prefix !== '') : declarations;
-    host.record.declarations = new Map([...inherited, ...(host.record.declarations ?? [])]);
+    const inherited = [...declarations].filter(([prefix]) => prefix !== '');
+    host.record.declarations =
+      host.models.length === 0 ? declarations : new Map([...inherited, ...(host.record.declarations ?? [])]);
   }
   const attributed = new Set(fields.map(({ placement, options }) => placement === 'attribute' && options.wrapper));
   const inner = { ...host, models: [...host.models, model], attributed };
   const members = fields.map((field) => compileField(inner, context, model, field));
+  members.forEach((member, place) => (member.place = place));
   return { model, validators, construct, members, inlines: members.filter((member) => member.kind === 'inline') };
 }
 
@@ -164,7 +168,7 @@ function compileInline(host: Host, outer: Context, member: Member, type: unknown
   if (models.includes(model!)) throw new ModelError(`${label}: a class can't be inline in itself`);
   const isInOptional = host.isInOptional || member.optional || member.hasDefault;
   const shape = compileShape({ record, models, isInOptional, inlines: [...inlines, member] }, context, model!);
-  return { kind: 'inline', ...member, shape };
+  return { kind: 'inline', place: 0, ...member, shape };
 }
 
 /** A class with no element of its own follows its host's key strategy. */

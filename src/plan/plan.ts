@@ -59,6 +59,10 @@ export interface RecordPlan {
   /** Takes all of the text, or all of the markup. */
   content: Slot | undefined;
   isMixed: boolean;
+  /** Whether whitespace between children may count. */
+  readsBlanks: boolean;
+  /** Set for a class with many optional fields. */
+  wide: Wide | undefined;
   /** Whether a field keeps other elements, so that the place of everything is remembered. */
   keepsLayout: boolean;
   /** Whether anything is kept without being read: elements, attributes or markup. */
@@ -80,9 +84,24 @@ export interface Shape {
   readonly construct: Construct | undefined;
 }
 
+/** What lets the cost of a class with many optional fields follow those that are there. */
+export interface Wide {
+  /** The members that must be visited even if nothing is there for them. */
+  readonly needed: readonly (Slot | Inline)[];
+  /** The same for writing, which goes by slots. */
+  readonly neededSlots: readonly Slot[];
+  /** The other ones, by property. */
+  readonly optional: ReadonlyMap<string, Slot>;
+  /** Those of them that the constructor gives a value, which absence must take away. Known from the first instance. */
+  initialised: readonly Slot[] | undefined;
+  readonly spareValues: unknown[][];
+}
+
 /** A class whose slots lie in its host's record. */
 export interface Inline extends Member {
   readonly kind: 'inline';
+  /** Its place among its class's members. */
+  place: number;
   readonly shape: Shape;
 }
 
@@ -90,6 +109,8 @@ export interface Inline extends Member {
 export interface Slot extends Member {
   readonly kind: 'children' | 'wrapper' | 'attribute' | 'both' | 'text' | 'innerXML' | 'otherAttributes';
   readonly index: number;
+  /** Its place among its class's members. */
+  place: number;
   /** The inline fields that lead to it. */
   readonly inlines: readonly Member[];
   /** The wrappers that lead to the record that it is in, from the outermost in. */
@@ -108,8 +129,6 @@ export interface Slot extends Member {
   /** Whether it is optional, has a default, or belongs to an inline class that may be absent. */
   readonly mayBeAbsent: boolean;
   readonly isNullable: boolean;
-  /** Set if the field is one scalar that no user code sees, which allows a short cut. */
-  readonly pureCodec: Codec | undefined;
   /** For children. */
   target: Route | Choice | undefined;
   /** Whether some route takes a group. */
@@ -136,6 +155,7 @@ export interface Route {
 
 export interface CaseStep {
   readonly name: string;
+  readonly index: number;
   readonly isTagged: boolean;
   readonly hasPayload: boolean;
   readonly validate: Validator<unknown> | undefined;
@@ -150,8 +170,8 @@ export interface Case {
 export interface Choice {
   readonly kind: 'choice';
   readonly isTagged: boolean;
-  readonly cases: ReadonlyMap<string, Case>;
-  /** For a union: the cases by their values' `typeof` or prototype. */
+  readonly cases: readonly Case[];
+  /** By name if tagged; else by the value's `typeof` or prototype. */
   readonly byTag: ReadonlyMap<unknown, Case>;
   readonly routes: readonly Route[];
 }

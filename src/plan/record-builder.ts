@@ -26,6 +26,8 @@ export function emptyRecord(context: Context, label: string, role: RecordPlan['r
     textRuns: undefined,
     content: undefined,
     isMixed: false,
+    readsBlanks: false,
+    wide: undefined,
     keepsLayout: false,
     keepsContent: false,
     readsNil: false,
@@ -42,6 +44,7 @@ export function addSlot(record: RecordPlan, parts: SlotParts): Slot {
   const slot: Slot = {
     kind: parts.kind ?? 'children',
     index: record.slots.length,
+    place: 0,
     property: parts.property,
     access: parts.access,
     label: parts.label,
@@ -62,7 +65,6 @@ export function addSlot(record: RecordPlan, parts: SlotParts): Slot {
     scalar: parts.scalar,
     mayBeAbsent: Boolean(parts.optional || parts.makeDefault || parts.isInOptional),
     isNullable: parts.isNullable ?? false,
-    pureCodec: parts.validate || !parts.scalar?.codec.isPure ? undefined : parts.scalar.codec,
     target: undefined,
     hasGroups: false,
   };
@@ -84,6 +86,7 @@ export function addSlot(record: RecordPlan, parts: SlotParts): Slot {
     record.content = slot;
   }
   record.keepsLayout ||= slot.isKept;
+  record.readsBlanks ||= slot.isKept || slot.kind === 'text';
   record.keepsContent ||= slot.kind === 'otherAttributes' || slot.kind === 'innerXML';
   record.readsNil ||= slot.isNullable || slot.attribute?.name.isSchemaInstance('nil') === true;
   return slot;
@@ -139,6 +142,7 @@ export function addRoute(record: RecordPlan, slot: Slot, parts: RouteParts): Rou
   if (takes === 'text') {
     refuseRival(record.content ?? record.textRuns, route, 'the text');
     record.textRuns = route;
+    record.readsBlanks = true;
     record.isMixed = slot.collects === 'list';
   } else if (takes === 'others') {
     claimOthers(record, route);

@@ -2,7 +2,7 @@ import type { CodingPath } from '../keys/coding-path.js';
 import type { RecordPlan, Slot } from './plan.js';
 
 /** The path of a slot's value, from that of the object which it belongs to. */
-export function pathToSlot(outer: CodingPath, { inlines, property }: Slot, owner?: unknown): CodingPath {
+export function pathToSlot(outer: CodingPath, { inlines, property }: Slot, owner: unknown): CodingPath {
   let path = outer;
   for (let index = 0; index < inlines.length; index++) path = path.to(inlines[index].property);
   return property === undefined ? path : path.to(property, owner);

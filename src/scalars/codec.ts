@@ -62,7 +62,7 @@ export interface Codec<T = unknown> {
   readonly preservesSpace?: boolean;
   /** Whether `limits.maxScalarLength` applies. */
   readonly bounded: boolean;
-  /** Whether it runs no user code and ignores the path, so that a call may be tried, and made again for its error. */
+  /** Whether it runs no user code and asks nothing of its site, so that none need be made. */
   readonly isPure: boolean;
   /** Throws a `Mismatch` for text that is no such value. Anything else that it throws came from user code. */
   decode(text: string, path: CodingPath, site: Site): T;

@@ -58,12 +58,19 @@ export function bindAttributes(
   attributes: readonly Attribute[],
   outer: NamespaceScope,
 ): NamespaceScope {
-  const scope = outer.within(attributes);
-  for (const attribute of attributes) {
-    if (attribute.name.prefix !== '') attribute.name = scope.resolve(attribute.name);
+  let scope = outer;
+  if (attributes.some(hasColonOrDeclares)) {
+    scope = outer.within(attributes);
+    for (const attribute of attributes) {
+      if (attribute.name.prefix !== '') attribute.name = scope.resolve(attribute.name);
+    }
   }
   const repeat = findRepeat(attributes);
   if (!repeat) return scope;
   const position = scanner.source.position(repeat.origin as number);
   throw new XMLSyntaxError(`the attribute ${clip(repeat.name.qualified)} appears twice on one element`, position);
+}
+
+function hasColonOrDeclares({ name }: Attribute): boolean {
+  return name.prefix.length > 0 || name.declares !== undefined;
 }

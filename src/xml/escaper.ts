@@ -9,6 +9,16 @@ const SPECIAL_IN_ATTRIBUTE = /[^ !#-%'-;=?-\uD7FF]/;
 
 const NAMED: Record<string, string | undefined> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
+/** Starting a search costs more than looking at a few characters, of which digits and letters are never special. */
+function holds(special: RegExp, text: string): boolean {
+  if (text.length > 12) return special.test(text);
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code < 0x3f ? code < 0x27 || code > 0x3b : code > 0xd7ff) return special.test(text);
+  }
+  return false;
+}
+
 function reference(character: string): string {
   return NAMED[character] ?? `&#${character.codePointAt(0)};`;
 }
@@ -22,11 +32,11 @@ export class Escaper {
   ) {}
 
   text(text: string, origin: Origin): string {
-    return this.narrow(SPECIAL_IN_TEXT.test(text) ? this.escape(text, /[&<>\r]/g, origin) : text);
+    return this.narrow(holds(SPECIAL_IN_TEXT, text) ? this.escape(text, /[&<>\r]/g, origin) : text);
   }
 
   attribute(text: string, origin: Origin): string {
-    return this.narrow(SPECIAL_IN_ATTRIBUTE.test(text) ? this.escape(text, /[&<>"\t\n\r]/g, origin) : text);
+    return this.narrow(holds(SPECIAL_IN_ATTRIBUTE, text) ? this.escape(text, /[&<>"\t\n\r]/g, origin) : text);
   }
 
   /** Text whose outermost whitespace is in references, which stops a reader from trimming. */

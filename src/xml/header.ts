@@ -23,12 +23,15 @@ export interface XMLDeclaration {
   readonly unwritable: RegExp | undefined;
 }
 
+let usual: XMLDeclaration | undefined;
+
 export function xmlDeclaration(header: boolean | XMLHeader | undefined): XMLDeclaration | undefined {
   if (!header) return undefined;
+  if (header === true) return (usual ??= xmlDeclaration({}));
   if (typeof header === 'string') {
     throw new EncodingError(`header must be true or { version, encoding, standalone }, not ${describe(header)}`);
   }
-  const { version: given = '1.0', encoding = 'UTF-8', standalone } = header === true ? ({} as XMLHeader) : header;
+  const { version: given = '1.0', encoding = 'UTF-8', standalone } = header;
   const version = typeof given === 'number' ? given.toFixed(1) : given;
   const answer = typeof standalone === 'boolean' ? (standalone ? 'yes' : 'no') : standalone;
   if (!/^1\.[01]$/.test(version)) throw new EncodingError(`header.version must be 1.0 or 1.1, not ${describe(given)}`);

@@ -2,7 +2,7 @@ import { clip, describe } from '../describe.js';
 import { LimitError, XMLSyntaxError } from '../errors.js';
 import { isName, isNamePart, isSpace } from '../keys/characters.js';
 import { Name } from '../keys/name.js';
-import { APOSTROPHE, QUOTE } from './codes.js';
+import { APOSTROPHE, LESS_THAN, QUOTE } from './codes.js';
 import { notXmlHint } from './not-xml.js';
 import type { Limits, ReadSettings } from './read-options.js';
 import { SourceText } from './source-text.js';
@@ -78,7 +78,12 @@ export class Scanner {
 
   /** The next `<`, or the length of the text. The two methods below are alike. */
   nextTag(): number {
-    return this.tagAt >= this.pos ? this.tagAt : (this.tagAt = this.search('<'));
+    const { text, pos } = this;
+    if (this.tagAt >= pos) return this.tagAt;
+    // A call of `indexOf` costs as much as looking at this many characters, and most values are shorter.
+    const near = Math.min(pos + 8, text.length);
+    for (let at = pos; at < near; at++) if (text.charCodeAt(at) === LESS_THAN) return at;
+    return (this.tagAt = this.search('<'));
   }
 
   nextAmpersand(): number {

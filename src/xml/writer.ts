@@ -97,7 +97,8 @@ export class Writer {
     let { scope } = outer;
     if (!isSettled(box, scope)) ({ attributes, scope } = settle(box, scope, format.isFaithful));
     let out = this.lead(outer) + this.tagsOf(box).opening;
-    for (const attribute of attributes) {
+    for (let index = 0; index < attributes.length; index++) {
+      const attribute = attributes[index];
       out = out + this.tagsOf(attribute).attribute + escaper.attribute(attribute.value, attribute.origin) + '"';
     }
     this.out = out;
@@ -116,7 +117,8 @@ export class Writer {
 
   private writeKeyed(box: KeyedBox, outer: Level): void {
     const inner = this.open(box, outer);
-    for (const child of box.load()) this.write(child, inner);
+    const children = box.load();
+    for (let index = 0; index < children.length; index++) this.write(children[index], inner);
     this.close(box, inner, outer);
   }
 

@@ -126,7 +126,7 @@ function choiceView(element: ManualElement): ChoiceDecodingContainer {
     const problem = `${label} holds one case, but <${clip(second.name.qualified)}> is a second`;
     element.refuse('dataCorrupted', problem, second);
   }
-  return caseView(element, new ChoiceBox(element.keyOf(first), first));
+  return caseView(element, new ChoiceBox(element.keyOf(first), 0, first));
 }
 
 function caseView(element: ManualElement, { key: selected, payload }: ChoiceBox<ElementBox>): ChoiceDecodingContainer {
