@@ -35,7 +35,6 @@ const NO_CHILDREN: readonly Content[] = [];
 
 /** An element with attributes and ordered children, or the document itself. */
 export class KeyedBox {
-  readonly kind = 'keyed';
   /** Its place among the siblings of the same name, from 1. Zero unless a decoder has counted. */
   ordinal = 0;
   /** The offset of the end tag, once it is read. */
@@ -56,6 +55,11 @@ export class KeyedBox {
     /** Undefined once nothing is left to read. */
     public source: ChildSource | undefined,
   ) {}
+
+  // A getter takes no room in each box.
+  get kind(): 'keyed' {
+    return 'keyed';
+  }
 
   static document(source?: ChildSource, scope: NamespaceScope = NamespaceScope.root): KeyedBox {
     return new KeyedBox(Name.written('#document'), NO_ATTRIBUTES, scope, undefined, 0, source);
@@ -116,7 +120,6 @@ export class KeyedBox {
 
 /** One name with one value: `<v>5</v>`, or `<br/>` around a Null. Most elements are this, and it is much cheaper. */
 export class SingleKeyedBox {
-  readonly kind = 'single';
   ordinal = 0;
 
   constructor(
@@ -125,6 +128,10 @@ export class SingleKeyedBox {
     readonly parent: KeyedBox | undefined,
     readonly origin: Origin,
   ) {}
+
+  get kind(): 'single' {
+    return 'single';
+  }
 
   get attributes(): readonly Attribute[] {
     const { value } = this;

@@ -45,7 +45,7 @@ function isRead(session: Session, plan: RecordPlan, { name }: Attribute): boolea
 }
 
 export function takeAttribute(session: Session, found: Findings, slot: Slot, attribute: Attribute): void {
-  const value = decodeAttribute(session, slot.scalar!, attribute, found.box, found.pathTo(slot), slot);
+  const value = decodeAttribute(session, slot.scalar!, attribute, found.box, found, slot);
   fill(session, found, slot, value, attribute);
 }
 

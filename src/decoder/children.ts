@@ -1,13 +1,13 @@
 // Gives children, and runs of text, to the slots that claim them.
 
-import { appended, type ElementBox, isElement, isNameless } from '../boxes/elements.js';
+import { type ElementBox, isElement, isNameless, SingleKeyedBox } from '../boxes/elements.js';
 import { type ChoiceBox, CountedBox, type UnkeyedBox } from '../boxes/groups.js';
 import { clip } from '../describe.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import { setEntry } from '../model/plain-objects.js';
 import type { Choice, Route, ScalarPlan, Slot } from '../plan/plan.js';
 import type { Findings } from './findings.js';
-import { decodeRun } from './scalar.js';
+import { decodeRun, decodeScalarElement } from './scalar.js';
 import { FAILED, type Session } from './session.js';
 import type { TextRun } from './text-run.js';
 import { refuseScalarAttributes } from './unknown.js';
@@ -57,21 +57,27 @@ function takeItems(session: Session, found: Findings, slot: Slot, items: Unkeyed
   for (let index = 0, item; (item = items.item(index)) !== undefined; index++) {
     const value = decodeItem(session, found, slot.target!, item, path.to(list === undefined ? 0 : list.length));
     if (value === FAILED) found.spoil(slot);
-    list = found.set(slot, appended(list, value));
+    // Not `appended`: V8 learns from each array literal how long its arrays live, and these outlive the boxes.
+    if (list === undefined) list = found.set(slot, [value]);
+    else if (list.length === 1) list = found.set(slot, [list[0], value]);
+    else list.push(value);
   }
 }
 
 function takeOne(session: Session, found: Findings, slot: Slot, item: Item): void {
-  const path = found.pathTo(slot);
   const isRepeat = found.values[slot.index] !== undefined || found.rare?.empty?.has(slot);
-  if (isRepeat && !takesRepeat(session, found, slot, item, path)) return;
-  let value = decodeItem(session, found, slot.target!, item, path);
-  if (value === undefined) {
-    (found.notes().empty ??= new Set()).add(slot);
-  } else if (slot.validate && value !== FAILED) {
-    value = session.validate(slot.validate, value, slot.label, { box: boxOf(item, found), path });
-  }
-  found.set(slot, value);
+  if (isRepeat && !takesRepeat(session, found, slot, item, found.pathTo(slot))) return;
+  const value =
+    slot.scalar !== undefined && item instanceof SingleKeyedBox && !session.isObserved
+      ? decodeScalarElement(session, slot.scalar, item, found, slot)
+      : decodeItem(session, found, slot.target!, item, found.pathTo(slot));
+  if (value === undefined) (found.notes().empty ??= new Set()).add(slot);
+  const isChecked = slot.validate !== undefined && value !== undefined && value !== FAILED;
+  found.set(slot, isChecked ? validated(session, found, slot, value, item) : value);
+}
+
+function validated(session: Session, found: Findings, slot: Slot, value: unknown, item: Item): unknown {
+  return session.validate(slot.validate!, value, slot.label, { box: boxOf(item, found), path: found.pathTo(slot) });
 }
 
 function takeEntry(session: Session, found: Findings, route: Route, child: ElementBox): void {

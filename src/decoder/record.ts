@@ -106,5 +106,5 @@ function takeText(session: Session, found: Findings, slot: Slot, run: TextRun): 
   if (slot.isNullable && isNil(box)) {
     session.fail('dataCorrupted', `${slot.label} is marked xsi:nil, but has text`, { box, path: found.pathTo(slot) });
   }
-  fill(session, found, slot, decodeRun(session, slot.scalar!, run, box, found.pathTo(slot), slot));
+  fill(session, found, slot, decodeRun(session, slot.scalar!, run, box, found, slot));
 }

@@ -2,17 +2,24 @@ import { type Attribute, type Content, type ElementBox, isElement, isText } from
 import { clip, describe } from '../describe.js';
 import { LimitError } from '../errors.js';
 import { hasEdgeSpace, trimSpace } from '../keys/characters.js';
-import type { CodingPath } from '../keys/coding-path.js';
-import type { ScalarPlan } from '../plan/plan.js';
+import { CodingPath } from '../keys/coding-path.js';
+import type { ScalarPlan, Slot } from '../plan/plan.js';
 import { type Codec, Mismatch, NOWHERE, type Site } from '../scalars/codec.js';
 import type { Demand, Place, Session } from './session.js';
 import { TextRun } from './text-run.js';
+
+/** A scalar's path is seldom needed. So where the demand is a slot, the findings of its record may stand for it. */
+type PathSource = CodingPath | { pathTo(slot: Slot): CodingPath };
+
+function pathOf(source: PathSource, demand: Demand): CodingPath {
+  return source instanceof CodingPath ? source : source.pathTo(demand as Slot);
+}
 
 export function decodeScalarElement(
   session: Session,
   plan: ScalarPlan,
   box: ElementBox,
-  path: CodingPath,
+  path: PathSource,
   demand: Demand,
 ): unknown {
   if (box.kind === 'single' && typeof box.value === 'string') {
@@ -22,14 +29,14 @@ export function decodeScalarElement(
   return decodePieces(session, plan, box, path, demand);
 }
 
-function decodePieces(session: Session, plan: ScalarPlan, box: ElementBox, path: CodingPath, demand: Demand): unknown {
+function decodePieces(session: Session, plan: ScalarPlan, box: ElementBox, path: PathSource, demand: Demand): unknown {
   const run = new TextRun();
   let child: Content | undefined;
   for (let index = 0; (child = box.child(index, true)) !== undefined; index++) {
     if (isText(child)) {
       run.add(child);
     } else if (isElement(child)) {
-      return refuseMarkup(session, plan, child, demand.label, { box, path });
+      return refuseMarkup(session, plan, child, demand.label, { box, path: pathOf(path, demand) });
     }
   }
   return decodeRun(session, plan, run, box, path, demand);
@@ -52,7 +59,7 @@ export function decodeRun(
   plan: ScalarPlan,
   run: TextRun,
   box: ElementBox,
-  path: CodingPath,
+  path: PathSource,
   demand: Demand,
 ): unknown {
   let { text } = run;
@@ -65,7 +72,7 @@ export function decodeAttribute(
   plan: ScalarPlan,
   attribute: Attribute,
   box: ElementBox,
-  path: CodingPath,
+  path: PathSource,
   demand: Demand,
 ): unknown {
   const text = plan.codec.keepsSpace && !plan.trim ? attribute.value : trimSpace(attribute.value);
@@ -82,19 +89,20 @@ function decodeText(
   text: string,
   box: ElementBox,
   attribute: Attribute | undefined,
-  path: CodingPath,
+  path: PathSource,
   demand: Demand,
 ): unknown {
   let value: unknown;
   try {
     if (text.length > session.maxScalarLength && codec.bounded) throw new LimitError('maxScalarLength', '');
-    const site = codec.isPure ? NOWHERE : siteAt(session, box);
-    if (text.length > 0 || codec.readsEmpty) value = codec.decode(text, path, site);
+    if (text.length === 0 && !codec.readsEmpty) value = undefined;
+    else if (codec.isPure) value = codec.decode(text, CodingPath.root, NOWHERE);
+    else value = codec.decode(text, pathOf(path, demand), siteAt(session, box));
   } catch (thrown) {
-    return refuse(session, thrown, codec, demand, text, { box, path, attribute });
+    return refuse(session, thrown, codec, demand, text, { box, path: pathOf(path, demand), attribute });
   }
   if (value !== undefined || demand.optional || demand.hasDefault) return value;
-  return refuseEmpty(session, codec, demand, text, { box, path, attribute });
+  return refuseEmpty(session, codec, demand, text, { box, path: pathOf(path, demand), attribute });
 }
 
 function refuseEmpty(session: Session, codec: Codec, { label }: Demand, text: string, place: Place): unknown {

@@ -1,4 +1,4 @@
-import { appended, Attribute, findRepeat, NO_ATTRIBUTES } from '../boxes/elements.js';
+import { Attribute, findRepeat, NO_ATTRIBUTES } from '../boxes/elements.js';
 import { clip } from '../describe.js';
 import { XMLSyntaxError } from '../errors.js';
 import type { Name } from '../keys/name.js';
@@ -10,11 +10,15 @@ import type { Scanner } from './scanner.js';
 
 /** Reads the attributes of a start tag (production [41]), and stops at its `>` or `/`. */
 export function readAttributes(scanner: Scanner, dtd: Dtd | undefined): readonly Attribute[] {
-  let attributes: Attribute[] | undefined;
+  // Most tags have few, and an array that grows would be most of their cost.
+  let first: Attribute | undefined;
+  let second: Attribute | undefined;
+  let all: Attribute[] | undefined;
+  let count = 0;
   for (;;) {
     const before = scanner.pos;
     const code = scanner.peekPastSpace();
-    if (code === GREATER_THAN || code === SLASH) return attributes ?? NO_ATTRIBUTES;
+    if (code === GREATER_THAN || code === SLASH) break;
     const start = scanner.pos;
     if (start === before) scanner.expected('whitespace, ">" or "/>" in the start tag');
     const name = scanner.readName(code);
@@ -22,9 +26,14 @@ export function readAttributes(scanner: Scanner, dtd: Dtd | undefined): readonly
       scanner.expected(`"=" and a quoted value after the attribute ${clip(name.qualified)}`);
     }
     scanner.pos++;
-    attributes = appended(attributes, new Attribute(name, readAttributeValue(scanner, dtd), scanner.offsetOf(start)));
-    if (attributes.length > scanner.settings.limits.maxAttributes) tooMany(scanner, start);
+    const attribute = new Attribute(name, readAttributeValue(scanner, dtd), scanner.offsetOf(start));
+    if (++count > scanner.settings.limits.maxAttributes) tooMany(scanner, start);
+    if (count === 1) first = attribute;
+    else if (count === 2) second = attribute;
+    else if (all === undefined) all = [first!, second!, attribute];
+    else all.push(attribute);
   }
+  return all ?? (count === 0 ? NO_ATTRIBUTES : count === 1 ? [first!] : [first!, second!]);
 }
 
 function tooMany(scanner: Scanner, pos: number): never {

@@ -1,4 +1,11 @@
-import type { Attribute, Content, ElementBox, KeyedBox, Origin, SingleKeyedBox } from '../boxes/elements.js';
+import {
+  type Attribute,
+  type Content,
+  type ElementBox,
+  KeyedBox,
+  type Origin,
+  SingleKeyedBox,
+} from '../boxes/elements.js';
 import type { MarkupBox } from '../boxes/groups.js';
 import type { CommentBox, DoctypeBox, InstructionBox, TextBox } from '../boxes/leaves.js';
 import { checkLeaf, refuse } from '../boxes/output-checks.js';
@@ -68,11 +75,10 @@ export class Writer {
       }
       return;
     }
+    // Asking so many kinds of box for their `kind` is slow, so the commonest are known by their class.
+    if (content instanceof SingleKeyedBox) return this.writeSingle(content, level);
+    if (content instanceof KeyedBox) return this.writeKeyed(content, level);
     switch (content.kind) {
-      case 'single':
-        return this.writeSingle(content, level);
-      case 'keyed':
-        return this.writeKeyed(content, level);
       case 'unkeyed':
         for (let index = 0, item; (item = content.item(index)) !== undefined; index++) this.write(item, level);
         return;

@@ -1,6 +1,6 @@
 // The field for an item, an element or an attribute.
 
-import { type AttributeUse, type ElementDeclaration, type Literal, keyOf } from '../components.js';
+import { type AttributeUse, type ElementDeclaration, keyOf, type Literal } from '../components.js';
 import { type Cases, type Group, type Item, leavesOf, type Term } from '../layout/items.js';
 import { remember } from '../layout/layout.js';
 import type { MappedType } from '../options.js';
