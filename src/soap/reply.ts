@@ -56,8 +56,9 @@ function readEnvelope(http: HTTPReply, expected: Expectation, encoding: string |
     const target = headers.get('Location')?.replace(/[?#].*|(?<=\/\/)[^/]*@/g, '');
     refuse(status, `the service redirects${target ? ` to ${target}` : ''}, which is not followed: pass that as url`);
   }
-  if (/^multipart\//i.test(type))
+  if (/^multipart\//i.test(type)) {
     refuse(status, 'the reply is multipart, and attachments (MTOM, SwA) are not supported');
+  }
 
   const isAcknowledged = !operation.reply && isSuccess(status);
   if (isAcknowledged && bytes.every((byte) => byte <= 0x20)) return undefined;

@@ -54,8 +54,9 @@ function soapBinding(node: WSDLNode, ports: readonly Port[], report: Report): Bi
     const transport = soap.attribute('transport');
     if (!transport || /\/https?\/?$/i.test(transport)) {
       const operations = new Map<string, WSDLNode[]>();
-      for (const one of node.children('operation'))
+      for (const one of node.children('operation')) {
         operations.set(one.name, [...(operations.get(one.name) ?? []), one]);
+      }
       return { node, version, extension, style: soap.attribute('style'), ports, operations };
     }
     report.warn(`the binding ${node.name} is skipped: its transport is ${transport}, not HTTP`, node.place);
