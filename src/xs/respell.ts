@@ -6,7 +6,7 @@ import type { Datatype } from './datatype.js';
 
 const MAX_PADDING = 24;
 /** How many digits stand before the point in a mantissa. */
-const POINTS = [1, 0, 2, 3, -1, -2, -3];
+const POINTS = [1, 0, ...Array.from({ length: MAX_PADDING - 1 }, (_, index) => index + 2), -1, -2, -3];
 
 /** Plainer texts come first. Not all are valid for the type, nor have the same value in it. */
 export function* respell(type: Datatype, value: unknown, usual: string): Iterable<string> {
@@ -32,7 +32,12 @@ function* signed(value: number | bigint, magnitudes: Iterable<string>): Iterable
 
 function* padded(decimal: string): Iterable<string> {
   const [whole, fraction = ''] = decimal.split('.');
-  for (let zeros = 0; zeros <= MAX_PADDING; zeros++) yield* fractions('0'.repeat(zeros) + whole, fraction);
+  for (let zeros = 0; zeros <= MAX_PADDING; zeros++) {
+    for (let before = zeros; before >= 0; before--) {
+      const after = fraction + '0'.repeat(zeros - before);
+      yield '0'.repeat(before) + whole + (after && `.${after}`);
+    }
+  }
   if (whole === '0') yield* fractions('', fraction);
   if (fraction === '') yield `${whole}.`;
 }
@@ -52,7 +57,7 @@ function* scientific(magnitude: number): Iterable<string> {
     const fraction = point > 0 ? digits.slice(point) : '0'.repeat(-point) + digits;
     const widths = new Set([1, 2, 3].map((width) => `${Math.abs(exponent)}`.padStart(width, '0')));
     const exponents = [...signed(exponent, widths)];
-    for (const text of fractions(whole, fraction)) {
+    for (const text of [...fractions(whole, fraction), ...(point > 0 ? [] : fractions('', fraction))]) {
       for (const end of exponents) yield* [`${text}E${end}`, `${text}e${end}`];
     }
   }

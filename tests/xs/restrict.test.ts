@@ -77,6 +77,7 @@ test.each([
   [xs.restrict(xs.string, { minLength: 2, maxLength: 1 }), 'contradict'],
   [xs.restrict(xs.token, { whiteSpace: 'preserve' }), 'whiteSpace must be collapse'],
   [xs.restrict([String], { length: 1 }), 'tokens'],
+  [xs.restrict(xs.QName, { enumeration: ['p:a'] }), 'give { namespace, local }'],
   [xs.union(), 'one or more types'],
   [xs.readAs(xs.int, Boolean), 'String, Number, Int, BigInt or Date'],
   [xs.withDefault(xs.int, 'a'), 'for the default'],

@@ -100,6 +100,10 @@ describe('an empty element', () => {
     expect(decode(xs.withDefault(xs.QName, name), '<r/>')).toEqual(name);
   });
 
+  test('lends its spelling to a value that equals its default', () => {
+    expectCoding([xs.withDefault(xs.double, '4.0')], '<r><item>4.0</item><item>5</item></r>', [4, 5]);
+  });
+
   test('is not written for an empty value that has a default', () => {
     expectCoding(xs.withDefault(xs.token, 'a'), '<r> </r>', '');
     expectCoding(xs.withDefault(tokens(xs.int), '1'), '<r> </r>', []);

@@ -86,7 +86,9 @@ export function enumerationCheck(base: Datatype, members: unknown): Check {
 export function validText(base: Datatype, role: string, given: unknown, site: Site): string {
   const text = textOf(base, role, given, site);
   const problem = base.objection(text, site, false);
-  return problem === undefined ? text : notAValue(base, role, given, problem);
+  if (problem === undefined) return text;
+  const advice = base.space.name === 'QName' || base.space.name === 'NOTATION' ? '; give { namespace, local }' : '';
+  return notAValue(base, role, given, problem + advice);
 }
 
 /** A model may give a value, or its text. */

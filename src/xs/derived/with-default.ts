@@ -1,7 +1,7 @@
 import { describe } from '../../describe.js';
-import type { CodingPath } from '../../keys/coding-path.js';
+import { CodingPath } from '../../keys/coding-path.js';
 import type { CodableType, Infer } from '../../model/types.js';
-import { type Codec, Mismatch, scratchSite, type Site } from '../../scalars/codec.js';
+import { type Codec, Mismatch, NOWHERE, scratchSite, type Site } from '../../scalars/codec.js';
 import type { CodecSource, SimpleDescriptor } from '../../scalars/simple.js';
 import type { NarrowsOf, SimpleType } from '../simple-type.js';
 import { datatypeOf } from './base.js';
@@ -26,6 +26,8 @@ function defaulting(type: unknown, given: unknown, source: CodecSource): Codec {
   const fallback = validText(base, 'the default', given, scratch);
   // Part 1, 3.3.4: an element that holds whitespace is not empty. That is how an empty token or list is written.
   const blankIsValue = fallback !== '' && !codec.keepsSpace && base.objection('', scratch, true) === undefined;
+  // libxml2 holds an element to the very text that is `fixed`, so a value equal to the default is spelt like it.
+  const usual = codec.isPure ? usualText(codec, fallback) : undefined;
   return {
     ...codec,
     readsEmpty: true,
@@ -37,9 +39,20 @@ function defaulting(type: unknown, given: unknown, source: CodecSource): Codec {
     },
     encode(value: unknown, path: CodingPath, site: Site): string {
       const text = codec.encode(value, path, site);
+      if (text === usual) return fallback;
       if (text !== '' || fallback === '') return text;
       if (blankIsValue) return ' ';
       throw new Mismatch(`an empty element would read back as the default, ${describe(fallback)}`);
     },
   };
+}
+
+/** How the value of a text is written. Undefined if it has no value here, as with an integer that is too large. */
+function usualText(codec: Codec, text: string): string | undefined {
+  try {
+    return codec.encode(codec.decode(text, CodingPath.root, NOWHERE), CodingPath.root, NOWHERE);
+  } catch (thrown) {
+    if (thrown instanceof Mismatch) return undefined;
+    throw thrown;
+  }
 }
