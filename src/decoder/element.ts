@@ -44,10 +44,10 @@ export class Decoding extends Session {
     }
     const inner = plan.kind === 'nullable' ? plan.plan : plan;
     const others = inner.kind === 'scalar' ? [] : box.attributes.filter(({ name }) => name !== marker && isData(name));
-    const keeper = 'give the class @XMLText(nullable(…))';
+    const hasChildren = inner.kind === 'record' && inner.routeCount > 0;
+    const keeper = `give the class ${hasChildren ? 'a field for the attribute xsi:nil' : '@XMLText(nullable(…))'}`;
     if (plan.kind !== 'nullable' && !optional) {
-      const hasText = inner.kind === 'record' && inner.content?.kind === 'text';
-      const advice = others.length > 0 || hasText ? `${keeper}, which keeps its attributes` : 'use nullable(type)';
+      const advice = others.length > 0 ? `${keeper}, which keeps its attributes` : 'use nullable(type)';
       return this.fail('valueNotFound', `expected a value for ${label}, found xsi:nil: ${advice}`, { box, path });
     }
     if (others.length > 0 && this.settings.refusesUnknown) {
