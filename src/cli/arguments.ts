@@ -51,7 +51,7 @@ export function parseArguments(args: string[]): GenerateRequest | 'help' | 'vers
     fetch: values.fetch,
     decorators: !values['no-decorators'],
   };
-  return { inputs: inputs.map((input) => (input === '-' ? '/dev/stdin' : input)), options, out, check: !!values.check };
+  return { inputs, options, out, check: !!values.check };
 }
 
 /** Node's own checks speak to programmers, and let a second --out replace the first in silence. */

@@ -3,7 +3,7 @@ export const USAGE = 'Usage: xml-codable generate INPUT... [options]';
 export const HELP = `${USAGE}
 
 Writes one TypeScript module of xml-codable models. Each INPUT is the path or
-the URL of an XML Schema, a WSDL or a sample document.
+the URL of an XML Schema, a WSDL or a sample document; - is standard input.
 
 Options:
   -o, --out FILE     write to FILE instead of standard output. A file that the

@@ -4,6 +4,7 @@
 import { createReadStream } from 'node:fs';
 import { realpath, stat } from 'node:fs/promises';
 import { isAbsolute, relative } from 'node:path';
+import process from 'node:process';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { Unreadable } from './unreadable.js';
 
@@ -14,6 +15,9 @@ export interface LocalFile {
   readonly isRegular: boolean;
   open(): AsyncIterable<Uint8Array>;
 }
+
+/** What `-` names. It has no path on Windows, and none that can be opened if it is a socket. */
+const isStandardInput = (url: URL): boolean => url.href === pathToFileURL('-').href;
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file',
@@ -40,6 +44,7 @@ export function nameOf(url: URL): string {
 }
 
 export async function findFile(url: URL): Promise<LocalFile> {
+  if (isStandardInput(url)) return { identity: '-', isRegular: false, open: () => process.stdin };
   try {
     const path = pathOf(url);
     const stats = await stat(path);

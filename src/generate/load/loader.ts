@@ -30,7 +30,7 @@ class FileLoader implements Loader {
     const given = urlOf(pathOrURL);
     const standIn = given.protocol === 'file:' ? undefined : await this.standIns.forLocation([nameOf(given)]);
     const url = standIn ?? given;
-    const name = url.protocol === 'file:' && !standIn ? pathOrURL : nameOf(url);
+    const name = pathOrURL === '-' ? 'standard input' : given.protocol === 'file:' ? pathOrURL : nameOf(url);
     try {
       this.report.progress({ stage: 'load', file: name });
       const resource = await this.resources.get(url, true);

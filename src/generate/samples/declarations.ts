@@ -1,22 +1,18 @@
-import {
-  type AttributeUse,
-  type ComplexType,
-  type ElementDeclaration,
-  type Particle,
-  type Type,
-  XSI,
-} from '../components.js';
+import { type ComplexType, type ElementDeclaration, type Name, type Particle, type Type, XSI } from '../components.js';
 import type { Place } from '../report.js';
 import type { Family } from './families.js';
 import { stretchesOf } from './order.js';
-import { contentKind, current, isSimple, type Shape, type Site } from './shapes.js';
+import { contentKind, current, isSimple, type NamedShape, type Shape, type Site } from './shapes.js';
 import { typeOf } from './values.js';
 
-type Content = Pick<ComplexType, 'content' | 'text' | 'isMixed'>;
-/** Tells by its key whether an attribute or a child belongs to the type that is being made. */
-type Filter = (key: string) => boolean;
-
-const ALL: Filter = () => true;
+/** What a type takes from a shape. A base and its subtypes divide the attributes and the children, by their keys. */
+interface Part {
+  readonly place: Place;
+  /** A nil element with attributes or an `xsi:type` is an instance too, and lacks every child. */
+  readonly hasNilInstances: boolean;
+  readonly hasAttribute?: (key: string) => boolean;
+  readonly hasChild?: (key: string) => boolean;
+}
 
 /** Turns what was seen into the components that a schema would have had. */
 export class Declarations {
@@ -32,12 +28,9 @@ export class Declarations {
     for (const [site, element] of this.elements) {
       if (isSimple(site) || site.types.size > 0) continue;
       const { shape, place } = site;
-      element.type = {
-        kind: 'complex',
-        place,
-        ...attributesOf(shape, place, ALL, site.isRoot),
-        ...this.contentOf(shape, place, ALL),
-      };
+      const hasNilInstances = site.isNillable && (shape.attributes.size > 0 || shape.declaresForValues);
+      const part = { place, hasNilInstances };
+      element.type = { ...withAttributes(shape, part), ...this.contentOf(shape, part) };
     }
     for (const family of families) this.addFamily(family);
   }
@@ -46,42 +39,46 @@ export class Declarations {
     return this.elements.get(current(site))!;
   }
 
-  private addFamily({ sites, types, whole, isAbstract, base: inherited }: Family): void {
-    const { place } = sites[0];
-    const isRoot = sites.some((site) => site.isRoot);
+  private addFamily({ sites, types, whole, isAbstract, base: { attributes, children, hasText } }: Family): void {
+    const hasNilInstances = whole.nilCount > 0;
+    const inherited: Part = {
+      hasNilInstances,
+      place: sites[0].place,
+      hasAttribute: (key) => attributes.has(key),
+      hasChild: (key) => children.has(key),
+    };
+    const content = hasText || children.size > 0 ? this.contentOf(whole, inherited) : {};
     const base: ComplexType = {
-      kind: 'complex',
-      place,
+      ...withAttributes(whole, inherited),
+      ...content,
+      name: baseName(sites, types),
       isAbstract,
-      ...attributesOf(whole, place, (key) => inherited.attributes.has(key), isRoot),
-      ...(inherited.hasText || inherited.children.size > 0
-        ? this.contentOf(whole, place, (key) => inherited.children.has(key))
-        : {}),
     };
     for (const site of sites) this.elements.get(site)!.type = base;
+
     for (const { name, place, shape } of types) {
-      // Blanks in a subtype with no children of its own are not text if its base has some.
-      const isDone = inherited.hasText || (inherited.children.size > 0 && shape.children.size === 0);
-      this.subtypes.push({
-        kind: 'complex',
-        name,
+      const own: Part = {
+        hasNilInstances,
         place,
-        base,
-        derivation: 'extension',
-        ...attributesOf(shape, place, (key) => !inherited.attributes.has(key), isRoot),
-        ...(isDone
-          ? { text: base.text, isMixed: base.isMixed }
-          : this.contentOf(shape, place, (key) => !inherited.children.has(key))),
-      });
+        hasAttribute: (key) => !attributes.has(key),
+        hasChild: (key) => !children.has(key),
+      };
+      // Where the base has children, the blanks in a subtype that has none are no text.
+      const addsContent = !hasText && (children.size === 0 || shape.children.size > 0);
+      const added = addsContent ? this.contentOf(shape, own) : { text: base.text, isMixed: base.isMixed };
+      const type = { ...withAttributes(shape, own), ...added, hasAnyAttribute: false };
+      this.subtypes.push({ ...type, name, base, derivation: 'extension' });
     }
   }
 
-  private contentOf(shape: Shape, place: Place, isOwn: Filter): Content {
+  private contentOf(shape: Shape, part: Part): Pick<ComplexType, 'content' | 'text' | 'isMixed'> {
+    const { place, hasNilInstances, hasChild = () => true } = part;
     const kind = contentKind(shape);
     if (kind === 'text') return { text: typeOf(shape.fit) };
-    const children = new Map([...shape.children].filter(([key]) => isOwn(key)));
+    const children = new Map([...shape.children].filter(([key]) => hasChild(key)));
     if (children.size === 0) return {};
 
+    // Samples can't show that a list must have an item, so none has a minimum.
     const choice = (keys: string[]): Particle => {
       const particles = keys.map((key) => ({ min: 1, max: 1, term: this.of(children.get(key)!.site) }));
       return { min: 0, max: Infinity, term: { kind: 'choice', place, particles } };
@@ -90,28 +87,28 @@ export class Declarations {
     const particles = stretchesOf(children).map((keys): Particle => {
       if (keys.length > 1) return choice(keys);
       const { site, count, repeats } = children.get(keys[0])!;
-      // Samples can't show that a list must have an item.
-      if (repeats) return { min: 0, max: Infinity, term: this.of(site) };
-      return { min: count === shape.count - shape.nilCount ? 1 : 0, max: 1, term: this.of(site) };
+      const isRequired = !repeats && !hasNilInstances && count === shape.count - shape.nilCount;
+      return { min: isRequired ? 1 : 0, max: repeats ? Infinity : 1, term: this.of(site) };
     });
     return { content: { min: 1, max: 1, term: { kind: 'sequence', place, particles } } };
   }
 }
 
-function attributesOf(
-  shape: Shape,
-  place: Place,
-  isOwn: Filter,
-  isRoot: boolean,
-): Pick<ComplexType, 'attributes' | 'hasAnyAttribute'> {
+/** Each root has a class of its own, and those can share subtypes only through a base that has a name. */
+function baseName(sites: readonly Site[], types: readonly NamedShape[]): Name | undefined {
+  if (sites.filter((site) => site.isRoot).length < 2) return undefined;
+  let local = `${sites[0].name.local}Base`;
+  while (types.some(({ name }) => name.local === local)) local += 'Type';
+  return { namespace: sites[0].name.namespace, local };
+}
+
+function withAttributes(shape: Shape, { place, hasAttribute = () => true }: Part): ComplexType {
   const attributes = [...shape.attributes]
-    // The class of a root has fields for schema locations already.
-    .filter(([key, { name }]) => isOwn(key) && !(isRoot && name.namespace === XSI))
-    .map(([, { name, count, fit }]): AttributeUse => ({
-      name,
-      place,
-      type: typeOf(fit),
-      isRequired: count === shape.count,
-    }));
-  return { attributes, hasAnyAttribute: shape.declaresForValues };
+    .filter(([key]) => hasAttribute(key))
+    .map(([, { name, count, fit }]) => {
+      // A schema location is only a hint.
+      const isRequired = count === shape.count && name.namespace !== XSI;
+      return { name, place, type: typeOf(fit), isRequired };
+    });
+  return { kind: 'complex', place, attributes, hasAnyAttribute: shape.declaresForValues };
 }

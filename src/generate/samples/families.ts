@@ -1,5 +1,6 @@
 // Samples name subtypes with xsi:type, but never their base. It is made up of what they have in common.
 
+import { XSI } from '../components.js';
 import { stretchesOf } from './order.js';
 import { contentKind, current, isSimple, mergeSites, type NamedShape, type Shape, type Site, sumOf } from './shapes.js';
 import { typeOf } from './values.js';
@@ -54,7 +55,7 @@ function familyOf(sites: readonly Site[]): Family {
     subtypes.every((shape) => aspect(shape) !== undefined && aspect(shape) === aspect(subtypes[0]));
 
   const attributes = [...whole.attributes.keys()].filter(
-    (key) => untyped.attributes.has(key) || agree((shape) => attributeType(shape, key)),
+    (key) => untyped.attributes.has(key) || key.startsWith(`{${XSI}}`) || agree((shape) => attributeType(shape, key)),
   );
   let children: string[] = [];
   let hasText = false;
@@ -66,7 +67,8 @@ function familyOf(sites: readonly Site[]): Family {
     const end = stretches.findIndex((stretch, index) => index >= needed && !isCommon(stretch));
     children = stretches.slice(0, end < 0 ? undefined : end).flat();
   } else if (contentKind(whole) !== 'empty') {
-    hasText = contentKind(untyped) !== 'empty' || (untyped.count === untyped.nilCount && agree(textType));
+    // One field has to say whether an element is nil, whatever its subtype, and for text that is the text's own.
+    hasText = contentKind(untyped) !== 'empty' || whole.nilCount > 0 || (untyped.count === 0 && agree(textType));
     if (hasText) children = [...whole.children.keys()];
   }
   const base = { attributes: new Set(attributes), children: new Set(children), hasText };

@@ -32,7 +32,7 @@ export class Prefixes {
     const namespace = scope.get(prefix)?.namespace ?? '';
     const local = written.slice(colon + 1);
     if (colon >= 0 && (!prefix || !namespace || !local || local.includes(':'))) return undefined;
-    if (namespace && !this.firstUsed.has(namespace)) this.firstUsed.set(namespace, prefix);
+    if (prefix && !this.firstUsed.has(namespace)) this.firstUsed.set(namespace, prefix);
     return { namespace, local };
   }
 

@@ -68,8 +68,7 @@ export class Survey {
     shape.count++;
     if (isNil) shape.nilCount++;
     for (const [, binding] of declared) binding.owner = shape;
-    // Every root keeps its schema locations.
-    for (const [name, value] of own) if (parent || name.namespace !== XSI) this.attribute(shape, name, value, scope);
+    for (const [name, value] of own) this.attribute(shape, name, value, scope);
     const context = type ? `type ${keyOf(type.name)}` : keyOf(site.name);
     this.open.push({
       written,
