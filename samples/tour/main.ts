@@ -3,6 +3,7 @@ import { basename, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import '../closed-pipe.js';
 import { decodeDocument, encodeDocument } from './documents.js';
+import { showGenerator } from './schema.js';
 
 const SAMPLES = ['../catalog.xml', '../paragraphs.xml', '../settings.plist'];
 
@@ -23,3 +24,4 @@ for (const file of files) {
     process.exitCode = 1;
   }
 }
+if (given.length === 0) await showGenerator();
