@@ -1,16 +1,22 @@
+import { clip } from '../describe.js';
 import { type ClassDeclaration, declarationOf, isCodedByHand } from '../model/declarations.js';
 import { nameOf } from '../model/labels.js';
-import { subtypesOf } from '../model/subtypes.js';
+import { impliedTypeName, isAbstract, subtypesOf } from '../model/subtypes.js';
 import type { Model } from '../model/types.js';
-import type { Direction } from './exposure.js';
 import type { PlainOptions } from './options.js';
 import { propertiesOf, type Property } from './properties.js';
+import type { Direction } from './transformer/exposure.js';
 
 /** How one class is written or read, under the options of one call. */
-export interface ClassForm extends Pick<ClassDeclaration, 'namespaces' | 'validators' | 'isDecorated'> {
+export interface ClassForm extends Pick<ClassDeclaration, 'namespaces' | 'validators' | 'isDecorated' | 'construct'> {
   readonly model: Model;
   readonly label: string;
+  readonly isAbstract: boolean;
   readonly subtypes: ReadonlyMap<string, Model>;
+  /** The same by prototype, each under its first name. */
+  readonly subtypeNames: ReadonlyMap<unknown, { readonly name: string; readonly model: Model }>;
+  /** A name that means just this class, though `subtypes` lacks it. */
+  readonly typeName: string | undefined;
   /** Undefined for a class that is coded by hand, whose JSON is its XML. */
   readonly properties: readonly Property[] | undefined;
 }
@@ -30,14 +36,36 @@ export class Classes {
     return form;
   }
 
+  /** The `typeName` of a class, if a base class lists it under that name. */
+  listedName(model: Model): string | undefined {
+    const { typeName } = this.formOf(model);
+    if (typeName === undefined) return undefined;
+    for (
+      let base = Object.getPrototypeOf(model) as Model;
+      base.prototype;
+      base = Object.getPrototypeOf(base) as Model
+    ) {
+      if (this.formOf(base).subtypes.get(typeName) === model) return typeName;
+    }
+    return undefined;
+  }
+
   private compile(model: Model): ClassForm {
-    const { fields, namespaces, validators, isDecorated } = declarationOf(model);
+    const { fields, namespaces, validators, isDecorated, construct, hasSubtypes } = declarationOf(model);
     const label = nameOf(model);
     const subtypes = subtypesOf(model);
+    const named = Array.from(subtypes, ([name, subtype]) => [subtype.prototype, { name, model: subtype }] as const);
+    const typeName = hasSubtypes ? impliedTypeName(model) : undefined;
     // With only one of the two methods, the fields serve the other direction, so they say all that there is.
     const hasBoth = 'decodeXML' in model && 'encodeXML' in (model.prototype as object);
     const isXML = hasBoth || (isCodedByHand(model) && fields.length === 0);
     const properties = isXML ? undefined : propertiesOf(model, this.direction, this.options);
-    return { model, label, namespaces, validators, isDecorated, subtypes, properties };
+    const hierarchy = { subtypes, subtypeNames: new Map(named.reverse()), typeName, isAbstract: isAbstract(model) };
+    return { model, label, namespaces, validators, isDecorated, construct, properties, ...hierarchy };
   }
+}
+
+/** The names that `$type` may have, for a message. */
+export function listSubtypes({ subtypes }: ClassForm): string {
+  return clip([...subtypes].flatMap(([name, model]) => (isAbstract(model) ? [] : name)).join(', '), 800);
 }

@@ -2,6 +2,7 @@
 
 import { describe, messageOf } from '../describe.js';
 import { DecodingError, type DecodingErrorKind, isBeyondValue } from '../errors.js';
+import { countProblem } from '../model/members.js';
 import { findIssues, type Validator } from '../model/validation.js';
 import type { Place } from './place.js';
 
@@ -37,4 +38,9 @@ export function validate(validator: Validator<unknown>, value: unknown, label: s
   // The issue's path is in the model's terms, so the pointer stays at the value that was checked.
   const inner = issue.path.reduce((outer, key) => outer.to(key, undefined), place);
   refuse('dataCorrupted', `${[label, ...issue.path].join('.')} is not valid: ${issue.message}`, inner, issue.cause);
+}
+
+export function checkCount(bounds: Parameters<typeof countProblem>[0], value: unknown, place: Place): void {
+  const problem = Array.isArray(value) && countProblem(bounds, value.length);
+  if (problem) refuse(value.length > 0 ? 'dataCorrupted' : 'keyNotFound', problem, place);
 }

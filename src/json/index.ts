@@ -7,7 +7,7 @@ import { checkPlainOptions, type PlainOptions } from './options.js';
 import { Place } from './place.js';
 import type { Plain, PlainOfType, PlainOfValue } from './plain.js';
 import { PlainReader } from './reader.js';
-import { UNTYPED } from './write-instance.js';
+import { Untyped } from './write-instance.js';
 import { PlainWriter } from './writer.js';
 
 export type { PlainOptions } from './options.js';
@@ -27,7 +27,7 @@ export function toPlain(value: unknown, second?: unknown, third?: PlainOptions):
   const options: PlainOptions = isOptions ? second : (third ?? {});
   checkPlainOptions(options);
   const place = Place.top(type === undefined ? 'the value' : labelOf(type), options.namespaces);
-  return guardStack(() => new PlainWriter(options).write(type ?? UNTYPED, value, place));
+  return guardStack(() => new PlainWriter(options).write(type ?? new Untyped(), value, place));
 }
 
 /** Makes a value of `type` from what `JSON.parse` gave, or throws a `DecodingError`. */

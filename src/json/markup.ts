@@ -32,10 +32,10 @@ export function readElement(plain: unknown, place: Place, { limits }: PlainOptio
   return attempt(parse, `${place.label} is not one well-formed element`, place);
 }
 
-export function writeByHand(model: Model, value: unknown, place: Place, { userInfo }: PlainOptions): string {
+export function writeByHand(model: Model, value: unknown, place: Place, { userInfo, facets }: PlainOptions): string {
   const rootKey = declarationOf(model).root ?? 'value';
   try {
-    return new XMLEncoder({ userInfo, namespaces: place.namespaces }).encode(value, { type: model, rootKey });
+    return new XMLEncoder({ userInfo, facets, namespaces: place.namespaces }).encode(value, { type: model, rootKey });
   } catch (thrown) {
     if (!(thrown instanceof EncodingError)) throw thrown;
     const codingPath = [...place.path.keys, ...thrown.codingPath];
@@ -43,9 +43,14 @@ export function writeByHand(model: Model, value: unknown, place: Place, { userIn
   }
 }
 
-export function readByHand(model: Model, plain: unknown, place: Place, { userInfo, limits }: PlainOptions): unknown {
+export function readByHand(
+  model: Model,
+  plain: unknown,
+  place: Place,
+  { userInfo, facets, limits }: PlainOptions,
+): unknown {
   if (typeof plain !== 'string') refuseValue('a string of XML', plain, place, 'the class is coded by hand');
-  const decoder = new XMLDecoder({ userInfo, limits, namespaces: place.namespaces });
+  const decoder = new XMLDecoder({ userInfo, facets, limits, namespaces: place.namespaces });
   try {
     return decoder.decode(model, plain);
   } catch (thrown) {

@@ -1,3 +1,6 @@
+import type { ClassTransformOptions } from 'class-transformer';
+import { describe } from '../describe.js';
+import { XMLError } from '../errors.js';
 import { checkOptionNames } from '../model/option-names.js';
 import { type CodingOptions, oneOf } from '../model/options.js';
 import type { ReadOptions } from '../xml/read-options.js';
@@ -18,11 +21,18 @@ export interface ExposureOptions {
 
 /** The options of `toPlain` and `fromPlain`. `namespaces` is for classes that are coded by hand. */
 export interface PlainOptions
-  extends ExposureOptions, Pick<CodingOptions, 'userInfo' | 'namespaces'>, Pick<ReadOptions, 'limits'> {}
+  extends ExposureOptions, Pick<CodingOptions, 'userInfo' | 'namespaces' | 'facets'>, Pick<ReadOptions, 'limits'> {}
 
-const EXPOSURE_OPTIONS = ['groups', 'version', 'strategy', 'excludeExtraneousValues', 'excludePrefixes'];
+const EXPOSURE_OPTIONS = ['groups', 'version', 'strategy', 'excludeExtraneousValues', 'excludePrefixes'] as const;
 
 export function checkPlainOptions(options: PlainOptions): void {
   checkOptionNames(options, EXPOSURE_OPTIONS);
   oneOf('strategy', options.strategy, ['exposeAll', 'excludeAll']);
+  const { facets = true } = options;
+  if (typeof facets !== 'boolean') throw new XMLError(`facets must be true or false, found ${describe(facets)}`);
+}
+
+/** Those of the options that class-transformer is given. */
+export function exposureOf(options: ExposureOptions): ClassTransformOptions {
+  return Object.fromEntries(EXPOSURE_OPTIONS.map((name) => [name, options[name]]));
 }

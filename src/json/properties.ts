@@ -6,11 +6,11 @@ import { declarationOf, type FieldDeclaration, type Placement } from '../model/d
 import { XMLAnyElement } from '../model/field-decorators.js';
 import { nameOf } from '../model/labels.js';
 import { type Member, memberOf } from '../model/members.js';
-import { resolveType, typeOfField } from '../model/resolve.js';
+import { type Resolved, resolveType, typeOfField } from '../model/resolve.js';
 import { dictionary, type Model } from '../model/types.js';
-import { type Direction, exposedKeys } from './exposure.js';
 import type { ExposureOptions } from './options.js';
 import { TYPE_KEY } from './plain.js';
+import { type Direction, exposedKeys } from './transformer/exposure.js';
 
 export interface Property extends Member {
   readonly property: string;
@@ -20,7 +20,7 @@ export interface Property extends Member {
   readonly key: string | undefined;
   /** Whether it has `@Expose`, so that its transforms run even when it has no value. */
   readonly isExposed: boolean;
-  /** Makes the value of a collection that is absent, as it is in XML when it has no items. */
+  /** Makes the value of an absent collection or `Flag`, as it is in XML. */
   readonly makeEmpty: (() => unknown) | undefined;
 }
 
@@ -31,6 +31,8 @@ const KEPT_TYPES: Partial<Record<Placement, unknown>> = {
   anyAttribute: dictionary(String),
 };
 
+const EMPTY: Partial<Record<Resolved['xmlType'], () => unknown>> = { list: () => [], flag: () => false };
+
 /** `untyped` names further properties, for a class that has no XML fields. */
 export function propertiesOf(
   model: Model,
@@ -38,13 +40,13 @@ export function propertiesOf(
   options: ExposureOptions,
   untyped: readonly string[] = [],
 ): Property[] {
-  const { fields: declared, hasSubtypes } = declarationOf(model);
+  const { fields: declared, hasSubtypes, construct } = declarationOf(model);
   const fields = declared.map((field) => typedField(model, field));
   const names = fields.map(({ property }) => property);
   const keys = exposedKeys(model, [...names, ...untyped], direction, options);
   const exposed = exposedKeys(model, [], direction, options);
   for (const name of keys.keys()) {
-    if (!names.includes(name) && (direction === 'toPlain' || isWritable(model, name))) {
+    if (!names.includes(name) && (direction === 'toPlain' || construct || isWritable(model, name))) {
       fields.push(untypedField(model, name));
     }
   }
@@ -71,8 +73,7 @@ function typedField(model: Model, field: FieldDeclaration): Field {
   const type = KEPT_TYPES[placement] ?? typeOfField(field, member.label);
   const { xmlType } = resolveType(type, member.label);
   const isOpen = xmlType === 'dictionary' && (placement === 'inline' || placement === 'anyAttribute');
-  const makeEmpty = xmlType === 'list' ? (): unknown => [] : isOpen ? (): unknown => ({}) : undefined;
-  return { ...member, type, makeEmpty };
+  return { ...member, type, makeEmpty: isOpen ? () => ({}) : EMPTY[xmlType] };
 }
 
 function untypedField(model: Model, property: string): Field {

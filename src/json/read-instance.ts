@@ -1,28 +1,34 @@
 import { describe } from '../describe.js';
 import { nearMiss } from '../keys/near-miss.js';
+import { constructed } from '../model/construct.js';
 import { readMember, writeMember } from '../model/members.js';
-import { isPlainObject } from '../model/plain-objects.js';
+import { isPlainObject, setEntry } from '../model/plain-objects.js';
 import { resolveType } from '../model/resolve.js';
+import { isAbstract } from '../model/subtypes.js';
 import type { Model } from '../model/types.js';
-import type { Classes, ClassForm } from './classes.js';
-import { attempt, refuse, refuseThrown, refuseValue, validate } from './failures.js';
+import { attachLayout } from '../plan/layout.js';
+import { type Classes, type ClassForm, listSubtypes } from './classes.js';
+import { attempt, checkCount, refuse, refuseThrown, refuseValue, validate } from './failures.js';
 import { readByHand } from './markup.js';
 import type { PlainOptions } from './options.js';
 import type { Place } from './place.js';
 import { ownValue, TYPE_KEY, XML_KEY } from './plain.js';
 import type { Property } from './properties.js';
-import { convertFromPlain, transformFromPlain } from './transforms.js';
+import { transformFromPlain } from './transformer/transforms.js';
+import { convertFromPlain } from './transformer/untyped.js';
 
 export interface ValueReader {
   readonly options: PlainOptions;
   readonly classes: Classes;
+  /** The namespace of each kept element that has been read. */
+  readonly keptNamespaces: readonly string[];
   read(type: unknown, plain: unknown, place: Place): unknown;
 }
 
 export function readInstance(reader: ValueReader, declared: Model, plain: unknown, outer: Place): unknown {
   const subtype = namedSubtype(reader.classes.formOf(declared), plain, outer);
   const form = reader.classes.formOf(subtype ?? declared);
-  const { model, label, properties, validators } = form;
+  const { model, label, properties, validators, construct } = form;
   if (!properties) {
     if (!subtype) return readByHand(model, plain, outer, reader.options);
     return readByHand(model, ownValue(plain as object, XML_KEY), outer.to(undefined, XML_KEY), reader.options);
@@ -33,29 +39,51 @@ export function readInstance(reader: ValueReader, declared: Model, plain: unknow
   }
 
   const inside = outer.inClass(form.namespaces);
-  const instance = attempt(() => new (model as new () => object)(), `new ${label}() failed`, inside);
+  const keptBefore = reader.keptNamespaces.length;
+  const fields = construct ? {} : attempt(() => new (model as new () => object)(), `new ${label}() failed`, inside);
   for (const member of properties) {
+    if (member.isComputed) continue;
     const key = keyToRead(member, plain);
     const place = inside.to(member.property, key, member.label);
     const value = key === undefined ? defaultOf(member, place) : readProperty(reader, form, member, plain, key, place);
     // What the JSON has no say in keeps its initial value. An absent optional field loses it, as it does in XML.
     if (value === undefined && (key === undefined || member.type === undefined)) continue;
     try {
-      if (value !== undefined || readMember(member, instance) !== undefined) writeMember(member, instance, value);
+      if (construct) {
+        if (value !== undefined) setEntry(fields, member.property, value);
+      } else if (value !== undefined || readMember(member, fields) !== undefined) {
+        writeMember(member, fields, value);
+      }
     } catch (thrown) {
       refuseThrown(thrown, `${member.label} can't be set`, place);
     }
   }
+  const make = (): object => (construct ? constructed(model, construct, fields) : fields);
+  const instance = attempt(make, `the construct of ${label} failed`, inside);
+  rememberVersions(instance, model, reader.keptNamespaces.slice(keptBefore), inside);
   for (const validator of validators) validate(validator, instance, label, inside);
   return instance;
 }
 
-function namedSubtype({ subtypes, label }: ClassForm, plain: unknown, place: Place): Model | undefined {
-  const name = subtypes.size > 0 && isPlainObject(plain) ? ownValue(plain, TYPE_KEY) : undefined;
-  if (name === undefined) return undefined;
-  const subtype = subtypes.get(name as string);
-  if (subtype) return subtype;
-  const problem = `expected a subtype of ${label} (${[...subtypes.keys()].join(', ')}), found ${describe(name)}`;
+/** Of a namespace's versions, an object is written in the one that its kept elements are in, as after decoding XML. */
+function rememberVersions(owner: object, model: Model, kept: readonly string[], { namespaces }: Place): void {
+  if (kept.length === 0) return;
+  const versions = Object.values(namespaces ?? {}).flatMap((uris) =>
+    typeof uris === 'string' ? [] : (kept.find((uri) => uris.includes(uri)) ?? []),
+  );
+  if (versions.length > 0) attachLayout(owner, { owner, model, entries: undefined, text: undefined, versions });
+}
+
+function namedSubtype(form: ClassForm, plain: unknown, place: Place): Model | undefined {
+  const { model, label, subtypes, typeName } = form;
+  const isNamed = (subtypes.size > 0 || typeName !== undefined) && isPlainObject(plain);
+  const name = isNamed ? ownValue(plain, TYPE_KEY) : undefined;
+  if (name === undefined && !form.isAbstract) return undefined;
+  const subtype = subtypes.get(name as string) ?? (name === typeName ? model : undefined);
+  if (subtype && !isAbstract(subtype)) return subtype;
+  const expected = `expected a subtype of ${label} (${listSubtypes(form) || typeName})`;
+  if (name === undefined) refuse('typeMismatch', `${expected}, found no "${TYPE_KEY}": ${label} is abstract`, place);
+  const problem = `${expected}, found ${describe(name)}${subtype ? ', which is abstract' : ''}`;
   refuse('typeMismatch', problem, place.to(undefined, TYPE_KEY));
 }
 
@@ -91,6 +119,7 @@ function readProperty(
   if (isAbsent && (optional || hasDefault)) return defaultOf(member, place);
   const foundAt = Object.is(found, given) ? place : place.transformed();
   const value = isAbsent ? makeEmpty!() : reader.read(type, found, foundAt);
+  checkCount(member, value, place);
   if (member.validate) validate(member.validate, value, label, place);
   return value;
 }

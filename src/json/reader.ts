@@ -1,29 +1,28 @@
 import { describe } from '../describe.js';
 import { isDOMElement } from '../dom/nodes.js';
-import { LimitError } from '../errors.js';
 import type { FieldSpec } from '../model/declarations.js';
 import { isPlainObject, setEntry } from '../model/plain-objects.js';
 import { type ChoiceType, hasPayload, resolveType, type ScalarType } from '../model/resolve.js';
 import { Mismatch } from '../scalars/codec.js';
-import { readSettings } from '../xml/read-options.js';
 import { isCase, listCases, unionCase } from './cases.js';
 import { Classes } from './classes.js';
-import { refuse, refuseThrown, refuseValue, validate } from './failures.js';
+import { checkCount, refuse, refuseThrown, refuseValue, validate } from './failures.js';
 import { readElement } from './markup.js';
 import type { PlainOptions } from './options.js';
 import type { Place } from './place.js';
 import { ownValue } from './plain.js';
 import { readInstance, type ValueReader } from './read-instance.js';
-import { isValueOf, plainCodec } from './scalars.js';
+import { Scalars } from './scalars/scalars.js';
 
 /** JSON to values, for one call. */
 export class PlainReader implements ValueReader {
   readonly classes: Classes;
-  private readonly maxScalarLength: number;
+  readonly keptNamespaces: string[] = [];
+  private readonly scalars: Scalars;
 
   constructor(readonly options: PlainOptions) {
     this.classes = new Classes('fromPlain', options);
-    this.maxScalarLength = readSettings({ limits: options.limits }).limits.maxScalarLength;
+    this.scalars = new Scalars(options);
   }
 
   read(type: unknown, plain: unknown, place: Place): unknown {
@@ -91,19 +90,18 @@ export class PlainReader implements ValueReader {
     let value: unknown;
     if (placement !== 'anyElement') value = this.read(isTyped ? type : String, plain, place);
     else value = place.isTransformed && isDOMElement(plain) ? plain : readElement(plain, place, this.options);
+    if (isDOMElement(value) && value.namespaceURI) this.keptNamespaces.push(value.namespaceURI);
+    checkCount({ ...options, label: place.label }, value, place);
     if (options.validate) validate(options.validate, value, place.label, place);
     return value;
   }
 
   private readScalar(type: ScalarType, plain: unknown, place: Place): unknown {
-    const codec = plainCodec(type);
+    const codec = this.scalars.codecOf(type);
     if (plain === null || plain === undefined) refuseValue(codec.expected, plain, place);
-    if (place.isTransformed && isValueOf(type, plain, place.path)) return plain;
-    if (codec.bounded && typeof plain === 'string' && plain.length > this.maxScalarLength) {
-      throw new LimitError('maxScalarLength', `${place.label} is longer than ${this.maxScalarLength} characters`);
-    }
+    if (place.isTransformed && this.scalars.isValueOf(type, plain, place)) return plain;
     try {
-      return codec.read(plain, place.path, this.options.userInfo);
+      return codec.read(plain, place, this.scalars);
     } catch (thrown) {
       if (!(thrown instanceof Mismatch)) refuseThrown(thrown, `${place.label} can't be decoded`, place);
       // The hints about other strategies are for XML.

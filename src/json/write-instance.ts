@@ -1,24 +1,36 @@
 import { blame, fail, mismatch } from '../encoder/failures.js';
-import { readMember } from '../model/members.js';
+import { countProblem, readMember } from '../model/members.js';
 import { isPlainObject, setEntry } from '../model/plain-objects.js';
 import { classOf, standInProblem } from '../model/stand-in.js';
-import { nearestSubtype } from '../model/subtypes.js';
 import type { Model } from '../model/types.js';
-import type { Classes, ClassForm } from './classes.js';
+import { findByTag } from '../model/union-tags.js';
+import { type Classes, type ClassForm, listSubtypes } from './classes.js';
 import { writeByHand } from './markup.js';
 import type { PlainOptions } from './options.js';
 import type { Place } from './place.js';
 import { type Plain, type PlainObject, TYPE_KEY, XML_KEY } from './plain.js';
-import { mayBeAbsent, propertiesOf, type Property } from './properties.js';
-import { transformToPlain } from './transforms.js';
+import { mayBeAbsent, type Property } from './properties.js';
+import { transformToPlain } from './transformer/transforms.js';
+import type { Holder } from './transformer/untyped.js';
 
 /** In place of a type: the value says what it is. */
-export const UNTYPED = Symbol('untyped');
+export class Untyped {
+  constructor(
+    /** Whether it lies in a property that only `@Expose` names. */
+    readonly isExposed: boolean = false,
+    /** That property, as far down as its `@Type` reaches. */
+    readonly holder: Holder | undefined = undefined,
+  ) {}
+}
 
 export interface ValueWriter {
   readonly options: PlainOptions;
   readonly classes: Classes;
   write(type: unknown, value: unknown, place: Place): Plain;
+  writeList(itemType: unknown, value: unknown, place: Place): Plain;
+  writeEntries(entryType: unknown, value: unknown, place: Place): Plain;
+  /** Refuses a cycle. */
+  inside<T>(value: unknown, place: Place, write: () => T): T;
 }
 
 export function writeInstance(writer: ValueWriter, declared: Model, value: unknown, outer: Place): Plain {
@@ -26,8 +38,15 @@ export function writeInstance(writer: ValueWriter, declared: Model, value: unkno
   if (typeof value !== 'object' || value === null) {
     mismatch(`an instance of ${base.label}`, outer.label, value, outer.path);
   }
-  const { name, model } = subtypeOf(base, value);
+  const { name, model } = findByTag(base.subtypeNames, value) ??
+    base.subtypeNames.get(declared.prototype) ?? { model: declared };
   const form = writer.classes.formOf(model);
+  if (form.isAbstract) {
+    fail(
+      `${form.label} is abstract, so ${outer.label} must be one of its subtypes (${listSubtypes(base)})`,
+      outer.path,
+    );
+  }
   const place = outer.inClass(form.namespaces);
   if (!form.properties) {
     const xml = writeByHand(model, value, outer, writer.options);
@@ -44,29 +63,6 @@ export function writeInstance(writer: ValueWriter, declared: Model, value: unkno
   return name === undefined ? plain : { [TYPE_KEY]: name, ...plain };
 }
 
-/** An instance that no field declares. If its class is no model, it is written as class-transformer or JSON would. */
-export function writeUndeclared(writer: ValueWriter, model: Model, value: object, place: Place): Plain {
-  const { isDecorated, properties } = writer.classes.formOf(model);
-  if (isDecorated || !properties) return writeInstance(writer, model, value, place);
-  if ('toJSON' in value && typeof value.toJSON === 'function') {
-    let plain: unknown;
-    try {
-      plain = value.toJSON();
-    } catch (thrown) {
-      blame(thrown, `toJSON failed for ${place.label}`, place.path);
-    }
-    return writer.write(UNTYPED, plain, place);
-  }
-  const untyped = propertiesOf(model, 'toPlain', writer.options, Object.keys(value));
-  return writeProperties(writer, model, untyped, value, place);
-}
-
-/** The class to write `value` as, and its name if it is a listed subtype. */
-function subtypeOf({ model, subtypes }: ClassForm, value: object): { name?: string; model: Model } {
-  const listed = Array.from(subtypes, ([name, subtype]) => ({ name, model: subtype }));
-  return nearestSubtype(listed, value) ?? listed.find((subtype) => subtype.model === model) ?? { model };
-}
-
 /** The class of `value` if that extends the declared one, and the declared one if `value` only stands in. */
 function classToWrite({ model, label }: ClassForm, value: object, place: Place): Model {
   if (Object.getPrototypeOf(value) === model.prototype || isPlainObject(value)) return model;
@@ -75,7 +71,7 @@ function classToWrite({ model, label }: ClassForm, value: object, place: Place):
   return value instanceof model ? classOf(value) : model;
 }
 
-function writeProperties(
+export function writeProperties(
   writer: ValueWriter,
   model: Model,
   properties: readonly Property[],
@@ -98,8 +94,15 @@ function writeProperties(
       blame(thrown, `${label} can't be read or transformed`, place.path);
     }
     const isTransformed = !Object.is(value, held);
+    checkCount(member, held, place);
     if (value === undefined && (isTransformed || mayBeAbsent(member))) continue;
-    setEntry(plain, key, writer.write(type ?? UNTYPED, value, isTransformed ? place.transformed() : place));
+    const written = type ?? new Untyped(true, { model, instance, property });
+    setEntry(plain, key, writer.write(written, value, isTransformed ? place.transformed() : place));
   }
   return plain;
+}
+
+export function checkCount(bounds: Parameters<typeof countProblem>[0], value: unknown, { path }: Place): void {
+  const problem = Array.isArray(value) && countProblem(bounds, value.length);
+  if (problem) fail(problem, path);
 }

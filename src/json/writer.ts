@@ -1,16 +1,7 @@
 import { describe } from '../describe.js';
-import { isDOMElement } from '../dom/nodes.js';
 import { blame, fail, mismatch } from '../encoder/failures.js';
 import { isPlainObject, setEntry } from '../model/plain-objects.js';
-import {
-  type ChoiceType,
-  hasPayload,
-  type Resolved,
-  resolveType,
-  type ScalarType,
-  typeOfValue,
-} from '../model/resolve.js';
-import type { Model } from '../model/types.js';
+import { type ChoiceType, hasPayload, type Resolved, resolveType, type ScalarType } from '../model/resolve.js';
 import { Mismatch } from '../scalars/codec.js';
 import { isCase, listCases, unionCase } from './cases.js';
 import { Classes } from './classes.js';
@@ -18,25 +9,29 @@ import { writeElement } from './markup.js';
 import type { PlainOptions } from './options.js';
 import type { Place } from './place.js';
 import type { Plain, PlainObject } from './plain.js';
-import { isValueOf, plainCodec } from './scalars.js';
-import { UNTYPED, type ValueWriter, writeInstance, writeUndeclared } from './write-instance.js';
+import { Scalars } from './scalars/scalars.js';
+import { checkCount, Untyped, type ValueWriter, writeInstance } from './write-instance.js';
+import { writeUntyped } from './write-untyped.js';
 
 /** Values to JSON, for one call. */
 export class PlainWriter implements ValueWriter {
   readonly classes: Classes;
+  private readonly scalars: Scalars;
   private readonly open = new Set<unknown>();
 
   constructor(readonly options: PlainOptions) {
     this.classes = new Classes('toPlain', options);
+    this.scalars = new Scalars(options);
   }
 
   write(type: unknown, value: unknown, place: Place): Plain {
-    if (type === UNTYPED) return this.writeUntyped(value, place);
+    if (type instanceof Untyped) return writeUntyped(this, type, value, place);
     if (type === null) {
       return value === null || value === undefined ? null : mismatch('null', place.label, value, place.path);
     }
     const resolved = resolveType(type, place.label);
-    if (place.isTransformed && !looksLike(resolved, value, place)) return this.writeUntyped(value, place);
+    if (place.isTransformed && !looksLike(resolved, value, place, this.scalars))
+      return this.write(new Untyped(), value, place);
     switch (resolved.xmlType) {
       case 'nullable':
         return value === null ? null : this.write(resolved.type, value, place);
@@ -50,7 +45,8 @@ export class PlainWriter implements ValueWriter {
       case 'class':
         return this.inside(value, place, () => writeInstance(this, resolved.model, value, place));
       case 'field': {
-        const { placement, isTyped, type: inner } = resolved.spec;
+        const { placement, isTyped, type: inner, options } = resolved.spec;
+        checkCount({ ...options, label: place.label }, value, place);
         return placement === 'anyElement'
           ? writeElement(value, place)
           : this.write(isTyped ? inner : String, value, place);
@@ -60,28 +56,14 @@ export class PlainWriter implements ValueWriter {
     }
   }
 
-  private writeUntyped(value: unknown, place: Place): Plain {
-    if (value === null) return null;
-    if (Array.isArray(value)) return this.writeList(UNTYPED, value, place);
-    if (isPlainObject(value)) return this.writeEntries(UNTYPED, value, place);
-    if (isDOMElement(value)) return writeElement(value, place);
-    const type = typeOfValue(value);
-    const isScalar = typeof value !== 'object' || [Date, URL, Uint8Array].some((scalar) => type === scalar);
-    if (type === undefined || (!isScalar && Object.prototype.toString.call(value) !== '[object Object]')) {
-      mismatch('a value that JSON can hold', place.label, value, place.path);
-    }
-    if (isScalar) return this.write(type, value, place);
-    return this.inside(value, place, () => writeUndeclared(this, type as Model, value, place));
-  }
-
-  private writeList(type: unknown, value: unknown, place: Place): Plain[] {
+  writeList(type: unknown, value: unknown, place: Place): Plain[] {
     if (!Array.isArray(value)) mismatch('an array', place.label, value, place.path);
     return this.inside(value, place, () =>
       Array.from(value, (item, index) => this.write(type, item, place.to(index, index))),
     );
   }
 
-  private writeEntries(type: unknown, value: unknown, place: Place): PlainObject {
+  writeEntries(type: unknown, value: unknown, place: Place): PlainObject {
     if (!isPlainObject(value)) mismatch('a plain object', place.label, value, place.path);
     return this.inside(value, place, () => {
       const plain: PlainObject = {};
@@ -109,18 +91,19 @@ export class PlainWriter implements ValueWriter {
     return isTagged ? this.inside(value, place, write) : write();
   }
 
-  private writeScalar(type: ScalarType, value: unknown, { label, path }: Place): Plain {
-    const codec = plainCodec(type);
+  private writeScalar(type: ScalarType, value: unknown, place: Place): Plain {
+    const { label, path } = place;
+    const codec = this.scalars.codecOf(type);
     if (value === undefined) mismatch(codec.expected, label, value, path);
     try {
-      return codec.write(value, path, this.options.userInfo);
+      return codec.write(value, place, this.scalars);
     } catch (thrown) {
       if (thrown instanceof Mismatch) mismatch(codec.expected, label, value, path, thrown.message);
       blame(thrown, `${label} can't be encoded`, path);
     }
   }
 
-  private inside<T>(value: unknown, place: Place, write: () => T): T {
+  inside<T>(value: unknown, place: Place, write: () => T): T {
     if (this.open.has(value)) fail('the value contains itself: JSON can hold no cycle', place.path);
     this.open.add(value);
     const plain = write();
@@ -130,7 +113,7 @@ export class PlainWriter implements ValueWriter {
 }
 
 /** Whether what a transform gave is, on its surface, still of the field's type. */
-function looksLike(type: Resolved, value: unknown, place: Place): boolean {
+function looksLike(type: Resolved, value: unknown, place: Place, scalars: Scalars): boolean {
   switch (type.xmlType) {
     case 'nullable':
       return true;
@@ -148,6 +131,6 @@ function looksLike(type: Resolved, value: unknown, place: Place): boolean {
     case 'scalar':
       return typeof value === 'object' && value !== null && !Array.isArray(value) && !isPlainObject(value);
     default:
-      return isValueOf(type, value, place.path);
+      return scalars.isValueOf(type, value, place);
   }
 }

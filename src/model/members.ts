@@ -47,7 +47,10 @@ function isGetterOnly(model: Model, property: string): boolean {
 }
 
 /** Which of its bounds a list of `count` items breaks, if any. */
-export function countProblem({ label, minItems, maxItems }: Member, count: number): string | undefined {
+export function countProblem(
+  { label, minItems = 0, maxItems = Infinity }: Pick<Member, 'label'> & Partial<Pick<Member, 'minItems' | 'maxItems'>>,
+  count: number,
+): string | undefined {
   if (count >= minItems && count <= maxItems) return undefined;
   const [side, bound, option] = count < minItems ? ['least', minItems, 'minItems'] : ['most', maxItems, 'maxItems'];
   return `expected at ${side} ${bound} item${bound === 1 ? '' : 's'} for ${label} (${option}), found ${count}`;

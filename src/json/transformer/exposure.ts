@@ -2,8 +2,8 @@
 // so it is given a probe to convert, and we note what it reads and where it would write. No `@Transform` runs.
 
 import { classToClassFromExist, classToPlainFromExist, type ClassTransformOptions } from 'class-transformer';
-import type { Model } from '../model/types.js';
-import type { ExposureOptions } from './options.js';
+import type { Model } from '../../model/types.js';
+import { exposureOf, type ExposureOptions } from '../options.js';
 
 export type Direction = 'toPlain' | 'fromPlain';
 
@@ -12,7 +12,7 @@ export function exposedKeys(
   model: Model,
   properties: readonly string[],
   direction: Direction,
-  { groups, version, strategy, excludeExtraneousValues, excludePrefixes }: ExposureOptions,
+  options: ExposureOptions,
 ): Map<string, string> {
   const keys = new Map<string, string>();
   let lastRead = '';
@@ -39,8 +39,7 @@ export function exposedKeys(
   // Class to class has the rules of plain to class, without its fault: that ignores `groups` on a renamed property.
   const convert: (from: object, into: object, options: ClassTransformOptions) => unknown =
     direction === 'toPlain' ? classToPlainFromExist : classToClassFromExist;
-  const options = { groups, version, strategy, excludeExtraneousValues, excludePrefixes, enableCircularCheck: true };
-  convert(probe, { constructor: { prototype } }, options as ClassTransformOptions);
+  convert(probe, { constructor: { prototype } }, { ...exposureOf(options), enableCircularCheck: true });
   // It never touches this name, so no decorator can apply to it.
   if (properties.includes('constructor')) keys.set('constructor', 'constructor');
   return keys;
