@@ -5,10 +5,7 @@ import {
   choice,
   defineModel,
   dictionary,
-  enumOf,
-  Int,
   nullable,
-  tokens,
   union,
   XMLAttribute,
   XMLChoice,
@@ -18,27 +15,11 @@ import {
   XMLText,
   XMLType,
 } from 'xml-codable';
+import * as xs from 'xml-codable/xs';
 import { make } from '../coding.js';
+import { few, orElse, scalars, text } from './generated-scalars.js';
 
-const text = fc.string({ unit: fc.constantFrom(...' \n\r\ta1<>&"\'é😀', ']]>', '&amp;'), maxLength: 5 });
-const few = (values) => fc.array(values, { maxLength: 3 });
-const orElse = (values, nil) => fc.option(values, { nil, freq: 3 });
-
-const scalars = fc.constantFrom(
-  { type: String, values: text },
-  { type: String, values: text },
-  { type: Number, values: fc.double() },
-  { type: Int, values: fc.maxSafeInteger() },
-  { type: BigInt, values: fc.bigInt() },
-  { type: Boolean, values: fc.boolean() },
-  { type: Date, values: fc.date({ min: new Date('1000-01-01'), max: new Date('9999-01-01'), noInvalidDate: true }) },
-  { type: Uint8Array, values: fc.uint8Array({ maxLength: 5 }) },
-  { type: URL, values: fc.constant(new URL('https://example.com/?a&b')) },
-  { type: enumOf(['a', 'b c', 3]), values: fc.constantFrom('a', 'b c', 3) },
-  { type: tokens(Int), values: few(fc.integer()) },
-);
-
-const listOf = ({ type, values }) => ({ type: [type], values: few(values), isList: true });
+const listOf = ({ type, values, isList }) => ({ type: [type], values: few(values), isList: true, isNested: isList });
 const nullableOf = ({ type, values, isList }) => ({
   type: nullable(type),
   values: orElse(values, null),
@@ -72,26 +53,64 @@ function mixedContentOf(model) {
   };
 }
 
-function fieldOf(decorator, { type, values, isList, needsWrapper }, { optional, isWrapped }, name) {
-  const wrapper = isWrapped || needsWrapper ? `${name}Wrapper` : undefined;
-  // An empty optional list with no wrapper can't be told from an absent one.
-  const present = optional && isList && !wrapper ? values.filter((list) => list.length > 0) : values;
-  return { field: decorator(type, { optional, wrapper }), values: optional ? orElse(present, undefined) : values };
+function fieldOf(decorator, { type, values, isList, isNested, needsWrapper }, given, name) {
+  const { optional, isWrapped, shared, isBounded, hasItemKey, ...strategies } = given;
+  const own = isWrapped || needsWrapper ? `${name}Wrapper` : undefined;
+  // The fields of one class share the start of a path.
+  const wrapper = [shared?.replaceAll('_', name.replace(/\d+$/, '')), own].filter(Boolean).join('/') || undefined;
+  const options = { optional, wrapper, ...strategies };
+  if (isList && isBounded) Object.assign(options, { minItems: 1, maxItems: 3 });
+  if (isNested && hasItemKey) options.itemKey = 'cell';
+  // An empty optional list with no wrapper of its own can't be told from an absent one.
+  const present = isList && (isBounded || (optional && !own)) ? values.filter((list) => list.length > 0) : values;
+  return { field: decorator(type, options), values: optional ? orElse(present, undefined) : present };
 }
 
-function classOf(makers, options, prefix = 'field') {
+const withoutAbsent = (values) => Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
+
+function classOf(makers, { isFrozen, hasGetter, ...options } = {}, prefix = 'field', base = undefined) {
   const fields = makers.map((maker, index) => [`${prefix}No${index}`, maker(`${prefix}No${index}`)]);
   const pick = (part) => Object.fromEntries(fields.map(([name, field]) => [name, field[part]]));
-  const type = defineModel(class Model {}, pick('field'), XMLType(options));
-  const withoutAbsent = (values) =>
-    Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
-  return { type, values: fc.record(pick('values')).map((values) => make(type, withoutAbsent(values))) };
+  const type = base ? class Model extends base.type {} : class Model {};
+  const declared = pick('field');
+  if (hasGetter && !isFrozen) {
+    Object.defineProperty(type.prototype, `${prefix}Total`, { get: () => 3 });
+    declared[`${prefix}Total`] = XMLElement(Number);
+  }
+  const construct = (values) => (isFrozen ? Object.freeze(make(type, values)) : make(type, values));
+  defineModel(type, declared, XMLType({ ...options, ...(isFrozen && { construct }) }));
+  const parts = { ...base?.parts, ...pick('values') };
+  return { type, parts, values: fc.record(parts).map((values) => construct(withoutAbsent(values))) };
 }
 
-const flags = fc.record({ optional: fc.boolean(), isWrapped: fc.boolean() });
-const unwrapped = fc.record({ optional: fc.boolean() });
+/** A base, its subclass, and a subclass of that. Each lists the next, by a key or by its `typeName`. */
+function hierarchyOf(levels, { abstract, isKeyed, namespaces }) {
+  const line = [];
+  for (const [index, makers] of levels.entries()) {
+    const subtypes = () => (isKeyed ? { [`T${index + 1}`]: line[index + 1].type } : [line[index + 1].type]);
+    const options = {
+      ...(index === 0 && { abstract, namespaces }),
+      ...(index < levels.length - 1 && { subtypes }),
+      ...(!isKeyed && { typeName: `T${index}` }),
+    };
+    line.push(classOf(makers, options, `level${index}`, line.at(-1)));
+  }
+  return { type: line[0].type, values: fc.oneof(...line.slice(abstract ? 1 : 0).map(({ values }) => values)) };
+}
+
+/** Its first field is a single element, which starts each item. */
+function groupOf(makers, name) {
+  const first = () => ({ field: XMLElement(String), values: text });
+  return classOf([first, ...makers], {}, name);
+}
+
+const rarely = (...values) =>
+  fc.oneof({ weight: 2, arbitrary: fc.constant(undefined) }, { weight: 1, arbitrary: fc.constantFrom(...values) });
+const unwrapped = { optional: fc.boolean(), booleanStrategy: rarely('digits'), timeZone: rarely('-03:30') };
+const shared = { ...unwrapped, shared: rarely('_Box', '_Box/_Left', '_Box/_Right') };
+const flags = { ...shared, isWrapped: fc.boolean(), isBounded: rarely(true) };
 const fieldsOf = (decorator, types, options) =>
-  fc.tuple(types, options).map(
+  fc.tuple(types, fc.record(options)).map(
     ([type, given]) =>
       (name) =>
         fieldOf(decorator, type, given, name),
@@ -100,6 +119,9 @@ const fieldsOf = (decorator, types, options) =>
 const classOptions = fc.record(
   {
     keyStrategy: fc.constantFrom('kebabCase', 'upperCase'),
+    isFrozen: fc.boolean(),
+    hasGetter: rarely(true),
+    ordered: rarely(true),
     namespaces: fc.constantFrom(
       { '': 'urn:a' },
       { '': 'urn:b', p: 'urn:a' },
@@ -110,17 +132,40 @@ const classOptions = fc.record(
   { requiredKeys: [] },
 );
 
-function classes(types) {
+/** Fields that are written as children: elements and choices, also of sequences, and repeated groups. */
+function children(types, groupDepth = 1) {
+  const elements = fieldsOf(XMLElement, types, { ...flags, hasItemKey: fc.boolean() });
+  const members = groupDepth > 0 && fc.array(children(types, groupDepth - 1), { maxLength: 2 });
+  const sequences = members ? fc.array(members, { maxLength: 2 }) : fc.constant([]);
   const payloads = fc.array(orElse(types, null), { minLength: 1, maxLength: 3 });
-  const choices = fc.tuple(payloads, fc.boolean(), flags).map(([cases, isList, given]) => (name) => {
-    const one = choiceOf(cases, name);
-    return fieldOf(XMLChoice, isList ? listOf(one) : one, given, name);
-  });
+  const choices = fc
+    .tuple(payloads, sequences, fc.boolean(), fc.record(flags))
+    .map(([cases, groups, isList, given]) => (name) => {
+      const inlined = groups.map((makers, index) => groupOf(makers, `${name}Case${index}`));
+      const one = choiceOf([...cases, ...inlined.map(({ type, values }) => ({ type: XMLInline(type), values }))], name);
+      return fieldOf(XMLChoice, isList ? listOf(one) : one, given, name);
+    });
+  if (!members) return fc.oneof(elements, elements, choices);
+  const groups = fc.tuple(members, rarely(true)).map(
+    ([makers, isBounded]) =>
+      (name) =>
+        fieldOf(XMLInline, listOf(groupOf(makers, name)), { isBounded }, name),
+  );
+  return fc.oneof(elements, elements, choices, groups);
+}
+
+function classes(types) {
+  const defaulted = fc.constant({ type: xs.withDefault(xs.int, '7'), values: fc.nat(9) });
   const plain = fc.oneof(
-    fieldsOf(XMLElement, types, flags),
-    fieldsOf(XMLAttribute, scalars, unwrapped),
-    fieldsOf(XMLElementAndAttribute, scalars, unwrapped),
-    choices,
+    { weight: 4, arbitrary: children(types) },
+    { weight: 2, arbitrary: fieldsOf(XMLAttribute, scalars, shared) },
+    {
+      weight: 1,
+      arbitrary: fc.oneof(
+        fieldsOf(XMLElementAndAttribute, scalars, unwrapped),
+        fieldsOf(XMLElement, defaulted, shared),
+      ),
+    },
   );
   const inline = fc.tuple(few(plain), classOptions).map(
     ([makers, options]) =>
@@ -128,9 +173,16 @@ function classes(types) {
         fieldOf(XMLInline, classOf(makers, options, name), {}, name),
   );
   const content = fc.array(fieldsOf(XMLText, scalars, unwrapped), { maxLength: 1 });
-  return fc
+  const single = fc
     .tuple(few(fc.oneof(plain, plain, inline)), content, classOptions)
     .map(([makers, own, options]) => classOf([...makers, ...own], options));
+  const levels = fc.array(fc.array(plain, { maxLength: 2 }), { minLength: 2, maxLength: 3 });
+  const lineOptions = fc.record({ abstract: fc.boolean(), isKeyed: fc.boolean(), namespaces: rarely({ '': 'urn:a' }) });
+  return fc.oneof(
+    single,
+    single,
+    fc.tuple(levels, lineOptions).map(([makers, options]) => hierarchyOf(makers, options)),
+  );
 }
 
 function typesOf(depth) {
