@@ -63,9 +63,9 @@ export function restore(all: readonly Part[], layout: Layout, isOwn: boolean): P
   const entries = layout.entries!;
   // Text that other children cut in pieces stays so, for as long as its value does.
   const text = all.find(({ slot }) => slot.kind === 'text');
-  const keepsPieces = isOwn && text !== undefined && text.value === layout.text && isCut(entries);
-  const parts = keepsPieces && typeof text.value !== 'object' ? all.filter((part) => part !== text) : all;
-  const places = placesOf(entries, parts, isOwn, parts !== all);
+  const keepsPieces = isOwn && text?.value === layout.text && typeof layout.text !== 'object' && isCut(entries);
+  const parts = keepsPieces ? all.filter((part) => part !== text) : all;
+  const places = placesOf(entries, parts, isOwn, keepsPieces);
   const indices = places.filter((place) => typeof place === 'number');
   const isInOrder = indices.every((index, at) => at === 0 || index >= indices[at - 1]);
   const lastPlace = new Map(places.map((index, place) => [index, place]));
@@ -92,8 +92,9 @@ export function restore(all: readonly Part[], layout: Layout, isOwn: boolean): P
     if (!queue) return [];
     const { slot, value } = queue.part;
     const skipNew = (): void => {
-      while (slot.isKept && queue.next < queue.items.length && !original.has((value as object[])[queue.next]))
+      while (slot.isKept && queue.next < queue.items.length && !original.has((value as object[])[queue.next])) {
         queue.next++;
+      }
     };
     const start = queue.next;
     skipNew();

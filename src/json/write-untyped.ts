@@ -53,8 +53,9 @@ function writeObject(
   const { holder, isExposed } = untyped;
   const { tag, declared } = holder ? typeIn(holder, value, own, place) : {};
   const model = declared && !(value instanceof declared) ? declared : own;
-  if (!model)
+  if (!model) {
     return writer.writeEntries(new Untyped(isExposed), isExposed ? exposedEntries(writer, value) : value, place);
+  }
 
   return writer.inside(value, place, () => {
     const form = writer.classes.formOf(model);

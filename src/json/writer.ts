@@ -30,8 +30,9 @@ export class PlainWriter implements ValueWriter {
       return value === null || value === undefined ? null : mismatch('null', place.label, value, place.path);
     }
     const resolved = resolveType(type, place.label);
-    if (place.isTransformed && !looksLike(resolved, value, place, this.scalars))
+    if (place.isTransformed && !looksLike(resolved, value, place, this.scalars)) {
       return this.write(new Untyped(), value, place);
+    }
     switch (resolved.xmlType) {
       case 'nullable':
         return value === null ? null : this.write(resolved.type, value, place);
