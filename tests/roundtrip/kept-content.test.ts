@@ -3,7 +3,21 @@
 import fc from 'fast-check';
 import { SaxesParser } from 'saxes';
 import { expect, test } from 'vitest';
-import { choice, defineModel, Int, XMLAnyAttribute, XMLAnyElement, XMLAttribute, XMLChoice, XMLDecoder, XMLElement, XMLEncoder, XMLInline, XMLText, XMLType } from 'xml-codable';
+import {
+  choice,
+  defineModel,
+  Int,
+  XMLAnyAttribute,
+  XMLAnyElement,
+  XMLAttribute,
+  XMLChoice,
+  XMLDecoder,
+  XMLElement,
+  XMLEncoder,
+  XMLInline,
+  XMLText,
+  XMLType,
+} from 'xml-codable';
 import { parseDocument } from 'xml-codable/query';
 import { XSI } from '../coding.js';
 
@@ -26,7 +40,11 @@ function elementOf(names, depth, declarations = fc.constant('')) {
     .map(([name, declared, own, content]) => `<${name}${declared}${own.join('')}>${content}</${name}>`);
 }
 
-const documents = elementOf(one('r'), 2, one('urn:v1', 'urn:v2').map((uri) => ` xmlns="${uri}" xmlns:p="urn:p" xmlns:o="urn:o" ${XSI}`));
+const documents = elementOf(
+  one('r'),
+  2,
+  one('urn:v1', 'urn:v2').map((uri) => ` xmlns="${uri}" xmlns:p="urn:p" xmlns:o="urn:o" ${XSI}`),
+);
 
 const PARTS = {
   id: () => XMLAttribute(Int, { optional: true }),
@@ -46,21 +64,28 @@ const models = fc
     fields.splice(restAt, 0, ['rest', XMLAnyElement()], ['others', XMLAnyAttribute()]);
     const part = defineModel(class Part {}, Object.fromEntries(fields.splice(0, inlined)));
     const namespaces = { '': ['urn:v2', 'urn:v1'], p: 'urn:p' };
-    return { names, restAt, inlined, type: defineModel(Partial, { part: XMLInline(part), ...Object.fromEntries(fields) }, XMLType({ namespaces })) };
+    return {
+      names,
+      restAt,
+      inlined,
+      type: defineModel(Partial, { part: XMLInline(part), ...Object.fromEntries(fields) }, XMLType({ namespaces })),
+    };
   });
 
-/** What a document says: not its prefixes, the order of attributes, its indentation, or a blank that is all of an element. */
-function meaningOf(xml) {
+/** What a document says: not its prefixes, the order of attributes, its indentation, or what a text field trims. */
+function meaningOf(xml, hasTextField) {
   const parser = new SaxesParser({ xmlns: true });
   const events = [];
   let text = '';
   const add = (...event) => {
-    const isAll = event[0] === 'end' && events.at(-1)[0] === 'start';
-    if (/\S/.test(text) || (text !== '' && !text.includes('\n') && !isAll)) events.push(['text', text]);
+    const [kind, , local] = events.at(-1) ?? [];
+    if (hasTextField && kind === 'start' && 'rn'.includes(local) && event[0] === 'end') text = text.trim();
+    if (text !== '' && !/^\s*\n\s*$/.test(text)) events.push(['text', text]);
     text = '';
     events.push(event);
   };
-  const valueOf = ({ local, value }) => (local === 'type' ? value.replace(/^\w+/, (prefix) => parser.resolve(prefix)) : value);
+  const valueOf = ({ local, value }) =>
+    local === 'type' ? value.replace(/^\w+/, (prefix) => parser.resolve(prefix)) : value;
   parser.on('opentag', ({ uri, local, attributes }) => {
     const data = Object.values(attributes).filter(({ name }) => !name.startsWith('xmlns'));
     add('start', uri, local, data.map((own) => `${own.uri} ${own.local} ${valueOf(own)}`).sort());
@@ -74,16 +99,16 @@ function meaningOf(xml) {
   return events;
 }
 
-test.each([{}, { indent: 2 }, { trim: false }, { cdata: true, selfClose: false }].map((options, seed) => [options, seed]))(
-  'under %j, the output says the same as the input, from text, a DOM and a stream',
-  async (options, seed) => {
-    const [decoder, encoder] = [new XMLDecoder(options), new XMLEncoder(options)];
-    const property = fc.asyncProperty(models, documents, async ({ type }, xml) => {
-      const values = [decoder.decode(type, xml), decoder.decode(type, parseDocument(xml))];
-      for await (const value of decoder.decodeStream(type, xml.match(/.{1,11}/gs), { path: '*' })) values.push(value);
-      const outputs = values.map((value) => encoder.encode(value, { rootKey: 'r' }));
-      expect(outputs.map(meaningOf), `${xml}\n${outputs[0]}`).toEqual(Array(3).fill(meaningOf(xml)));
-    });
-    await fc.assert(property, { seed, numRuns: Number(process.env.ROUNDTRIP_RUNS ?? 150) });
-  },
-);
+test.each(
+  [{}, { indent: 2 }, { trim: false }, { cdata: true, selfClose: false }].map((options, seed) => [options, seed]),
+)('under %j, the output says the same as the input, from text, a DOM and a stream', async (options, seed) => {
+  const [decoder, encoder] = [new XMLDecoder(options), new XMLEncoder(options)];
+  const property = fc.asyncProperty(models, documents, async ({ type, names }, xml) => {
+      const meaning = (document) => meaningOf(document, names.includes('text'));
+    const values = [decoder.decode(type, xml), decoder.decode(type, parseDocument(xml))];
+    for await (const value of decoder.decodeStream(type, xml.match(/.{1,11}/gs), { path: '*' })) values.push(value);
+    const outputs = values.map((value) => encoder.encode(value, { rootKey: 'r' }));
+    expect(outputs.map(meaning), `${xml}\n${outputs[0]}`).toEqual(Array(3).fill(meaning(xml)));
+  });
+  await fc.assert(property, { seed, numRuns: Number(process.env.ROUNDTRIP_RUNS ?? 150) });
+});
