@@ -104,7 +104,7 @@ test.each(
 )('under %j, the output says the same as the input, from text, a DOM and a stream', async (options, seed) => {
   const [decoder, encoder] = [new XMLDecoder(options), new XMLEncoder(options)];
   const property = fc.asyncProperty(models, documents, async ({ type, names }, xml) => {
-      const meaning = (document) => meaningOf(document, names.includes('text'));
+    const meaning = (document) => meaningOf(document, names.includes('text'));
     const values = [decoder.decode(type, xml), decoder.decode(type, parseDocument(xml))];
     for await (const value of decoder.decodeStream(type, xml.match(/.{1,11}/gs), { path: '*' })) values.push(value);
     const outputs = values.map((value) => encoder.encode(value, { rootKey: 'r' }));
