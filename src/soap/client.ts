@@ -12,7 +12,7 @@ import {
   type ClientOptions,
   type Loose,
 } from './options.js';
-import { readReply } from './reply.js';
+import { readReply } from './reply/reply.js';
 import { writeRequest } from './request.js';
 import { headersNamed, type Operation, type Service } from './service.js';
 import { post } from './transport.js';

@@ -1,15 +1,7 @@
 // Writes the envelope of a request.
 
-import {
-  create,
-  defineModel,
-  type Encoder,
-  EncodingError,
-  type Model,
-  XMLAnyElement,
-  type XMLEncoder,
-  XMLInnerXML,
-} from '../index.js';
+import { create, type Encoder, EncodingError, type Model, type XMLEncoder } from '../index.js';
+import { Elements, Markup } from './envelope.js';
 import type { Header } from './options.js';
 import { keyOf, type Message } from './service.js';
 
@@ -56,6 +48,3 @@ function addExtraHeader(parent: Encoder, header: Header): void {
   }
   addElement(parent, header.constructor as Model, header);
 }
-
-const Markup = defineModel(class Header {}, { markup: XMLInnerXML() });
-const Elements = defineModel(class Header {}, { elements: XMLAnyElement() });

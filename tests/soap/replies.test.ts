@@ -106,14 +106,16 @@ describe('a reply', () => {
 });
 
 describe('an rpc reply', () => {
-  const move = (wrapper: string, parts: string) => {
+  const move = (wrapper: string, parts: string, options?: Options) => {
     const content = `<to${parts}><x>1</x><y>2</y></to><note${parts}>ok</note>`;
     const fetch = replying(envelope(`<p:moveResponse xmlns:p="${wrapper}">${content}</p:moveResponse>`));
-    return new PlotterClient({ fetch }).move({ from: { x: 0, y: 0 }, steps: 1 });
+    return new PlotterClient({ unknownKeys: options?.unknownKeys, fetch }).move({ from: { x: 0, y: 0 }, steps: 1 });
   };
 
   it.each(['', ' xmlns="urn:plotter"'])("has its parts in no namespace, or in the wrapper's: %s", async (parts) => {
-    expect(await move('urn:plotter', parts)).toEqual({ to: { x: 1, y: 2 }, note: 'ok' });
+    for (const unknownKeys of ['ignore', 'throw'] as const) {
+      expect(await move('urn:plotter', parts, { unknownKeys })).toEqual({ to: { x: 1, y: 2 }, note: 'ok' });
+    }
   });
 
   it.each([
@@ -122,6 +124,7 @@ describe('an rpc reply', () => {
     ['urn:plotter', ' xmlns="urn:other"'],
   ])('is an error in %s with%s', async (wrapper, parts) => {
     await expect(move(wrapper, parts)).rejects.toThrow(SoapError);
+    await expect(move(wrapper, parts, { unknownKeys: 'throw' })).rejects.toThrow(SoapError);
   });
 });
 
@@ -235,6 +238,13 @@ describe("a reply's headers", () => {
     });
     await expect(call).rejects.toThrow(SoapFault);
     expect(heard).toEqual([500, '3', { quota: { left: 9 } }, '7']);
+  });
+
+  it('that do not fit fail a reply, but hide no fault', async () => {
+    const header = QUOTA.replace('9', 'many');
+    expect((await failureOf(book(envelope(BOOKED, { header })))).message).toMatch(/doesn't fit the WSDL: .*"many"/);
+    const fault = envelope('<e:Fault><faultcode>e:Server</faultcode></e:Fault>', { header });
+    await expect(book(fault)).rejects.toThrow(SoapFault);
   });
 
   it.each(['e:mustUnderstand="1"', 'e:mustUnderstand="true" e:actor="http://schemas.xmlsoap.org/soap/actor/next"'])(

@@ -115,6 +115,18 @@ describe('a WSDL', () => {
     expect(headers).toEqual({ 'Content-Type': 'application/soap+xml; charset=utf-8' });
   });
 
+  it.each([
+    ['<p:PolicyReference URI="#a"/>', ['WS-Addressing: add its headers with extraSoapHeaders']],
+    ['<p:Policy><p:OptimizedMimeSerialization/></p:Policy>', ['MTOM, but attachments are not supported']],
+    ['<p:Policy><p:OptimizedMimeSerialization p:Optional="true"/></p:Policy>', []],
+    ['<p:Sealed xmlns:w="http://schemas.xmlsoap.org/wsdl/" w:required="1"/>', ['<p:Sealed>, which is not supported']],
+  ])('warns of what a binding asks for with %s', async (markup, demands) => {
+    const policy =
+      '<p:Policy xmlns:p="urn:p" p:Id="a"><p:All><p:Addressing/><p:PolicyReference URI="#a"/></p:All></p:Policy>';
+    const { warnings } = await load(policy + ABSTRACT + binding().replace('>', ` xmlns:p="urn:p">${markup}`));
+    expect(warnings).toEqual(demands.map((demand) => `the binding B asks for ${demand}`));
+  });
+
   it('keeps the classes of its messages under roots, and needs no decorators', async () => {
     const content = ABSTRACT.replace('<xs:element', '<xs:element name="C"/>$&') + binding();
     const { exports } = await load(content, { roots: ['A'], decorators: false });

@@ -8,6 +8,7 @@ import type { Definitions } from './definitions.js';
 import type { Messages, Payload } from './messages.js';
 import type { WSDLNode } from './node.js';
 import { bindOperation, type BoundMessage, type BoundOperation } from './operations.js';
+import { warnOfRequirements } from './requirements.js';
 
 export interface Client {
   readonly portType: string;
@@ -64,6 +65,7 @@ function planClient(
     return false;
   });
   const used = agreeing.filter((view) => view === agreeing.find(({ version }) => version === view.version));
+  for (const { binding } of used) if (binding) warnOfRequirements(binding, report);
 
   const methods = operations.flatMap((operation, index) => {
     const bound = lead.bound[index];

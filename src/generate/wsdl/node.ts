@@ -1,6 +1,7 @@
 import type { Element } from '../../index.js';
 import type { Name } from '../components.js';
 import { GenerateError, type Place } from '../report.js';
+import { childElements } from '../resolve/documentation.js';
 import type { SourceFile } from '../sources.js';
 
 export const WSDL = 'http://schemas.xmlsoap.org/wsdl/';
@@ -38,9 +39,8 @@ export class WSDLNode {
 
   /** All children, or those of one name. */
   children(local?: string, namespace = WSDL): WSDLNode[] {
-    return Array.from(this.element.childNodes)
-      .filter((node) => node.nodeType === node.ELEMENT_NODE)
-      .map((node) => new WSDLNode(node as Element, this.file))
+    return childElements(this.element)
+      .map((element) => new WSDLNode(element, this.file))
       .filter((child) => local === undefined || child.is(local, namespace));
   }
 
