@@ -74,7 +74,7 @@ export class ChildPatcher {
   private remove(node: Node): void {
     const { session, splices, host } = this;
     if (!isBranch(node)) return this.changeLeaf(node, undefined);
-    if (holdsMore(session, node)) return session.patch(splices, node, node.with([], []), host.spot(''));
+    if (holdsMore(session, node)) return session.patch(splices, node, node.emptied(), host.spot(''));
     for (const span of this.vacated(node)) this.removed.push(span);
   }
 

@@ -1,6 +1,6 @@
 // Where in the source the nodes that were read stand.
 
-import { type ElementBox, isElement, isNameless, textOf } from '../../boxes/elements.js';
+import { type ElementBox, isElement, isNameless, isText, textOf } from '../../boxes/elements.js';
 import { isBlank } from '../../keys/characters.js';
 import { wrapsOneList } from '../../plan/compile-wrappers.js';
 import type { Span } from '../../xml/bytes/rewrite/original.js';
@@ -67,7 +67,7 @@ export function holdsMore(session: Session, node: Branch): boolean {
   for (const { name } of node.attributes) known.add(links.attributeOf(box, name));
   return (
     box.attributes.some((attribute) => attribute.name.declares === undefined && !known.has(attribute)) ||
-    box.load().some((child) => !known.has(child) && !isBlank(textOf(child) ?? 'markup')) ||
+    box.load().some((child) => !known.has(child) && !(node.text !== undefined && isText(child)) && !isBlank(textOf(child) ?? 'markup')) ||
     children.some((child) => holdsMore(session, child))
   );
 }

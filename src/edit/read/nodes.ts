@@ -72,6 +72,10 @@ export class Branch {
     const copy = new Branch(this.kind, this.name, this.path, this.plan, this.value, this.parent);
     return Object.assign(copy, this, { attributes, children, id: -2 });
   }
+
+  emptied(): Branch {
+    return Object.assign(this.with([], []), { text: undefined, markup: undefined });
+  }
 }
 
 const NOTHING: readonly never[] = [];
