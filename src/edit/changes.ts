@@ -24,15 +24,18 @@ export function applyChanges(reading: Reading, value: unknown): Piece[] {
     new Patcher(reading, now).patch(splices, snapshot.top, top, spot);
   });
   const pieces = source.asWritten(splices.appliedTo({ start: 0, end: source.text.length }));
-  if (!splices.isEmpty || snapshot.top.id !== now.top.id) checkReadsBack(reading, now, source.original.textOf(pieces));
+  if (!splices.isEmpty || snapshot.top.digest !== now.top.digest) {
+    checkReadsBack(reading, now, source.original.textOf(pieces));
+  }
   return pieces;
 }
 
 /** The rest of a document can give a change another meaning, as a default in the DTD does. So read it and see. */
-function checkReadsBack({ job, failures }: Reading, wanted: Snapshot, output: string): void {
+function checkReadsBack(reading: Reading, wanted: Snapshot, output: string): void {
   let read: Reading;
   try {
-    read = new Reading(job, output, { ids: wanted.ids, failures });
+    if (reading.digestOfDocument(output) === wanted.top.digest) return;
+    read = new Reading(reading.job, output, reading.failures);
   } catch (cause) {
     if (!(cause instanceof DecodingError || cause instanceof XMLSyntaxError || cause instanceof LimitError)) {
       throw cause;

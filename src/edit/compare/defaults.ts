@@ -60,7 +60,7 @@ function partsOf(host: Branch): Part[] {
   });
   const children = host.children.filter(isBranch).map((item): Part => {
     const place = placeKey(host, item);
-    return { item, place, key: place, content: String(item.id), unit: unitOf(fieldOf(host, item)) };
+    return { item, place, key: place, content: String(item.digest), unit: unitOf(fieldOf(host, item)) };
   });
   return [...attributes, ...children];
 }

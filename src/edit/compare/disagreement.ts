@@ -9,7 +9,7 @@ import { type Branch, isBranch, nameKey, type Node } from '../read/nodes.js';
 
 /** The first place where they differ. A default that `read` has in place of nothing is no difference. */
 export function disagreement(links: Links, wanted: Branch, read: Branch): CodingPath | undefined {
-  if (wanted.id === read.id) return undefined;
+  if (wanted.digest === read.digest) return undefined;
   if (nameKey(wanted.name) !== nameKey(read.name) && !isAsWritten(wanted, read)) return wanted.path;
   return inAttributes(links, wanted, read) ?? inText(links, wanted, read) ?? inChildren(links, wanted, read);
 }
@@ -86,12 +86,12 @@ function isFilledIn(links: Links, node: Branch): boolean {
   );
 }
 
-/** Texts that touch read as one. A comment is its id. */
+/** Texts that touch read as one. A comment is its digest. */
 function joinTexts(nodes: readonly Node[]): (Branch | string | number)[] {
   const joined: (Branch | string | number)[] = [];
   for (const node of nodes) {
     if (isBranch(node)) joined.push(node);
-    else if (!isText(node.leaf)) joined.push(node.id);
+    else if (!isText(node.leaf)) joined.push(node.digest);
     else joined.push((typeof joined.at(-1) === 'string' ? (joined.pop() as string) : '') + textOf(node.leaf)!);
   }
   return joined;

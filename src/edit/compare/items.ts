@@ -39,7 +39,7 @@ function isObject(node: Node): boolean {
 function matchEqual(pairing: Pairing<Node, Node>, isFree: (node: Node) => boolean): void {
   const { left, right } = pairing;
   const tryPair = (old: number, index: number): boolean => {
-    const isEqual = left[old].id === right[index].id;
+    const isEqual = left[old].digest === right[index].digest;
     if (isEqual && isFree(left[old]) && isFree(right[index])) pairing.pair(old, index);
     return isEqual;
   };
@@ -47,7 +47,7 @@ function matchEqual(pairing: Pairing<Node, Node>, isFree: (node: Node) => boolea
   let head = 0;
   while (head < shorter && (tryPair(head, head) || left.length === right.length)) head++;
   for (let tail = 1; tail <= shorter - head && tryPair(left.length - tail, right.length - tail);) tail++;
-  const contentOf = (node: Node): number | undefined => (isFree(node) ? node.id : undefined);
+  const contentOf = (node: Node): number | undefined => (isFree(node) ? node.digest : undefined);
   pairing.byKey(contentOf, contentOf);
 }
 
@@ -96,7 +96,7 @@ function matchInPlace(
 
 function kindOf(node: Node): string {
   if (isBranch(node)) return node.kind === 'group' ? `#${node.record?.label}` : nameKey(node.name);
-  return textOf(node.leaf) === undefined ? `#${node.id}` : '#text';
+  return textOf(node.leaf) === undefined ? `#${node.digest}` : '#text';
 }
 
 function partsOf(node: Node): unknown[] {
@@ -106,7 +106,7 @@ function partsOf(node: Node): unknown[] {
   );
   const text = node.text === undefined ? [] : [`=${textOf(node.text)}`];
   const children = node.children.filter((child) => isBranch(child) || textOf(child.leaf)?.trim());
-  return [...attributes, ...text, ...children.map(({ id }) => id)];
+  return [...attributes, ...text, ...children.map(({ digest }) => digest)];
 }
 
 /** Whether at least half of what the smaller one says is in the other too. */

@@ -67,7 +67,12 @@ export function holdsMore(session: Session, node: Branch): boolean {
   for (const { name } of node.attributes) known.add(links.attributeOf(box, name));
   return (
     box.attributes.some((attribute) => attribute.name.declares === undefined && !known.has(attribute)) ||
-    box.load().some((child) => !known.has(child) && !(node.text !== undefined && isText(child)) && !isBlank(textOf(child) ?? 'markup')) ||
+    box
+      .load()
+      .some(
+        (child) =>
+          !known.has(child) && !(node.text !== undefined && isText(child)) && !isBlank(textOf(child) ?? 'markup'),
+      ) ||
     children.some((child) => holdsMore(session, child))
   );
 }

@@ -8,7 +8,6 @@ import type { Claim } from './trace.js';
 
 /** Ties the nodes of a value that was read to the elements that it was read from. It does so only when asked. */
 export class Links {
-  private readonly boxes = new Map<Branch, ElementBox>();
   private readonly ghosts = new Map<Branch, readonly Branch[]>();
 
   constructor(
@@ -18,15 +17,10 @@ export class Links {
     private readonly matching: Matching,
   ) {}
 
-  /** For the top of the tree, which no field leads to. */
-  tie(node: Branch, box: ElementBox): void {
-    this.boxes.set(node, box);
-  }
-
   /** Undefined for a node that was not in the source, such as a default. */
   boxOf(node: Branch): ElementBox | undefined {
-    if (!this.boxes.has(node) && node.parent) this.ghostsIn(node.parent);
-    return this.boxes.get(node);
+    if (!node.box && node.parent) this.ghostsIn(node.parent);
+    return node.box;
   }
 
   /** The children that a field claimed, but that gave it no value. */
@@ -52,7 +46,7 @@ export class Links {
   }
 
   private linkChildren(host: Branch, box: ElementBox): Branch[] {
-    const nodes = host.children.filter((node: Node): node is Branch => isBranch(node) && !this.boxes.has(node));
+    const nodes = host.children.filter((node: Node): node is Branch => isBranch(node) && !node.box);
     const own = this.claims.get(box);
     if (host.record === undefined) {
       this.linkByLikeness(host, nodes, box);
@@ -64,7 +58,7 @@ export class Links {
     for (const node of nodes) {
       const key = placeKey(host, node);
       const claim = byPlace.get(key);
-      if (claim) this.boxes.set(node, claim.box);
+      if (claim) node.box = claim.box;
       else missing.push(node);
       byPlace.delete(key);
     }
@@ -74,13 +68,13 @@ export class Links {
       this.settle(this.pairByName(new Pairing(unclaimed, missing)));
     }
     if (byPlace.size === 0) return [];
-    const filled = new Set(nodes.flatMap((node) => (this.boxes.has(node) ? fieldOf(host, node).key : [])));
+    const filled = new Set(nodes.flatMap((node) => (node.box ? fieldOf(host, node).key : [])));
     return [...byPlace.values()].flatMap(({ box, path, plan, value }) => {
       const rebased = keysIn(own!, path).reduce((outer, key) => outer.to(key), host.base);
       const ghost = new Branch('ghost', box.name, rebased, plan, value, host);
       const { key, isList } = fieldOf(host, ghost);
       if (isList || filled.has(key) || isNameless(box)) return [];
-      this.boxes.set(ghost, box);
+      ghost.box = box;
       return ghost;
     });
   }
@@ -124,6 +118,6 @@ export class Links {
   }
 
   private settle({ left, right, partners }: Pairing<ElementBox, Branch>): void {
-    partners.forEach((partner, index) => partner >= 0 && this.boxes.set(right[index], left[partner]));
+    partners.forEach((partner, index) => (right[index].box = left[partner]));
   }
 }

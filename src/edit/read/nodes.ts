@@ -1,7 +1,7 @@
 // A value as the encoder would write it. The trees of two values are compared in place of the values, so that
 // spelling and defaults cancel out, and every kind of field looks alike.
 
-import type { Attribute } from '../../boxes/elements.js';
+import { type Attribute, type ElementBox, textOf } from '../../boxes/elements.js';
 import type { Leaf, TextBox } from '../../boxes/leaves.js';
 import type { CodingPath } from '../../keys/coding-path.js';
 import type { Name } from '../../keys/name.js';
@@ -14,13 +14,15 @@ export interface LeafNode {
   readonly kind: 'leaf';
   readonly leaf: Leaf;
   readonly parent: Branch;
-  readonly id: number;
+  readonly digest: number;
 }
 
 /** An element, or one item of a group. */
 export class Branch {
-  /** Equal for nodes that say the same. */
-  id = -1;
+  /** A hash of what it says, by which equal nodes are found. */
+  digest = NaN;
+  /** For a node of the value that was read, once `Links` has looked: its element in the source. */
+  box: ElementBox | undefined = undefined;
   /** The object whose source this is, which takes it along when it moves. */
   identity: object | undefined = undefined;
   /** Where the paths of its fields start. The fields in a wrapper are those of the class around it. */
@@ -70,7 +72,7 @@ export class Branch {
   /** A copy with less in it. */
   with(attributes: readonly Attribute[], children: readonly Node[]): Branch {
     const copy = new Branch(this.kind, this.name, this.path, this.plan, this.value, this.parent);
-    return Object.assign(copy, this, { attributes, children, id: -2 });
+    return Object.assign(copy, this, { attributes, children, digest: NaN });
   }
 
   emptied(): Branch {
@@ -78,7 +80,7 @@ export class Branch {
   }
 }
 
-const NOTHING: readonly never[] = [];
+export const NOTHING: readonly never[] = [];
 
 export function isBranch(node: Node): node is Branch {
   return node.kind !== 'leaf';
@@ -91,7 +93,19 @@ export function nameKey({ uri, local, qualified, declares }: Name): string {
 
 /** Whether nothing in it was changed, replaced or moved. */
 export function isUntouched(was: Node, now: Node): boolean {
-  if (was.id !== now.id) return false;
-  if (!isBranch(was) || !isBranch(now)) return true;
-  return was.identity === now.identity && was.children.every((child, index) => isUntouched(child, now.children[index]));
+  if (was.digest !== now.digest) return false;
+  // A digest alone could let a change pass, however seldom.
+  if (!isBranch(was) || !isBranch(now)) {
+    return !isBranch(was) && !isBranch(now) && textOf(was.leaf) === textOf(now.leaf);
+  }
+  return (
+    was.identity === now.identity &&
+    textOf(was.text ?? '') === textOf(now.text ?? '') &&
+    areAlike(was.attributes, now.attributes, (a, b) => a.value === b.value) &&
+    areAlike(was.children, now.children, isUntouched)
+  );
+}
+
+function areAlike<T>(ours: readonly T[], theirs: readonly T[], isAlike: (a: T, b: T) => boolean): boolean {
+  return ours.length === theirs.length && ours.every((item, index) => isAlike(item, theirs[index]));
 }

@@ -1,16 +1,16 @@
 import type { Content, ElementBox } from '../../boxes/elements.js';
 import { CommentBox } from '../../boxes/leaves.js';
 import { decodeDocument } from '../../decoder/document.js';
+import { Decoding } from '../../decoder/element.js';
 import type { DecodeOptions, DecoderSettings } from '../../decoder/options.js';
 import { guardStack } from '../../encoder/failures.js';
 import type { EncoderSettings } from '../../encoder/options.js';
 import { Original } from '../../xml/bytes/rewrite/original.js';
 import { TextInput } from '../../xml/text-input.js';
 import { Source } from '../source/source.js';
-import { Ids } from './ids.js';
 import { Links } from './links.js';
 import { Noting } from './noting.js';
-import { type Snapshot, takeSnapshot } from './snapshot.js';
+import { digestOfBox, type Snapshot, takeSnapshot } from './snapshot.js';
 import { Failures } from './stand-ins.js';
 import { findTarget, type Target, tieTop } from './target.js';
 import { Tracing } from './trace.js';
@@ -32,18 +32,16 @@ export class Reading {
   readonly snapshot: Snapshot;
   readonly target: Target;
   readonly links: Links;
-  readonly failures: Failures;
   /** For each URI that the model writes, all that it reads in its place. */
   readonly versions = new Map<string, readonly string[]>();
   private readonly input: TextInput;
   private readonly expansions = new Map<string, readonly Content[]>();
   private usedNamespaces: Set<string> | undefined = undefined;
 
-  /** `earlier` is for a reading whose tree is to be compared with another. */
   constructor(
     readonly job: Job,
     data: string | Uint8Array,
-    earlier?: { readonly ids: Ids; readonly failures: Failures },
+    readonly failures: Failures = new Failures(),
   ) {
     const { type, options, decoding: settings } = job;
     const input = TextInput.whole(data, settings, options);
@@ -57,11 +55,10 @@ export class Reading {
       typeof data === 'string' ? Original.ofText(data, encoding) : Original.ofBytes(data, encoding, settings.lenient),
     );
     this.target = findTarget(session, type, input.document, options);
-    this.failures = earlier?.failures ?? new Failures();
-    this.snapshot = this.snapshotOf(this.value, new Ids(earlier?.ids));
+    this.snapshot = this.snapshotOf(this.value);
     this.failures.close();
     this.links = new Links(session.claims, this.versions, settings.context.matching);
-    tieTop(this.links, this.snapshot.top, this.target);
+    tieTop(this.snapshot.top, this.target);
   }
 
   /** The namespaces of the elements that were read. */
@@ -73,9 +70,19 @@ export class Reading {
     return this.input.document.load();
   }
 
-  snapshotOf(value: unknown, ids: Ids = new Ids(this.snapshot.ids)): Snapshot {
+  snapshotOf(value: unknown): Snapshot {
     const encoder = new Noting(this.job.encoding, this.failures, this.versions);
-    return guardStack(() => takeSnapshot(encoder, value, this.target.encode(encoder, value), ids));
+    return guardStack(() => takeSnapshot(encoder, value, this.target.encode(encoder, value)));
+  }
+
+  /** The digest of what another text reads as. It is much cheaper than a reading of that. */
+  digestOfDocument(text: string): number {
+    const { type, options, encoding } = this.job;
+    const input = TextInput.whole(text, this.settings, options);
+    const value = decodeDocument(new Decoding(this.settings, input), type, input.document, options);
+    input.finish();
+    const encoder = new Noting(encoding, this.failures, this.versions);
+    return guardStack(() => digestOfBox(encoder, this.target.encode(encoder, value)));
   }
 
   /** What a reference reads as. */

@@ -1,11 +1,20 @@
-import { Attribute, type Content, type ElementBox, GROUP, isElement, isText, textOf } from '../../boxes/elements.js';
+import {
+  appended,
+  Attribute,
+  type Content,
+  type ElementBox,
+  GROUP,
+  isElement,
+  isText,
+  textOf,
+} from '../../boxes/elements.js';
 import type { Leaf } from '../../boxes/leaves.js';
 import type { CodingPath } from '../../keys/coding-path.js';
 import type { ModelScope } from '../../keys/model-scope.js';
 import type { Name } from '../../keys/name.js';
 import type { Plan } from '../../plan/plan.js';
-import type { Ids } from './ids.js';
-import { Branch, nameKey, type Node } from './nodes.js';
+import { digestOf, digestOfLeaf } from './digest.js';
+import { Branch, type Node, NOTHING } from './nodes.js';
 import type { Note, Noting } from './noting.js';
 
 /** The tree of a value at one moment. */
@@ -14,23 +23,32 @@ export interface Snapshot {
   readonly top: Branch;
   /** The node of each object. Undefined for an object that has several. */
   readonly objects: ReadonlyMap<object, Branch | undefined>;
-  readonly ids: Ids;
 }
 
 const KEPT: Plan = { kind: 'kept' };
 
-export function takeSnapshot(encoder: Noting, value: unknown, top: ElementBox, ids: Ids): Snapshot {
-  const builder = new Builder(encoder, ids);
-  return { value, top: builder.element(top, undefined), objects: builder.objects, ids };
+export function takeSnapshot(encoder: Noting, value: unknown, top: ElementBox): Snapshot {
+  const objects = new Map<object, Branch | undefined>();
+  return { value, top: new Builder(encoder, objects).element(top, undefined), objects };
+}
+
+/** The digest that the top of a snapshot would have. The tree is dropped as it is made. */
+export function digestOfBox(encoder: Noting, top: ElementBox): number {
+  return new Builder(encoder, undefined).element(top, undefined).digest;
+}
+
+/** An element that is being given its children, and the groups that are open in it. */
+interface Open {
+  readonly node: Branch;
+  readonly groups: { readonly note: Note; readonly node: Branch }[];
+  markupScope: ModelScope | undefined;
 }
 
 /** Makes nodes of the encoder's boxes. */
 class Builder {
-  readonly objects = new Map<object, Branch | undefined>();
-
   constructor(
     private readonly encoder: Noting,
-    private readonly ids: Ids,
+    private readonly objects: Map<object, Branch | undefined> | undefined,
   ) {}
 
   /** `markupScope` is for the names in inner markup, whose prefixes are the model's. */
@@ -47,12 +65,12 @@ class Builder {
       node.declarations = box.declarations;
     }
     try {
-      const contents: (ElementBox | Leaf)[] = [];
-      for (const content of box.load()) this.gather(node, content, contents, node.isKept);
-      const scope = node.markup === undefined ? markupScope : node.record?.scope;
-      if (contents.length > 0) node.children = this.children(node, contents, 0, scope);
+      const open: Open = { node, groups: [], markupScope };
+      for (const content of box.load()) this.add(open, content, node.isKept);
+      this.enter(open, NOTHING);
     } catch (thrown) {
       node.text = this.encoder.standIn(node.value, thrown);
+      node.children = [];
     }
     if (node.plan?.kind === 'scalar') node.text ??= '';
     return this.finish(node);
@@ -75,73 +93,71 @@ class Builder {
     node.base = base;
     const isObject = typeof value === 'object' && value !== null && !Array.isArray(value) && plan?.kind !== 'scalar';
     node.identity = isObject ? value : caseAt(path);
-    if (node.identity) this.objects.set(node.identity, this.objects.has(node.identity) ? undefined : node);
+    if (node.identity) this.objects?.set(node.identity, this.objects.has(node.identity) ? undefined : node);
     return node;
   }
 
   /** Opens lists and choices. A text that is in neither is the element's own. */
-  private gather(node: Branch, content: Content, contents: (ElementBox | Leaf)[], isRun: boolean): void {
-    if (isText(content)) {
-      const last = contents.at(-1);
-      const isJoined = (node.isKept || node.markup !== undefined) && last !== undefined && isText(last);
-      if (!isRun) node.text = node.text === undefined ? content : textOf(node.text)! + textOf(content)!;
-      else if (isJoined) contents.push(textOf(contents.pop()!)! + textOf(content)!);
-      else if (content !== '') contents.push(content);
-      node.isSequence ||= isRun;
+  private add(open: Open, content: Content, isRun: boolean): void {
+    const { node } = open;
+    if (isText(content) && !isRun) {
+      node.text = node.text === undefined ? content : textOf(node.text)! + textOf(content)!;
+    } else if (isElement(content)) {
+      const parent = this.enter(open, this.encoder.groups.get(content) ?? NOTHING);
+      this.encoder.groups.delete(content);
+      append(parent, this.element(content, parent, open.markupScope));
+    } else if (typeof content === 'string' || !isHolder(content)) {
+      if (content !== '') this.addLeaf(this.enter(open, NOTHING), content);
     } else if (content.kind === 'unkeyed') {
-      for (let index = 0, item; (item = content.item(index)) !== undefined; index++) {
-        this.gather(node, item, contents, true);
-      }
+      for (let index = 0, item; (item = content.item(index)) !== undefined; index++) this.add(open, item, true);
     } else if (content.kind === 'choice') {
-      this.gather(node, content.payload, contents, true);
-    } else if (content.kind === 'markup') {
+      this.add(open, content.payload, true);
+    } else {
       node.markup = content.source;
       node.isSequence = true;
-      for (const child of content.children) this.gather(node, child, contents, true);
-    } else {
-      contents.push(content);
+      open.markupScope = node.record?.scope;
+      for (const child of content.children) this.add(open, child, true);
     }
   }
 
-  /** `depth` is the number of groups that `parent` is in, itself included. */
-  private children(parent: Branch, contents: (ElementBox | Leaf)[], depth: number, scope?: ModelScope): Node[] {
-    const groupOf = (content: Content | undefined): Note | undefined =>
-      this.encoder.groups.get(content as ElementBox)?.[depth];
-    const nodes: Node[] = [];
-    for (let index = 0; index < contents.length; index++) {
-      const content = contents[index];
-      const group = groupOf(content);
-      if (group) {
-        const start = index;
-        while (groupOf(contents[index + 1]) === group) index++;
-        const node = this.branch('group', GROUP, group, parent);
-        node.children = this.children(node, contents.slice(start, index + 1), depth + 1);
-        nodes.push(this.finish(node));
-      } else if (isElement(content)) {
-        nodes.push(this.element(content, parent, scope));
-      } else {
-        const key = isText(content) ? `"${textOf(content)}` : `!${JSON.stringify(content)}`;
-        nodes.push({ kind: 'leaf', leaf: content, parent, id: this.ids.of(key) });
-      }
+  /** A DOM may have cut a text anywhere, so there the pieces are joined. */
+  private addLeaf(parent: Branch, given: Leaf): void {
+    let leaf = given;
+    const last = parent.children.at(-1);
+    if ((parent.isKept || parent.markup !== undefined) && isText(leaf) && last?.kind === 'leaf' && isText(last.leaf)) {
+      (parent.children as Node[]).pop();
+      leaf = textOf(last.leaf)! + textOf(leaf)!;
     }
-    return nodes;
+    parent.isSequence = true;
+    append(parent, { kind: 'leaf', leaf, parent, digest: digestOfLeaf(leaf) });
+  }
+
+  /** Closes and opens groups until just `notes` are open, and gives the innermost node. */
+  private enter({ node, groups }: Open, notes: readonly Note[]): Branch {
+    while (groups.length > 0 && groups.at(-1)!.note !== notes[groups.length - 1]) this.finish(groups.pop()!.node);
+    let parent = groups.at(-1)?.node ?? node;
+    while (groups.length < notes.length) {
+      const note = notes[groups.length];
+      const group = this.branch('group', GROUP, note, parent);
+      append(parent, group);
+      groups.push({ note, node: (parent = group) });
+    }
+    return parent;
   }
 
   private finish(node: Branch): Branch {
-    const { ids } = this;
-    const { name, attributes, text, markup, children } = node;
-    let key = `${ids.of(nameKey(name))}`;
-    if (attributes.length > 0) {
-      key += attributes
-        .map(({ name, value }) => `@${ids.of(`${nameKey(name)}=${value}`)}`)
-        .sort()
-        .join('');
-    }
-    if (children.length > 0) key += `(${children.map(({ id }) => id).join()})`;
-    if (markup !== undefined) key += `<${ids.of(markup)}`;
-    node.id = ids.of(text === undefined ? key : `${key}"${textOf(text)}`);
+    node.digest = digestOf(node);
+    if (this.objects === undefined) node.children = node.attributes = NOTHING;
     return node;
   }
+}
+
+function isHolder(content: Exclude<Content, string>): content is Exclude<Content, ElementBox | Leaf> {
+  return content.kind === 'unkeyed' || content.kind === 'choice' || content.kind === 'markup';
+}
+
+function append(parent: Branch, child: Node): void {
+  parent.children = appended(parent.children.length > 0 ? (parent.children as Node[]) : undefined, child);
 }
 
 function inScope(name: Name, scope: ModelScope, isAttribute: boolean): Name {

@@ -13,7 +13,6 @@ import { CodingPath } from '../../keys/coding-path.js';
 import { Name } from '../../keys/name.js';
 import { labelOf } from '../../model/labels.js';
 import { resolveType } from '../../model/resolve.js';
-import type { Links } from './links.js';
 import { Branch, isBranch } from './nodes.js';
 import type { Noting } from './noting.js';
 import type { Claim, Tracing } from './trace.js';
@@ -80,12 +79,12 @@ function listAtPath(session: Tracing, type: unknown, document: KeyedBox, options
   return { container: document, missing: steps, claims, encode };
 }
 
-export function tieTop(links: Links, top: Branch, { container, claims }: Target): void {
-  links.tie(top, container);
+export function tieTop(top: Branch, { container, claims }: Target): void {
+  top.box = container;
   top.children.slice(0, claims.length).forEach((node, index) => {
     let claim = claims[index];
     while (isNameless(claim.box) && claim.inner && claim.plan !== (node as Branch).plan) [claim] = claim.inner;
-    if (isBranch(node)) links.tie(node, claim.box);
+    if (isBranch(node)) node.box = claim.box;
   });
 }
 

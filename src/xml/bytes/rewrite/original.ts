@@ -34,11 +34,14 @@ export class Original {
     private readonly bytes?: Uint8Array,
   ) {}
 
-  /** The bytes must be valid. They are copied. */
+  /** The bytes must be valid. They are not kept. */
   static ofBytes(bytes: Uint8Array, encoding: string | undefined, lenient: boolean): Original {
     const decoder = new ByteDecoder(encoding, lenient);
     const text = (signatureOf(bytes).mark > 0 ? MARK : '') + decoder.decode(bytes, true);
-    return new Original(text, decoder.source, new Uint8Array(bytes));
+    const { source } = decoder;
+    // Unicode's own encodings have one spelling of each character, unless `lenient` has read stray bytes.
+    const isImplied = isUtf16(source.encoding) || (source.encoding === 'utf-8' && !lenient);
+    return new Original(text, source, isImplied ? undefined : new Uint8Array(bytes));
   }
 
   /** Text has no bytes yet. It gets those of the encoding that is given, or else that it declares. */
@@ -82,13 +85,13 @@ export class Original {
       return charsetNamed(encoding)!.encode(encoding === 'utf-16' && text.startsWith(MARK) ? text.slice(1) : text);
     }
     const output = new Output(source);
-    for (const piece of pieces) {
-      if (typeof piece === 'string' || bytes === undefined) {
-        output.write(this.textOf([piece]));
+    for (const piece of bytes ? pieces : [this.textOf(pieces)]) {
+      if (typeof piece === 'string') {
+        output.write(piece);
       } else {
-        const { offsets, shifts } = (this.boundaries ??= boundariesOf(bytes, this.text, encoding));
+        const { offsets, shifts } = (this.boundaries ??= boundariesOf(bytes!, this.text, encoding));
         const { start, end } = piece;
-        output.copy(bytes.subarray(offsets[start], offsets[end]), shifts?.[start], shifts?.[end]);
+        output.copy(bytes!.subarray(offsets[start], offsets[end]), shifts?.[start], shifts?.[end]);
       }
     }
     return output.finish();
