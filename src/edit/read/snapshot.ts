@@ -25,7 +25,8 @@ export interface Snapshot {
   readonly objects: ReadonlyMap<object, Branch | undefined>;
 }
 
-const KEPT: Plan = { kind: 'kept' };
+/** It only tells what kind of node it is: nothing is decoded by it. */
+const KEPT = { kind: 'kept' } as Plan;
 
 export function takeSnapshot(encoder: Noting, value: unknown, top: ElementBox): Snapshot {
   const objects = new Map<object, Branch | undefined>();
