@@ -17,8 +17,9 @@ export function spell(type: Datatype, value: unknown, path: CodingPath, site: Si
   const mayStay = !checksFacets && faultOf(type, text, value, path, site, false, type.isAmbiguous) === undefined;
   if (mayStay && type.patterns.length === 0) return text;
   for (const other of type.spellings?.(value, path, site, type.patterns) ?? respell(type, value, text)) {
-    if (type.patterns.every((pattern) => pattern.matches(other)) && spells(type, other, value, path, site))
+    if (type.patterns.every((pattern) => pattern.matches(other)) && spells(type, other, value, path, site)) {
       return other;
+    }
   }
   if (mayStay) return text;
   throw new Mismatch(problem);

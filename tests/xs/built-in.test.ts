@@ -26,8 +26,8 @@ describe('the verdict on a text is that of libxml2', () => {
     ['ENTITIES', ['a b'], ['a 1'], ['a b']],
     [
       'anyURI',
-      ['', 'http://a.example/b?c#d', '../a b', 'urn:a:b', 'é', '%20', 'a/b:c', '#'],
-      ['%', '%2g', 'a#b#c', ':a', '1:a'],
+      ['', 'http://a.example/b?c#d', '../a b', 'urn:a:b', 'é', '%20', 'a/b:c', '#', 'http://[::1]:80/', 'a#b[1]'],
+      ['%', '%2g', 'a#b#c', ':a', '1:a', 'a[1]', 'http://a/[b]'],
     ],
     ['QName', ['a', 'p:a', 'xml:lang'], ['', 'q:a', ':a', 'p:', 'p:a:b', '1']],
     ['boolean', ['true', 'false', '1', ' 0 '], ['', 'TRUE', 'yes', '01', '2']],
@@ -108,6 +108,13 @@ describe('the verdict on a text is that of libxml2', () => {
     ['gMonth', ['--01', '--12-05:00'], ['--13', '--01--', '01']],
     ['gDay', ['---01', '---31Z'], ['---32', '---00', '--01']],
   ])('%s', (name, valid, invalid, departs) => expectVerdicts(name, valid, invalid, departs));
+
+  test('but for where libxml2 departs from the grammar', () => {
+    expectVerdicts('base64Binary', [], ['A.AE='], ['A.AE=']);
+    expectVerdicts('duration', [], ['PT1.S'], ['PT1.S']);
+    // It follows RFC 3986, which came after XML Schema 1.0.
+    expectVerdicts('anyURI', ['http://a:b/', 'a?b[]=1'], [], ['http://a:b/', 'a?b[]=1']);
+  });
 
   test('of a type with other values', () => {
     expectVerdicts(readAs('positiveInteger', BigInt), ['1', HUGE], ['0', `-${HUGE}`, '1.0']);

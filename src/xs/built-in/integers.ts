@@ -40,8 +40,9 @@ function safe(name: string, min?: string, max?: string): SimpleType<number> {
       write(value: unknown): string | undefined {
         if (Number.isSafeInteger(value)) return `${value as number}`;
         if (typeof value === 'bigint') throw new Mismatch(`convert it with Number(), or ${remedy}`);
-        if (Number.isInteger(value) && (min === undefined || max === undefined))
+        if (Number.isInteger(value) && (min === undefined || max === undefined)) {
           throw new Mismatch(`for an integer ${remedy}`);
+        }
         return undefined;
       },
     }),

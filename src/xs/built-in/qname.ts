@@ -28,8 +28,9 @@ function objection(text: string, site: Site): string | undefined {
 
 function write(value: unknown, _path: unknown, site: Site): string {
   const { namespace, local } = Object(value) as Partial<QName>;
-  if (typeof namespace !== 'string' || typeof local !== 'string')
+  if (typeof namespace !== 'string' || typeof local !== 'string') {
     throw new Mismatch('the value is { namespace, local }');
+  }
   if (!isNCName(local)) throw new Mismatch(`its local part ${describe(local)} must be an XML name with no colon`);
   const prefix = site.prefixFor(namespace);
   return prefix === '' ? local : `${prefix}:${local}`;

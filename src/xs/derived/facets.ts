@@ -95,8 +95,9 @@ export function validText(base: Datatype, role: string, given: unknown, site: Si
 export function textOf(base: Datatype, role: string, given: unknown, site: Site): string {
   if (typeof given === 'string') return base.normalize(given, site);
   if (typeof given === 'bigint') return `${given}`;
-  if (typeof given === 'number' && !base.isAmbiguous)
+  if (typeof given === 'number' && !base.isAmbiguous) {
     return Number.isFinite(given) ? writeDecimal(given) : writeFloat(given);
+  }
   try {
     return spell(base, given, CodingPath.root, site, false);
   } catch (thrown) {

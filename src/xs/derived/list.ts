@@ -29,8 +29,9 @@ export function listDatatype(item: Datatype, codec: Codec): Datatype {
     objection(text: string, site: Site, isStrict: boolean): string | undefined {
       for (const [index, token] of itemsOf(text).entries()) {
         const problem = item.objection(token, site, isStrict);
-        if (problem !== undefined)
+        if (problem !== undefined) {
           return `the item at index ${index} is ${describe(token)}${problem && `: ${problem}`}`;
+        }
       }
       return undefined;
     },
@@ -58,8 +59,9 @@ function fitted(
         const states = before.states.map((state, at) => patterns[at].after(state, piece));
         if (states.some(({ rests }) => rests.length === 0)) continue;
         const key = states.map(({ id }) => id).join();
-        if (!next.has(key) && spells(item, token, value, path, site))
+        if (!next.has(key) && spells(item, token, value, path, site)) {
           next.set(key, { text: before.text + piece, states });
+        }
       }
     }
     if (next.size === 0) return [];

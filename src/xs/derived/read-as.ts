@@ -27,8 +27,9 @@ export function readAs<const B extends CodableType, T extends Target>(
   return define([target], (source) => {
     const base = datatypeOf(type, source);
     const { xmlType } = resolveType(target, 'xs.readAs');
-    if (xmlType === 'string')
+    if (xmlType === 'string') {
       return { ...base, isAmbiguous: false, spellings: undefined, read: (text) => text, write: writeString };
+    }
     const { read, write } = xmlType === 'date' ? asDate(base, source) : asNumber(xmlType, target, source);
     return {
       ...base,

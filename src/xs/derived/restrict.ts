@@ -50,7 +50,7 @@ export function restrict<const B extends CodableType, const Members extends read
   base: B,
   facets: Facets<Infer<B>, Members>,
 ): SimpleType<Narrowed<Infer<B>, NarrowsOf<B>, Members[number]>, NarrowsOf<B>> {
-  return define([base], (source) => restricted(datatypeOf(base, source), facets as Facets));
+  return define([base], (source) => restricted(datatypeOf(base, source), facets));
 }
 
 function restricted(parent: Datatype, facets: Facets): Datatype {
@@ -119,6 +119,7 @@ function checkRoom(base: Datatype, facets: Facets): void {
   const [min, max] = [facets.minInclusive ?? facets.minExclusive, facets.maxInclusive ?? facets.maxExclusive];
   if (min === undefined || max === undefined) return;
   const [low, high] = [min, max].map((bound) => textOf(base, 'a bound', bound, scratchSite()));
-  if (base.space.comparer!(high)!(low) > 0)
+  if (base.space.comparer!(high)!(low) > 0) {
     throw new ModelError(`the lower bound ${low} is above the upper bound ${high}: swap them`);
+  }
 }
