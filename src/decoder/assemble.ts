@@ -68,8 +68,9 @@ function membersToSet({ plan, filled }: Findings, instance: object): readonly (S
   wide.initialised ??= [...wide.optional.values()].filter((slot) => readMember(slot, instance) !== undefined);
   const members = wide.needed.slice();
   for (const slot of wide.initialised) insertInOrder(members, slot, placeOf);
-  for (const slot of filled!)
+  for (const slot of filled!) {
     if (slot.kind !== 'wrapper' && slot.inlines.length === 0) insertInOrder(members, slot, placeOf);
+  }
   return members;
 }
 
@@ -83,8 +84,9 @@ function memberValue(session: Session, found: Findings, member: Slot | Inline, p
 /** An inline class that may be absent is there if any of its fields is. */
 function inlineValue(session: Session, found: Findings, inline: Inline, outer: CodingPath): unknown {
   const path = outer.to(inline.property);
-  if ((inline.optional || inline.hasDefault) && !isPresent(found, inline))
+  if ((inline.optional || inline.hasDefault) && !isPresent(found, inline)) {
     return defaultOf(session, found, inline, path);
+  }
   const value = instantiate(session, found, inline.shape, path);
   if (value === FAILED || !inline.validate) return value;
   return session.validate(inline.validate, value, inline.label, { box: found.box, path });

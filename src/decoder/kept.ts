@@ -42,8 +42,9 @@ export function keepInnerXML(session: Session, plan: RecordPlan, box: ElementBox
   if (source !== undefined) return source;
   if (!given.has('')) given.set('', plan.scope.key('a').name.uri ?? '');
   const writer = new Writer({ ...FAITHFUL, isLenient: true }, new NamespaceScope(NamespaceScope.root, given));
-  for (const child of children)
+  for (const child of children) {
     writer.write(isElement(child) ? selfContained(child, box.scope, given) : child, writer.top);
+  }
   return writer.take();
 }
 

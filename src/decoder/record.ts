@@ -90,8 +90,9 @@ function endRun(session: Session, found: Findings, run: TextRun, isLast: boolean
       found.values[route.slot.index] !== undefined ||
       found.rare?.gathered?.has(route.slot) ||
       trims(session, plan, found.box)
-    )
+    ) {
       return run;
+    }
   }
   takeChild(session, found, route, run);
   found.layout?.addChild(route.slot, undefined);

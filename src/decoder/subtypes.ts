@@ -35,8 +35,9 @@ export function selectSubtype(
 
   const namesake = name && namesakes.find(({ key }) => key!.name.local === name.local);
   let hint = subtype ? ', which is abstract' : '';
-  if (namesake && !subtype)
+  if (namesake && !subtype) {
     hint = `: its namespace is ${describe(name.uri ?? '')}, not ${describe(namesake.key!.name.uri)}`;
+  }
   return session.fail('typeMismatch', `${expected()}, found ${describe(value)}${hint}`, { box, path, attribute });
 }
 

@@ -47,8 +47,9 @@ function likelyCause({ plan, box, path, values }: Findings, child: ElementBox): 
   if (namesake) return missHint(namesake, false, [name], []);
   const grandchild = child.load().find(isElement);
   const inner = grandchild && plan.elements.find(grandchild.name);
-  if (inner)
+  if (inner) {
     return `: it holds <${clip(grandchild.name.qualified)}>, so ${inner.slot.label} may need wrapper: '${shown}'`;
+  }
   const suggestion = suggest(name.qualified, plan.elements);
   // A list that takes its wrapper for its one item meets the real items inside that.
   const isBareItem =

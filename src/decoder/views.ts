@@ -12,8 +12,9 @@ export type Item = ElementBox | TextRun | ChoiceBox<Item>;
 
 export function itemOf({ cases }: Route, payload: ElementBox | TextRun): Item {
   let item: Item = payload;
-  for (let index = cases.length - 1; index >= 0; index--)
+  for (let index = cases.length - 1; index >= 0; index--) {
     item = new ChoiceBox(cases[index].name, cases[index].index, item);
+  }
   return item;
 }
 

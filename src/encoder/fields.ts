@@ -14,8 +14,9 @@ export const ABSENT = Symbol('absent');
 /** Checks that `instance` can stand for the class, and its inline objects for theirs. */
 export function checkInstance(shape: Shape, instance: unknown, path: CodingPath, label: string): void {
   const { model, members, inlines } = shape;
-  if (typeof instance !== 'object' || instance === null)
+  if (typeof instance !== 'object' || instance === null) {
     mismatch(`an instance of ${model.name}`, label, instance, path);
+  }
   const holdsUnmodelled = members.length === 0 && Object.keys(instance).length > 0;
   if (instance.constructor !== model || holdsUnmodelled) {
     const problem = standInProblem(model, model.name, instance, label);

@@ -54,9 +54,11 @@ export function encodeRecord(
 
   if (parts !== undefined) addParts(output, parts, layout, value);
   output.site?.finish();
-  if (sortKeys) sortAttributes(box);
-  else if (output.attributeOrder !== undefined)
+  if (sortKeys) {
+    sortAttributes(box);
+  } else if (output.attributeOrder !== undefined) {
     box.attributes = arrangeAttributes(box.attributes, output.attributeOrder);
+  }
   return box;
 }
 

@@ -104,8 +104,9 @@ function elementRoute(context: Context, label: string, name: string, type: unkno
 
 function groupRoute(context: Context, label: string, type: unknown): RouteParts {
   const resolved = resolveType(type, label);
-  if (resolved.xmlType === 'class')
+  if (resolved.xmlType === 'class') {
     return { key: undefined, takes: 'group', plan: context.groupPlan(resolved.model, label) };
+  }
   const advice = resolved.xmlType === 'choice' ? 'use @XMLChoice for a choice' : 'give its fields a class';
   throw new ModelError(`${label}: XMLInline needs a class for a sequence, not a ${resolved.xmlType} type: ${advice}`);
 }

@@ -95,12 +95,14 @@ test.each([
 test("a stream's chunks are true to its header when they are written as UTF-8", async () => {
   const streamed = async (encoding) => {
     let text = '';
-    for await (const chunk of new XMLEncoder().encodeStream(['Montréal'], { rootKey: 'r', header: { encoding } }))
+    for await (const chunk of new XMLEncoder().encodeStream(['Montréal'], { rootKey: 'r', header: { encoding } })) {
       text += chunk;
+    }
     return decode([String], new TextEncoder().encode(text));
   };
-  for (const encoding of ['UTF-8', 'ISO-8859-1', 'windows-1252', 'Shift_JIS'])
+  for (const encoding of ['UTF-8', 'ISO-8859-1', 'windows-1252', 'Shift_JIS']) {
     expect(await streamed(encoding)).toEqual(['Montréal']);
+  }
   await expect(streamed('UTF-16')).rejects.toMatchObject({ name: 'EncodingError' });
 });
 

@@ -44,8 +44,9 @@ test('a fragment may be documents in a row, each with its own declaration and DT
   ]);
   const streamed = [];
   const chunks = [...bytes].map((byte) => Uint8Array.of(byte));
-  for await (const value of new XMLDecoder().decodeStream(Int, chunks, { path: 'a', fragment: true }))
+  for await (const value of new XMLDecoder().decodeStream(Int, chunks, { path: 'a', fragment: true })) {
     streamed.push(value);
+  }
   expect(streamed).toEqual([1, 2]);
   expectError(() => decode(Int, '<a>1</a><?xml version="1.0"?>'), { name: 'XMLSyntaxError' });
 });
