@@ -38,7 +38,7 @@ export function nameDefinitions(
     if (owner) {
       // The owner's own word keeps a name short, where the owner's name holds that of its owner.
       const short = owner.origin.needsOwner ? [] : [pascalCase(owner.origin.words) + plain];
-      const full = nameOf(owner) + plain;
+      const full = (nameOf(owner) + plain).replace(/ChoiceChoice$/, 'ChoiceCase');
       const qualified = owner.origin.owner ? [...short, full] : [full];
       return [...(needsOwner || isContested(origin) ? [] : [plain]), ...qualified, qualified[0] + suffix];
     }

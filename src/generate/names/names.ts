@@ -14,7 +14,7 @@ export interface Names {
 
 export function chooseNames(module: Module, wishes: ReadonlyMap<string, string>, reserved: readonly string[]): Names {
   const definitions = declarationOrder(module);
-  const prefixes = new Prefixes(definitions, wishes);
+  const prefixes = new Prefixes(definitions, module.roots[0]?.name, wishes);
   const names = nameDefinitions(definitions, prefixes, reserved);
   const anyRoot: ChoiceModel = { kind: 'choice', origin: { rank: 'root', words: 'AnyRoot' }, cases: module.roots };
   const ofField = nameFields([...definitions, anyRoot], prefixes);

@@ -16,6 +16,7 @@ export class Prefixes {
 
   constructor(
     definitions: readonly Definition[],
+    mainRoot: Name | undefined,
     private readonly wishes: ReadonlyMap<string, string>,
   ) {
     const fields = definitions.flatMap((one) =>
@@ -26,7 +27,8 @@ export class Prefixes {
       fields.flatMap((field) => (field.role === role ? field.name!.namespace : []));
     const inner = [...namespacesOf('element'), ...classes.flatMap(({ typeName }) => typeName?.namespace ?? [])];
     const roots = classes.flatMap(({ root }) => root?.namespace ?? []);
-    this.defaultNamespace = [...inner, ...roots].includes('') ? '' : commonest(inner, new Set(roots));
+    const main = mainRoot?.namespace ?? inner[0];
+    this.defaultNamespace = [...inner, ...roots].includes('') ? '' : inner.includes(main) ? main : undefined;
 
     if (this.defaultNamespace !== undefined) this.bindings.set('', this.defaultNamespace);
     // A root that is alone in its namespace makes that the default, as UBL's documents do.
@@ -60,13 +62,6 @@ export class Prefixes {
   attributeKey({ namespace, local }: Name): string {
     return namespace === '' ? local : `${this.of(namespace)}:${local}`;
   }
-}
-
-/** The roots' namespace that the most names are in, if any is. */
-function commonest(namespaces: readonly string[], roots: ReadonlySet<string>): string | undefined {
-  const counts = new Map<string, number>();
-  for (const uri of namespaces) if (roots.size === 0 || roots.has(uri)) counts.set(uri, (counts.get(uri) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
 }
 
 /** `http://example.com/shop/2024` gives `shop`. */

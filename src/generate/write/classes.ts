@@ -30,7 +30,7 @@ export class ClassWriter {
     const { names, types } = this;
     const name = names.of(model);
     const members = [...this.narrowings(model), ...model.fields.map((field) => this.member(model, field))];
-    const isSpaced = members.some((member) => member.includes('\n'));
+    const isSpaced = model.fields.some(({ documentation }) => documentation);
     const body = members.length > 0 ? `{\n${members.join(isSpaced ? '\n\n' : '\n')}\n}` : '{}';
     const heading = `export ${model.isAbstract ? 'abstract ' : ''}class ${name}${model.base ? ` extends ${names.of(model.base)}` : ''}`;
     const decorators = this.decorators.class(model);
