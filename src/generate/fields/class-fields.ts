@@ -2,7 +2,7 @@
 
 import { type ComplexType, type ElementDeclaration, keyOf, XSI } from '../components.js';
 import { type Item, optional } from '../layout/items.js';
-import { settle } from '../layout/stretches.js';
+import { leaveRoom, settle } from '../layout/stretches.js';
 import type { Classes } from './classes.js';
 import { allFields, type ChoiceModel, type ClassModel, type Field, type Scalar } from './module.js';
 import { overriding, removing } from './overrides.js';
@@ -32,7 +32,7 @@ export class ClassFields {
       return inherited ? overriding(inherited, field) : field;
     });
     for (const key of type.derivation === 'restriction' ? (type.prohibited ?? []).map(keyOf) : []) {
-      if (byName.has(key) && !classes.isAddedAgain(type, `@${key}`)) fields.push(...removing(byName.get(key)!));
+      if (byName.has(key) && !this.isDeclaredBySubtype(key)) fields.push(...removing(byName.get(key)!));
     }
     const hasNil = byName.has(keyOf({ namespace: XSI, local: 'nil' }));
     if (classes.nils.holdsNil(type) && !type.text && !hasNil) fields.push(instanceAttribute('nil', 'boolean'));
@@ -55,7 +55,13 @@ export class ClassFields {
     const row = inherited.flatMap((field) => classes.fields.itemOf(field) ?? []);
     const { items, isOrdered } = settle(this.items(), row, classes.report);
     model.isOrdered ||= isOrdered;
-    return items.map((item) => classes.fields.item(item, model));
+    const roomy = leaveRoom(items, () => classes.addedBySubtypes(type), classes.report);
+    return roomy.map((item) => classes.fields.item(item, model));
+  }
+
+  private isDeclaredBySubtype(attribute: string): boolean {
+    const family = this.classes.survey.familyOf(this.type);
+    return family.some(({ attributes }) => attributes.some(({ name }) => keyOf(name) === attribute));
   }
 
   private items(): Item[] {

@@ -1,6 +1,7 @@
 // One class for each complex type. A class is made empty and filled later, so that types may refer to each other.
 
 import { type ComplexType, type ElementDeclaration, keyOf } from '../components.js';
+import { allLeaves, type Leaves } from '../layout/items.js';
 import { Layout, remember } from '../layout/layout.js';
 import type { Report } from '../report.js';
 import { ClassFields } from './class-fields.js';
@@ -19,6 +20,7 @@ export class Classes {
   readonly fields = new FieldMaker(this);
   private readonly byType = new Map<ComplexType, ClassModel>();
   private readonly byElement = new Map<ComplexType, Map<string, ClassModel>>();
+  private readonly additions = new Map<ComplexType, Leaves>();
   /** In order: a base class comes before its subclasses. */
   private readonly tasks: (() => void)[] = [];
   private any: ClassModel | undefined;
@@ -100,16 +102,14 @@ export class Classes {
     return (this.any ??= anyTypeClass([...this.survey.elements].some(isNillable)));
   }
 
-  /** Whether a subtype declares this element, or with `@` this attribute, which `type` takes away. */
-  isAddedAgain(type: ComplexType, key: string): boolean {
-    return this.survey
-      .familyOf(type)
-      .some(
-        (other) =>
-          other !== type &&
-          (other.attributes.some(({ name }) => `@${keyOf(name)}` === key) ||
-            this.layout.leavesOf(other.content).has(key)),
-      );
+  /** The elements that the extensions of a type add, at any remove. */
+  addedBySubtypes(type: ComplexType): Leaves {
+    return remember(this.additions, type, () => {
+      const extensions = this.survey.familyOf(type).filter((other) => other !== type && other.derivation === 'extension');
+      const leaves = extensions.flatMap(({ content }) => [...this.layout.leavesOf(content).values()]);
+      // Two subtypes may well give one name different types.
+      return allLeaves(leaves, { ...this.report, warn: () => {} });
+    });
   }
 
   /** Fills every class that has been asked for, and those that they ask for. */

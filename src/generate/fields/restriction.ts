@@ -87,7 +87,7 @@ export class ContentRestriction {
   }
 
   private remove(field: Field): Field[] {
-    return namesOf(field).some((key) => this.classes.isAddedAgain(this.type, key)) ? [] : removing(field);
+    return namesOf(field).some((key) => this.classes.addedBySubtypes(this.type).has(key)) ? [] : removing(field);
   }
 
   /** The restriction's own counts, where one of its items is this field and no other. */

@@ -2,7 +2,7 @@
 // the last filled one on. Where that could be the wrong field, the stretch from one place to the other becomes a list.
 
 import type { Report } from '../report.js';
-import { ANY, couldMatch, isFlat, isLeaf, type Item, leavesOf, listOf, optional } from './items.js';
+import { ANY, couldMatch, isFlat, isLeaf, type Item, type Leaves, leavesOf, listOf, optional } from './items.js';
 
 export interface Settled {
   readonly items: readonly Item[];
@@ -30,9 +30,26 @@ export function settle(items: readonly Item[], inherited: readonly Item[], repor
       row.push(optional(stretch.length === 1 && isFlat(item.term) ? item : listOf(stretch, report)));
       const [leaf] = leavesOf(item.term).values();
       if (item.min > 0) report.warn('a field of the base class may read this too, so it is optional', leaf.place);
+      if (inherited.some(({ term }) => couldMatch(leavesOf(term), leavesOf(item.term)))) {
+        report.warn("the base's wildcard allows this name too, but such an element is always read here", leaf.place);
+      }
     }
   }
   return { items: row.items.slice(inherited.length), isOrdered };
+}
+
+/**
+ * A group at the end of a row would take the elements that a subtype adds after it, and miss its other parts. There it
+ * becomes a list.
+ */
+export function leaveRoom(items: readonly Item[], added: () => Leaves, report: Report): readonly Item[] {
+  const end = items.findLastIndex(({ min }) => min > 0);
+  return items.map((item, index) => {
+    if (index < end || isFlat(item.term)) return item;
+    const [ours, theirs] = [leavesOf(item.term), added()];
+    const isShared = [...ours.keys()].some((key) => theirs.has(key)) || couldMatch(theirs, ours);
+    return isShared ? listOf([item], report) : item;
+  });
 }
 
 /** For a group or a branch of a choice, where each name has one place. */
@@ -87,7 +104,7 @@ class Row {
     if (index < this.lastRequired) return false;
     const isShared = [...ours.keys()].some((key) => theirs.has(key));
     // An optional wildcard can do without the elements that have fields.
-    if (!isShared && item.min === 0) return false;
+    if (!isShared && item.min === 0 && isFlat(term) && isFlat(item.term)) return false;
     // `a, a` is clear, but reads better as a list.
     if (isShared && index === this.items.length - 1 && isLeaf(term) && isLeaf(item.term)) return true;
     return min < max || !isFlat(term);
