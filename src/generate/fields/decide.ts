@@ -4,6 +4,7 @@ import { type ElementDeclaration, keyOf, type Schema, type Type } from '../compo
 import type { GenerateOptions } from '../options.js';
 import type { Report } from '../report.js';
 import { Classes } from './classes.js';
+import { warnOfSkippedTypes } from './losses.js';
 import { type ClassModel, type Definition, definitionsIn, type Field, type Module } from './module.js';
 import { keepSchemaLocations, rootClass, selectRoots } from './roots.js';
 import { Survey } from './survey.js';
@@ -19,7 +20,9 @@ export function decideFields(
   const elements = [...new Set([...selectRoots(schema, wanted), ...needed])];
   const types = wanted.length > 0 ? [] : schema.types;
   const typeMap = new TypeMap(mappings, schema.prefixes);
-  const classes = new Classes(new Survey(schema, elements, types), typeMap, report);
+  const survey = new Survey(schema, elements, types);
+  const classes = new Classes(survey, typeMap, report);
+  warnOfSkippedTypes(survey, types, report);
 
   const classOfElement = new Map(elements.map((element) => [element, rootClass(classes, element)]));
   const definitionsOf = (type: Type): Definition[] => {

@@ -14,6 +14,7 @@ import {
   type Scalar,
   type ValueType,
 } from './module.js';
+import { type Atom, atomsOf } from './value-types.js';
 
 const X509_SERIAL_NUMBER = '{http://www.w3.org/2000/09/xmldsig#}X509SerialNumber';
 
@@ -86,6 +87,9 @@ export class FieldMaker {
     const { fixed, place } = element;
     const mapped = scalars.mapped(declared, this.mappingOf(element));
     const type = fixed ? scalars.fixedTo(mapped, fixed, place) : mapped;
+    if (fixed && atomsOf(type).some(holdsName)) {
+      this.classes.report.warn('the fixed name may be written with another prefix, which libxml2 refuses', place);
+    }
     const literal = fixed ?? element.default;
     return literal ? scalars.withDefault(type, literal, place) : type;
   }
@@ -151,6 +155,10 @@ function aboutTerm(
   const { namespace, local: name } = source.name;
   const words = name.toLowerCase().endsWith(suffix) ? name : `${name} ${suffix}`;
   return { origin: { rank: 'local', words, namespace }, documentation: source.documentation };
+}
+
+function holdsName(atom: Atom): boolean {
+  return atom.kind === 'array' ? atom.of.some(holdsName) : atom.name === 'QName';
 }
 
 function firstName(term: Term): string {

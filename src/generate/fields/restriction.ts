@@ -41,6 +41,7 @@ export class ContentRestriction {
   fields(): Field[] {
     const added = this.addedAtEnd();
     const fields = this.inherited.flatMap((field) => this.narrow(field, added.length > 0));
+    this.checkOrder();
     if (this.strangers.length > 0) {
       const problem = `the restriction adds elements that its base has no field for, so their order may change`;
       this.classes.report.warn(problem, this.type.place);
@@ -49,6 +50,16 @@ export class ContentRestriction {
       );
     }
     return [...fields, ...added.map((item) => this.classes.fields.item(item, this.model))];
+  }
+
+  /** A sequence may restrict an `xs:all` in any order, but inherited fields keep their places. */
+  private checkOrder(): void {
+    if (this.type.content?.term.kind === 'all') return;
+    const places = new Map(this.inherited.flatMap((field, place) => namesOf(field).map((key) => [key, place])));
+    const firstNames = this.items.map(({ term }) => [...leavesOf(term).keys()][0]);
+    const order = firstNames.flatMap((key) => (key !== ANY && this.claims.get(key) === 1 ? places.get(key)! : []));
+    if (order.every((place, index) => index === 0 || place >= order[index - 1])) return;
+    this.classes.report.warn("the elements are written in the base's order, which is not this one", this.type.place);
   }
 
   /** Elements in place of a wildcard are plain fields, if they follow all that is inherited. */

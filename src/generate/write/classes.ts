@@ -2,10 +2,10 @@
 
 import { allFields, type ClassModel, type Field, firstOf } from '../fields/module.js';
 import type { Names } from '../names/names.js';
-import { call, docComment, object, prefixed, property, WIDTH } from './code.js';
+import { call, docComment, literal, object, prefixed, property, WIDTH } from './code.js';
 import type { Decorators } from './decorators.js';
 import type { Imports } from './imports.js';
-import { print } from './print.js';
+import { oneLine, print } from './print.js';
 import type { Types } from './types.js';
 
 export class ClassWriter {
@@ -51,14 +51,13 @@ export class ClassWriter {
 
   private member(model: ClassModel, field: Field): string {
     const comment = docComment(field.documentation, '  ');
-    if (field.isRemoved || (field.overrides && !this.types.hasDecorators))
+    if (field.isRemoved || (field.overrides && !this.types.hasDecorators && field.default === undefined))
       return comment + this.declaration(model, field);
     const name = this.names.ofField(field);
     const type = this.annotation(model, field);
-    // A field that is declared again needs an initialiser, or TypeScript refuses it (TS2612).
-    const initial = field.isList ? '[]' : isOptional(field) ? 'undefined' : 'undefined!';
-    const mark = isOptional(field) ? '?' : field.overrides ? '' : '!';
-    const text = field.overrides ? `override ${name}${mark}: ${type} = ${initial};` : `${name}${mark}: ${type};`;
+    const initial = initialValueOf(field);
+    const mark = isOptional(field) ? '?' : initial ? '' : '!';
+    const text = `${field.overrides ? 'override ' : ''}${name}${mark}: ${type}${initial ? ` = ${initial}` : ''};`;
     if (!this.types.hasDecorators) return `${comment}  ${text}`;
     const decorator = print(prefixed('@', this.decorators.field(field)), '  ', 2);
     const line = `  ${decorator} ${text}`;
@@ -83,6 +82,13 @@ export class ClassWriter {
     const wider = this.wider.get(model)?.filter((other) => firstOf(other) === firstOf(field)) ?? [];
     return this.types.annotation([field, ...wider]);
   }
+}
+
+function initialValueOf(field: Field): string | undefined {
+  if (field.default !== undefined) return oneLine(literal(field.default));
+  // A field that is declared again needs an initialiser, or TypeScript refuses it (TS2612).
+  if (field.overrides) return field.isList ? '[]' : isOptional(field) ? 'undefined' : 'undefined!';
+  return undefined;
 }
 
 /** A field with a default is declared with `?`, so that `create` does not ask for it. */
