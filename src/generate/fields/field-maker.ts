@@ -20,6 +20,7 @@ const X509_SERIAL_NUMBER = '{http://www.w3.org/2000/09/xmldsig#}X509SerialNumber
 
 export class FieldMaker {
   private readonly choices = new Map<Cases, ChoiceModel>();
+  private readonly choiceWords = new Map<ClassModel, Set<string>>();
   private readonly groups = new Map<Group, ClassModel>();
   private readonly items = new Map<Field, Item>();
 
@@ -76,7 +77,7 @@ export class FieldMaker {
       type,
       min: isRequired ? 1 : 0,
       max: 1,
-      default: fixed && isRequired ? scalars.valueOf(type, fixed, place) : undefined,
+      default: fixed && isRequired ? scalars.valueOf(type, fixed) : undefined,
       documentation: withValueNote(use.documentation, use),
     };
   }
@@ -123,11 +124,18 @@ export class FieldMaker {
   }
 
   private choice(term: Cases, owner: ClassModel, isList: boolean): ChoiceModel {
-    return remember(this.choices, term, () => ({
-      kind: 'choice',
-      ...aboutTerm(term, 'choice', { rank: 'local', words: isList ? 'item' : 'choice', owner, needsOwner: true }),
-      cases: term.cases.map((one) => this.case(one, owner)),
-    }));
+    return remember(this.choices, term, () => {
+      // A class's second choice is told from its first by its first case.
+      const word = isList ? 'item' : 'choice';
+      const used = remember(this.choiceWords, owner, () => new Set<string>());
+      const words = used.has(word) ? `${firstName(term)} ${word}` : word;
+      if (!term.source?.name) used.add(word);
+      return {
+        kind: 'choice',
+        ...aboutTerm(term, 'choice', { rank: 'local', words, owner, needsOwner: true }),
+        cases: term.cases.map((one) => this.case(one, owner)),
+      };
+    });
   }
 
   private group(term: Group, owner: ClassModel): ClassModel {

@@ -46,14 +46,20 @@ export class Scalars {
 
   /** The type for an element that means `literal` when it is empty. */
   withDefault(type: Scalar, literal: Literal, place: Place): Scalar {
-    const value = literal.text === '' ? undefined : this.valueOf(type, literal, place);
-    return value === undefined ? type : { kind: 'withDefault', type, text: isName(value) ? value : literal.text };
+    if (literal.text === '' || !this.isValid(type, literal, place)) return type;
+    const value = this.valueOf(type, literal);
+    return { kind: 'withDefault', type, text: isName(value) ? value : literal.text };
   }
 
-  valueOf(type: Scalar, literal: Literal, place: Place): Value | undefined {
-    const value = this.trial.valueOf(type, literal);
+  valueOf(type: Scalar, literal: Literal): Value | undefined {
+    return this.trial.valueOf(type, literal);
+  }
+
+  /** A valid text may still have no value, as an integer beyond 2^53 has none. */
+  private isValid(type: Scalar, literal: Literal, place: Place): boolean {
+    const value = this.valueOf(type, literal) ?? this.valueOf(this.mapped(type, 'String'), literal);
     if (value === undefined) this.report.warn(`"${literal.text}" is no value of its type, and is left out`, place);
-    return value;
+    return value !== undefined;
   }
 
   private structureOf(type: Exclude<SimpleType, { kind: 'builtIn' }>): Scalar {
@@ -97,8 +103,8 @@ export class Scalars {
   /** As values where those are literals or need a prefix, and else as the schema spells them. */
   private membersOf(type: Scalar, literals: readonly Literal[], place: Place): Value[] {
     const members = literals.flatMap((literal) => {
-      const value = this.valueOf(type, literal, place);
-      if (value === undefined) return [];
+      const value = this.valueOf(type, literal);
+      if (value === undefined) return this.isValid(type, literal, place) ? [literal.text] : [];
       return [hasLiterals(type) || [value].flat().some(isName) ? value : literal.text];
     });
     return [...new Set(members)];

@@ -39,7 +39,9 @@ export function atomsOf(type: Scalar): Atom[] {
       return type.members.flatMap(atomsOf);
     case 'restrict': {
       const members = type.facets.enumeration as readonly Value[] | undefined;
-      if (!members || !hasLiterals(type.type)) return atomsOf(type.type);
+      const base = atomsOf(type.type);
+      const isOfBase = (value: Value): boolean => base[0].kind !== 'array' && typeof value === base[0].name;
+      if (!members?.every(isOfBase) || !hasLiterals(type.type)) return base;
       return members.map((value) => ({ kind: 'literal', name: typeof value, value }));
     }
     default:

@@ -51,7 +51,9 @@ function textOf(scope: Scope, step: DerivationTag, inherited: SimpleType | undef
 export function namedGroup(scope: Scope, tag: GroupTag): ModelGroup {
   const { content } = tag;
   if (!content || content.kind === 'group') scope.fail('the group is empty: add a sequence, a choice or an all', tag);
-  return { ...(particle(scope, content).term as ModelGroup), ...scope.about(tag), name: scope.definition.name };
+  const particles: Particle[] = [];
+  scope.resolver.later(() => content.value.particles.forEach((child) => particles.push(particle(scope, child))));
+  return { kind: content.kind, ...scope.about(tag), name: scope.definition.name, particles };
 }
 
 function particle(scope: Scope, syntax: ParticleCase): Particle {

@@ -35,9 +35,20 @@ export function readSchema({ file, element }: SchemaSource, report: Report): Sch
     return decoder.decode(SchemaTag, element);
   } catch (error) {
     if (!(error instanceof DecodingError)) throw error;
-    const problem = `this is not XML Schema 1.0, so correct it: ${error.message.split('\n', 1)[0]}`;
-    throw new GenerateError(problem, { file: file.name, line: error.line }, { cause: error });
+    throw new GenerateError(problemOf(error), { file: file.name, line: error.line }, { cause: error });
   }
+}
+
+/** The decoder's message, without the names of our models. */
+function problemOf({ message }: DecodingError): string {
+  const [first] = message.split('\n', 1);
+  const element = /^unknown element (<.*?>)/.exec(first)?.[1];
+  if (element) return `XML Schema 1.0 allows no ${element} here: move it, or check its spelling and its namespace`;
+  const problem = first
+    .replace(/ in \w+Tag| \(unknownKeys.*/g, '')
+    .replace(/\w+Tag\./g, '')
+    .replace(/the model has (.*)/, 'did you mean $1?');
+  return problem.includes(': ') ? problem : `${problem}: correct the schema`;
 }
 
 /** Leaves in the element just what `syntax.ts` models, and gives the children that stay. */

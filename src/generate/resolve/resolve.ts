@@ -6,6 +6,7 @@ import { attributeSet, globalAttribute } from './attributes.js';
 import { ANY_TYPE, complexType, element, namedGroup } from './complex-types.js';
 import { type Definition, Definitions, placeOf, type Space } from './definitions.js';
 import { prefixesOf, type SchemaDocument } from './documents.js';
+import { refuseCycles } from './group-cycles.js';
 import { type Resolved, type Resolver, Scope, type Writable } from './resolver.js';
 import { BUILT_IN, simpleType } from './simple-types.js';
 import type { ElementTag } from './syntax.js';
@@ -22,6 +23,7 @@ export function resolve(documents: readonly SchemaDocument[], report: Report): {
     all
       .filter((definition) => definition.space === space && definition.document.isInput === isInput)
       .map((definition) => resolver.build(definition) as Resolved[S]);
+  refuseCycles([...built('group', true), ...built('group', false)]);
   const schema = {
     roots: built('element', true),
     importedElements: built('element', false),
@@ -52,8 +54,7 @@ class SchemaResolver implements Resolver, Globals {
     const { space, name, syntax } = definition;
     const fault =
       space === 'type' ? 'derives from itself: give it another base' : 'contains itself: remove that reference';
-    const remedy = space === 'group' ? ', or put an element around it' : '';
-    throw new GenerateError(`the ${space} "${name.local}" ${fault}${remedy}`, placeOf(definition, syntax.value));
+    throw new GenerateError(`the ${space} "${name.local}" ${fault}`, placeOf(definition, syntax.value));
   }
 
   type(name: Name, place: Place): Type {

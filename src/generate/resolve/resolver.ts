@@ -22,7 +22,7 @@ export interface Resolver {
   readonly report: Report;
   build(definition: Definition): Resolved[Space];
   type(name: Name, place: Place): Type;
-  /** Runs the task once the present definition is built. Elements' types wait so, since they may refer back. */
+  /** Runs the task once the present definition is built. Groups and elements' types wait so: they may refer back. */
   later(task: () => void): void;
 }
 

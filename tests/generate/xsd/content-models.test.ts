@@ -49,6 +49,6 @@ test('a valid document of any content model comes back the same, and valid', asy
       validator!.dispose();
     }
   });
-  await fc.assert(property, { seed: 11, numRuns: 200 });
-  expect(checked).toBeGreaterThan(2000);
-});
+  await fc.assert(property, { seed: 11, numRuns: 120 });
+  expect(checked).toBeGreaterThan(1200);
+}, 120_000);

@@ -42,7 +42,7 @@ export function run(source) {
 export async function modelOf(input, options: Parameters<typeof generateFrom>[1] = {}) {
   const generated = await generateFrom(typeof input === 'string' ? { 'main.xsd': schema(input) } : input, options);
   const exports = run(generated.source);
-  const decode = (xml) => new library.XMLDecoder().decode<any>(exports.AnyRoot, xml); // eslint-disable-line @typescript-eslint/no-explicit-any
+  const decode = (xml) => new library.XMLDecoder().decode(exports.AnyRoot, xml) as { value };
   const encode = (value) => new library.XMLEncoder().encode(value, { type: exports.AnyRoot });
   return { ...generated, exports, read: (xml) => decode(xml).value, rewrite: (xml) => encode(decode(xml)) };
 }

@@ -1,0 +1,99 @@
+import { describe, expect, test } from 'vitest';
+import { XMLDecoder, XMLEncoder } from 'xml-codable';
+import { modelOf, XSI } from './modules.js';
+import * as s from './parts.js';
+
+const { attribute, element, extension, fieldsOf, many, maybe, restriction, root, sequence, type } = s;
+const [a, b, c] = [...'abc'].map((name) => element(name));
+const any = '<xs:any processContents="skip"/>';
+
+describe('xsi:type on a root', () => {
+  const xml = `<shape ${XSI} xsi:type="Circle" xsi:noNamespaceSchemaLocation="main.xsd"><a>1</a><b>2</b></shape>`;
+  const shapes = (base) => element('shape', base) + type(base, sequence(a)) + type('Circle', extension(base, sequence(b)));
+
+  test.each(['ShapeType', 'Shape'])('selects a subtype of %s, and is written back', async (base) => {
+    const { exports, rewrite } = await modelOf(shapes(base));
+    const circle = new XMLDecoder().decode(exports.Shape, xml);
+    expect(circle).toBeInstanceOf(exports.Circle);
+    expect([rewrite(xml), new XMLEncoder().encode(circle, { type: exports.Shape })]).toEqual([xml, xml]);
+    expect(new XMLDecoder().decode(exports.Shape, '<shape><a>1</a></shape>')).toBeInstanceOf(exports.Shape);
+  });
+
+  test('is needed if the type is abstract', async () => {
+    const { read, rewrite } = await modelOf(shapes('Base').replace('name="Base"', '$& abstract="true"'));
+    expect(rewrite(xml)).toBe(xml);
+    expect(() => read('<shape><a>1</a></shape>')).toThrow(/Circle/);
+  });
+});
+
+describe('an extension', () => {
+  test('may repeat a name of its base', async () => {
+    const { read } = await modelOf(type('B', sequence(a, maybe(b))) + root(extension('B', sequence(a))));
+    expect(read('<r><a>1</a><a>2</a></r>')).toEqual({ a: 1, a2: 2 });
+  });
+
+  test('of mixed content widens the list, but not for its siblings', async () => {
+    const mixed = (name, body) => type(name, body, 'mixed="true"');
+    const { source, rewrite } = await modelOf(
+      mixed('B', '') + mixed('D', extension('B', sequence(a))) + mixed('E', extension('B', '')) + element('r', 'B'),
+    );
+    expect(['B', 'D', 'E'].map((name) => fieldsOf(source, name))).toEqual([
+      ['content!: (BContent | DContent)[]'],
+      ['content: DContent[]'],
+      ['declare content: BContent[]'],
+    ]);
+    const xml = `<r ${XSI} xsi:type="D">x<a>1</a>y</r>`;
+    expect(rewrite(xml)).toBe(xml);
+  });
+});
+
+describe('a restriction', () => {
+  const restricted = (base, own) => modelOf(type('B', base) + root(restriction('B', own)));
+
+  test('is a subclass that narrows and removes fields', async () => {
+    const { source, exports, read } = await restricted(
+      sequence(maybe(a), maybe(b), many(c)) + attribute('x', 'xs:string') + attribute('y'),
+      sequence(a, element('c', 'xs:byte')) + attribute('x', 'xs:token', 'fixed="k"') + attribute('y', 'xs:int', 'use="prohibited"'),
+    );
+    expect(fieldsOf(source, 'R')).toEqual(["x?: 'k'", 'declare y?: never', 'a: number', 'declare b?: never', 'c: number[]']);
+    expect(read('<r><a>1</a><c>2</c></r>')).toBeInstanceOf(exports.B);
+    expect(() => read('<r><a>1</a><c>200</c></r>')).toThrow(/found "200"/);
+    expect(() => read('<r><c>2</c></r>')).toThrow(/missing element <a>/);
+  });
+
+  test('keeps some cases of a choice', async () => {
+    const { source } = await restricted(s.choice(a, b, c), s.choice(a, c));
+    expect(source).toContain('export const RChoice = choice({ a: xs.int, c: xs.int });');
+  });
+
+  test('gives a type to what its base keeps as DOM', async () => {
+    const { read } = await restricted(sequence('<xs:element name="v"/>', many(any)), sequence(element('v'), a, b));
+    expect(read('<r><v>0</v><a>1</a><b>2</b></r>')).toEqual({ v: 0, otherElements: [], a: 1, b: 2 });
+  });
+
+  test('keeps the order where elements replace a wildcard in the middle', async () => {
+    const { read, rewrite } = await restricted(sequence(any, c), sequence(a, c));
+    const xml = '<r><a>1</a><c>2</c></r>';
+    expect([read(xml), rewrite(xml)]).toEqual([{ items: [{ kind: 'a', value: 1 }, { kind: 'c', value: 2 }] }, xml]);
+  });
+
+  test('of text may change the type of the value, which the base then holds too', async () => {
+    const integer = '<xs:simpleType><xs:restriction base="xs:int"/></xs:simpleType>';
+    const { source, read } = await modelOf(
+      type('B', s.textExtension('xs:decimal', '')) + root(s.textRestriction('B', integer)),
+    );
+    expect([fieldsOf(source, 'B'), read('<r>3</r>')]).toEqual([['value!: string | number'], { value: 3 }]);
+  });
+
+  test('warns if it orders an xs:all in another way', async () => {
+    const { warnings } = await restricted(`<xs:all>${a}${b}</xs:all>`, sequence(b, a));
+    expect(warnings).toEqual(["main.xsd:2: the elements are written in the base's order, which is not this one"]);
+  });
+});
+
+test('a type that only xsi:type could put in the place of a plain value is a warning', async () => {
+  const { warnings } = await modelOf(root(sequence(a)) + type('Noted', s.textExtension('xs:int', attribute('note'))));
+  expect(warnings).toEqual([
+    'main.xsd:2: an element of a simple type that names "Noted" in xsi:type loses its attributes',
+  ]);
+});

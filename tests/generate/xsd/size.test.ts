@@ -1,0 +1,35 @@
+// Each of these would take for ever, or overflow the stack, if groups were written out or types were followed in depth.
+
+import { expect, test } from 'vitest';
+import { generateFrom, modelOf, schema } from './modules.js';
+import * as s from './parts.js';
+
+const { choice, element, root, sequence } = s;
+const ref = (index) => `<xs:group ref="g${index}"/>`;
+const chain = (length, make) => Array.from({ length }, (_, index) => make(index)).join('');
+const groups = (length, make) =>
+  chain(length, (index) => `<xs:group name="g${index}">${make(index)}</xs:group>`) +
+  `<xs:group name="g${length}">${sequence(s.maybe(element('z')))}</xs:group>${root(ref(0))}`;
+
+test.each([
+  ['sequences', (index) => sequence(ref(index + 1), ref(index + 1))],
+  ['choices', (index) => choice(ref(index + 1), sequence(element(`e${index}`), ref(index + 1)))],
+])('%s that each use the next twice', async (_, make) => {
+  const { rewrite } = await modelOf(groups(60, make));
+  expect(rewrite('<r><z>1</z></r>')).toBe('<r><z>1</z></r>');
+});
+
+test('groups that nest five thousand deep', async () => {
+  const body = groups(5000, (index) => sequence(element(`e${index}`), ref(index + 1)));
+  expect(s.fieldsOf((await generateFrom({ 'main.xsd': schema(body) })).source, 'R')).toHaveLength(5001);
+});
+
+test('a chain of five thousand types', async () => {
+  const body = chain(5000, (index) => s.type(`T${index}`, sequence(s.maybe(element('next', `T${(index + 1) % 5000}`)))));
+  expect((await generateFrom({ 'main.xsd': schema(body) })).source.match(/^export class/gm)).toHaveLength(5000);
+});
+
+test('a large maxOccurs', async () => {
+  const { read } = await modelOf(root(s.times(1, 99999999, sequence(s.times(1, '9'.repeat(30), element('a'))))));
+  expect(read('<r><a>1</a><a>2</a></r>')).toEqual({ a: [1, 2] });
+});
