@@ -105,7 +105,9 @@ export class Classes {
   /** The elements that the extensions of a type add, at any remove. */
   addedBySubtypes(type: ComplexType): Leaves {
     return remember(this.additions, type, () => {
-      const extensions = this.survey.familyOf(type).filter((other) => other !== type && other.derivation === 'extension');
+      const extensions = this.survey
+        .familyOf(type)
+        .filter((other) => other !== type && other.derivation === 'extension');
       const leaves = extensions.flatMap(({ content }) => [...this.layout.leavesOf(content).values()]);
       // Two subtypes may well give one name different types.
       return allLeaves(leaves, { ...this.report, warn: () => {} });

@@ -32,8 +32,9 @@ export class ContentRestriction {
     );
     for (const key of this.inherited.flatMap(namesOf)) this.claims.set(key, (this.claims.get(key) ?? 0) + 1);
     for (const item of this.items) {
-      for (const key of leavesOf(item.term).keys())
+      for (const key of leavesOf(item.term).keys()) {
         this.itemsByName.set(key, [...(this.itemsByName.get(key) ?? []), item]);
+      }
     }
     this.strangers = [...this.leaves.keys()].filter((key) => key !== ANY && !this.claims.has(key));
   }

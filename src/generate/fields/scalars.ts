@@ -127,7 +127,8 @@ export function globalOrigin(
   { name, declaredBy, isRedefined }: Pick<Restriction, 'name' | 'declaredBy' | 'isRedefined'>,
   words = declaredBy?.local,
 ): Origin | undefined {
-  if (name)
+  if (name) {
     return { rank: 'global', words: isRedefined ? `original ${name.local}` : name.local, namespace: name.namespace };
+  }
   return declaredBy && { rank: 'global', words: words!, namespace: declaredBy.namespace };
 }

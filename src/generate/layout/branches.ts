@@ -57,8 +57,9 @@ export function repeat(all: readonly Branch[], source: Source, report: Report): 
 
   let max = 1;
   const asCases = (branch: Branch): Case[] => {
-    if (branch.length > 1 && !isEmptiable(branch))
+    if (branch.length > 1 && !isEmptiable(branch)) {
       return [groupOf(parted(branch), filled[1] ? undefined : source, report)];
+    }
     // Where the parts may come alone, and the whole repeats, they may come in any order.
     if (branch.length > 1 || branch[0].max > 1) max = Infinity;
     return branch.flatMap(({ term, documentation }) => {

@@ -32,8 +32,9 @@ export function nameFields(definitions: readonly Definition[], prefixes: Prefixe
       if (!pool.has(wish)) names.set(field, pool.take([wish]));
     }
     for (const field of fields) {
-      if (!names.has(field))
+      if (!names.has(field)) {
         names.set(field, pool.take(fallbacksFor(field, [...inherited, ...own]), camelCase(field.wishes[0])));
+      }
     }
   }
 

@@ -34,8 +34,9 @@ export class Prefixes {
     // A root that is alone in its namespace makes that the default, as UBL's documents do.
     const elements = this.defaultNamespace === undefined ? inner : [...roots, ...inner];
     const prefixed = [...elements.filter((uri) => uri !== this.defaultNamespace), ...namespacesOf('attribute')];
-    for (const uri of new Set(prefixed))
+    for (const uri of new Set(prefixed)) {
       if (uri !== '' && uri !== XML && uri !== XSI) this.bindings.set(this.of(uri), uri);
+    }
   }
 
   /** A prefix for the namespace, whether or not the module binds it. */

@@ -20,8 +20,9 @@ export class ClassWriter {
   ) {
     for (const model of names.definitions.filter((definition) => definition.kind === 'class')) {
       for (const field of model.fields.filter(({ isWider }) => isWider)) {
-        for (let { base } = model; base; base = base.base)
+        for (let { base } = model; base; base = base.base) {
           this.wider.set(base, [...(this.wider.get(base) ?? []), field]);
+        }
       }
     }
   }
@@ -51,13 +52,16 @@ export class ClassWriter {
 
   private member(model: ClassModel, field: Field): string {
     const comment = docComment(field.documentation, '  ');
-    if (field.isRemoved || (field.overrides && !this.types.hasDecorators && field.default === undefined))
+    if (field.isRemoved || (field.overrides && !this.types.hasDecorators && field.default === undefined)) {
       return comment + this.declaration(model, field);
+    }
     const name = this.names.ofField(field);
     const type = this.annotation(model, field);
     const initial = initialValueOf(field);
     const mark = isOptional(field) ? '?' : initial ? '' : '!';
-    const text = `${field.overrides ? 'override ' : ''}${name}${mark}: ${type}${initial ? ` = ${initial}` : ''};`;
+    // Linters ask for `as const` where the type would only repeat the value.
+    const rest = initial === type ? ` = ${initial} as const` : `: ${type}${initial ? ` = ${initial}` : ''}`;
+    const text = `${field.overrides ? 'override ' : ''}${name}${mark}${rest};`;
     if (!this.types.hasDecorators) return `${comment}  ${text}`;
     const decorator = print(prefixed('@', this.decorators.field(field)), '  ', 2);
     const line = `  ${decorator} ${text}`;

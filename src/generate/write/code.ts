@@ -66,8 +66,9 @@ export function literal(value: Value): Code {
   if (typeof value !== 'object') return String(value);
   if (value instanceof Date) return call('new Date', quote(value.toISOString()));
   if (value instanceof Uint8Array) return call('new Uint8Array', array([...value].map(String)));
-  if ('local' in value)
+  if ('local' in value) {
     return object([property('namespace', quote(value.namespace)), property('local', quote(value.local))]);
+  }
   return array(value.map(literal));
 }
 

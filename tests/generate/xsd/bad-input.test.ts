@@ -12,7 +12,10 @@ test.each([
     'unknown type "Adress" in no namespace: check its spelling, or include the schema that defines it',
   ],
   [element('r', 'address') + type('Address', ''), 'unknown type "address" in no namespace: did you mean "Address"?'],
-  [element('r', 'xs:datetime'), 'unknown type "datetime", which XML Schema 1.0 does not have: did you mean "dateTime"?'],
+  [
+    element('r', 'xs:datetime'),
+    'unknown type "datetime", which XML Schema 1.0 does not have: did you mean "dateTime"?',
+  ],
   [
     `<xs:import namespace="urn:b"/>${element('r', 'b:T', 'xmlns:b="urn:b"')}`,
     'unknown type "T" in the namespace urn:b: no schema for that namespace is loaded, so add one as an input, or use --map urn:b=FILE',
@@ -25,10 +28,16 @@ test.each([
     '<xs:attributeGroup name="G"><xs:attributeGroup ref="G"/></xs:attributeGroup>',
     'the attributeGroup "G" contains itself: remove that reference',
   ],
-  [type('A', s.extension('B', '')) + type('B', s.extension('A', '')), 'the type "A" derives from itself: give it another base'],
+  [
+    type('A', s.extension('B', '')) + type('B', s.extension('A', '')),
+    'the type "A" derives from itself: give it another base',
+  ],
   [element('r', 'xs:int', 'substitutionGroup="r"'), '"r" substitutes for itself: remove a substitutionGroup'],
   [root(sequence(s.times(3, 2, element('a')))), 'minOccurs is 3, but maxOccurs is 2: raise maxOccurs'],
-  [type('T', '') + root(s.attribute('a', 'T')), 'the type "T" is complex, but only text can stand here: name a simple type'],
+  [
+    type('T', '') + root(s.attribute('a', 'T')),
+    'the type "T" is complex, but only text can stand here: name a simple type',
+  ],
   ['<xs:complexType/>', 'a global complexType needs a name: add one'],
   ['<xs:include/>', 'the include names no file: add a schemaLocation'],
   [root(sequence(element('a', 'xs:int', 'minOccur="0"'))), 'unknown attribute minOccur: did you mean minOccurs?'],
@@ -37,7 +46,9 @@ test.each([
   ['<xs:import namespace="urn:b" schemaLocation="absent.xsd"/>', '--map'],
   ['<xs:include schemaLocation="page.xml"/>', 'is no XML Schema'],
 ])('%s is refused, with its place', async (body, problem) => {
-  const error = await generateFrom({ 'main.xsd': schema(`\n${body}`), 'page.xml': '<html/>' }).catch((thrown) => thrown);
+  const error = await generateFrom({ 'main.xsd': schema(`\n${body}`), 'page.xml': '<html/>' }).catch(
+    (thrown) => thrown,
+  );
   expect([error instanceof GenerateError, error instanceof XMLError, error.line]).toEqual([true, true, 3]);
   expect(error.message).toMatch(/^main\.xsd:3: /);
   expect(error.message).toContain(problem);
@@ -45,7 +56,10 @@ test.each([
 
 test.each([
   [simpleType('T', 'xs:string', '<xs:pattern value="(?:a)"/>'), /^main.xsd:2: the facet pattern is not checked: /],
-  [simpleType('T', 'xs:int', '<xs:enumeration value="x"/>'), /^main.xsd:2: "x" is no value of its type, and is left out$/],
+  [
+    simpleType('T', 'xs:int', '<xs:enumeration value="x"/>'),
+    /^main.xsd:2: "x" is no value of its type, and is left out$/,
+  ],
   [type('T', '') + type('T', sequence(element('a'))), /^main.xsd:2: the type "T" is defined again, differently/],
   [root('<xs:openContent/>'), /^main.xsd:2: <xs:openContent> belongs to XML Schema 1.1, and is skipped$/],
   [element('r', 'xs:anySimpleType'), /^main.xsd:2: "r" has no particular type/],

@@ -32,23 +32,28 @@ function isValid(validator, xml) {
 test('a valid document of any content model comes back the same, and valid', async () => {
   let checked = 0;
   const numbers = fc.infiniteStream(fc.noBias(fc.nat(5)));
-  const property = fc.asyncProperty(contentModel, fc.noShrink(numbers), fc.boolean(), async (model, stream, decorators) => {
-    const text = schemaOf(model);
-    const validator = validatorOf(text);
-    fc.pre(validator !== undefined);
-    try {
-      const { rewrite } = await modelOf({ 'main.xsd': text }, { roots: ['r'], decorators });
-      for (let count = 0; count < 12; count++) {
-        const xml = documentOf(model, (limit) => stream.next().value % limit);
-        if (!isValid(validator, xml)) continue;
-        const output = rewrite(xml);
-        expect({ output, isValid: isValid(validator, output) }).toEqual({ output: xml, isValid: true });
-        checked++;
+  const property = fc.asyncProperty(
+    contentModel,
+    fc.noShrink(numbers),
+    fc.boolean(),
+    async (model, stream, decorators) => {
+      const text = schemaOf(model);
+      const validator = validatorOf(text);
+      fc.pre(validator !== undefined);
+      try {
+        const { rewrite } = await modelOf({ 'main.xsd': text }, { roots: ['r'], decorators });
+        for (let count = 0; count < 12; count++) {
+          const xml = documentOf(model, (limit) => stream.next().value % limit);
+          if (!isValid(validator, xml)) continue;
+          const output = rewrite(xml);
+          expect({ output, isValid: isValid(validator, output) }).toEqual({ output: xml, isValid: true });
+          checked++;
+        }
+      } finally {
+        validator!.dispose();
       }
-    } finally {
-      validator!.dispose();
-    }
-  });
+    },
+  );
   await fc.assert(property, { seed: 11, numRuns: 120 });
   expect(checked).toBeGreaterThan(1200);
 }, 120_000);

@@ -18,7 +18,8 @@ const wildcard = fc.constantFrom('##other', '##other', '##any').map((namespace) 
 const leaf = counted(fc.oneof({ weight: 14, arbitrary: element }, wildcard));
 
 function group(depth) {
-  const particle = depth === 0 ? leaf : fc.oneof({ weight: 3, arbitrary: leaf }, { weight: 2, arbitrary: group(depth - 1) });
+  const particle =
+    depth === 0 ? leaf : fc.oneof({ weight: 3, arbitrary: leaf }, { weight: 2, arbitrary: group(depth - 1) });
   return counted(
     fc.record({
       kind: fc.constantFrom('sequence', 'choice'),
@@ -30,7 +31,10 @@ function group(depth) {
 
 export const contentModel = fc.record({
   // The generator warns of a base whose wildcard allows the names that an extension adds.
-  base: fc.option(group(1).filter((base) => !JSON.stringify(base).includes('##any')), { freq: 2, nil: undefined }),
+  base: fc.option(
+    group(1).filter((base) => !JSON.stringify(base).includes('##any')),
+    { freq: 2, nil: undefined },
+  ),
   content: group(2),
   isMixed: fc.nat(7).map((number) => number === 7),
 });
@@ -47,7 +51,8 @@ export function schemaOf({ base, content, isMixed }) {
     return `<xs:group ref="g${groups.length - 1}" ${counts}/>`;
   }
   const type = (name, inner) => `<xs:complexType name="${name}" mixed="${isMixed}">${inner}</xs:complexType>`;
-  const extension = (inner) => `<xs:complexContent><xs:extension base="Base">${inner}</xs:extension></xs:complexContent>`;
+  const extension = (inner) =>
+    `<xs:complexContent><xs:extension base="Base">${inner}</xs:extension></xs:complexContent>`;
   const types = base ? type('Base', write(base)) + type('Own', extension(write(content))) : type('Own', write(content));
   const elements = [...'abcdefgh'].map((name) => `<xs:element name="${name}" type="xs:int"/>`).join('');
   return schema(`<xs:element name="r" type="Own"/>${types}${groups.join('')}${elements}

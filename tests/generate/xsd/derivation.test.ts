@@ -9,7 +9,8 @@ const any = '<xs:any processContents="skip"/>';
 
 describe('xsi:type on a root', () => {
   const xml = `<shape ${XSI} xsi:type="Circle" xsi:noNamespaceSchemaLocation="main.xsd"><a>1</a><b>2</b></shape>`;
-  const shapes = (base) => element('shape', base) + type(base, sequence(a)) + type('Circle', extension(base, sequence(b)));
+  const shapes = (base) =>
+    element('shape', base) + type(base, sequence(a)) + type('Circle', extension(base, sequence(b)));
 
   test.each(['ShapeType', 'Shape'])('selects a subtype of %s, and is written back', async (base) => {
     const { exports, rewrite } = await modelOf(shapes(base));
@@ -53,9 +54,17 @@ describe('a restriction', () => {
   test('is a subclass that narrows and removes fields', async () => {
     const { source, exports, read } = await restricted(
       sequence(maybe(a), maybe(b), many(c)) + attribute('x', 'xs:string') + attribute('y'),
-      sequence(a, element('c', 'xs:byte')) + attribute('x', 'xs:token', 'fixed="k"') + attribute('y', 'xs:int', 'use="prohibited"'),
+      sequence(a, element('c', 'xs:byte')) +
+        attribute('x', 'xs:token', 'fixed="k"') +
+        attribute('y', 'xs:int', 'use="prohibited"'),
     );
-    expect(fieldsOf(source, 'R')).toEqual(["x?: 'k'", 'declare y?: never', 'a: number', 'declare b?: never', 'c: number[]']);
+    expect(fieldsOf(source, 'R')).toEqual([
+      "x?: 'k'",
+      'declare y?: never',
+      'a: number',
+      'declare b?: never',
+      'c: number[]',
+    ]);
     expect(read('<r><a>1</a><c>2</c></r>')).toBeInstanceOf(exports.B);
     expect(() => read('<r><a>1</a><c>200</c></r>')).toThrow(/found "200"/);
     expect(() => read('<r><c>2</c></r>')).toThrow(/missing element <a>/);
@@ -74,7 +83,15 @@ describe('a restriction', () => {
   test('keeps the order where elements replace a wildcard in the middle', async () => {
     const { read, rewrite } = await restricted(sequence(any, c), sequence(a, c));
     const xml = '<r><a>1</a><c>2</c></r>';
-    expect([read(xml), rewrite(xml)]).toEqual([{ items: [{ kind: 'a', value: 1 }, { kind: 'c', value: 2 }] }, xml]);
+    expect([read(xml), rewrite(xml)]).toEqual([
+      {
+        items: [
+          { kind: 'a', value: 1 },
+          { kind: 'c', value: 2 },
+        ],
+      },
+      xml,
+    ]);
   });
 
   test('of text may change the type of the value, which the base then holds too', async () => {

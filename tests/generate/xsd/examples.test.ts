@@ -26,7 +26,11 @@ describe.each(['orders', 'drawing'])('%s.xsd', (name) => {
   });
 
   test('runs under legacy decorators with emitDecoratorMetadata', () => {
-    const compilerOptions = { target: ts.ScriptTarget.ES2022, experimentalDecorators: true, emitDecoratorMetadata: true };
+    const compilerOptions = {
+      target: ts.ScriptTarget.ES2022,
+      experimentalDecorators: true,
+      emitDecoratorMetadata: true,
+    };
     const { outputText } = ts.transpileModule(readFileSync(pathTo(`${name}.ts`), 'utf8'), { compilerOptions });
     expect(rewrite(run(outputText), xml)).toBe(xml);
   });

@@ -24,7 +24,8 @@ describe('namespaces', () => {
 
   test('an element is in its own, whatever that of its type', async () => {
     const { rewrite } = await modelOf(files);
-    const xml = '<r xmlns="urn:a" xmlns:p="urn:a" p:k="1"><local xmlns=""><in xmlns="urn:b">2</in></local><global xmlns="urn:b">3</global></r>';
+    const xml =
+      '<r xmlns="urn:a" xmlns:p="urn:a" p:k="1"><local xmlns=""><in xmlns="urn:b">2</in></local><global xmlns="urn:b">3</global></r>';
     expect(rewrite(xml)).toBe(
       '<a:r xmlns:a="urn:a" xmlns:b="urn:b" a:k="1"><local><b:in>2</b:in></local><b:global>3</b:global></a:r>',
     );
@@ -39,9 +40,16 @@ describe('namespaces', () => {
 
   test('a root that is alone in its namespace makes that the default', async () => {
     const main = (name) =>
-      schema(`<xs:import namespace="urn:b" schemaLocation="b.xsd"/>${element(name, 'b:T')}`, target(name, 'xmlns:b="urn:b"'));
+      schema(
+        `<xs:import namespace="urn:b" schemaLocation="b.xsd"/>${element(name, 'b:T')}`,
+        target(name, 'xmlns:b="urn:b"'),
+      );
     const { exports, read } = await modelOf(
-      { 'x.xsd': main('x'), 'y.xsd': main('y'), 'b.xsd': schema(type('T', sequence(element('in'))), target('b', QUALIFIED)) },
+      {
+        'x.xsd': main('x'),
+        'y.xsd': main('y'),
+        'b.xsd': schema(type('T', sequence(element('in'))), target('b', QUALIFIED)),
+      },
       { inputs: ['x.xsd', 'y.xsd'] },
     );
     const xml = '<y xmlns:b="urn:b" xmlns="urn:y"><b:in>1</b:in></y>';

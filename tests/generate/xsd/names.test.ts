@@ -9,7 +9,9 @@ describe('a field', () => {
   test('is in camelCase', async () => {
     const names = ['intA', 'AddResult', 'ID', 'UBLVersionID', 'URLs', 'first-name', 'LAST_NAME', 'größe', '_1st'];
     const { source } = await modelOf(root(sequence(...names.map((name) => element(name)))));
-    expect(namesOf(source, 'R')).toEqual('intA addResult id ublVersionID urls firstName lastName größe _1st'.split(' '));
+    expect(namesOf(source, 'R')).toEqual(
+      'intA addResult id ublVersionID urls firstName lastName größe _1st'.split(' '),
+    );
   });
 
   test('that clashes says where it comes from', async () => {
@@ -28,9 +30,7 @@ describe('a class', () => {
   test('that clashes says where it comes from', async () => {
     const holder = (name) => type(name, sequence('<xs:element name="item"><xs:complexType/></xs:element>'));
     const { exports } = await modelOf(holder('Cart') + holder('List') + element('cart') + simpleType('note', 'xs:int'));
-    expect(Object.keys(exports).sort()).toEqual(
-      'AnyRoot Cart CartType CartTypeItem List ListItem Note'.split(' '),
-    );
+    expect(Object.keys(exports).sort()).toEqual('AnyRoot Cart CartType CartTypeItem List ListItem Note'.split(' '));
   });
 
   test('is the same whatever the folder', async () => {
@@ -42,7 +42,8 @@ describe('a class', () => {
 describe.each([true, false])('text stays text, with decorators %s', (decorators) => {
   test('in names that mean something to JavaScript', async () => {
     const names = ['class', 'constructor', '__proto__', 'toString', 'Date', 'Object', 'Element', 'XMLElement', 'xs'];
-    const holder = (name) => `<xs:element name="${name}"><xs:complexType>${attribute(name)}</xs:complexType></xs:element>`;
+    const holder = (name) =>
+      `<xs:element name="${name}"><xs:complexType>${attribute(name)}</xs:complexType></xs:element>`;
     const refs = names.map((name) => `<xs:element ref="${name}"/>`);
     const { exports, read, rewrite } = await modelOf(
       names.map(holder).join('') + root(sequence(...refs, s.choice(...refs), s.many('<xs:any namespace="##other"/>'))),

@@ -6,7 +6,8 @@ import * as s from './parts.js';
 const { attribute, element, root, sequence, simpleType, type } = s;
 
 describe('roots', () => {
-  const body = element('one', 'A') + element('two', 'B') + type('A', '') + type('B', '') + type('C', s.extension('A', ''));
+  const body =
+    element('one', 'A') + element('two', 'B') + type('A', '') + type('B', '') + type('C', s.extension('A', ''));
 
   test('keeps what they reach, with the subtypes that may stand there', async () => {
     const { exports } = await modelOf(body, { roots: ['one'] });
@@ -25,8 +26,12 @@ describe('types', () => {
     simpleType('Money', 'xs:decimal', '<xs:minInclusive value="0"/>') +
     type('Amount', s.textExtension('Money', '')) +
     root(
-      sequence(element('plain', 'xs:decimal'), element('fee', 'Money'), element('net', 'Amount'), element('tax', 'Amount')) +
-        attribute('day', 'xs:date'),
+      sequence(
+        element('plain', 'xs:decimal'),
+        element('fee', 'Money'),
+        element('net', 'Amount'),
+        element('tax', 'Amount'),
+      ) + attribute('day', 'xs:date'),
     );
   const xml = '<r day="2024-03-01"><plain>1.0</plain><fee>2.0</fee><net>3.0</net><tax>4.0</tax></r>';
 
@@ -59,7 +64,9 @@ describe('types', () => {
     const { read } = await modelOf({
       'main.xsd': schema(element('X509SerialNumber', 'xs:integer'), `targetNamespace="${namespace}"`),
     });
-    expect(read(`<X509SerialNumber xmlns="${namespace}">${2n ** 70n}</X509SerialNumber>`)).toEqual({ value: 2n ** 70n });
+    expect(read(`<X509SerialNumber xmlns="${namespace}">${2n ** 70n}</X509SerialNumber>`)).toEqual({
+      value: 2n ** 70n,
+    });
   });
 });
 

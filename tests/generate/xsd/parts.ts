@@ -7,7 +7,8 @@ export const choice = (...parts) => `<xs:choice>${parts.join('')}</xs:choice>`;
 export const type = (name, body, more = '') => `<xs:complexType name="${name}" ${more}>${body}</xs:complexType>`;
 
 /** The element `r`, with a type of its own. */
-export const root = (body, more = '') => `<xs:element name="r"><xs:complexType ${more}>${body}</xs:complexType></xs:element>`;
+export const root = (body, more = '') =>
+  `<xs:element name="r"><xs:complexType ${more}>${body}</xs:complexType></xs:element>`;
 
 export const times = (min, max, particle) => particle.replace(/\/?>/, ` minOccurs="${min}" maxOccurs="${max}"$&`);
 export const maybe = (particle) => times(0, 1, particle);
@@ -26,6 +27,8 @@ export const simpleType = (name, base, facets = '') =>
 /** The properties that a class of the module declares, without their decorators and the schema locations. */
 export function fieldsOf(source, name) {
   const [, body] = new RegExp(`class ${name} [^{]*\\{(\\}|[^]*?\\n\\})`).exec(source)!;
-  const fields = [...body.matchAll(/((?:declare )?[\p{L}\d_]+[?!]?: [^=;@\n]+?)(?: = .*)?;$/gmu)].map(([, field]) => field);
+  const fields = [...body.matchAll(/((?:declare )?[\p{L}\d_]+[?!]?: [^=;@\n]+?)(?: = .*)?;$/gmu)].map(
+    ([, field]) => field,
+  );
   return fields.map((field) => field.replace(/^.*\) (override )?/, '')).filter((field) => !/chemaLocation/.test(field));
 }

@@ -25,7 +25,9 @@ test('groups that nest five thousand deep', async () => {
 });
 
 test('a chain of five thousand types', async () => {
-  const body = chain(5000, (index) => s.type(`T${index}`, sequence(s.maybe(element('next', `T${(index + 1) % 5000}`)))));
+  const body = chain(5000, (index) =>
+    s.type(`T${index}`, sequence(s.maybe(element('next', `T${(index + 1) % 5000}`)))),
+  );
   expect((await generateFrom({ 'main.xsd': schema(body) })).source.match(/^export class/gm)).toHaveLength(5000);
 });
 

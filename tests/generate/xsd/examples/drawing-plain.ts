@@ -154,7 +154,7 @@ export class Outline extends Path {
   declare id: string;
 
   /** Always `true`. */
-  override closed?: true = true;
+  override closed? = true as const;
 
   declare shadow?: never;
 }

@@ -93,7 +93,7 @@ export class Outline extends Path {
   @XMLAttribute(xs.ID) override id: string = undefined!;
 
   /** Always `true`. */
-  @XMLAttribute(xs.restrict(xs.boolean, { enumeration: [true] }), { default: true }) override closed?: true = true;
+  @XMLAttribute(xs.restrict(xs.boolean, { enumeration: [true] }), { default: true }) override closed? = true as const;
 
   declare shadow?: never;
 }

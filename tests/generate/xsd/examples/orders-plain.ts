@@ -90,7 +90,7 @@ defineModel(
 /** What a customer asks for, at one time. */
 export class Order {
   /** Always `2.0`. */
-  version?: '2.0' = '2.0';
+  version? = '2.0' as const;
 
   /** Default: `open`. */
   status?: Status;

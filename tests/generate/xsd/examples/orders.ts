@@ -68,7 +68,7 @@ export class Remark {
 @XMLType({ namespaces })
 export class Order {
   /** Always `2.0`. */
-  @XMLAttribute(xs.restrict(xs.token, { enumeration: ['2.0'] }), { default: '2.0' }) version?: '2.0' = '2.0';
+  @XMLAttribute(xs.restrict(xs.token, { enumeration: ['2.0'] }), { default: '2.0' }) version? = '2.0' as const;
 
   /** Default: `open`. */
   @XMLAttribute(Status, { optional: true }) status?: Status;
