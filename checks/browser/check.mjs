@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
-import { Consumer } from '../consumer.mjs';
+import { checkout, Consumer } from '../consumer.mjs';
 import { launchChromium } from './chromium.mjs';
 import { serve } from './server.mjs';
 
@@ -13,6 +13,7 @@ const LIST = { id: 'primes', items: [2, 3] };
 const consumer = new Consumer();
 consumer.installPacked('class-transformer');
 consumer.copy(new URL('page', import.meta.url));
+consumer.copy(`${checkout}/samples/soap/inventory.ts`, 'inventory.ts');
 
 function bundle(contents) {
   const options = { bundle: true, minify: true, format: 'esm', platform: 'browser', target: 'es2022', write: false };
@@ -77,6 +78,16 @@ test("query reads the browser's own DOM, XML and HTML", async () => {
     htmlXPath: '3',
   };
   assert.deepEqual(await reportOf('native-query'), { results, violations: [] });
+});
+
+test('a generated SOAP client calls its service', async () => {
+  const results = {
+    reply: { parts: { part: [{ sku: '007', name: 'Écrou', stock: 12, price: null }] } },
+    fault: [true, 'Client', '999'],
+    redirect: ['SoapError', 0],
+    timeout: ['SoapError', 200, 'TimeoutError'],
+  };
+  assert.deepEqual(await reportOf('soap'), { results, violations: [] });
 });
 
 const only = (...names) => `export { ${names.join(', ')} } from 'xml-codable';`;

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { answerSoap } from './soap-service.mjs';
 
 const book = (title) => `<book id="a"><title>${title}</title><price>1</price></book>`;
 const catalog = Buffer.from(`<catalog>${book('Emma')}${book('Thérèse')}</catalog>`);
@@ -23,6 +24,8 @@ export async function serve(scriptOf) {
     } else if (name === 'continue') {
       held.end(catalog.subarray(split));
       response.end();
+    } else if (request.method === 'POST') {
+      answerSoap(request, response);
     } else if (name.endsWith('.js')) {
       start('text/javascript').end(scriptOf(name.slice(0, -'.js'.length)));
     } else {

@@ -43,7 +43,10 @@ const pages = process.argv.length > 2 ? process.argv.slice(2) : allPages();
 const examples = pages.flatMap(examplesOf);
 
 const consumer = new Consumer();
-consumer.installPacked('@types/node', 'class-transformer', 'fast-xml-parser', 'zod');
+consumer.installPacked('@types/node', 'class-transformer', 'fast-xml-parser', 'soap', 'zod');
+// The examples on SOAP call the sample's service through its generated client.
+for (const file of ['inventory.ts', 'server.ts']) consumer.copy(resolve(checkout, 'samples/soap', file), file);
+consumer.copy(resolve(checkout, 'samples/soap/inventory.wsdl'), 'out/inventory.wsdl');
 for (const { file, code } of examples) consumer.write(file, code);
 
 for (const legacy of [false, true]) {

@@ -13,7 +13,13 @@ try {
     console.log(`${sku} ${name}: ${stock} in stock, ${price ?? 'not for sale'}`);
   }
 
-  const { part } = await inventory.setPrice({ sku: '008', price: '1.75' });
+  const { part } = await inventory.setPrice(
+    { sku: '008', price: '1.75' },
+    {
+      soapHeaders: { clerk: { name: 'night shift' } },
+      onReply: ({ soapHeaders }) => console.log(soapHeaders.receipt?.value),
+    },
+  );
   console.log(`${part.sku} now costs ${part.price}`);
 
   await inventory.setPrice({ sku: '999', price: null });

@@ -6,6 +6,8 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { listen } from 'soap';
 
+const NAMESPACE = 'https://example.org/inventory';
+
 const PARTS = [
   { sku: '007', name: 'Écrou & <vis>', stock: 12, price: 0.25 },
   { sku: '008', name: 'Größe 8', stock: 0, price: null },
@@ -26,8 +28,13 @@ const InventoryPort = {
 function find(sku: string) {
   const part = PARTS.find((part) => part.sku === sku);
   if (part) return part;
-  const detail = { UnknownPart: { attributes: { xmlns: 'https://example.org/inventory' }, sku } };
+  const detail = { UnknownPart: { attributes: { xmlns: NAMESPACE }, sku } };
   throw { Fault: { faultcode: 'soap:Client', faultstring: `No part ${sku}`, detail, statusCode: 500 } };
+}
+
+function receipt(_operation: string, _request: unknown, headers?: { Clerk?: { name: string } }) {
+  const clerk = headers?.Clerk;
+  return clerk ? { Receipt: { attributes: { xmlns: NAMESPACE }, $value: `changed by ${clerk.name}` } } : '';
 }
 
 /** Listens on a free port. */
@@ -38,6 +45,7 @@ export async function startInventory(): Promise<{ url: string; close(): void }> 
     const soap = listen(server, { path: '/', xml, services: { Inventory: { InventoryPort } }, callback });
     // Only its clients have a public way to set this option.
     soap['wsdl'].options.handleNilAsNull = true;
+    soap.addSoapHeader(receipt);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   return {

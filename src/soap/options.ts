@@ -7,10 +7,10 @@ type NoHeaders = Record<never, never>;
 export type Header = object | string;
 
 /** A SOAP header that the WSDL does not declare, or a function that makes one for each request. */
-export type ExtraHeader = ((request: RequestInfo) => Header | Promise<Header>) | Header;
+export type ExtraHeader = ((request: CallInfo) => Header | Promise<Header>) | Header;
 
 /** The request that a header is made for. */
-export interface RequestInfo {
+export interface CallInfo {
   readonly operation: string;
   readonly action: string;
   readonly url: string;

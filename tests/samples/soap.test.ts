@@ -24,6 +24,7 @@ describe('the SOAP sample', () => {
     expect(log.mock.calls.flat()).toEqual([
       '007 Écrou & <vis>: 12 in stock, 0.25',
       '008 Größe 8: 0 in stock, not for sale',
+      'changed by night shift',
       '008 now costs 1.75',
       '999 is unknown (Client: No part 999)',
     ]);

@@ -19,7 +19,7 @@ export class ReplyReader {
   }
 
   read<T>(model: Model<T>, path?: string): T {
-    return new XMLDecoder(this.options).decode(model, this.bytes, { path, encoding: this.encoding }) as T;
+    return new XMLDecoder(this.options).decode<Model<T>>(model, this.bytes, { path, encoding: this.encoding });
   }
 
   /**
