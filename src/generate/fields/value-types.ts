@@ -24,7 +24,14 @@ const MAPPED: Record<MappedType, string> = {
   Date: 'Date',
 };
 
-export function atomsOf(type: Scalar): Atom[] {
+const known = new WeakMap<Scalar, readonly Atom[]>();
+
+export function atomsOf(type: Scalar): readonly Atom[] {
+  if (!known.has(type)) known.set(type, findAtoms(type));
+  return known.get(type)!;
+}
+
+function findAtoms(type: Scalar): readonly Atom[] {
   switch (type.kind) {
     case 'builtIn': {
       const name = VALUES.find(([pattern]) => pattern.test(type.local))?.[1] ?? 'string';

@@ -2,6 +2,7 @@
 
 import fc from 'fast-check';
 import { schema } from './modules.js';
+import { extension, restriction } from './parts.js';
 
 const occurs = fc.oneof(
   { weight: 5, arbitrary: fc.constant([1, 1]) },
@@ -36,12 +37,29 @@ export const contentModel = fc.record({
     { freq: 2, nil: undefined },
   ),
   content: group(2),
+  narrowing: fc.option(fc.array(fc.nat(5), { minLength: 7, maxLength: 7 }), { freq: 2, nil: undefined }),
   isMixed: fc.nat(7).map((number) => number === 7),
 });
 
-export function schemaOf({ base, content, isMixed }) {
+/** All the content of the root. With `narrowing`, that is a restriction, which lacks some branches and occurrences. */
+function rootContent({ base, content, narrowing }) {
+  let step = 0;
+  function narrow(particle) {
+    const way = narrowing[step++ % narrowing.length];
+    const { kind, min, max } = particle;
+    const counts = [{ max: min }, { min: Math.max(min, 1) }, { max: Math.min(max, min + 1) }][way];
+    const particles = particle.particles?.map(narrow).slice(kind === 'choice' && way === 3 ? -1 : 0);
+    return { ...particle, ...counts, particles };
+  }
+  const whole = { kind: 'sequence', particles: base ? [base, content] : [content], min: 1, max: 1 };
+  return narrowing ? { ...whole, particles: whole.particles.map(narrow) } : whole;
+}
+
+export function schemaOf(model) {
+  const { base, content, narrowing, isMixed } = model;
   const groups: string[] = [];
   function write({ kind, name, namespace, particles, isNamed, min, max }) {
+    if (max === 0) return '<xs:sequence/>';
     const counts = `minOccurs="${min}" maxOccurs="${max === Infinity ? 'unbounded' : max}"`;
     if (kind === 'element') return `<xs:element ref="${name}" ${counts}/>`;
     if (kind === 'any') return `<xs:any namespace="${namespace}" processContents="skip" ${counts}/>`;
@@ -51,17 +69,16 @@ export function schemaOf({ base, content, isMixed }) {
     return `<xs:group ref="g${groups.length - 1}" ${counts}/>`;
   }
   const type = (name, inner) => `<xs:complexType name="${name}" mixed="${isMixed}">${inner}</xs:complexType>`;
-  const extension = (inner) =>
-    `<xs:complexContent><xs:extension base="Base">${inner}</xs:extension></xs:complexContent>`;
-  const types = base ? type('Base', write(base)) + type('Own', extension(write(content))) : type('Own', write(content));
+  const types = base ? type('Base', write(base)) + type('Own', extension('Base', write(content))) : type('Own', write(content));
+  const narrow = narrowing ? type('Narrow', restriction('Own', write(rootContent(model)))) : '';
   const elements = [...'abcdefgh'].map((name) => `<xs:element name="${name}" type="xs:int"/>`).join('');
-  return schema(`<xs:element name="r" type="Own"/>${types}${groups.join('')}${elements}
+  return schema(`<xs:element name="r" type="${narrowing ? 'Narrow' : 'Own'}"/>${types}${narrow}${groups.join('')}${elements}
     <xs:element name="head" type="xs:int" abstract="true"/>
     <xs:element name="s" substitutionGroup="head"/><xs:element name="t" substitutionGroup="head"/>`);
 }
 
 /** `next(n)` gives a number below `n`. Each element holds its position, so that any change of order shows. */
-export function documentOf({ base, content, isMixed }, next) {
+export function documentOf(model, next) {
   const pick = (items) => items[next(items.length)];
   function names({ kind, name, namespace, particles, min, max }) {
     const turns = Array.from({ length: Math.min(max, min + next(3)) });
@@ -71,8 +88,8 @@ export function documentOf({ base, content, isMixed }, next) {
       return kind === 'choice' ? names(pick(particles)) : particles.flatMap(names);
     });
   }
-  const children = [...(base ? names(base) : []), ...names(content)].map((name, index) => {
-    const text = isMixed ? pick(['', 'word ']) : '';
+  const children = names(rootContent(model)).map((name, index) => {
+    const text = model.isMixed ? pick(['', 'word ']) : '';
     return `${text}<${name}${name === 'o:x' ? ' xmlns:o="urn:other"' : ''}>${index}</${name}>`;
   });
   return children.length > 0 ? `<r>${children.join('')}</r>` : '<r/>';
