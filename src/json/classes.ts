@@ -39,15 +39,13 @@ export class Classes {
   /** The `typeName` of a class, if a base class lists it under that name. */
   listedName(model: Model): string | undefined {
     const { typeName } = this.formOf(model);
-    if (typeName === undefined) return undefined;
-    for (
-      let base = Object.getPrototypeOf(model) as Model;
-      base.prototype;
-      base = Object.getPrototypeOf(base) as Model
-    ) {
-      if (this.formOf(base).subtypes.get(typeName) === model) return typeName;
-    }
-    return undefined;
+    const isListedAbove = (inner: Model): boolean => {
+      const base = Object.getPrototypeOf(inner) as Model;
+      return (
+        base.prototype !== undefined && (this.formOf(base).subtypes.get(typeName!) === model || isListedAbove(base))
+      );
+    };
+    return typeName !== undefined && isListedAbove(model) ? typeName : undefined;
   }
 
   private compile(model: Model): ClassForm {

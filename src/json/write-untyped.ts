@@ -15,10 +15,10 @@ import { Untyped, type ValueWriter, writeInstance, writeProperties } from './wri
 export function writeUntyped(writer: ValueWriter, untyped: Untyped, value: unknown, place: Place): Plain {
   if (value === null) return null;
   if (Array.isArray(value)) return writer.writeList(untyped, value, place);
-  if ((value instanceof Set || value instanceof Map) && (untyped.isExposed || place.isTransformed)) {
-    const copy = value instanceof Set ? [...value] : entriesOf(value, place);
-    const write = Array.isArray(copy) ? writer.writeList : writer.writeEntries;
-    return writer.inside(value, place, () => write.call(writer, untyped, copy, place));
+  if (untyped.isExposed || place.isTransformed) {
+    const inside = (write: () => Plain): Plain => writer.inside(value, place, write);
+    if (value instanceof Set) return inside(() => writer.writeList(untyped, [...value], place));
+    if (value instanceof Map) return inside(() => writer.writeEntries(untyped, entriesOf(value, place), place));
   }
   if (isDOMElement(value)) return writeElement(value, place);
   const type = typeOfValue(value);
@@ -68,11 +68,8 @@ function writeObject(
     }
     if (own && 'toJSON' in value && typeof value.toJSON === 'function') {
       const { toJSON } = value;
-      return writer.write(
-        untyped,
-        attempt(() => toJSON.call(value), `toJSON failed for ${place.label}`, place),
-        place,
-      );
+      const plain: unknown = attempt(() => toJSON.call(value), `toJSON failed for ${place.label}`, place);
+      return writer.write(untyped, plain, place);
     }
     // Where the value's class is not the declared one, neither shows what the other hides.
     const hidden = [own, declared].flatMap((other) => (other && other !== model ? hiddenBy(writer, other, value) : []));

@@ -1,8 +1,15 @@
 // Elements by `id` or `xml:id`. An index outlives the call that made it, so it is doubted wherever the tree can change.
 
-import { type DOMElement, type DOMNode, isDOMElement, qualifiedName } from '../dom/nodes.js';
+import {
+  type DOMAttribute,
+  type DOMElement,
+  type DOMNode,
+  isDOMElement,
+  NodeType,
+  qualifiedName,
+} from '../dom/nodes.js';
 import { isSealed } from './sealed.js';
-import { elementsInside } from './tree.js';
+import { elementsInside, nodesInside } from './tree.js';
 
 interface Index {
   readonly tops: ReadonlySet<DOMNode>;
@@ -11,14 +18,17 @@ interface Index {
 
 const indexes = new WeakMap<object, Index>();
 
-/** Finds elements among `nodes` and inside them. It serves one operation, and searches the tree at most once. */
+/** Finds elements among `nodes` and inside them. It serves one operation, and searches the tree at most twice. */
 export function idFinder(nodes: readonly DOMNode[]): (id: string) => DOMElement | undefined {
   const key = nodes.length === 1 ? nodes[0] : nodes;
   let index = indexes.get(key);
   let isCurrent = index !== undefined && nodes.length > 0 && isSealed(nodes[0]);
+  let misses = 0;
   return (id) => {
     const found = index?.elements.get(id);
-    if (isCurrent || (found && idsOf(found).includes(id) && isWithin(found, index!.tops))) return found;
+    if (isCurrent || (found && hasId(found, id) && isWithin(found, index!.tops))) return found;
+    // To make sure of one miss costs much less than a new index.
+    if (index && misses++ === 0 && nodes.length === 1 && !holdsId(nodes[0], id)) return undefined;
     indexes.set(key, (index = { tops: new Set(nodes), elements: elementsById(nodes) }));
     isCurrent = true;
     return index.elements.get(id);
@@ -29,17 +39,29 @@ export function idFinder(nodes: readonly DOMNode[]): (id: string) => DOMElement 
 export function elementsById(nodes: readonly DOMNode[]): Map<string, DOMElement> {
   const elements = new Map<string, DOMElement>();
   for (const element of [...nodes.filter(isDOMElement), ...elementsInside(nodes)]) {
-    for (const id of idsOf(element)) if (!elements.has(id)) elements.set(id, element);
+    for (const attribute of Array.from(element.attributes)) {
+      if (isId(attribute) && !elements.has(attribute.value)) elements.set(attribute.value, element);
+    }
   }
   return elements;
 }
 
-function idsOf({ attributes }: DOMElement): string[] {
-  const ids: string[] = [];
+function isId(attribute: DOMAttribute): boolean {
+  return /^(xml:)?id$/i.test(qualifiedName(attribute));
+}
+
+function hasId(node: DOMNode, id: string): boolean {
+  if (node.nodeType !== NodeType.element) return false;
+  const { attributes } = node as DOMElement;
   for (let index = 0; index < attributes.length; index++) {
-    if (/^(xml:)?id$/i.test(qualifiedName(attributes[index]))) ids.push(attributes[index].value);
+    if (attributes[index].value === id && isId(attributes[index])) return true;
   }
-  return ids;
+  return false;
+}
+
+function holdsId(top: DOMNode, id: string): boolean {
+  for (const node of nodesInside(top)) if (hasId(node, id)) return true;
+  return hasId(top, id);
 }
 
 function isWithin(inner: DOMNode, tops: ReadonlySet<DOMNode>): boolean {

@@ -60,6 +60,12 @@ test.each(OPTIONS)('under %j, they apply when writing an instance, a plain objec
   }
 });
 
+test('no key of the JSON turns the decorators off', () => {
+  const profile = { constructor: 'x', role: 'root' };
+  const user = fromPlain(User, { name: 'A', constructor: 'x', profile, me: profile, friends: [profile] });
+  expect(user).toEqual({ name: 'A', profile: {}, friends: [{}] });
+});
+
 test('a transform runs once, and never on a stand-in', () => {
   const seen: unknown[] = [];
   class Holder {

@@ -74,3 +74,8 @@ test('a web stream that has only getReader is read, and is cancelled on break', 
   expect([isCancelled, endless.locked]).toEqual([true, false]);
   expect(() => readEvents(new Response('<a/>') as never)).toThrow('pass response.body');
 });
+
+test('a fragment may be documents in a row', () => {
+  const names = [...readEvents('<?xml version="1.0"?><a/><?xml version="1.0"?><!DOCTYPE b><b/>', { fragment: true })];
+  expect(names.map(({ kind, name }) => `${kind} ${name}`)).toEqual(['start a', 'end a', 'start b', 'end b']);
+});

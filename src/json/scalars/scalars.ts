@@ -7,7 +7,7 @@ import type { Place } from '../place.js';
 import { asMember, BUILT_IN } from './built-in.js';
 import type { PlainCodec, ScalarSettings } from './codec.js';
 import { asCustomText } from './custom.js';
-import { asList, asSimple, qualifiedName } from './simple.js';
+import { asList, asSimple, QNAME } from './simple.js';
 
 const STRICT = new WeakMap<Resolved, PlainCodec>();
 const WITHOUT_FACETS = new WeakMap<Resolved, PlainCodec>();
@@ -60,7 +60,7 @@ export class Scalars implements ScalarSettings {
       case 'tokens':
         return asList(this.codecOf(resolveType(type.type, 'a list')));
       case 'dictionary':
-        return qualifiedName;
+        return QNAME;
       default:
         return BUILT_IN[type.xmlType as keyof typeof BUILT_IN];
     }

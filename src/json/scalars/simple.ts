@@ -70,7 +70,7 @@ export function asList(item: PlainCodec): PlainCodec {
   };
 }
 
-export const qualifiedName: PlainCodec = { expected: 'a QName', write: copyName, read: copyName };
+export const QNAME: PlainCodec = { expected: 'a QName', write: copyName, read: copyName };
 
 function copyName(name: unknown): Plain {
   const { namespace, local } = Object(name) as Record<string, unknown>;

@@ -29,6 +29,8 @@ export function convertFromPlain(
   // It deletes a discriminator from each value that it sees, and sees the other exposed properties too.
   const copy = (member: unknown): unknown => (isPlainObject(member) ? { ...member } : member);
   const source = Object.fromEntries(Object.entries(plain).map(([name, member]) => [name, copy(member)]));
+  // It would take this key for the class, and then find no decorator.
+  Reflect.deleteProperty(source, 'constructor');
   Object.defineProperty(source, key, { value: Array.isArray(value) ? value.map(copy) : copy(value) });
   const result: Record<string, unknown> = {
     constructor: readerOf(model, property, key),
