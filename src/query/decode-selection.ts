@@ -33,6 +33,7 @@ export function decodeSelection(
   const isList = resolved.xmlType === 'list';
   const target = targetOf(session, isList ? resolved.type : type, isAnyName);
   const at = (node: DOMNode): NodeDecoding => new NodeDecoding(settings, node);
+  if (miss && !miss.isSpecific && resolved.xmlType === 'flag') return false;
   if (miss && (miss.isSpecific || !isList)) throw at(miss.place).refusal('keyNotFound', miss.explain());
   if (isList) return nodes.map((node, index) => at(node).read(target, CodingPath.root.to(index)));
   if (nodes.length > 1 && settings.duplicateKeys === 'throw') {

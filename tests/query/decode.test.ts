@@ -1,5 +1,5 @@
 import { expect, expectTypeOf, test } from 'vitest';
-import { choice, Int, nullable, XMLChoice, XMLDecoder, XMLElement, XMLRoot } from 'xml-codable';
+import { choice, Flag, Int, nullable, XMLChoice, XMLDecoder, XMLElement, XMLRoot } from 'xml-codable';
 import { element, query } from 'xml-codable/query';
 import * as xs from 'xml-codable/xs';
 import { Book, BOOKS, CATALOG, failure } from './catalog.js';
@@ -123,4 +123,10 @@ test("an error's path follows changes to the tree", () => {
   expect(path()).toBe('/l/i[2]');
   for (const other of [first, second]) other.parentNode!.removeChild(other);
   expect(path()).toBe('/l/i');
+});
+
+test('a Flag tells whether the element is there', () => {
+  const root = query('<r><on/></r>');
+  expect([root.get('r', 'on').decode(Flag), root.get('r', 'off').decode(Flag)]).toEqual([true, false]);
+  expect(failure(() => root.get('x', 'on').decode(Flag))).toMatchObject({ kind: 'keyNotFound' });
 });
