@@ -35,6 +35,8 @@ export type SimpleType = BuiltInType | Restriction | ListType | UnionType;
 export interface BuiltInType {
   readonly kind: 'builtIn';
   readonly local: string;
+  /** It was inferred from samples, so its lexical space is no rule. */
+  readonly isGuess?: boolean;
 }
 
 interface TypeDefinition extends Component {

@@ -60,7 +60,7 @@ export type Value = string | number | bigint | boolean | Date | Uint8Array | Nam
 /** Each is a call of `xml-codable/xs`, or of `tokens`. */
 export type Scalar =
   | ScalarModel
-  | { readonly kind: 'builtIn'; readonly local: string }
+  | { readonly kind: 'builtIn'; readonly local: string; readonly isGuess?: boolean }
   | { readonly kind: 'restrict'; readonly type: Scalar; readonly facets: Readonly<Record<string, Value>> }
   | { readonly kind: 'tokens'; readonly type: Scalar }
   | { readonly kind: 'union'; readonly members: readonly Scalar[] }

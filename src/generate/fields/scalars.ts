@@ -10,6 +10,7 @@ import type { TypeMap } from './type-map.js';
 import { atomsOf, hasLiterals } from './value-types.js';
 
 const COUNTS = /[lL]ength$|Digits$/;
+const IN_PLACE_OF_A_GUESS: Partial<Record<MappedType, string>> = { String: 'string', Number: 'double', Int: 'integer' };
 
 export class Scalars {
   private readonly made = new Map<SimpleType, Scalar>();
@@ -33,6 +34,8 @@ export class Scalars {
   }
 
   mapped(type: Scalar, as: MappedType | undefined): Scalar {
+    const replacement = as && type.kind === 'builtIn' && type.isGuess && IN_PLACE_OF_A_GUESS[as];
+    if (replacement) return { kind: 'builtIn', local: replacement, isGuess: true };
     return as && !(type.kind === 'readAs' && type.as === as) ? { kind: 'readAs', type, as } : type;
   }
 

@@ -9,6 +9,8 @@ import { type Resource, Resources } from './resources.js';
 import { StandIns } from './stand-ins.js';
 import { Unreadable } from './unreadable.js';
 
+const NO_DTD = 'a DTD is not read: convert it to XML Schema, or give sample documents';
+
 export async function createLoader(options: GenerateOptions, report: Report): Promise<Loader> {
   return new FileLoader(await StandIns.from(options, report), options.fetch ?? false, report);
 }
@@ -34,6 +36,7 @@ class FileLoader implements Loader {
     try {
       this.report.progress({ stage: 'load', file: name });
       const resource = await this.resources.get(url, true);
+      if (/\.dtd$/i.test(name)) throw new GenerateError(NO_DTD, { file: name });
       const root = await rootOf(resource.open(), resource.encoding);
       const kind = kindOf(root);
       if (kind === 'sample') {

@@ -3,7 +3,9 @@ import { parseDocument } from '../../query/index.js';
 import { GenerateError } from '../report.js';
 import { Unreadable } from './unreadable.js';
 
-export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+const NO_SUCH_OPTION = 'Only a decoder has that option. For the generator, correct the file.';
+
+type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 /** Reads a whole file, and gives its root element. */
 export async function parse(chunks: Chunks, file: string, encoding?: string): Promise<Element> {
@@ -28,5 +30,6 @@ export function inFile(cause: unknown, file: string): unknown {
   if (!(cause instanceof XMLError) || cause instanceof GenerateError) return cause;
   const line = cause instanceof XMLSyntaxError || cause instanceof LimitError ? cause.line : undefined;
   const problem = cause instanceof XMLSyntaxError ? `not well-formed XML: ${cause.message}` : cause.message;
-  return new GenerateError(problem, { file, line }, { cause });
+  const remedy = /\blenient\b|\(limits\./.test(cause.message.split('\n')[0]) ? `\n${NO_SUCH_OPTION}` : '';
+  return new GenerateError(problem + remedy, { file, line }, { cause });
 }

@@ -38,5 +38,5 @@ export function narrow(fit: Fit, text: string): Fit {
 
 export function typeOf(fit: Fit): BuiltInType {
   const candidate = fit === NO_VALUES ? undefined : CANDIDATES.find((_, bit) => fit & (1 << bit));
-  return { kind: 'builtIn', local: candidate?.[0] ?? 'string' };
+  return { kind: 'builtIn', local: candidate?.[0] ?? 'string', isGuess: true };
 }

@@ -35,6 +35,7 @@ describe('an input', () => {
     ['', ':1: not well-formed XML'],
     ['{ "a": 1 }', 'looks like JSON'],
     [schema('<xs:element name="a">'), ':3: not well-formed XML'],
+    ['<a>&nbsp;</a>', 'For the generator, correct the file'],
     ['<html><body>Sign in</body></html>', 'this is an HTML page'],
     ['<schema/>', '<schema> is in no namespace: an XML Schema must be in http://www.w3.org/2001/XMLSchema'],
     ['<schema xmlns="http://www.w3.org/1999/XMLSchema"/>', 'is in the namespace http://www.w3.org/1999/XMLSchema'],
@@ -51,6 +52,12 @@ describe('an input', () => {
     expect((await generate([path])).warnings).toEqual([
       `${path}: the root is <order>, so this is taken as a sample document`,
     ]);
+  });
+
+  it('is no DTD', async () => {
+    await expect(generate([folderWith({ 'a.dtd': '<!ELEMENT a EMPTY>' })('a.dtd')])).rejects.toThrow(
+      'a DTD is not read',
+    );
   });
 
   it('must be a file', async () => {
