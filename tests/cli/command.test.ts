@@ -87,6 +87,20 @@ describe('the command', () => {
     expect([piped.status, body(piped.stdout)]).toEqual([0, body(run('generate input').stdout)]);
   });
 
+  it('names the client of a WSDL', () => {
+    const wsdl = readFileSync(new URL('../../samples/soap/inventory.wsdl', import.meta.url), 'utf8');
+    expect(project({ wsdl }).run('generate wsdl').stderr).toMatch(
+      /Call the service through new Inventory\w*Client\(\)/,
+    );
+  });
+
+  it('reads a sample that is larger than its heap', () => {
+    const input = `<order>${`<note>${'x'.repeat(10_000)}</note>`.repeat(8000)}<end/></order>`;
+    const args = ['--max-old-space-size=48', COMMAND, 'generate', '-'];
+    const { status, stdout } = spawnSync(process.execPath, args, { input, encoding: 'utf8' });
+    expect([status, stdout]).toEqual([0, expect.stringMatching(/note!: string\[];\n.* end!: string;/)]);
+  });
+
   it('ends quietly when its reader has gone', async () => {
     const child = spawn(process.execPath, [COMMAND, 'generate', project().at('order.xsd')]);
     child.stdout.destroy();
