@@ -111,8 +111,8 @@ export function firstOf(field: Field): Field {
 
 /** The fields of a class with those that it inherits, in the order in which they are written. */
 export function allFields(model: ClassModel | undefined): Field[] {
-  if (!model) return [];
-  const overriding = new Map(model.fields.map((field) => [field.overrides, field]));
-  const inherited = allFields(model.base).map((field) => overriding.get(field) ?? field);
-  return [...inherited, ...model.fields.filter(({ overrides }) => !overrides)];
+  const line: ClassModel[] = [];
+  for (let at = model; at; at = at.base) line.push(at);
+  const fields = line.reverse().flatMap((member) => member.fields);
+  return [...new Map(fields.map((field) => [firstOf(field), field])).values()];
 }

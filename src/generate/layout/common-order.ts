@@ -27,15 +27,16 @@ export function commonOrder(branches: readonly Branch[], report: Report): Item[]
   }
   return cyclesInOrder(clusters).map((cycle) => {
     const members = cycle.flatMap((cluster) => cluster.members);
-    const parts = branches.map((): Item[] => []);
-    for (const { branch, item } of members) parts[branch].push(item);
+    const byBranch = new Map<number, Item[]>();
+    for (const { branch, item } of members) byBranch.set(branch, [...(byBranch.get(branch) ?? []), item]);
+    const parts = [...byBranch.values()];
     const { item } = members[0];
     const isKept = cycle.length === 1 && parts.every(({ length }) => length < 2) && isAllOneTerm(members);
     const terms = members.map((member) => member.item.term);
-    const counts = parts.map((part) => (isKept ? (part[0] ?? { min: 0, max: 0 }) : countOf(part)));
+    const counts = parts.map((part) => (isKept ? part[0] : countOf(part)));
     return {
       term: isKept ? item.term : oneOf(allLeaves(terms, report)),
-      min: Math.min(...counts.map(({ min }) => min)),
+      min: parts.length < branches.length ? 0 : Math.min(...counts.map(({ min }) => min)),
       max: Math.max(...counts.map(({ max }) => max)),
       documentation: cycle.length === 1 ? item.documentation : undefined,
     };

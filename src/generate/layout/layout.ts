@@ -7,39 +7,26 @@ import { chooseOnce, repeat, type Turn } from './branches.js';
 import { allLeaves, type Item, type Leaf, type Leaves, oneOf, optional, type Term } from './items.js';
 import { separate } from './stretches.js';
 
-/** A sequence that a row holds more often than this is a list from then on. */
-const MAX_COPIES = 8;
+// Groups that use each other twice, or nest without end, are few lines of a schema and no model that anyone could use.
+// Past these limits, content is one list.
+const MAX_COPIES = 64;
+const MAX_DEPTH = 32;
 
 export class Layout {
   private readonly substitutions = new Map<ElementDeclaration, Term | undefined>();
   private readonly choices = new Map<ModelGroup, readonly Item[]>();
   private readonly turns = new Map<ModelGroup, Turn | undefined>();
+  private depth = 0;
 
   constructor(private readonly report: Report) {}
 
   itemsOf(particle: Particle | undefined): Item[] {
-    const items: Item[] = [];
-    const copies = new Map<ModelGroup, number>();
-    const pending = particle ? [particle] : [];
-    for (let next; (next = pending.pop());) {
-      const { term, min, max } = next;
-      if (max === 0) continue;
-      if (term.kind === 'element' || term.kind === 'any') {
-        const one = term.kind === 'any' ? term : this.substitutionOf(term);
-        if (one) items.push({ ...next, term: one });
-      } else if (max > 1) {
-        const turn = this.turnOf(term);
-        if (turn) items.push(times(turn, next));
-      } else if (term.kind === 'choice' && term.particles.length > 1) {
-        for (const item of this.choiceOf(term)) items.push(min === 0 ? optional(item) : item);
-      } else if (copies.set(term, (copies.get(term) ?? 0) + 1).get(term)! > MAX_COPIES) {
-        const leaves = this.leavesOf(next);
-        if (leaves.size > 0) items.push({ term: oneOf(leaves), min: 0, max: Infinity });
-      } else {
-        for (const inner of term.particles.toReversed()) pending.push(min === 0 ? { ...inner, min } : inner);
-      }
-    }
-    return items;
+    if (!particle) return [];
+    const items = ++this.depth <= MAX_DEPTH ? this.rowOf(particle) : undefined;
+    this.depth--;
+    if (items) return items;
+    const leaves = this.leavesOf(particle);
+    return leaves.size > 0 ? [{ term: oneOf(leaves), min: 0, max: Infinity }] : [];
   }
 
   /** Every element and wildcard that the particle can hold. */
@@ -56,6 +43,31 @@ export class Layout {
       if ('particles' in term) for (const inner of term.particles.toReversed()) pending.push(inner);
     }
     return allLeaves(terms, this.report);
+  }
+
+  /** Undefined if it would hold too many copies of a group. */
+  private rowOf(particle: Particle): Item[] | undefined {
+    const items: Item[] = [];
+    const copies = new Map<ModelGroup, number>();
+    const pending = [particle];
+    for (let next; (next = pending.pop());) {
+      const { term, min, max } = next;
+      if (max === 0) continue;
+      if (term.kind === 'element' || term.kind === 'any') {
+        const one = term.kind === 'any' ? term : this.substitutionOf(term);
+        if (one) items.push({ ...next, term: one });
+      } else if (max > 1) {
+        const turn = this.turnOf(term);
+        if (turn) items.push(times(turn, next));
+      } else if (term.kind === 'choice' && term.particles.length > 1) {
+        for (const item of this.choiceOf(term)) items.push(min === 0 ? optional(item) : item);
+      } else {
+        copies.set(term, (copies.get(term) ?? 0) + 1);
+        if (copies.get(term)! > MAX_COPIES) return undefined;
+        for (const inner of term.particles.toReversed()) pending.push(min === 0 ? { ...inner, min } : inner);
+      }
+    }
+    return items;
   }
 
   /** The element, or the choice of those that may stand for it. Undefined if all are abstract. */

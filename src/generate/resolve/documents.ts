@@ -47,11 +47,14 @@ export async function collectDocuments(
     for (const { kind, value: tag } of document.tag.references) {
       const place = { file: document.file.name, line: tag.line };
       const { schemaLocation: location, namespace } = tag;
-      if (namespace === XML || namespace === XS) continue;
+      if (namespace === XML) continue;
       if (kind !== 'import' && location === undefined) {
         throw new GenerateError(`the ${kind} names no file: add a schemaLocation`, place);
       }
-      const file = await loader.follow({ location, namespace, from: document.file, place });
+      const file = await loader.follow({ location, namespace, from: document.file, place }).catch((error: unknown) => {
+        // Most that import XML Schema's own namespace need only its built-in types.
+        if (namespace !== XS || !(error instanceof GenerateError)) throw error;
+      });
       if (!file) continue;
       if (file.root.namespaceURI !== XS) {
         const problem = `${file.name} is no XML Schema, for its root is <${file.root.nodeName}>`;
