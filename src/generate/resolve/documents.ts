@@ -41,7 +41,7 @@ export async function collectDocuments(
   }
 
   const own = new Set(inputs.map((input) => add(input)));
-  add(xmlNamespaceSchema());
+  if (!documents.some(({ namespace }) => namespace === XML)) add(xmlNamespaceSchema());
 
   for (const document of documents) {
     for (const { kind, value: tag } of document.tag.references) {
