@@ -63,6 +63,11 @@ test('a bundle with no encoder keeps elements, and reads HTML entities', async (
   assert.deepEqual(await reportOf('decoder'), { results, violations: [] });
 });
 
+test('xs and edit run', async () => {
+  const results = { xs: '19.90', edit: XML.replace('12.5', '13') };
+  assert.deepEqual(await reportOf('entries'), { results, violations: [] });
+});
+
 test("decode reads the browser's own DOM, XML and HTML", async () => {
   const results = { xmlDocument: BOOK, htmlElement: LIST, htmlDocument: LIST };
   assert.deepEqual(await reportOf('native-decode'), { results, violations: [] });
@@ -91,6 +96,7 @@ test('a generated SOAP client calls its service', async () => {
 });
 
 const only = (...names) => `export { ${names.join(', ')} } from 'xml-codable';`;
+const fromXs = (...names) => `export { ${names.join(', ')} } from 'xml-codable/xs';`;
 const everything = (...entries) => entries.map((entry) => `export * from 'xml-codable${entry}';`).join('');
 const DECODING = Object.keys(await import('xml-codable')).filter((name) => !/^XML(Encoder|AnyElement)$/.test(name));
 
@@ -98,6 +104,11 @@ const DECODING = Object.keys(await import('xml-codable')).filter((name) => !/^XM
 const BUNDLES = {
   'one decorator': [only('XMLElement'), 10],
   'all that decodes, but XMLAnyElement': [only(...DECODING), 80],
+  'a decoder with xs types and no facets': [
+    `${only('XMLDecoder', 'XMLElement')}${fromXs('date', 'decimal', 'int', 'token')}`,
+    80,
+  ],
+  'a decoder with all of xs': [`${only('XMLDecoder', 'XMLElement')}${everything('/xs')}`],
   'all that decodes': [only(...DECODING, 'XMLAnyElement')],
   'the main entry': [everything('')],
   ...Object.fromEntries(

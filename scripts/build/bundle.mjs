@@ -15,6 +15,9 @@ const entries = readdirSync(join(root, 'src'), { recursive: true })
 /** Each file costs about a millisecond to load, so all that the main entry needs is one chunk. */
 const CORE = { name: 'core', test: /[\\/]src[\\/]index\.ts$/ };
 
+/** A bundler can't drop an import of xspattern, but it can drop a whole chunk of ours that makes one. */
+const PATTERNS = { name: 'patterns', test: /[\\/]src[\\/]xs[\\/]pattern[\\/]/ };
+
 /** It stays a CommonJS file of its own, which a bundler can leave out. */
 const LOADER = 'load-xmldom.cjs';
 
@@ -73,7 +76,7 @@ export async function bundle(dir, format) {
     format,
     strict: true,
     chunkFileNames: 'shared/[name]-[hash].js',
-    codeSplitting: { groups: [CORE] },
+    codeSplitting: { groups: [CORE, PATTERNS] },
     // Editors read the doc comments from the declarations. Here they would only slow the import.
     comments: { jsdoc: false },
   });
