@@ -22,6 +22,8 @@ export interface Clients {
 export interface ModuleWriter {
   /** The class of one of `Clients.elements`. If the element's type is simple, its text is the field `value`. */
   classOf(element: ElementDeclaration): string;
+  /** Whether the element may be nil, and its class has no way to say so. */
+  isNullable(element: ElementDeclaration): boolean;
   /** Imports a value, or with `'type Init'` a type, and returns its identifier. */
   use(name: string, from: string): string;
 }

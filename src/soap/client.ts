@@ -49,33 +49,39 @@ export class SoapClient {
   }
 
   /** Sends one request. It gives the reply, or throws a `SoapFault` or a `SoapError`. */
-  async call<Request extends object = object, Reply = void>(
+  call<Request extends object = object, Reply = void>(
+    operation: Operation<Request, Reply> & { readonly nullable?: false },
+    request?: NoInfer<Init<Request>>,
+    options?: Loose<CallOptions>,
+  ): Promise<Reply>;
+  call<Request extends object = object, Reply = void>(
     operation: Operation<Request, Reply>,
     request?: NoInfer<Init<Request>>,
-    options: Loose<CallOptions> = {},
-  ): Promise<Reply> {
+    options?: Loose<CallOptions>,
+  ): Promise<Reply | null>;
+  async call(operation: Operation, request?: unknown, options: Loose<CallOptions> = {}): Promise<unknown> {
     checkNames(options, CALL_OPTIONS, 'option');
     checkExchangeOptions(options, operation.requestHeaders ?? []);
     const own = this.#options;
     const { url, version } = this.#endpoint;
-    const action = actionOf(operation as Operation, this.#endpoint);
+    const action = actionOf(operation, this.#endpoint);
     const exchange = {
       url,
       headers: mergeHeaders(contentHeaders(version, action), this.#endpoint.headers, own.headers, options.headers),
-      body: await this.#envelope(operation as Operation, action, request, options),
+      body: await this.#envelope(operation, action, request, options),
       fetch: own.fetch,
       signal: options.signal,
       timeout: options.timeout ?? own.timeout ?? TIMEOUT,
       maxReplySize: own.limits?.maxReplySize ?? MAX_REPLY_SIZE,
     };
     const expected = {
-      operation: operation as Operation,
+      operation,
       headers: headersNamed(this.#service, operation.replyHeaders),
       options: this.#decoding,
       listeners: [own.onReply, options.onReply].filter((listener) => listener !== undefined),
     };
     try {
-      return (await readReply(await post(exchange), expected)) as Reply;
+      return await readReply(await post(exchange), expected);
     } catch (thrown) {
       const error = thrown instanceof SoapError ? inContext(thrown, operation.name, url) : thrown;
       hideCredentials(error, exchange);

@@ -31,19 +31,31 @@ class Envelope {
     }
     const body = envelope.nested('soap:Body');
     if (typeof message === 'function') addElement(body, message, value);
-    else if (message) body.keyedContainer().encode(create(message.body, value ?? {}), undefined, message.body);
+    else if (message) body.keyedContainer().encode(instanceOf(message.body, value), undefined, message.body);
   }
 }
 
 function addElement(parent: Encoder, model: Model, init: unknown): void {
-  parent.keyedContainer().encode(create(model, init ?? {}), keyOf(model), model);
+  parent.keyedContainer().encode(instanceOf(model, init), keyOf(model), model);
+}
+
+/** An instance stays as it is, since `xsi:type` may select a class that does not extend the element's own. */
+function instanceOf(model: Model, init: unknown = {}): unknown {
+  // The message leaves the value out, for it may be a key that was meant as a header's `value`.
+  if (typeof init !== 'object' || init === null) throw new EncodingError(`${model.name} needs an object of its fields`);
+  return isLiteral(init) ? create(model, init) : init;
+}
+
+function isLiteral(value: object): boolean {
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
 function addExtraHeader(parent: Encoder, header: Header): void {
   const container = parent.keyedContainer();
   if (typeof header === 'string') return container.encode({ markup: header }, undefined, Markup);
   if ('nodeType' in Object(header)) return container.encode({ elements: [header] }, undefined, Elements);
-  if (!header?.constructor || header.constructor === Object) {
+  if (typeof header !== 'object' || header === null || isLiteral(header)) {
     throw new EncodingError('extraSoapHeaders holds instances of classes with @XMLRoot, DOM elements or markup');
   }
   addElement(parent, header.constructor as Model, header);

@@ -24,6 +24,8 @@ export interface Operation<Request = object, Reply = object> {
   readonly request?: Message<Request>;
   /** Without it the operation is one-way, or its reply has an empty Body. */
   readonly reply?: Message<Reply>;
+  /** Whether the reply's element may be nil, which gives `null`. */
+  readonly nullable?: boolean;
   /** What the detail of a fault may hold. */
   readonly faults?: readonly Model[];
   /** Names from the service's `headers`. */

@@ -138,6 +138,11 @@ describe('no message shows a credential', () => {
     );
   });
 
+  it("that is given in place of a header's fields", async () => {
+    const client = new HotelClient({ fetch: replying(), soapHeaders: { session: SECRET as never } });
+    expect((await failureOf(client.book(BOOKING))).message).toBe('Session needs an object of its fields');
+  });
+
   it('that breaks the schema of its header', async () => {
     const client = new HotelClient({ fetch: replying(), soapHeaders: { session: { token: SECRET } } });
     const error = await failureOf(client.book(BOOKING));

@@ -194,6 +194,21 @@ describe('the parts of a message', () => {
     expect([sent, result]).toEqual(['<soap:Body xmlns="urn:t"><A>1</A><B>2</B></soap:Body>', { a: 3, b: 2 }]);
   });
 
+  it('may be nil, or of a subtype', async () => {
+    const schema = `<xs:element name="A" type="t:Shape"/><xs:element name="B" type="t:Shape" nillable="true"/>
+      <xs:complexType name="Shape"/>
+      <xs:complexType name="Dot"><xs:complexContent><xs:extension base="t:Shape">
+        <xs:sequence><xs:element name="size" type="xs:int" form="qualified"/></xs:sequence>
+      </xs:extension></xs:complexContent></xs:complexType>`;
+    const { exports, source } = await load(types(schema) + MESSAGES + portType() + binding());
+    const dot = main.create(exports.Dot, { size: 1 });
+    const echo = async (_: string, { body }: { body: string }) => new Response(body.replaceAll(/(?<=<\/?)A\b/g, 'B'));
+    expect(await new exports.PClient({ url: URL, fetch: echo }).op(dot)).toStrictEqual(dot);
+    const nil = replying(envelope(`<B xmlns="urn:t" xmlns:i="${XS}-instance" i:nil="true"/>`));
+    expect(await new exports.PClient({ url: URL, fetch: nil }).op()).toBeNull();
+    expect(source).toContain('Promise<B | null>');
+  });
+
   it('may be none', async () => {
     const { sent, result } = await exchange(message('in') + message('out') + portType() + binding(), undefined, '');
     expect([sent, result]).toEqual(['<soap:Body/>', undefined]);

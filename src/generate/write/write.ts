@@ -45,8 +45,10 @@ export function writeModule(module: Module, names: Names, clients: Clients | und
     const about = 'Any document: `decode(AnyRoot, xml)` and `encode(value, { type: AnyRoot })`.';
     blocks.push(constant('AnyRoot', call(imports.use('XMLChoice'), choice(module.roots)), about, true));
   }
+  const nullables = new Set(module.roots.flatMap(({ type, isNullable }) => (isNullable ? [type] : [])));
   const ending = clients?.write({
     classOf: (element) => names.of(module.classOfElement.get(element)!),
+    isNullable: (element) => nullables.has(module.classOfElement.get(element)!),
     use: (name, from) => imports.use(name, from),
   });
   const bindings = decorators.usesNamespaces ? [namespaces(names)] : [];

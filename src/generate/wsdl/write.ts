@@ -84,6 +84,7 @@ class ClientWriter {
       payload && (payload.isBody ? object([property('body', classOf(payload.element))]) : classOf(payload.element));
     const names = (headers: readonly ElementDeclaration[]): Code | false =>
       headers.length > 0 && array(headers.map((header) => quote(this.headers.get(header)!)));
+    const isNullable = reply !== undefined && this.module.isNullable(reply.element);
     const [action, ...otherActions] = new Set(method.actions.values());
     const operation = options({
       name: quote(method.operation),
@@ -91,6 +92,7 @@ class ClientWriter {
       rpc: method.isRpc && 'true',
       request: message(request),
       reply: message(reply),
+      nullable: isNullable && 'true',
       faults: faults.length > 0 && array(faults.map(classOf)),
       requestHeaders: names(requestHeaders),
       replyHeaders: names(replyHeaders),
@@ -106,7 +108,7 @@ class ClientWriter {
       prefixed('return ', call('this.#client.call', 'operation', 'request', 'options')),
     ];
     const about = [method.documentation, faults.length > 0 && `A fault's detail: ${faults.map(classOf).join(', ')}.`];
-    const result = `: Promise<${reply ? classOf(reply.element) : 'void'}>`;
+    const result = `: Promise<${reply ? classOf(reply.element) : 'void'}${isNullable ? ' | null' : ''}>`;
     return docComment(about.filter(Boolean).join('\n\n'), '  ') + block(call(name, ...parameters), statements, result);
   }
 

@@ -1,30 +1,32 @@
 // Reads what the Body of a reply holds.
 
-import { DecodingError, defineModel, type Model, XMLAnyAttribute, XMLElement } from '../../index.js';
+import { DecodingError, defineModel, type Model, nullable, XMLAnyAttribute, XMLElement } from '../../index.js';
 import { BODY, Elements } from '../envelope.js';
-import { keyOf, type Message } from '../service.js';
+import { keyOf, type Operation } from '../service.js';
 import type { ReplyReader } from './reader.js';
 
-export function readPayload(reader: ReplyReader, message: Message<object>, isRpc: boolean): object {
-  if (typeof message !== 'function') return reader.readExactly(message.body, BODY);
-  const Body = bodyModel(message);
+export function readPayload(reader: ReplyReader, operation: Operation): unknown {
+  const { reply } = operation;
+  if (typeof reply !== 'function') return reply && reader.readExactly(reply.body, BODY);
+  const Body = bodyModel(reply, operation.nullable ?? false);
   try {
     return reader.readExactly(Body, BODY).reply;
   } catch (error) {
     const isInsideWrapper =
       error instanceof DecodingError && error.codingPath.length > 0 && error.path.split('/').length > 3;
-    if (!isRpc || !isInsideWrapper || !hasQualifiedParts(reader)) throw error;
+    if (!operation.rpc || !isInsideWrapper || !hasQualifiedParts(reader)) throw error;
     return reader.with({ ignorePrefixes: true }).read(Body, BODY).reply;
   }
 }
 
-function bodyModel(reply: Model): Model<{ reply: object }> {
+function bodyModel(model: Model, isNullable: boolean): Model<{ reply: unknown }> {
   class Body {
-    declare reply: object;
+    declare reply: unknown;
     /** Such as the id that a signature refers to, which `unknownKeys: 'throw'` must let pass. */
     declare attributes: Record<string, string>;
   }
-  return defineModel(Body, { reply: XMLElement(reply, { key: keyOf(reply) }), attributes: XMLAnyAttribute() });
+  const reply = XMLElement(isNullable ? nullable(model) : model, { key: keyOf(model) });
+  return defineModel(Body, { reply, attributes: XMLAnyAttribute() });
 }
 
 /**

@@ -49,10 +49,10 @@ defineModel(
 const MISFIT = "the reply doesn't fit the WSDL";
 const LESS_THAN = 0x3c;
 
-export async function readReply(http: HTTPReply, expected: Expectation): Promise<object | undefined> {
+export async function readReply(http: HTTPReply, expected: Expectation): Promise<unknown> {
   const { status, headers, bytes } = http;
   const { operation, options, listeners } = expected;
-  const { reply, faults = [], rpc = false } = operation;
+  const { reply, faults = [] } = operation;
   const encoding = /;\s*charset\s*=\s*["']?([^\s"';,]+)/i.exec(headers.get('Content-Type') ?? '')?.[1];
   const reader = new ReplyReader(options, bytes, encoding);
   // `unknownKeys: 'throw'` is for the payload. SOAP lets a server add to everything around it.
@@ -77,7 +77,7 @@ export async function readReply(http: HTTPReply, expected: Expectation): Promise
     refuse(status, `${problem}: take it with onReply`);
   }
   try {
-    return reply && readPayload(reader, reply, rpc);
+    return readPayload(reader, operation);
   } catch (cause) {
     return refuse(status, MISFIT, cause);
   }
