@@ -54,7 +54,7 @@ export interface ClientOptions<Sent = NoHeaders, Received = NoHeaders>
   /** By default it is that of the WSDL's first port. */
   version?: SoapVersion | undefined;
   /** Stands in for the global `fetch`: to log, to sign, or to use a client certificate. */
-  fetch?: ((url: string, init: Post) => Promise<Response>) | undefined;
+  fetch?: ((url: string, init: Post) => Promise<Answer>) | undefined;
   /** A decoder's limits, and the bytes in one reply: 64 MB by default. */
   limits?: Limits & { maxReplySize?: number };
 }
@@ -66,6 +66,14 @@ export interface Post {
   body: string;
   redirect: 'manual';
   signal: AbortSignal;
+}
+
+/** What is needed of a `Response`. Those of undici and node-fetch have types of their own. */
+export interface Answer {
+  readonly status: number;
+  readonly headers: Iterable<[string, string]> | Headers;
+  readonly body: unknown;
+  arrayBuffer(): Promise<ArrayBuffer>;
 }
 
 /** The options with headers of any type. */

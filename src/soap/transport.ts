@@ -2,7 +2,7 @@
 
 import { LimitError } from '../index.js';
 import { SoapError } from './errors.js';
-import type { ClientOptions } from './options.js';
+import type { Answer, ClientOptions } from './options.js';
 
 /** `setTimeout` fires at once beyond this. */
 const MAX_DELAY = 2 ** 31 - 1;
@@ -45,7 +45,7 @@ export async function post(exchange: Exchange): Promise<HTTPReply> {
     ]);
     status = response.status;
     const bytes = await Promise.race([readBody(response, maxReplySize, signal), stopped]);
-    return { status, headers: response.headers, bytes };
+    return { status, headers: new Headers(response.headers as Headers), bytes };
   } catch (cause) {
     const isAborted = given?.aborted && cause === given.reason;
     const problem = isAborted ? 'the call was aborted' : explain(cause);
@@ -59,7 +59,7 @@ export async function post(exchange: Exchange): Promise<HTTPReply> {
 }
 
 /** It counts what arrives, since `Content-Length` may be absent, or be that of compressed bytes. */
-async function readBody(response: Response, maxSize: number, signal: AbortSignal): Promise<Uint8Array> {
+async function readBody(response: Answer, maxSize: number, signal: AbortSignal): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of chunksOf(response, signal)) {
@@ -73,8 +73,8 @@ async function readBody(response: Response, maxSize: number, signal: AbortSignal
 }
 
 /** Safari can't iterate over a web stream, and the body of node-fetch has no reader. */
-async function* chunksOf(response: Response, signal: AbortSignal): AsyncGenerator<Uint8Array> {
-  const { body } = response;
+async function* chunksOf(response: Answer, signal: AbortSignal): AsyncGenerator<Uint8Array> {
+  const body = response.body as ReadableStream<Uint8Array> | null;
   if (!body) return yield new Uint8Array(await response.arrayBuffer());
   if (!body.getReader) return yield* body as unknown as AsyncIterable<Uint8Array>;
   const reader = body.getReader();
