@@ -45,6 +45,9 @@ function blended(value, other, random) {
   const isAlike =
     isRecord(value) && isRecord(other) && value.constructor === other.constructor && value.kind === other.kind;
   if (!isAlike || oneIn(8)) return oneIn(3) ? value : other;
+  if (Object.isFrozen(value)) {
+    return blended(Object.assign(Object.create(Object.getPrototypeOf(value)), value), other, random);
+  }
   for (const key of new Set([...Object.keys(value), ...Object.keys(other)])) {
     if (!Object.hasOwn(other, key)) delete value[key];
     else value[key] = Object.hasOwn(value, key) ? blended(value[key], other[key], random) : other[key];

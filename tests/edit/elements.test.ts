@@ -15,6 +15,7 @@ describe('a new element', () => {
     ['<r>\r <a>1</a>\r</r>', { b: 2 }, '<r>\r <a>1</a>\r <b>2</b>\r</r>'],
     ['<r>\n  <!-- z -->\n  <z/>\n</r>', { b: 2 }, '<r>\n  <b>2</b>\n  <!-- z -->\n  <z/>\n</r>'],
     ['<r><c/><a>1</a></r>', { b: 2 }, '<r><c/><a>1</a><b>2</b></r>'],
+    ['<r><b>2</b>\n  <z/>\n</r>', { a: 1 }, '<r><a>1</a><b>2</b>\n  <z/>\n</r>'],
     ['<r> <a>1</a> </r>', { b: 2 }, '<r> <a>1</a> <b>2</b> </r>'],
     ['<r>\n  <a/>\n</r>', { b: 2 }, '<r>\n  <a/>\n  <b>2</b>\n</r>'],
     ['<r><z/><b></b></r>', { b: 2 }, '<r><z/><b>2</b></r>'],
@@ -89,6 +90,15 @@ describe('a list', () => {
   test('a new item takes after its siblings, and inherits nothing from the one that it replaces', () => {
     expect(changed(List, list(a, b), ({ items }) => (items[1] = create(Item, { id: 'n', size: 5 })))).toBe(
       list(a, `  <i id='n'><size>5</size></i>`),
+    );
+  });
+
+  test('a new item inherits nothing from one that it merely resembles', () => {
+    const Dependency = model({ group: XMLAttribute(String), name: XMLAttribute(String), version: XMLAttribute(Int) });
+    const dependency = (name, rest = '') => `<d group="g" name="${name}" version="1"${rest}/>`;
+    const xml = `<r>${dependency('a')}${dependency('b', ' scope="test"')}</r>`;
+    expect(changed([Dependency], xml, (all) => (all[1] = { group: 'g', name: 'c', version: 1 }))).toBe(
+      `<r>${dependency('a')}${dependency('c')}</r>`,
     );
   });
 

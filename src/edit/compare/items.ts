@@ -21,9 +21,10 @@ export function matchItems(was: readonly Node[], now: readonly Node[], isList: b
   const isFree = (node: Node): boolean => !known.survives(node);
   matchEqual(pairing, isFree);
   if (!pairing.isDone) matchDistinctive(pairing, isFree);
-  // Among copies, a changed item is still the same item. Beside items that are known, a new object is a new item.
-  const isCopy = byIdentity === 0 && was.length === now.length && (known.isCopy || pairing.size > 0);
-  matchInPlace(pairing, isFree, (old, item) => !isList || isCopy || !isObject(item) || isSimilar(old, item));
+  // Beside objects that were read, any other new object is a new item. Among copies, it may be a changed one.
+  const isCopy = was.length === now.length && (known.isCopy || pairing.size > 0);
+  const isChanged = (old: Node, item: Node): boolean => byIdentity === 0 && (isCopy || isSimilar(old, item));
+  matchInPlace(pairing, isFree, (old, item) => !isList || !isObject(item) || isChanged(old, item));
   return pairing.partners;
 }
 
@@ -95,7 +96,9 @@ function matchInPlace(
 }
 
 function kindOf(node: Node): string {
-  if (isBranch(node)) return node.kind === 'group' ? `#${node.record?.label}` : nameKey(node.name);
+  // A group has no name, but may have that of its case.
+  if (node.kind === 'group') return typeof node.path.key === 'string' ? `(${node.path.key})` : '()';
+  if (isBranch(node)) return nameKey(node.name);
   return textOf(node.leaf) === undefined ? `#${node.digest}` : '#text';
 }
 
@@ -109,9 +112,9 @@ function partsOf(node: Node): unknown[] {
   return [...attributes, ...text, ...children.map(({ digest }) => digest)];
 }
 
-/** Whether at least half of what the smaller one says is in the other too. */
+/** Whether most of what the smaller one says is in the other too. The first field, which tends to name it, breaks a tie. */
 function isSimilar(a: Node, b: Node): boolean {
-  const [ours, theirs] = [new Set(partsOf(a)), new Set(partsOf(b))];
-  const shared = [...ours].filter((part) => theirs.has(part)).length;
-  return shared > 0 && 2 * shared >= Math.min(ours.size, theirs.size);
+  const [ours, theirs] = [partsOf(a), new Set(partsOf(b))];
+  const shared = ours.filter((part) => theirs.has(part)).length;
+  return shared > 0 && 2 * shared + +theirs.has(ours[0]) > Math.min(ours.length, theirs.size);
 }

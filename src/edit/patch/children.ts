@@ -74,7 +74,9 @@ export class ChildPatcher {
   private remove(node: Node): void {
     const { session, splices, host } = this;
     if (!isBranch(node)) return this.changeLeaf(node, undefined);
-    if (holdsMore(session, node)) return session.patch(splices, node, node.emptied(), host.spot(''));
+    // Another subtype may have no such wrapper.
+    const isStillModelled = this.sides.now.record?.elements.find(node.name) !== undefined;
+    if (isStillModelled && holdsMore(session, node)) return session.patch(splices, node, node.emptied(), host.spot(''));
     for (const span of this.vacated(node)) this.removed.push(span);
   }
 
@@ -130,7 +132,9 @@ export class ChildPatcher {
     const { start, content } = extentOf(text, box);
     const child = box.load().find(isElement);
     if (host.isExact) return splices.insert(content.start, this.markup(added, '', box));
-    if (child && (host.hasText || isNameless(box))) {
+    const isOnTagLine =
+      child && !text.slice(content.start, child.origin as number).includes('\n') && startsLine(host.lead);
+    if (child && (host.hasText || isOnTagLine || isNameless(box))) {
       return this.addBefore(added, { start: child.origin as number, parent: box });
     }
     const lead = host.hasText ? '' : host.lead;
