@@ -38,6 +38,7 @@ export function anyTypeClass(mayBeNil: boolean): ClassModel {
   };
   const nil = mayBeNil ? [instanceAttribute('nil', 'boolean')] : [];
   const content = mixedContent(model, [{ role: 'anyElement', wishes: ['other'], min: 1, max: 1 }]);
-  model.fields.push(...nil, otherAttributes(), content);
+  // As a kept attribute, a type with no prefix would take the default namespace of the output.
+  model.fields.push(instanceAttribute('type', 'QName'), ...nil, otherAttributes(), content);
   return model;
 }

@@ -69,7 +69,9 @@ export function schemaOf(model) {
     return `<xs:group ref="g${groups.length - 1}" ${counts}/>`;
   }
   const type = (name, inner) => `<xs:complexType name="${name}" mixed="${isMixed}">${inner}</xs:complexType>`;
-  const types = base ? type('Base', write(base)) + type('Own', extension('Base', write(content))) : type('Own', write(content));
+  const types = base
+    ? type('Base', write(base)) + type('Own', extension('Base', write(content)))
+    : type('Own', write(content));
   const narrow = narrowing ? type('Narrow', restriction('Own', write(rootContent(model)))) : '';
   const elements = [...'abcdefgh'].map((name) => `<xs:element name="${name}" type="xs:int"/>`).join('');
   return schema(`<xs:element name="r" type="${narrowing ? 'Narrow' : 'Own'}"/>${types}${narrow}${groups.join('')}${elements}

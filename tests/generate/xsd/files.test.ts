@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { XMLDecoder, XMLEncoder } from 'xml-codable';
-import { modelOf, schema } from './modules.js';
+import { modelOf, schema, XSI } from './modules.js';
 import * as s from './parts.js';
 
 const { attribute, element, root, sequence, type } = s;
@@ -55,6 +55,17 @@ describe('namespaces', () => {
     const xml = '<y xmlns:b="urn:b" xmlns="urn:y"><b:in>1</b:in></y>';
     expect([read(xml) instanceof exports.Y, new XMLEncoder().encode(read(xml))]).toEqual([true, xml]);
   });
+});
+
+test('an element with no type keeps the meaning of its xsi:type', async () => {
+  const { read, rewrite } = await modelOf({
+    'main.xsd': schema(root(sequence('<xs:element name="v"/>')), target('a', QUALIFIED)),
+  });
+  const namespace = 'http://www.w3.org/2001/XMLSchema';
+  const xml = `<a:r xmlns:a="urn:a" xmlns="${namespace}" ${XSI}><a:v xsi:type="int">1</a:v></a:r>`;
+  const expected = { v: { type: { namespace, local: 'int' }, content: [{ kind: 'text', value: '1' }] } };
+  expect(read(xml)).toEqual(expected);
+  expect(read(rewrite(xml))).toMatchObject(expected);
 });
 
 test('a chameleon takes the namespace of each schema that includes it', async () => {
