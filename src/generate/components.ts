@@ -44,6 +44,8 @@ interface TypeDefinition extends Component {
   readonly name?: Name | undefined;
   /** For an anonymous type, the global element or attribute that declares it. */
   readonly declaredBy?: Name | undefined;
+  /** For an anonymous simple type, the named group that holds its element or attribute. */
+  readonly declaredIn?: Name | undefined;
   /** `redefine` gave its name to a type that derives from it. */
   readonly isRedefined?: boolean;
 }

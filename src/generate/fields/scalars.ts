@@ -25,9 +25,9 @@ export class Scalars {
   of(type: SimpleType, use?: Origin): Scalar {
     return remember(this.made, type, (): Scalar => {
       if (type.kind === 'builtIn') return this.mapped(type, this.typeMap.ofBuiltIn(type.local));
-      const { name, declaredBy, documentation } = type;
+      const { name, declaredBy, declaredIn, documentation } = type;
       const scalar = this.mapped(this.structureOf(type), this.typeMap.of(name));
-      const origin = globalOrigin(type, declaredBy && `${declaredBy.local} value`) ?? use;
+      const origin = globalOrigin(type, declaredBy && `${declaredBy.local} value`) ?? (use && within(declaredIn, use));
       const isAlias = !name && (scalar.kind === 'builtIn' || scalar.kind === 'scalar');
       return origin && !isAlias ? { kind: 'scalar', origin, documentation, type: scalar } : scalar;
     });
@@ -112,6 +112,11 @@ export class Scalars {
     });
     return [...new Set(members)];
   }
+}
+
+/** Many classes may use a group, so what it declares is named for the group, and not for the first of them. */
+function within(group: Name | undefined, use: Origin): Origin {
+  return group ? { rank: 'local', words: `${group.local} ${use.words}`, namespace: group.namespace } : use;
 }
 
 function facetValue(type: Scalar, { name, value: { text } }: Facet): Value {

@@ -15,7 +15,9 @@ export const BUILT_IN: ReadonlyMap<string, BuiltInType> = new Map(
 export const ANY_SIMPLE_TYPE = BUILT_IN.get('anySimpleType')!;
 
 export function simpleType(scope: Scope, tag: SimpleTypeTag, identity: Identity = {}): SimpleType {
-  const about = { ...scope.about(tag), ...identity };
+  const { space, name: group } = scope.definition;
+  const declaredIn = space === 'group' || space === 'attributeGroup' ? group : undefined;
+  const about = { ...scope.about(tag), declaredIn, ...identity };
   const { kind, value } = tag.variety;
   const named = (name: Name): SimpleType => scope.simple(scope.type(name, value), value);
   const inner = (child: SimpleTypeTag | undefined, attribute: string, owner: Tag): SimpleType =>

@@ -48,7 +48,7 @@ export function writeModule(module: Module, names: Names, clients: Clients | und
   const nullables = new Set(module.roots.flatMap(({ type, isNullable }) => (isNullable ? [type] : [])));
   const ending = clients?.write({
     classOf: (element) => names.of(module.classOfElement.get(element)!),
-    isNullable: (element) => nullables.has(module.classOfElement.get(element)!),
+    isNullable: (element) => nullables.has(module.classOfElement.get(element)),
     use: (name, from) => imports.use(name, from),
   });
   const bindings = decorators.usesNamespaces ? [namespaces(names)] : [];

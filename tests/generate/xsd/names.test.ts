@@ -39,6 +39,15 @@ describe('a class', () => {
   });
 });
 
+test('an anonymous simple type in a group is named for the group', async () => {
+  const facets = '<xs:restriction base="xs:token"><xs:enumeration value="ltr"/></xs:restriction>';
+  const dir = `<xs:attribute name="dir"><xs:simpleType>${facets}</xs:simpleType></xs:attribute>`;
+  const { source } = await modelOf(
+    `<xs:attributeGroup name="common">${dir}</xs:attributeGroup>${root('<xs:attributeGroup ref="common"/>')}`,
+  );
+  expect(fieldsOf(source, 'R')).toEqual(['dir?: CommonDir']);
+});
+
 describe.each([true, false])('text stays text, with decorators %s', (decorators) => {
   test('in names that mean something to JavaScript', async () => {
     const names = ['class', 'constructor', '__proto__', 'toString', 'Date', 'Object', 'Element', 'XMLElement', 'xs'];
