@@ -182,6 +182,13 @@ describe('a wrapper', () => {
     expect(changed(Build, '<r/>', ({ steps }) => steps.push('s'))).toBe('<r><steps><step>s</step></steps></r>');
   });
 
+  test('that outlives its fields still comes before later ones', () => {
+    const change = (value) => Object.assign(value, { mode: undefined, steps: ['s'] });
+    expect(changed(Build, '<r><build mode="m"><z/></build></r>', change)).toBe(
+      '<r><build><z/></build><steps><step>s</step></steps></r>',
+    );
+  });
+
   test('is used if it is there', () => {
     expect(changed(Build, '<r><build><z/><output/></build></r>', (value) => (value.name = 'n'))).toBe(
       '<r><build><z/><output><name>n</name></output></build></r>',

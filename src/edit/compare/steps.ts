@@ -33,6 +33,8 @@ export interface Sides {
 
 export interface Comparison extends Identities {
   sides(was: Branch, now: Branch): Sides;
+  /** Whether it is a wrapper that must outlive its fields, because there is more in it. */
+  holdsMore(node: Branch): boolean;
 }
 
 export function stepsOf(comparison: Comparison, sides: Sides): Steps {
@@ -47,19 +49,23 @@ function addFields(comparison: Comparison, { was, now, old }: Sides, result: Ste
   const ghosts = byField(was, old.filter(isGhost), false);
   const before = byField(was, ghosts.size > 0 ? old.filter((node) => !isGhost(node)) : old, isSequence);
   const after = byField(now, now.children, isSequence);
-  // A new element goes after the ghost of an earlier field too.
-  const idle = [...ghosts].flatMap(([key, entry]) => (after.has(key) ? [] : entry));
-  idle.sort((a, b) => rankOf(b.field) - rankOf(a.field));
+  // What stays without a value has its place among the fields too. Another subtype may have no such wrapper.
+  const idle: { rank: number; step: Step }[] = [];
+  for (const [key, { field, nodes }] of [...ghosts, ...before]) {
+    if (after.has(key)) continue;
+    const [at] = nodes;
+    const isEmptied = at.kind === 'element' && now.record?.elements.find(at.name) && comparison.holdsMore(at);
+    if (!isEmptied && !isGhost(at)) for (const node of nodes) result.gone.push(node);
+    else idle.push({ rank: rankOf(field), step: { now: isEmptied ? at.emptied() : undefined, from: at, at } });
+  }
+  idle.sort((a, b) => b.rank - a.rank);
   for (const [key, { field, nodes }] of after) {
-    while (idle.length > 0 && rankOf(idle.at(-1)!.field) < rankOf(field)) {
-      const [ghost] = idle.pop()!.nodes;
-      result.steps.push({ now: undefined, from: ghost, at: ghost });
-    }
+    while (idle.length > 0 && idle.at(-1)!.rank < rankOf(field)) result.steps.push(idle.pop()!.step);
     const ghost = ghosts.get(key)?.nodes[0];
     if (ghost) result.steps.push({ now: nodes[0], from: comparison.survives(nodes[0]) ? undefined : ghost, at: ghost });
     else addItems(comparison, before.get(key)?.nodes ?? [], nodes, field.isList, result);
   }
-  for (const [key, { nodes }] of before) if (!after.has(key)) for (const node of nodes) result.gone.push(node);
+  while (idle.length > 0) result.steps.push(idle.pop()!.step);
 }
 
 function rankOf({ slot }: Field): number {

@@ -9,7 +9,7 @@ import { type Branch, isBranch, isUntouched, type LeafNode, type Node } from '..
 import { extentOf, spaceStart } from '../source/extents.js';
 import { aboveRemarks, leadAt, pastRemarks, startsLine, withTheirLines } from '../source/lines.js';
 import { type Host, isTrimmed } from './host.js';
-import { elementsAt, holdsMore, ownExtent, shadowsOf, stretchesOf } from './places.js';
+import { elementsAt, ownExtent, shadowsOf, stretchesOf } from './places.js';
 import type { Session } from './session.js';
 import type { Splices } from './splices.js';
 import { patchText, refuseRun } from './text.js';
@@ -72,11 +72,7 @@ export class ChildPatcher {
   }
 
   private remove(node: Node): void {
-    const { session, splices, host } = this;
     if (!isBranch(node)) return this.changeLeaf(node, undefined);
-    // Another subtype may have no such wrapper.
-    const isStillModelled = this.sides.now.record?.elements.find(node.name) !== undefined;
-    if (isStillModelled && holdsMore(session, node)) return session.patch(splices, node, node.emptied(), host.spot(''));
     for (const span of this.vacated(node)) this.removed.push(span);
   }
 

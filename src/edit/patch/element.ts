@@ -82,6 +82,7 @@ function patchContent(session: Session, splices: Splices, sides: Sides, { box, e
       was: before ?? '',
       now: after === '' && now.value === true ? raisedFlag(written) : tag.resolvedText(now.text, now),
       isTrimmed: isTrimmed(session, now, box.preservesSpace),
+      isAtom: now.children.length > 0 && now.scalar?.codec.keepsSpace === false,
       path: now.path,
     });
   }

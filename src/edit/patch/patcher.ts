@@ -13,6 +13,7 @@ import type { Expand } from '../source/tokens.js';
 import { patchElement } from './element.js';
 import { leafMarkup, writeFresh } from './fresh.js';
 import { writeMoved } from './moved.js';
+import { holdsMore } from './places.js';
 import type { Session, Spot } from './session.js';
 import type { Splices } from './splices.js';
 
@@ -41,6 +42,10 @@ export class Patcher implements Session {
 
   survives(node: Node): boolean {
     return isBranch(node) && this.sourceOf(node) !== undefined && this.now.objects.has(node.identity!);
+  }
+
+  holdsMore(wrapper: Branch): boolean {
+    return holdsMore(this, wrapper);
   }
 
   sides(was: Branch, now: Branch): Sides {

@@ -56,7 +56,7 @@ export function shadowsOf({ reading }: Session, node: Branch): ElementBox[] {
   return siblings.filter((other) => other !== box && nameKey(other.name) === nameKey(box.name));
 }
 
-/** Whether it is a wrapper that must outlive its fields, because there is more in it. */
+/** A wrapper around just a list is that list's own element, and goes with it. */
 export function holdsMore(session: Session, node: Branch): boolean {
   if (!node.isWrapper || wrapsOneList(node.record!)) return false;
   const { links } = session.reading;

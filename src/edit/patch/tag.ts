@@ -65,10 +65,10 @@ export class Tag {
 
   /** A text or the value of `attribute`, with a prefix for each qualified name in it. Only a type's has versions. */
   resolved(text: string, node: Branch, attribute?: Name): string {
-    return withPrefixes(text, (uri) => {
+    return withPrefixes(text, (uri, mayBeDefault) => {
       const modelled = [...(node.declarations ?? [])].find(([, declared]) => declared === uri)?.[0];
       const wanted = modelled || (node.scalar ?? node.record)?.scope.prefixOf(uri);
-      return this.prefixFor(attribute?.isSchemaInstance('type') ? this.versionOf(uri) : uri, wanted, true);
+      return this.prefixFor(attribute?.isSchemaInstance('type') ? this.versionOf(uri) : uri, wanted, mayBeDefault);
     });
   }
 

@@ -21,6 +21,8 @@ export interface TextChange {
   readonly now: string | TextBox | undefined;
   /** Whether the decoder drops literal whitespace at the ends. */
   readonly isTrimmed: boolean;
+  /** Whether it must stay in one piece, because an element inside it would read as a space. */
+  readonly isAtom?: boolean;
   /** For an attribute. */
   readonly quote?: string;
   readonly path: CodingPath;
@@ -36,7 +38,8 @@ export function patchText(session: Session, splices: Splices, change: TextChange
   const written = tokens.map(({ value }) => value).join('');
   const core = withoutPadding(written, was, tokens);
   // Whitespace at an end must be protected anew, and another spelling may be cut up by elements.
-  const isWhole = (change.isTrimmed && hasEdgeSpace(text)) || written.slice(core.start, core.end) !== was;
+  const isWhole =
+    change.isAtom || (change.isTrimmed && hasEdgeSpace(text)) || written.slice(core.start, core.end) !== was;
   const [head, tail] = isWhole ? [0, 0] : commonEnds(was, text);
 
   let [from, to] = [core.start + head, core.end - tail];

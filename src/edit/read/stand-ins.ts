@@ -8,10 +8,11 @@ export function prefixStandIn(uri: string): string {
   return NAMESPACE + uri + NAMESPACE;
 }
 
-export function withPrefixes(text: string, prefixFor: (uri: string) => string): string {
+/** Only before a local name can a prefix be left out, with its colon. */
+export function withPrefixes(text: string, prefixFor: (uri: string, mayBeDefault: boolean) => string): string {
   if (!text.includes(NAMESPACE)) return text;
-  return text.replace(/\uffff([^\uffff]*)\uffff(:?)/g, (_, uri: string, colon: string) => {
-    const prefix = prefixFor(uri);
+  return text.replace(/\uffff([^\uffff]*)\uffff(:(?=\S)|)/g, (_, uri: string, colon: string) => {
+    const prefix = prefixFor(uri, colon !== '');
     return prefix && prefix + colon;
   });
 }
