@@ -1,6 +1,6 @@
 // Where in the source the nodes that were read stand.
 
-import { type ElementBox, isElement, isNameless, isText, textOf } from '../../boxes/elements.js';
+import { appended, type ElementBox, isElement, isNameless, isText, textOf } from '../../boxes/elements.js';
 import { isBlank } from '../../keys/characters.js';
 import { wrapsOneList } from '../../plan/compile-wrappers.js';
 import type { Span } from '../../xml/bytes/rewrite/original.js';
@@ -52,8 +52,21 @@ export function shadowsOf({ reading }: Session, node: Branch): ElementBox[] {
   const box = reading.links.boxOf(node)!;
   if (reading.settings.duplicateKeys === 'throw' || node.parent?.record?.isPositional !== false) return [];
   if (node.parent.record.role === 'group' || fieldOf(node.parent, node).isList) return [];
-  const siblings = box.parent!.load().filter(isElement);
-  return siblings.filter((other) => other !== box && nameKey(other.name) === nameKey(box.name));
+  return namesakesOf(box).filter((other) => other !== box);
+}
+
+const childrenByName = new WeakMap<ElementBox, Map<string, ElementBox[]>>();
+
+function namesakesOf({ parent, name }: ElementBox): ElementBox[] {
+  let children = childrenByName.get(parent!);
+  if (children === undefined) {
+    childrenByName.set(parent!, (children = new Map<string, ElementBox[]>()));
+    for (const child of parent!.load().filter(isElement)) {
+      const key = nameKey(child.name);
+      children.set(key, appended(children.get(key), child));
+    }
+  }
+  return children.get(nameKey(name))!;
 }
 
 /** A wrapper around just a list is that list's own element, and goes with it. */
