@@ -30,7 +30,7 @@ export {
   XMLSyntaxError,
 } from './errors.js';
 export type { KeyStrategy } from './keys/key-strategy.js';
-export { defineModel, type ModelDecorator, XMLRoot, XMLType } from './model/class-decorators.js';
+export { defineModel, type ModelDecorator, XMLRoot, XMLType } from './model/decorators/class.js';
 export { create } from './model/create.js';
 export type {
   ElementDecoratorFactory,
@@ -39,7 +39,7 @@ export type {
   FieldDecoratorFactory,
   FixedDecoratorFactory,
   TextDecoratorFactory,
-} from './model/decorator-types.js';
+} from './model/decorators/signatures.js';
 export {
   XMLAnyAttribute,
   XMLAnyElement,
@@ -50,9 +50,9 @@ export {
   XMLInline,
   XMLInnerXML,
   XMLText,
-} from './model/field-decorators.js';
+} from './model/decorators/field.js';
 export type { Init } from './model/init.js';
-export type { CodingOptions, FieldOptions, NodeStrategy, TypeOptions } from './model/options.js';
+export type { CodingOptions, FieldOptions, NodeStrategy, TypeOptions } from './model/options/options.js';
 export { rootKeyOf } from './model/root-key.js';
 export {
   type Cases,

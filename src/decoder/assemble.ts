@@ -3,9 +3,9 @@
 import type { CodingPath } from '../keys/coding-path.js';
 import { constructed } from '../model/construct.js';
 import { countProblem, type Member, readMember, writeMember } from '../model/members.js';
-import { wrapsOneList } from '../plan/compile-wrappers.js';
 import type { Inline, Shape, Slot } from '../plan/plan.js';
 import { insertInOrder } from '../plan/wide.js';
+import { wrapsOneList } from '../plan/wrappers.js';
 import { Findings } from './findings.js';
 import { describeMissing } from './missing.js';
 import { decodeRun } from './scalar.js';

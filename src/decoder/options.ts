@@ -1,4 +1,5 @@
-import { type CodingOptions, oneOf } from '../model/options.js';
+import { oneOf } from '../model/options/coder-checks.js';
+import type { CodingOptions } from '../model/options/options.js';
 import type { Context } from '../plan/plan.js';
 import { rootContext } from '../plan/root-context.js';
 import { type ReadOptions, readSettings, type ReadSettings } from '../xml/read-options.js';

@@ -1,5 +1,5 @@
 import { CodingPath } from '../keys/coding-path.js';
-import { emptyRecord } from '../plan/record-builder.js';
+import { emptyRecord } from '../plan/compile/record.js';
 import { TextInput } from '../xml/text-input.js';
 import { Decoding } from './element.js';
 import { Findings } from './findings.js';

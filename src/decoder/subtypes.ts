@@ -4,7 +4,7 @@ import { trimSpace } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Matching } from '../keys/key.js';
 import { Name } from '../keys/name.js';
-import { listSubtypes } from '../plan/compile-subtypes.js';
+import { listSubtypes } from '../plan/compile/subtypes.js';
 import type { Subtype, SubtypesPlan } from '../plan/plan.js';
 import type { FAILED, Session } from './session.js';
 

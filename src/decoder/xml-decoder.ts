@@ -1,7 +1,7 @@
 import { boxDocument } from '../dom/from-dom.js';
 import { type DOMNode, isDOMNode } from '../dom/nodes.js';
 import { DecodingError } from '../errors.js';
-import { checkCallOptions, checkOptionNames } from '../model/option-names.js';
+import { checkCallOptions, checkOptionNames } from '../model/options/coder-checks.js';
 import { resolveType } from '../model/resolve.js';
 import type { CodableType, Infer } from '../model/types.js';
 import type { XMLSource } from '../xml/chunk-source.js';

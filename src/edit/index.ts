@@ -1,6 +1,6 @@
 import { type DecodeOptions, type DecoderOptions, decoderSettings } from '../decoder/options.js';
 import { type EncoderOptions, encoderSettings } from '../encoder/options.js';
-import { checkOptionNames } from '../model/option-names.js';
+import { checkOptionNames } from '../model/options/coder-checks.js';
 import type { CodableType, Infer } from '../model/types.js';
 import { asChunk, type XMLData } from '../xml/text-input.js';
 import { applyChanges } from './changes.js';

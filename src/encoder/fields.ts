@@ -3,9 +3,9 @@
 import type { CodingPath } from '../keys/coding-path.js';
 import { type Member, readMember } from '../model/members.js';
 import { standInProblem } from '../model/stand-in.js';
-import { wrapperOf } from '../plan/compile-wrappers.js';
 import type { RecordPlan, Shape, Slot } from '../plan/plan.js';
 import { insertInOrder } from '../plan/wide.js';
+import { wrapperOf } from '../plan/wrappers.js';
 import { blame, fail, mismatch } from './failures.js';
 
 /** Stands for the value of a slot that writes nothing. */

@@ -1,4 +1,5 @@
-import { type CodingOptions, oneOf } from '../model/options.js';
+import { oneOf } from '../model/options/coder-checks.js';
+import type { CodingOptions } from '../model/options/options.js';
 import type { CodableType } from '../model/types.js';
 import type { XMLHeader } from '../xml/header.js';
 import { indentUnit } from '../xml/output-format.js';

@@ -3,7 +3,7 @@ import { describe } from '../describe.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Name } from '../keys/name.js';
 import { findByTag } from '../model/union-tags.js';
-import { listSubtypes } from '../plan/compile-subtypes.js';
+import { listSubtypes } from '../plan/compile/subtypes.js';
 import { layoutOf } from '../plan/layout.js';
 import type { SubtypesPlan } from '../plan/plan.js';
 import { fail } from './failures.js';

@@ -3,7 +3,7 @@ import { describe } from '../describe.js';
 import { DOMBuilder } from '../dom/to-dom.js';
 import { EncodingError } from '../errors.js';
 import loadXmldom from '../load-xmldom.cjs';
-import { checkCallOptions, checkOptionNames } from '../model/option-names.js';
+import { checkCallOptions, checkOptionNames } from '../model/options/coder-checks.js';
 import type { Context } from '../plan/plan.js';
 import { rootContext } from '../plan/root-context.js';
 import { charsetNamed } from '../xml/bytes/charset.js';

@@ -6,9 +6,9 @@ import type { CodableType, Infer } from '../model/types.js';
 import { checkPlainOptions, type PlainOptions } from './options.js';
 import { Place } from './place.js';
 import type { Plain, PlainOfType, PlainOfValue } from './plain.js';
-import { PlainReader } from './reader.js';
-import { Untyped } from './write-instance.js';
-import { PlainWriter } from './writer.js';
+import { PlainReader } from './read/reader.js';
+import { Untyped } from './write/session.js';
+import { PlainWriter } from './write/writer.js';
 
 export type { PlainOptions } from './options.js';
 export type { Plain, PlainObject } from './plain.js';

@@ -14,9 +14,9 @@ import { FAITHFUL } from '../xml/output-format.js';
 import { readSettings } from '../xml/read-options.js';
 import { TextInput } from '../xml/text-input.js';
 import { Writer } from '../xml/writer.js';
-import { attempt, refuse, refuseThrown, refuseValue } from './failures.js';
 import type { PlainOptions } from './options.js';
 import type { Place } from './place.js';
+import { attempt, refuse, refuseThrown, refuseValue } from './read/failures.js';
 
 export function writeElement(value: unknown, { path, label }: Place): string {
   const writer = new Writer(FAITHFUL);

@@ -1,8 +1,8 @@
 import type { ClassTransformOptions } from 'class-transformer';
 import { describe } from '../describe.js';
 import { XMLError } from '../errors.js';
-import { checkOptionNames } from '../model/option-names.js';
-import { type CodingOptions, oneOf } from '../model/options.js';
+import { checkOptionNames, oneOf } from '../model/options/coder-checks.js';
+import type { CodingOptions } from '../model/options/options.js';
 import type { ReadOptions } from '../xml/read-options.js';
 
 /** The options that mean what they do in class-transformer. */

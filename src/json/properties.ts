@@ -3,7 +3,7 @@
 import { describe } from '../describe.js';
 import { ModelError } from '../errors.js';
 import { declarationOf, type FieldDeclaration, type Placement } from '../model/declarations.js';
-import { XMLAnyElement } from '../model/field-decorators.js';
+import { XMLAnyElement } from '../model/decorators/field.js';
 import { nameOf } from '../model/labels.js';
 import { type Member, memberOf } from '../model/members.js';
 import { type Resolved, resolveType, typeOfField } from '../model/resolve.js';

@@ -1,7 +1,7 @@
 import { describe } from '../describe.js';
 import { ModelError } from '../errors.js';
 import { nameOf } from './labels.js';
-import type { TypeOptions } from './options.js';
+import type { TypeOptions } from './options/options.js';
 import type { Model } from './types.js';
 
 export type Construct = NonNullable<TypeOptions['construct']>;

@@ -4,7 +4,7 @@
 import 'reflect-metadata/lite';
 import { ModelError } from '../errors.js';
 import type loadXmldom from '../load-xmldom.cjs';
-import type { FieldOptions, TypeOptions } from './options.js';
+import type { FieldOptions, TypeOptions } from './options/options.js';
 import type { Model } from './types.js';
 import type { Validator } from './validation.js';
 

@@ -1,7 +1,10 @@
 import { ModelError } from '../errors.js';
+import { isBytes, isDate } from '../scalars/platform.js';
 import { type Access, type FieldDeclaration, optionsChain } from './declarations.js';
-import { checkOptions, defaultMaker } from './field-options.js';
 import { nameOf } from './labels.js';
+import { checkOptions } from './options/field-checks.js';
+import type { FieldOptions } from './options/options.js';
+import { isPlainObject } from './plain-objects.js';
 import type { Model } from './types.js';
 import type { Validator } from './validation.js';
 
@@ -63,4 +66,18 @@ export function readMember({ access, property }: Member, instance: object): unkn
 export function writeMember({ access, property }: Member, instance: object, value: unknown): void {
   if (access === undefined) (instance as Record<string, unknown>)[property!] = value;
   else access.set(instance, value);
+}
+
+function defaultMaker({ default: value }: FieldOptions): (() => unknown) | undefined {
+  if (value === undefined) return undefined;
+  return typeof value === 'function' ? (value as () => unknown) : () => copy(value);
+}
+
+/** So that changing one decoded value never changes another. An instance of a class can't be copied, and is shared. */
+function copy(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(copy);
+  if (isPlainObject(value)) return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copy(item)]));
+  if (isDate(value)) return new Date(value);
+  if (value instanceof URL) return new URL(value);
+  return isBytes(value) ? Uint8Array.from(value) : value;
 }

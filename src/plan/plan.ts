@@ -6,7 +6,7 @@ import type { ModelScope } from '../keys/model-scope.js';
 import type loadXmldom from '../load-xmldom.cjs';
 import type { Construct } from '../model/construct.js';
 import type { Member } from '../model/members.js';
-import type { FieldOptions, NodeStrategy, TypeOptions } from '../model/options.js';
+import type { FieldOptions, NodeStrategy, TypeOptions } from '../model/options/options.js';
 import type { Model } from '../model/types.js';
 import type { Validator } from '../model/validation.js';
 import type { Codec } from '../scalars/codec.js';

@@ -6,8 +6,6 @@ import type { RecordPlan, Route, Slot } from './plan.js';
  * an `ordered` class. The encoder runs it too, on what it writes, to be sure that this reads back the same.
  */
 export class Position {
-  /** Whether the last child began an item, and did not go on with a group. */
-  beganItem = false;
   private route: Route | undefined = undefined;
   /** How many items the slot of that route has. */
   private count = 0;
@@ -23,10 +21,7 @@ export class Position {
     for (const route of this.claimants(name)) {
       const { slot } = route;
       if (current !== undefined && slot.index < current.index) continue;
-      if (route === this.route && this.inner?.advance(name)) {
-        this.beganItem = false;
-        return route;
-      }
+      if (route === this.route && this.inner?.advance(name)) return route;
       if (slot === current && this.count >= (slot.collects === 'one' ? 1 : slot.maxItems)) continue;
       return this.begin(route, name);
     }
@@ -48,7 +43,6 @@ export class Position {
   private begin(route: Route, name: Name): Route {
     this.count = route.slot === this.route?.slot ? this.count + 1 : 1;
     this.route = route;
-    this.beganItem = true;
     this.inner = route.takes === 'group' ? new Position(route.plan as RecordPlan) : undefined;
     this.inner?.advance(name);
     return route;

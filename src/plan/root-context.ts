@@ -1,7 +1,7 @@
 import { ModelScope } from '../keys/model-scope.js';
 import type { Codec } from '../scalars/codec.js';
-import { scalarPlan } from './compile-children.js';
-import { CompilingContext, type PlanOptions } from './context.js';
+import { CompilingContext, type PlanOptions } from './compile/context.js';
+import { scalarPlan } from './compile/scalars.js';
 import type { Context } from './plan.js';
 
 const MAX_CACHED = 32;

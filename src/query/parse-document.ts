@@ -2,7 +2,7 @@ import type { Document } from '@xmldom/xmldom';
 import type { Content } from '../boxes/elements.js';
 import { DOMBuilder } from '../dom/to-dom.js';
 import loadXmldom from '../load-xmldom.cjs';
-import { checkOptionNames } from '../model/option-names.js';
+import { checkOptionNames } from '../model/options/coder-checks.js';
 import { type ReadOptions, readSettings } from '../xml/read-options.js';
 import { TextInput, type XMLData } from '../xml/text-input.js';
 

@@ -1,11 +1,11 @@
 import { type DecoderOptions, decoderSettings } from '../decoder/options.js';
 import type { XMLInput } from '../decoder/xml-decoder.js';
 import { isDOMNode } from '../dom/nodes.js';
-import { checkOptionNames } from '../model/option-names.js';
+import { checkOptionNames } from '../model/options/coder-checks.js';
 import { parseDocument, type ParseOptions } from './parse-document.js';
-import { seal } from './sealed.js';
-import { Selection } from './selection.js';
-import { type ElementOf, isHTML } from './tree.js';
+import { Selection } from './selection/selection.js';
+import { type ElementOf, isHTML } from './tree/nodes.js';
+import { seal } from './tree/sealed.js';
 
 /** A decoder's options, which rule both lookup and `decode`, and the `encoding` of bytes. */
 export interface QueryOptions extends DecoderOptions, ParseOptions {}

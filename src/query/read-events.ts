@@ -1,5 +1,5 @@
 import { type Content, type ElementBox, isElement } from '../boxes/elements.js';
-import { checkOptionNames } from '../model/option-names.js';
+import { checkOptionNames } from '../model/options/coder-checks.js';
 import { chunksOf, type ReadableStreamLike, type XMLSource } from '../xml/chunk-source.js';
 import { type ReadOptions, readSettings } from '../xml/read-options.js';
 import { STARVED } from '../xml/scanner.js';

@@ -2,7 +2,7 @@ import type { Element } from '@xmldom/xmldom';
 import { describe } from '../describe.js';
 import { type DOMNode, nextSibling, NodeType, targetOf } from '../dom/nodes.js';
 import { XMLError } from '../errors.js';
-import { type ElementOf, isDeclaration, isText, requireNode } from './tree.js';
+import { type ElementOf, isDeclaration, isText, requireNode } from './tree/nodes.js';
 
 /** What `walk` calls. Each method is optional. */
 export interface Visitor<E = Element> {

@@ -4,7 +4,7 @@ import type { CodingKey, DecodingErrorKind } from '../../errors.js';
 import { isBlank, trimSpace } from '../../keys/characters.js';
 import type { CodingPath } from '../../keys/coding-path.js';
 import type { Name } from '../../keys/name.js';
-import { scalarPlan } from '../../plan/compile-children.js';
+import { scalarPlan } from '../../plan/compile/scalars.js';
 import type { ManualPlan, Plan } from '../../plan/plan.js';
 import { missHint, noteName } from '../hints.js';
 import { decodeAttribute } from '../scalar.js';

@@ -2,7 +2,7 @@
 
 import { appended, type ElementBox, isElement, isNameless, isText, textOf } from '../../boxes/elements.js';
 import { isBlank } from '../../keys/characters.js';
-import { wrapsOneList } from '../../plan/compile-wrappers.js';
+import { wrapsOneList } from '../../plan/wrappers.js';
 import type { Span } from '../../xml/bytes/rewrite/original.js';
 import { fieldOf } from '../read/fields.js';
 import { type Branch, isBranch, nameKey } from '../read/nodes.js';

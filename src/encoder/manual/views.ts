@@ -6,7 +6,7 @@ import type { CodingKey } from '../../errors.js';
 import type { CodingPath } from '../../keys/coding-path.js';
 import type { Name } from '../../keys/name.js';
 import { resolveType, typeOfValue } from '../../model/resolve.js';
-import { scalarPlan } from '../../plan/compile-children.js';
+import { scalarPlan } from '../../plan/compile/scalars.js';
 import type { ManualPlan } from '../../plan/plan.js';
 import { encodeChild } from '../children.js';
 import { fail, mismatch } from '../failures.js';

@@ -1,7 +1,7 @@
 // XPath 1.0, section 2.2. An axis gives its nodes nearest first, and only as they are asked for.
 
 import { type DOMNode, isDOMElement, nextSibling, NodeType } from '../../dom/nodes.js';
-import { nodesInside, parentOf } from '../tree.js';
+import { nodesInside, parentOf } from '../tree/nodes.js';
 import { NAMESPACE_NODE, type Tree } from './data-model.js';
 
 export interface Axis {

@@ -12,10 +12,10 @@ import {
 } from '../../dom/nodes.js';
 import { Name } from '../../keys/name.js';
 import type { NamespaceScope } from '../../keys/namespace-scope.js';
-import { Ancestry } from '../ancestry.js';
-import { idFinder } from '../ids.js';
-import { wholeText } from '../text.js';
-import { isDeclaration, isText, parentOf } from '../tree.js';
+import { Ancestry } from '../tree/ancestry.js';
+import { idFinder } from '../tree/ids.js';
+import { isDeclaration, isText, parentOf } from '../tree/nodes.js';
+import { wholeText } from '../tree/text.js';
 
 /** The types of the nodes that we make up: no DOM has them. A value is a number, a string or a boolean. */
 export const VALUE_NODE = 0;

@@ -1,7 +1,7 @@
 import { describe, messageOf } from '../../describe.js';
 import type { DOMNode } from '../../dom/nodes.js';
 import { XMLError } from '../../errors.js';
-import { inDocumentOrder } from '../document-order.js';
+import { inDocumentOrder } from '../tree/document-order.js';
 import { madeUpNode, Tree, VALUE_NODE } from './data-model.js';
 import { Interpreter } from './interpreter.js';
 import { type Bindings, parse } from './parser.js';

@@ -2,8 +2,8 @@
 
 import { type DOMNode, isDOMElement, qualifiedName } from '../../dom/nodes.js';
 import type { Name } from '../../keys/name.js';
-import { wholeText } from '../text.js';
-import { parentOf } from '../tree.js';
+import { parentOf } from '../tree/nodes.js';
+import { wholeText } from '../tree/text.js';
 import type { Tree } from './data-model.js';
 import { asNumber, asString, NodeSet, type Value } from './values.js';
 

@@ -3,8 +3,8 @@
 import { type DOMElement, type DOMName, type DOMNode, isContainer, NodeType, targetOf } from '../../dom/nodes.js';
 import { Key, type Matching } from '../../keys/key.js';
 import type { ModelScope } from '../../keys/model-scope.js';
-import { Ancestry } from '../ancestry.js';
-import { childElements, elementAt, isHTML, isText, parentOf } from '../tree.js';
+import { Ancestry } from '../tree/ancestry.js';
+import { childElements, elementAt, isHTML, isText, parentOf } from '../tree/nodes.js';
 import type { Axis } from './axes.js';
 import { NAMESPACE_NODE } from './data-model.js';
 

@@ -3,8 +3,8 @@
 import type { DOMNode } from '../../dom/nodes.js';
 import { trimSpace } from '../../keys/characters.js';
 import { writeDecimal } from '../../scalars/decimal.js';
-import { inDocumentOrder } from '../document-order.js';
-import { wholeText } from '../text.js';
+import { inDocumentOrder } from '../tree/document-order.js';
+import { wholeText } from '../tree/text.js';
 
 /** Distinct nodes. They are sorted, and their texts are read, only if something asks. */
 export class NodeSet {

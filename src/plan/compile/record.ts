@@ -1,0 +1,160 @@
+// Makes a record, and adds slots and routes to it.
+
+import { ModelError } from '../../errors.js';
+import { type Key, KeyTable } from '../../keys/key.js';
+import type { Member } from '../../model/members.js';
+import type { CaseStep, Context, Plan, RecordPlan, Route, Slot } from '../plan.js';
+import { claim, claimOthers, refuseRival } from './claims.js';
+
+export function emptyRecord(context: Context, label: string, role: RecordPlan['role'] = 'element'): RecordPlan {
+  return {
+    kind: 'record',
+    role,
+    label,
+    context,
+    scope: context.scope,
+    shape: undefined,
+    valueSlot: undefined,
+    opener: undefined,
+    slots: [],
+    attributes: new KeyTable(context.matching),
+    elements: new KeyTable(context.matching),
+    routeCount: 0,
+    otherElements: undefined,
+    otherAttributes: undefined,
+    claims: undefined,
+    isPositional: false,
+    textRuns: undefined,
+    content: undefined,
+    isMixed: false,
+    readsBlanks: false,
+    wide: undefined,
+    keepsLayout: false,
+    keepsContent: false,
+    readsNil: false,
+    discriminator: undefined,
+    readsType: false,
+    declarations: undefined,
+  };
+}
+
+export type SlotParts = Partial<Slot & { isInOptional: boolean }> & Pick<Member, 'label'>;
+
+export function addSlot(record: RecordPlan, parts: SlotParts): Slot {
+  // Every slot has every property, in one order, which keeps the code that reads them monomorphic.
+  const slot: Slot = {
+    kind: parts.kind ?? 'children',
+    index: record.slots.length,
+    place: 0,
+    property: parts.property,
+    access: parts.access,
+    label: parts.label,
+    inlines: parts.inlines ?? [],
+    wrappers: parts.wrappers ?? [],
+    optional: parts.optional ?? false,
+    hasDefault: parts.makeDefault !== undefined,
+    makeDefault: parts.makeDefault,
+    validate: parts.validate,
+    minItems: parts.minItems ?? 0,
+    maxItems: parts.maxItems ?? Infinity,
+    isComputed: parts.isComputed ?? false,
+    collects: parts.collects ?? 'one',
+    isWrappedList: parts.isWrappedList ?? false,
+    isFlag: parts.isFlag ?? false,
+    isKept: parts.isKept ?? false,
+    attribute: parts.attribute,
+    scalar: parts.scalar,
+    mayBeAbsent: Boolean(parts.optional || parts.makeDefault || parts.isInOptional),
+    isNullable: parts.isNullable ?? false,
+    target: undefined,
+    hasGroups: false,
+  };
+  if (slot.collects !== 'list' && !slot.isWrappedList && (slot.minItems > 0 || slot.maxItems < Infinity)) {
+    throw new ModelError(`${slot.label}: minItems and maxItems are for a list: write its type as [type]`);
+  }
+  record.slots.push(slot);
+  if (slot.attribute) {
+    refuseRival(record.attributes.add(slot.attribute, slot), slot, `the attribute ${slot.attribute.name.qualified}`);
+  }
+  if (slot.kind === 'otherAttributes') {
+    refuseRival(record.otherAttributes, slot, 'the other attributes');
+    record.otherAttributes = slot;
+  }
+  if (slot.kind === 'text' || slot.kind === 'innerXML') {
+    refuseRival(record.content ?? record.textRuns, slot, 'the text');
+    const children = record.slots.find((other) => other.target);
+    if (slot.kind === 'innerXML') refuseRival(children, slot, 'the children');
+    record.content = slot;
+  }
+  record.keepsLayout ||= slot.isKept;
+  record.readsBlanks ||= slot.isKept || slot.kind === 'text';
+  record.keepsContent ||= slot.kind === 'otherAttributes' || slot.kind === 'innerXML';
+  record.readsNil ||= slot.isNullable || slot.attribute?.name.isSchemaInstance('nil') === true;
+  return slot;
+}
+
+export interface RouteParts extends Pick<Route, 'key' | 'takes'>, Partial<Pick<Route, 'cases' | 'label'>> {
+  /** A function, for a plan that is to be compiled only if a document reaches it. */
+  readonly plan: Plan | (() => Plan);
+  readonly alias?: Key | undefined;
+}
+
+class LateRoute implements Route {
+  readonly kind = 'route';
+  readonly key: Key | undefined;
+  readonly takes: Route['takes'];
+  readonly cases: readonly CaseStep[];
+  readonly label: string;
+  readonly optional: boolean;
+  readonly hasDefault: boolean;
+  private compiled: Plan | undefined = undefined;
+  private readonly compile: () => Plan;
+
+  constructor(
+    readonly slot: Slot,
+    readonly index: number,
+    { key, takes, plan, cases = [], label = slot.label }: RouteParts,
+  ) {
+    const isField = slot.collects === 'one' && cases.length === 0;
+    this.key = key;
+    this.takes = takes;
+    this.cases = cases;
+    this.label = label;
+    this.optional = isField && slot.optional;
+    this.hasDefault = isField && slot.hasDefault;
+    this.compile = typeof plan === 'function' ? plan : () => plan;
+  }
+
+  get plan(): Plan {
+    return (this.compiled ??= this.compile());
+  }
+}
+
+export function addRoute(record: RecordPlan, slot: Slot, parts: RouteParts): Route {
+  const route = new LateRoute(slot, record.routeCount++, parts);
+  const { key, takes, label } = route;
+  const kind = typeof parts.plan === 'function' ? undefined : parts.plan.kind;
+  if (kind === 'named' && (takes === 'key' || slot.collects !== 'list')) {
+    const problem = "XMLChoice(type) names its own element, so it can't have a key";
+    throw new ModelError(`${label}: ${problem}: pass the choice itself`);
+  }
+  if (record.content?.kind === 'innerXML') refuseRival(record.content, route, 'the children');
+  record.keepsContent ||= kind === 'kept';
+  if (takes === 'text') {
+    refuseRival(record.content ?? record.textRuns, route, 'the text');
+    record.textRuns = route;
+    record.readsBlanks = true;
+    record.isMixed = slot.collects === 'list';
+  } else if (takes === 'others') {
+    claimOthers(record, route);
+  } else if (takes === 'group') {
+    const group = route.plan as RecordPlan;
+    slot.hasGroups = true;
+    for (const { key, isAlias } of group.elements.all) claim(record, route, key, isAlias);
+    if (group.otherElements) claimOthers(record, route);
+  } else {
+    claim(record, route, key!);
+    if (parts.alias) claim(record, route, parts.alias, true);
+  }
+  return route;
+}
