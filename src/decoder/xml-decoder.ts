@@ -16,7 +16,6 @@ import {
   type DecodeStreamOptions,
 } from './options.js';
 import { ENOUGH } from './session.js';
-import { keepSpecimens } from './specimens.js';
 import { decodeRecords } from './stream.js';
 
 /** Text, bytes, or a DOM document or element. */
@@ -36,7 +35,6 @@ export class XMLDecoder {
     checkOptionNames(options);
     this.#options = options;
     this.#settings = decoderSettings(options);
-    keepSpecimens();
   }
 
   /** Decodes a document as `type`, or throws an `XMLError`. */

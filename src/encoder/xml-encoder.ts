@@ -12,7 +12,6 @@ import { DocumentEncoder } from './document.js';
 import { Encoding } from './element.js';
 import { guardStack } from './failures.js';
 import { type EncodeOptions, type EncoderOptions, encoderSettings } from './options.js';
-import { keepSpecimens } from './specimens.js';
 import { encodeRecords } from './stream.js';
 
 /** `Uint8Array<ArrayBuffer>`, which `fetch` takes as a body, spelled so that compilers before 5.7 read it too. */
@@ -27,7 +26,6 @@ export class XMLEncoder {
     checkOptionNames(options);
     this.#session = new Encoding(encoderSettings(options));
     this.#context = rootContext(options);
-    keepSpecimens();
   }
 
   /** Encodes a value as a document, or throws an `XMLError`. */
