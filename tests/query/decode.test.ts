@@ -116,7 +116,11 @@ test('decodeIfPresent forgives a miss, and nothing else', () => {
 
 test("an error's path follows changes to the tree", () => {
   const items = query('<l><i/><i/><i/></l>').get('l', 'i');
-  const path = () => failure(() => items.at(2).decode(Int)).path;
+  const path = () =>
+    Reflect.get(
+      failure(() => items.at(2).decode(Int)),
+      'path',
+    );
   expect(path()).toBe('/l/i[3]');
   const [first, second] = items.elements;
   first.parentNode!.appendChild(first);

@@ -1,7 +1,6 @@
 // Appendix F. Only branches and quantifiers are parsed here. Character classes, with their Unicode tables, go to
 // xspattern, which is too slow for whole patterns because it unrolls every count.
 
-// @ts-expect-error: the package's `exports` hide its types.
 import { compile } from 'xspattern';
 import { describe } from '../../describe.js';
 import { ModelError } from '../../errors.js';
