@@ -62,7 +62,7 @@ async function readInputs(
   const filesOf = (kind: 'schema' | 'wsdl') => inputs.flatMap((input) => (input.kind === kind ? [input.file] : []));
   const services = filesOf('wsdl').length > 0 ? await readServices(filesOf('wsdl'), loader, report) : undefined;
   const sources = [...filesOf('schema').map((file) => ({ file, element: file.root })), ...(services?.schemas ?? [])];
-  const documents = await collectDocuments(sources, withBuiltInSchemas(loader), report);
+  const documents = await collectDocuments(sources, withBuiltInSchemas(loader, services !== undefined), report);
   report.progress({ stage: 'resolve' });
   const { schema, globals } = resolve(documents, report);
 

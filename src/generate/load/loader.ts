@@ -125,6 +125,14 @@ class FileLoader implements Loader {
   }
 }
 
+/** For a reference that the generator can do without. */
+export function followIfReadable(loader: Loader, reference: Reference): Promise<SourceFile | undefined> {
+  return loader.follow(reference).catch((error: unknown) => {
+    if (error instanceof GenerateError) return undefined;
+    throw error;
+  });
+}
+
 function rethrowAbout(standIn: URL): (cause: unknown) => never {
   return (cause) => {
     if (!(cause instanceof Unreadable)) throw cause;

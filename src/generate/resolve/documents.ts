@@ -2,6 +2,7 @@
 
 import type { Element } from '../../index.js';
 import { XML, XS } from '../components.js';
+import { followIfReadable } from '../load/loader.js';
 import { GenerateError, type Report } from '../report.js';
 import type { Loader, SchemaSource } from '../sources.js';
 import { readSchema } from './read-schema.js';
@@ -51,10 +52,9 @@ export async function collectDocuments(
       if (kind !== 'import' && location === undefined) {
         throw new GenerateError(`the ${kind} names no file: add a schemaLocation`, place);
       }
-      const file = await loader.follow({ location, namespace, from: document.file, place }).catch((error: unknown) => {
-        // Most that import XML Schema's own namespace need only its built-in types.
-        if (namespace !== XS || !(error instanceof GenerateError)) throw error;
-      });
+      const reference = { location, namespace, from: document.file, place };
+      // Most that import XML Schema's own namespace need only its built-in types.
+      const file = await (namespace === XS ? followIfReadable(loader, reference) : loader.follow(reference));
       if (!file) continue;
       if (file.root.namespaceURI !== XS) {
         const problem = `${file.name} is no XML Schema, for its root is <${file.root.nodeName}>`;

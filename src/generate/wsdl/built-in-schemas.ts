@@ -3,7 +3,7 @@
 import type { Element } from '../../index.js';
 import { parseDocument } from '../../query/index.js';
 import { XS } from '../components.js';
-import { GenerateError } from '../report.js';
+import { followIfReadable } from '../load/loader.js';
 import type { Loader, SchemaSource, SourceFile } from '../sources.js';
 import { WSDL, WSDLNode } from './node.js';
 
@@ -36,12 +36,19 @@ const SCHEMAS: ReadonlyMap<string | undefined, string> = new Map([
   [WSDL, '<attribute name="arrayType" type="string"/>'],
 ]);
 
-/** A loader that needs no network for the namespaces that every WSDL tool has built in. */
-export function withBuiltInSchemas(loader: Loader): Loader {
+/**
+ * A loader that needs no network for the namespaces that every WSDL tool has built in. A service needs no more of them
+ * than is here. Other schemas may extend their types, so for those a file that can be read comes first.
+ */
+export function withBuiltInSchemas(loader: Loader, isForService: boolean): Loader {
   const files = new Map(Array.from(SCHEMAS, ([namespace, content]) => [namespace, schemaFile(namespace!, content)]));
   return {
     input: (location) => loader.input(location),
-    follow: async (reference) => files.get(reference.namespace) ?? loader.follow(reference),
+    async follow(reference) {
+      const builtIn = files.get(reference.namespace);
+      if (!builtIn) return loader.follow(reference);
+      return (isForService ? undefined : await followIfReadable(loader, reference)) ?? builtIn;
+    },
   };
 }
 
@@ -82,11 +89,7 @@ export async function dropInnerReferences(schemas: readonly SchemaSource[], load
     for (const node of new WSDLNode(element, file).children()) {
       const [location, namespace] = [node.attribute('schemaLocation'), node.attribute('namespace')];
       const mayBeInner = node.is('import', XS) && location !== undefined && namespaces.has(namespace ?? null);
-      const target = (): Promise<SourceFile | undefined> =>
-        loader.follow({ location, namespace, from: file, place: node.place }).catch((error: unknown) => {
-          if (error instanceof GenerateError) return undefined;
-          throw error;
-        });
+      const target = () => followIfReadable(loader, { location, namespace, from: file, place: node.place });
       const isInner = location?.startsWith('#') || (mayBeInner && (await target())?.root.namespaceURI !== XS);
       if (isInner) element.removeChild(node.element);
     }

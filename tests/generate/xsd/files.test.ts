@@ -68,6 +68,19 @@ test('an element with no type keeps the meaning of its xsi:type', async () => {
   expect(read(rewrite(xml))).toMatchObject(expected);
 });
 
+test("a schema that imports WSDL's namespace gets the file that it names, if there is one", async () => {
+  const wsdl = 'http://schemas.xmlsoap.org/wsdl/';
+  const main = (body) =>
+    schema(`<xs:import namespace="${wsdl}" schemaLocation="wsdl.xsd"/>${root(body)}`, `xmlns:w="${wsdl}"`);
+  const extended = await modelOf({
+    'main.xsd': main(s.extension('w:Part', '')),
+    'wsdl.xsd': schema(type('Part', attribute('n')), `targetNamespace="${wsdl}"`),
+  });
+  expect(extended.read('<r n="1"/>')).toEqual({ n: 1 });
+  const alone = await modelOf({ 'main.xsd': main('<xs:attribute ref="w:arrayType"/>') });
+  expect(alone.read(`<r xmlns:w="${wsdl}" w:arrayType="a[]"/>`)).toEqual({ arrayType: 'a[]' });
+});
+
 test('a chameleon takes the namespace of each schema that includes it', async () => {
   const include = '<xs:include schemaLocation="part.xsd"/>';
   const { source, rewrite } = await modelOf(
