@@ -2,7 +2,8 @@
 
 import { type ComplexType, type ElementDeclaration, keyOf } from '../components.js';
 import { allLeaves, type Leaves } from '../layout/items.js';
-import { Layout, remember } from '../layout/layout.js';
+import { Layout } from '../layout/layout.js';
+import { remember } from '../remember.js';
 import type { Report } from '../report.js';
 import { ClassFields } from './class-fields.js';
 import { FieldMaker } from './field-maker.js';

@@ -2,7 +2,7 @@
 
 import { type AttributeUse, type ElementDeclaration, keyOf, type Literal } from '../components.js';
 import { type Cases, type Group, type Item, leavesOf, type Term } from '../layout/items.js';
-import { remember } from '../layout/layout.js';
+import { remember } from '../remember.js';
 import type { MappedType } from '../options.js';
 import type { Classes } from './classes.js';
 import {

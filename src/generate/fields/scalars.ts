@@ -1,7 +1,7 @@
 // Simple types as `xs` types.
 
 import type { Facet, Literal, Name, Restriction, SimpleType } from '../components.js';
-import { remember } from '../layout/layout.js';
+import { remember } from '../remember.js';
 import type { MappedType } from '../options.js';
 import { GenerateError, type Place, type Report } from '../report.js';
 import type { Origin, Scalar, Value } from './module.js';

@@ -1,6 +1,7 @@
 // What a class can't tell from its own type: whether it is needed, and how elements elsewhere use it.
 
 import type { ComplexType, ElementDeclaration, ModelGroup, Schema, Type } from '../components.js';
+import { remember } from '../remember.js';
 
 export class Survey {
   /** The complex types that need a class. */
@@ -62,8 +63,7 @@ export class Survey {
 
   private noteDerivation(type: Type): void {
     if (type.kind !== 'complex' || !type.base) return;
-    if (!this.derived.has(type.base)) this.derived.set(type.base, []);
-    this.derived.get(type.base)!.push(type);
+    remember(this.derived, type.base, () => []).push(type);
     if (type.base.kind === 'complex' && type.base.isRedefined) this.noteDerivation(type.base);
   }
 }

@@ -4,7 +4,7 @@
 import { type CodableType, Int, ModelError, tokens, XMLDecoder } from '../../index.js';
 import * as xs from '../../xs/index.js';
 import type { Literal } from '../components.js';
-import { remember } from '../layout/layout.js';
+import { remember } from '../remember.js';
 import type { Scalar, Value } from './module.js';
 
 const TARGETS = { String, Number, Int, BigInt, Date };

@@ -92,7 +92,7 @@ function isSubclass(model: ClassModel | undefined, base: ClassModel): boolean {
   return !!model && (model === base || isSubclass(model.base, base));
 }
 
-export function atomsFit(narrow: readonly Atom[], wide: readonly Atom[]): boolean {
+function atomsFit(narrow: readonly Atom[], wide: readonly Atom[]): boolean {
   const literals = new Set(wide.flatMap((atom) => (atom.kind === 'literal' ? [atom.value] : [])));
   const others = wide.filter(({ kind }) => kind !== 'literal');
   return narrow.every((atom) => {

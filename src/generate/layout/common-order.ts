@@ -1,6 +1,7 @@
 // Branches of a choice that share names. If the names have one order that every branch keeps, they are one row in that
 // order. Only the names whose order differs between branches become a list.
 
+import { remember } from '../remember.js';
 import type { Report } from '../report.js';
 import { allLeaves, countOf, isFlat, type Item, leavesOf, oneOf, optional, type Term } from './items.js';
 
@@ -28,7 +29,7 @@ export function commonOrder(branches: readonly Branch[], report: Report): Item[]
   return cyclesInOrder(clusters).map((cycle) => {
     const members = cycle.flatMap((cluster) => cluster.members);
     const byBranch = new Map<number, Item[]>();
-    for (const { branch, item } of members) byBranch.set(branch, [...(byBranch.get(branch) ?? []), item]);
+    for (const { branch, item } of members) remember(byBranch, branch, () => []).push(item);
     const parts = [...byBranch.values()];
     const { item } = members[0];
     const isKept = cycle.length === 1 && parts.every(({ length }) => length < 2) && isAllOneTerm(members);
@@ -74,8 +75,7 @@ function clustersOf(branches: readonly Branch[]): Cluster[] {
   const clusters = new Map<string, Cluster>();
   for (const member of members) {
     const [key] = leavesOf(member.item.term).keys();
-    if (!clusters.has(leader(key))) clusters.set(leader(key), { members: [], before: new Set() });
-    clusters.get(leader(key))!.members.push(member);
+    remember(clusters, leader(key), (): Cluster => ({ members: [], before: new Set() })).members.push(member);
   }
   return [...clusters.values()];
 }

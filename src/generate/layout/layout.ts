@@ -2,6 +2,7 @@
 // schema, and not that of its groups written out.
 
 import type { ElementDeclaration, ModelGroup, Particle } from '../components.js';
+import { remember } from '../remember.js';
 import type { Report } from '../report.js';
 import { chooseOnce, repeat, type Turn } from './branches.js';
 import { allLeaves, type Item, type Leaf, type Leaves, oneOf, optional, type Term } from './items.js';
@@ -112,9 +113,4 @@ function times({ isCounted, ...turn }: Turn, { min, max, documentation }: Partic
   const least = turn.min * min;
   const counts = { min: isCounted ? least : Math.min(least, 1), max: turn.max * max };
   return { ...turn, ...counts, documentation: documentation ?? turn.documentation };
-}
-
-export function remember<K, V>(memory: Map<K, V>, key: K, make: () => V): V {
-  if (!memory.has(key)) memory.set(key, make());
-  return memory.get(key)!;
 }

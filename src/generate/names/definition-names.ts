@@ -1,6 +1,7 @@
 // The exported names. They are users' API, so they depend on nothing but the inputs and the options.
 
 import type { Definition, Origin } from '../fields/module.js';
+import { remember } from '../remember.js';
 import { NamePool } from './name-pool.js';
 import type { Prefixes } from './prefixes.js';
 import { pascalCase } from './words.js';
@@ -23,8 +24,8 @@ export function nameDefinitions(
   const rivals = new Map<string, Origin[]>();
   const placeOf = ({ rank, words }: Origin): string => `${rank} ${pascalCase(words)}`;
   for (const { origin } of definitions) {
-    if (!rivals.has(placeOf(origin))) rivals.set(placeOf(origin), []);
-    if (!origin.needsOwner) rivals.get(placeOf(origin))!.push(origin);
+    const namesakes = remember(rivals, placeOf(origin), () => []);
+    if (!origin.needsOwner) namesakes.push(origin);
   }
   const isContested = (origin: Origin): boolean =>
     rivals
@@ -48,8 +49,7 @@ export function nameDefinitions(
   }
 
   function nameOf(definition: Definition): string {
-    if (!names.has(definition)) names.set(definition, pool.take(candidatesFor(definition)));
-    return names.get(definition)!;
+    return remember(names, definition, () => pool.take(candidatesFor(definition)));
   }
 
   for (const rank of ['root', 'global', 'local']) {

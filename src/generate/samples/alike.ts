@@ -1,12 +1,13 @@
-import { contentKind, isSimple, keyOf, mergeSites, type Shape, type Site } from './shapes.js';
+import { keyOf } from '../components.js';
+import { remember } from '../remember.js';
+import { contentKind, isSimple, mergeSites, type Shape, type Site } from './shapes.js';
 
 /** Elements of one name get one class where they look alike, whatever their parents. That also ties up recursion. */
 export function mergeAlike(sites: readonly Site[]): void {
   const kept = new Map<string, Site[]>();
   // Simple ones last, so that an empty element finds the class that it is an empty case of.
   for (const site of [...sites.filter((each) => !isSimple(each)), ...sites.filter(isSimple)]) {
-    const namesakes = kept.get(keyOf(site.name)) ?? [];
-    kept.set(keyOf(site.name), namesakes);
+    const namesakes = remember(kept, keyOf(site.name), () => []);
     const twin = namesakes.find((other) => areAlike(other, site));
     if (twin) mergeSites(twin, site);
     else if (!isSimple(site)) namesakes.push(site);

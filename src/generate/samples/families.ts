@@ -1,6 +1,7 @@
 // Samples name subtypes with xsi:type, but never their base. It is made up of what they have in common.
 
 import { XSI } from '../components.js';
+import { remember } from '../remember.js';
 import { stretchesOf } from './order.js';
 import { contentKind, current, isSimple, mergeSites, type NamedShape, type Shape, type Site, sumOf } from './shapes.js';
 import { typeOf } from './values.js';
@@ -31,7 +32,7 @@ export function familiesOf(sites: readonly Site[]): Family[] {
 
 function connected(sites: readonly Site[]): Site[][] {
   const sitesOf = new Map<NamedShape, Site[]>();
-  for (const site of sites) for (const type of site.types) sitesOf.set(type, [...(sitesOf.get(type) ?? []), site]);
+  for (const site of sites) for (const type of site.types) remember(sitesOf, type, () => []).push(site);
   const left = new Set(sites);
   const groups: Site[][] = [];
   for (const first of left) {

@@ -53,8 +53,6 @@ export interface SeenChild {
   readonly next: Set<string>;
 }
 
-export const keyOf = ({ namespace, local }: Name): string => (namespace ? `{${namespace}}${local}` : local);
-
 export function emptyShape(): Shape {
   const flags = { hasText: false, hasSpace: false, declaresForValues: false };
   return { count: 0, nilCount: 0, attributes: new Map(), children: new Map(), fit: NO_VALUES, ...flags };

@@ -1,8 +1,9 @@
 import type { XMLEvent } from '../../query/index.js';
-import { type Name, XSI } from '../components.js';
+import { keyOf, type Name, XSI } from '../components.js';
+import { remember } from '../remember.js';
 import { GenerateError, type Place } from '../report.js';
 import { type Binding, isDeclaration, OUTERMOST, Prefixes, type Scope } from './prefixes.js';
-import { emptyShape, keyOf, type NamedShape, type SeenChild, type Shape, type Site } from './shapes.js';
+import { emptyShape, type NamedShape, type SeenChild, type Shape, type Site } from './shapes.js';
 import { narrow, NO_VALUES } from './values.js';
 
 interface OpenElement {
@@ -101,22 +102,12 @@ export class Survey {
   }
 
   private siteAt(key: string, name: Name, isRoot: boolean, place: Place): Site {
-    const site = this.sites.get(key) ?? {
-      name,
-      place,
-      isRoot,
-      isNillable: false,
-      shape: emptyShape(),
-      types: new Set(),
-    };
-    this.sites.set(key, site);
-    return site;
+    const make = (): Site => ({ name, place, isRoot, isNillable: false, shape: emptyShape(), types: new Set() });
+    return remember(this.sites, key, make);
   }
 
   private typeOf(name: Name, place: Place): NamedShape {
-    const type = this.types.get(keyOf(name)) ?? { name, place, shape: emptyShape() };
-    this.types.set(keyOf(name), type);
-    return type;
+    return remember(this.types, keyOf(name), () => ({ name, place, shape: emptyShape() }));
   }
 
   private attribute(shape: Shape, name: Name, value: string, scope: Scope): void {

@@ -2,6 +2,7 @@
 
 import { allFields, type ClassModel, type Field, firstOf } from '../fields/module.js';
 import type { Names } from '../names/names.js';
+import { remember } from '../remember.js';
 import { call, docComment, literal, object, prefixed, property, WIDTH } from './code.js';
 import type { Decorators } from './decorators.js';
 import type { Imports } from './imports.js';
@@ -20,9 +21,7 @@ export class ClassWriter {
   ) {
     for (const model of names.definitions.filter((definition) => definition.kind === 'class')) {
       for (const field of model.fields.filter(({ isWider }) => isWider)) {
-        for (let { base } = model; base; base = base.base) {
-          this.wider.set(base, [...(this.wider.get(base) ?? []), field]);
-        }
+        for (let { base } = model; base; base = base.base) remember(this.wider, base, () => []).push(field);
       }
     }
   }

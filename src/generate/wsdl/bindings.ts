@@ -1,6 +1,7 @@
 // Which SOAP bindings a port type has, and at which addresses: WSDL 1.1, 2.5 to 2.7 and 3.
 
 import type { SoapVersion } from '../../soap/index.js';
+import { remember } from '../remember.js';
 import type { Report } from '../report.js';
 import type { Definitions } from './definitions.js';
 import type { WSDLNode } from './node.js';
@@ -54,9 +55,7 @@ function soapBinding(node: WSDLNode, ports: readonly Port[], report: Report): Bi
     const transport = soap.attribute('transport');
     if (!transport || /\/https?\/?$/i.test(transport)) {
       const operations = new Map<string, WSDLNode[]>();
-      for (const one of node.children('operation')) {
-        operations.set(one.name, [...(operations.get(one.name) ?? []), one]);
-      }
+      for (const one of node.children('operation')) remember(operations, one.name, () => []).push(one);
       return { node, version, extension, style: soap.attribute('style'), ports, operations };
     }
     report.warn(`the binding ${node.name} is skipped: its transport is ${transport}, not HTTP`, node.place);

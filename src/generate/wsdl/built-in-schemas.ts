@@ -1,6 +1,5 @@
 // What the schemas in a WSDL use without saying where it is defined.
 
-import type { Element } from '../../index.js';
 import { parseDocument } from '../../query/index.js';
 import { XS } from '../components.js';
 import { followIfReadable } from '../load/loader.js';
@@ -61,22 +60,6 @@ export function encodingImport(): SchemaSource {
 function schemaFile(namespace: string, content: string): SourceFile {
   const { documentElement } = parseDocument(`<schema xmlns="${XS}" targetNamespace="${namespace}">${content}</schema>`);
   return { url: namespace, name: namespace, root: documentElement! };
-}
-
-/** .NET says `<element ref="xs:schema"/>` for the schema at the start of a DataSet. It becomes kept content. */
-export function keepDataSetSchemas({ element: schema }: SchemaSource): void {
-  for (const element of Array.from(schema.getElementsByTagNameNS(XS, 'element'))) {
-    const [, prefix = ''] = /^(?:([^:]*):)?schema$/.exec(element.getAttribute('ref') ?? '') ?? [null, null];
-    if (prefix !== null && element.lookupNamespaceURI(prefix) === XS) replaceWithWildcard(element);
-  }
-}
-
-function replaceWithWildcard(element: Element): void {
-  const any = element.ownerDocument!.createElementNS(XS, element.nodeName.replace(/element$/, 'any'));
-  for (const { name, value } of Array.from(element.attributes)) if (name !== 'ref') any.setAttribute(name, value);
-  any.setAttribute('namespace', XS);
-  any.lineNumber = element.lineNumber;
-  element.parentNode!.replaceChild(any, element);
 }
 
 /**

@@ -2,6 +2,7 @@
 // made up here, and become classes like any other.
 
 import type { ComplexType, ElementDeclaration, Globals, Name, Particle, Type } from '../components.js';
+import { remember } from '../remember.js';
 import type { Place, Report } from '../report.js';
 import type { WSDLNode } from './node.js';
 import type { BoundMessage } from './operations.js';
@@ -59,9 +60,7 @@ export class Messages {
   /** The element that a part is by itself: a header, the detail of a fault, or a whole document. */
   part(part: WSDLNode, namespace: string): ElementDeclaration {
     if (part.attribute('element')) return this.#keep(this.#declared(part));
-    const made = this.#typedParts.get(part.element) ?? this.#accessor(part, namespace);
-    this.#typedParts.set(part.element, made);
-    return this.#keep(made);
+    return this.#keep(remember(this.#typedParts, part.element, () => this.#accessor(part, namespace)));
   }
 
   #declared(part: WSDLNode): ElementDeclaration {

@@ -1,7 +1,7 @@
 import type { Report } from '../report.js';
 import type { Services } from '../services.js';
 import type { Loader, SourceFile } from '../sources.js';
-import { dropInnerReferences, encodingImport, keepDataSetSchemas } from './built-in-schemas.js';
+import { dropInnerReferences, encodingImport } from './built-in-schemas.js';
 import { planClients } from './clients.js';
 import { Definitions } from './definitions.js';
 import { Messages } from './messages.js';
@@ -11,7 +11,6 @@ import { nameClients, writeClient } from './write.js';
 export async function readServices(files: readonly SourceFile[], loader: Loader, report: Report): Promise<Services> {
   const definitions = new Definitions();
   for (const file of files) await definitions.load(file, loader);
-  definitions.schemas.forEach(keepDataSetSchemas);
   await dropInnerReferences(definitions.schemas, loader);
   return {
     schemas: [...definitions.schemas, encodingImport()],
