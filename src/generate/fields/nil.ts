@@ -7,6 +7,9 @@ import type { Layout } from '../layout/layout.js';
 import type { Report } from '../report.js';
 import { lineOf, type Survey } from './survey.js';
 
+/** Attributes that say why an element is nil, as GML's `nilReason` and HL7's `nullFlavor` do. */
+const REASON = /^(nil|null|missing|absent)(?![a-z])/;
+
 export class Nils {
   /** The types of nillable elements that hold their own nil. */
   private readonly holders = new Set<ComplexType>();
@@ -22,8 +25,9 @@ export class Nils {
       const related = [...line, ...survey.familyOf(type)];
       const hasAttributes = related.some(({ attributes, hasAnyAttribute }) => attributes.length > 0 || hasAnyAttribute);
       if (!hasAttributes && !type.isAbstract) continue;
-      // Making required children optional is worth it only if `null` could never be written validly.
-      const isNeeded = type.isAbstract || line.some(({ attributes }) => attributes.some((use) => use.isRequired));
+      // Making required children optional is worth it only if `null` could never be valid, or would lose its reason.
+      const uses = line.flatMap(({ attributes }) => attributes);
+      const isNeeded = type.isAbstract || uses.some((use) => use.isRequired || REASON.test(use.name.local));
       if (isNeeded || type.text || line.every(({ content }) => isEmptiable(layout.itemsOf(content)))) {
         this.holders.add(type);
         for (const member of related) this.affected.add(member);

@@ -88,6 +88,7 @@ describe('nillable', () => {
     s.type('Bare', sequence(a)) +
     s.type('Depth', s.textExtension('xs:int', s.attribute('unit', 'xs:token'))) +
     s.type('Keyed', sequence(a) + s.attribute('id', 'xs:int', 'use="required"')) +
+    s.type('Excused', sequence(a) + s.attribute('nilReason', 'xs:token')) +
     s.type('Tagged', sequence(a) + s.attribute('tag'));
 
   test.each([
@@ -95,6 +96,7 @@ describe('nillable', () => {
     ['Bare', '', null],
     ['Depth', 'unit="m"', { unit: 'm', value: null }],
     ['Keyed', 'id="7"', { id: 7, nil: true }],
+    ['Excused', 'nilReason="unknown"', { nilReason: 'unknown', nil: true }],
     ['xs:anyType', 'k="v"', { nil: true, otherAttributes: expect.objectContaining({ k: 'v' }), content: [] }],
   ])('%s keeps its attributes', async (type, attributes, expected) => {
     const { read, rewrite, warnings } = await modelOf(types + root(sequence(element('v', type, 'nillable="true"'))), {
