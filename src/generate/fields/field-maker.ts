@@ -2,8 +2,9 @@
 
 import { type AttributeUse, type ElementDeclaration, keyOf, type Literal } from '../components.js';
 import { type Cases, type Group, type Item, leavesOf, type Term } from '../layout/items.js';
-import { remember } from '../remember.js';
+import { sharedStart } from '../names/words.js';
 import type { MappedType } from '../options.js';
+import { remember } from '../remember.js';
 import type { Classes } from './classes.js';
 import {
   type ChoiceModel,
@@ -20,7 +21,7 @@ const X509_SERIAL_NUMBER = '{http://www.w3.org/2000/09/xmldsig#}X509SerialNumber
 
 export class FieldMaker {
   private readonly choices = new Map<Cases, ChoiceModel>();
-  private readonly choiceWords = new Map<ClassModel, Set<string>>();
+  private readonly usedWords = new Map<ClassModel, Set<string>>();
   private readonly groups = new Map<Group, ClassModel>();
   private readonly items = new Map<Field, Item>();
 
@@ -118,17 +119,17 @@ export class FieldMaker {
       const wishes = [...(named ? [named] : []), `${named ?? firstName(term)} group`];
       return { role: 'inline', wishes, type: this.group(term, owner), ...once };
     }
-    const word = isList ? 'items' : 'choice';
-    const wishes = [named ?? word, `${named ?? firstName(term)} ${word}`];
+    const word = isList ? 'items' : choiceWords(term);
+    const wishes = [named ?? word, `${named ?? firstName(term)} ${isList ? 'items' : 'choice'}`];
     return { role: 'choice', wishes, type: this.choice(term, owner, isList), ...once };
   }
 
   private choice(term: Cases, owner: ClassModel, isList: boolean): ChoiceModel {
     return remember(this.choices, term, () => {
       // A class's second choice is told from its first by its first case.
-      const word = isList ? 'item' : 'choice';
-      const used = remember(this.choiceWords, owner, () => new Set<string>());
-      const words = used.has(word) ? `${firstName(term)} ${word}` : word;
+      const word = isList ? 'item' : choiceWords(term);
+      const used = remember(this.usedWords, owner, () => new Set<string>());
+      const words = used.has(word) ? `${firstName(term)} ${isList ? 'item' : 'choice'}` : word;
       if (!term.source?.name) used.add(word);
       return {
         kind: 'choice',
@@ -163,6 +164,11 @@ function aboutTerm(
   const { namespace, local: name } = source.name;
   const words = name.toLowerCase().endsWith(suffix) ? name : `${name} ${suffix}`;
   return { origin: { rank: 'local', words, namespace }, documentation: source.documentation };
+}
+
+/** Cases that start alike say what the choice is about, as `deceasedBoolean` and `deceasedDateTime` do. */
+function choiceWords({ cases }: Cases): string {
+  return `${sharedStart(cases.map(firstName))} choice`.trim();
 }
 
 function holdsName(atom: Atom): boolean {

@@ -1,8 +1,8 @@
 // Simple types as `xs` types.
 
 import type { Facet, Literal, Name, Restriction, SimpleType } from '../components.js';
-import { remember } from '../remember.js';
 import type { MappedType } from '../options.js';
+import { remember } from '../remember.js';
 import { GenerateError, type Place, type Report } from '../report.js';
 import type { Origin, Scalar, Value } from './module.js';
 import { Trial } from './trial.js';

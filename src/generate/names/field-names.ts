@@ -1,7 +1,9 @@
+import { keyOf } from '../components.js';
 import { allFields, type Definition, type Field, firstOf } from '../fields/module.js';
+import { remember } from '../remember.js';
 import { NamePool } from './name-pool.js';
 import type { Prefixes } from './prefixes.js';
-import { camelCase } from './words.js';
+import { camelCase, pascalCase } from './words.js';
 
 // A field with one of these names would change how its object behaves.
 const RESERVED = `constructor hasOwnProperty isPrototypeOf propertyIsEnumerable toLocaleString toString valueOf
@@ -15,6 +17,13 @@ export function nameFields(definitions: readonly Definition[], prefixes: Prefixe
   const names = new Map<Field, string>();
   const nameOf = (field: Field): string => names.get(firstOf(field))!;
   const done = new Set<Definition>();
+  const spellings = spellingsInFamilies(definitions);
+
+  /** `Id` stays as it is spelt where the class, a base or a subclass also has `id`. */
+  function givesWay({ name, role }: Field, owner: Definition): boolean {
+    if (!name || name.local !== pascalCase(name.local) || name.local === camelCase(name.local)) return false;
+    return spellings.get(owner)!.has(role + keyOf({ ...name, local: camelCase(name.local) }));
+  }
 
   function name(definition: Definition): void {
     if (definition.kind === 'scalar' || done.has(definition)) return;
@@ -29,12 +38,11 @@ export function nameFields(definitions: readonly Definition[], prefixes: Prefixe
       .sort((a, b) => ROLES.indexOf(a.role) - ROLES.indexOf(b.role));
     for (const field of fields) {
       const wish = camelCase(field.wishes[0]);
-      if (!pool.has(wish)) names.set(field, pool.take([wish]));
+      if (!pool.has(wish) && !givesWay(field, definition)) names.set(field, pool.take([wish]));
     }
-    for (const field of fields) {
-      if (!names.has(field)) {
-        names.set(field, pool.take(fallbacksFor(field, [...inherited, ...own]), camelCase(field.wishes[0])));
-      }
+    for (const field of fields.filter((field) => !names.has(field))) {
+      const fallbacks = givesWay(field, definition) ? [field.name!.local] : fallbacksFor(field, [...inherited, ...own]);
+      names.set(field, pool.take(fallbacks, camelCase(field.wishes[0])));
     }
   }
 
@@ -43,7 +51,7 @@ export function nameFields(definitions: readonly Definition[], prefixes: Prefixe
     const wish = camelCase(name.local);
     const rival = siblings.find((other) => nameOf(other) === wish);
     const isSameKind = rival?.role === role;
-    // A second place of one name, or one that differs only in its case, gets a number.
+    // A second place of one name, or one that differs only in its punctuation, gets a number.
     if (isSameKind && rival.name!.namespace === name.namespace) return [];
     const prefixed =
       name.namespace && (isSameKind || role === 'attribute') ? [`${prefixes.of(name.namespace)} ${name.local}`] : [];
@@ -55,4 +63,20 @@ export function nameFields(definitions: readonly Definition[], prefixes: Prefixe
   for (const definition of definitions) if (!narrows(definition)) name(definition);
   definitions.forEach(name);
   return nameOf;
+}
+
+/** The roles and names that each definition has: its own, its bases' and its subclasses'. */
+function spellingsInFamilies(definitions: readonly Definition[]): Map<Definition, Set<string>> {
+  const spellings = new Map<Definition, Set<string>>();
+  const add = (owner: Definition, fields: readonly Field[]): void => {
+    const known = remember(spellings, owner, () => new Set<string>());
+    for (const { role, name } of fields) if (name) known.add(role + keyOf(name));
+  };
+  for (const definition of definitions) {
+    if (definition.kind === 'choice') add(definition, definition.cases);
+    if (definition.kind !== 'class') continue;
+    add(definition, allFields(definition));
+    for (let { base } = definition; base; base = base.base) add(base, definition.fields);
+  }
+  return spellings;
 }

@@ -19,6 +19,15 @@ export function pascalCase(name: string): string {
   return identifier(wordsOf(name).map(capitalized).join(''));
 }
 
+/** The words that all the names start with, and none ends with: `value` for `valueCode` and `valueDateTime`. */
+export function sharedStart(names: readonly string[]): string {
+  const [first, ...others] = names.map((name) => wordsOf(name).flatMap((word) => word.split(/(?<=\p{Ll})(?=\p{Lu})/u)));
+  const isShared = (word: string, index: number): boolean =>
+    [first, ...others].every((words) => words[index] === word && index < words.length - 1);
+  const end = first.findIndex((word, index) => !isShared(word, index));
+  return first.slice(0, end).join(' ');
+}
+
 /** `AddResult` is `addResult`, `ID` is `id`, and `UBLVersionID` is `ublVersionID`. */
 export function camelCase(name: string): string {
   const [first = '', ...others] = wordsOf(name);

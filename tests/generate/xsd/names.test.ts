@@ -24,6 +24,26 @@ describe('a field', () => {
       ['valueAttribute', 'value'],
     ]);
   });
+
+  test('keeps its capital where a subclass has the name without one', async () => {
+    const { source } = await modelOf(
+      type('Item', attribute('Id')) + type('Rule', s.extension('Item', attribute('id'))),
+    );
+    expect([namesOf(source, 'Item'), namesOf(source, 'Rule')]).toEqual([['Id'], ['id']]);
+  });
+
+  test('for a choice is named for the words that its cases start with', async () => {
+    const among = (names) => s.choice(...names.split(' ').map((name) => element(name)));
+    const choices = ['dueDate dueWeek', 'Dt DtTm', 'paid-by-card paid-by-cash', 'left right', 'dueNow dueNever'];
+    const { source } = await modelOf(root(sequence(...choices.map(among))));
+    expect(fieldsOf(source, 'R')).toEqual([
+      'dueChoice!: RDueChoice',
+      'choice!: RChoice',
+      'paidByChoice!: RPaidByChoice',
+      'leftChoice!: RLeftChoice',
+      'dueNowChoice!: RDueNowChoice',
+    ]);
+  });
 });
 
 describe('a class', () => {
