@@ -5,6 +5,12 @@ export function clip(text: string, length = 80): string {
   return text.length > length ? `${text.slice(0, length)}…` : text;
 }
 
+/** The first `most` of some items, and how many more there are. */
+export function listFirst<T>(items: readonly T[], most: number, show: (item: T) => string | undefined): string {
+  const rest = items.length > most ? ` and ${items.length - most} more` : '';
+  return items.slice(0, most).map(show).join(', ') + rest;
+}
+
 /** Shows any value in a message, briefly. */
 export function describe(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(clip(value));

@@ -1,7 +1,7 @@
 import { fail, guardStack } from '../encoder/failures.js';
 import { DecodingError, EncodingError, LimitError, XMLSyntaxError } from '../errors.js';
 import { NamespaceScope } from '../keys/namespace-scope.js';
-import type { Piece } from '../xml/bytes/rewrite/original.js';
+import type { Piece } from '../xml/bytes/rewrite/pieces.js';
 import { disagreement } from './compare/disagreement.js';
 import { Patcher } from './patch/patcher.js';
 import { Splices } from './patch/splices.js';

@@ -5,7 +5,7 @@ import type { CodableType, Infer } from '../model/types.js';
 import { asChunk, type XMLData } from '../xml/text-input.js';
 import { applyChanges } from './changes.js';
 import { Reading } from './read/reading.js';
-import { narrowed } from './unwritable.js';
+import { withinEncoding } from './unwritable.js';
 
 /** A decoder's options and those of its call. `cdata` and `illegalCharacters` apply to new text, as in an encoder. */
 export interface EditOptions
@@ -43,7 +43,7 @@ export function edit<const T extends CodableType>(
     toBytes() {
       let pieces = applyChanges(reading, document.value);
       const unwritable = original.hasBytes ? undefined : original.unwritableIn(original.text);
-      if (unwritable) pieces = [narrowed(original.textOf(pieces), unwritable, original.label)];
+      if (unwritable) pieces = [withinEncoding(original.textOf(pieces), unwritable, original.label)];
       return original.bytesOf(pieces) as ReturnType<typeof Uint8Array.of>;
     },
   };

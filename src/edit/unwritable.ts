@@ -4,7 +4,7 @@ import { Escaper } from '../xml/escaper.js';
 import { MARKUP_OR_TEXT } from './source/tokens.js';
 
 /** A document that came as text may hold characters that its declared encoding lacks. They become references. */
-export function narrowed(document: string, unwritable: RegExp, label: string): string {
+export function withinEncoding(document: string, unwritable: RegExp, label: string): string {
   const escaper = new Escaper(unwritable, true);
   const withReferences = (text: string): string =>
     text.replace(unwritable, (character) => `&#${character.codePointAt(0)};`);
@@ -20,8 +20,10 @@ export function narrowed(document: string, unwritable: RegExp, label: string): s
         ? token
         : withReferences(token);
     if (escaper.canWrite(written)) return written;
-    throw new EncodingError(
-      `${describe(token)} can't be written in ${label}, and a name or a comment can hold no reference`,
-    );
+    throw new EncodingError(unwritableProblem(token, label));
   });
+}
+
+export function unwritableProblem(markup: string, label: string): string {
+  return `${describe(markup)} can't be written in ${label}, and a name or a comment can hold no reference`;
 }

@@ -5,7 +5,7 @@ import { ModelError } from '../errors.js';
 import { declarationOf, type FieldDeclaration, type Placement } from '../model/declarations.js';
 import { XMLAnyElement } from '../model/decorators/field.js';
 import { nameOf } from '../model/labels.js';
-import { type Member, memberOf } from '../model/members.js';
+import { inheritedDescriptor, type Member, memberOf } from '../model/members.js';
 import { type Resolved, resolveType, typeOfField } from '../model/resolve.js';
 import { dictionary, type Model } from '../model/types.js';
 import type { ExposureOptions } from './options.js';
@@ -95,11 +95,8 @@ function untypedField(model: Model, property: string): Field {
 
 /** A getter or a method is computed: it is written to the JSON, and never read back. */
 function isWritable(model: Model, property: string): boolean {
-  for (let holder = model.prototype as object | null; holder; holder = Object.getPrototypeOf(holder) as object | null) {
-    const descriptor = Object.getOwnPropertyDescriptor(holder, property);
-    if (descriptor) return descriptor.set !== undefined;
-  }
-  return true;
+  const descriptor = inheritedDescriptor(model, property);
+  return descriptor === undefined || descriptor.set !== undefined;
 }
 
 /** Whether the XML encoder too lets this field be undefined. */

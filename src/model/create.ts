@@ -63,7 +63,7 @@ function valueFrom(type: unknown, init: unknown, label: string): unknown {
     case 'nullable':
       return valueFrom(resolved.type, init, label);
     case 'field':
-      return resolved.spec.isTyped ? valueFrom(resolved.spec.type, init, label) : init;
+      return valueFrom(resolved.spec.type, init, label);
     case 'dictionary':
       if (!isPlainObject(init)) return init;
       return Object.fromEntries(
@@ -116,7 +116,7 @@ function emptyValue(type: unknown, label: string): unknown {
     case 'nullable':
       return emptyValue(resolved.type, label);
     case 'field':
-      return resolved.spec.isTyped ? emptyValue(resolved.spec.type, label) : undefined;
+      return emptyValue(resolved.spec.type, label);
     default:
       return undefined;
   }

@@ -14,7 +14,7 @@ export type Placement =
 /** The arguments of a field decorator. */
 export interface FieldSpec {
   readonly placement: Placement;
-  /** Whether a type was passed. It may still be undefined, after a circular import. */
+  /** Whether a type was passed. If not, `type` is `String`; if so, it may be undefined, after a circular import. */
   readonly isTyped: boolean;
   readonly type: unknown;
   readonly options: FieldOptions;
@@ -89,13 +89,20 @@ export function declarationOf(model: Model): ClassDeclaration {
   };
 }
 
+/** A class and its ancestors, ancestors first. */
+function lineOf(model: Model): Model[] {
+  const line: Model[] = [];
+  for (let type: Model | null = model; type; type = Object.getPrototypeOf(type) as Model | null) line.unshift(type);
+  return line;
+}
+
 /** What each class of a line declares, ancestors first. */
 function declarationChain(model: Model): OwnDeclaration[] {
   const chain: OwnDeclaration[] = [];
-  for (let type: object | null = model; type; type = Object.getPrototypeOf(type) as object | null) {
+  for (const type of lineOf(model)) {
     const metadata = Object.getOwnPropertyDescriptor(type, Symbol.metadata)?.value as object | undefined;
-    for (const holder of [type, metadata]) {
-      if (holder && Object.hasOwn(holder, DECLARATION)) chain.unshift(ownDeclaration(holder));
+    for (const holder of [metadata, type]) {
+      if (holder && Object.hasOwn(holder, DECLARATION)) chain.push(ownDeclaration(holder));
     }
   }
   return chain;
@@ -108,20 +115,14 @@ export function ownOptions(model: Model): TypeOptions | undefined {
 
 /** The nearest class of a line that has `@XMLRoot`. */
 export function rootOwner(model: Model): Model | undefined {
-  for (let type: Model | null = model; type; type = Object.getPrototypeOf(type) as Model | null) {
-    if (Object.hasOwn(type, DECLARATION) && ownDeclaration(type).root !== undefined) return type;
-  }
-  return undefined;
+  return lineOf(model).findLast((type) => Object.hasOwn(type, DECLARATION) && ownDeclaration(type).root !== undefined);
 }
 
 /** The `@XMLType` options of a class and of its ancestors, ancestors first. */
 export function optionsChain(model: Model): TypeOptions[] {
-  const chain: TypeOptions[] = [];
-  for (let type: unknown = model; type; type = Object.getPrototypeOf(type)) {
-    const options = ownOptions(type as Model);
-    if (options) chain.unshift(options);
-  }
-  return chain;
+  return lineOf(model)
+    .map(ownOptions)
+    .filter((options) => options !== undefined);
 }
 
 /** Classes that share one object of prefixes get that very object, by which scopes are cached. */

@@ -42,11 +42,17 @@ export function memberOf(model: Model, field: FieldDeclaration): Member & { read
 }
 
 function isGetterOnly(model: Model, property: string): boolean {
+  const descriptor = inheritedDescriptor(model, property);
+  return descriptor?.get !== undefined && descriptor.set === undefined;
+}
+
+/** The accessor or the method of this name that instances inherit, if there is one. */
+export function inheritedDescriptor(model: Model, property: string): PropertyDescriptor | undefined {
   for (let holder: unknown = model.prototype; holder; holder = Object.getPrototypeOf(holder)) {
     const descriptor = Object.getOwnPropertyDescriptor(holder, property);
-    if (descriptor) return descriptor.get !== undefined && descriptor.set === undefined;
+    if (descriptor) return descriptor;
   }
-  return false;
+  return undefined;
 }
 
 /** Which of its bounds a list of `count` items breaks, if any. */

@@ -31,9 +31,7 @@ export function tagsOfType(type: unknown, label: string, visited: Set<Resolved> 
     case 'nullable':
       return ['null', ...inner(resolved.type)];
     case 'field':
-      return resolved.spec.placement === 'anyElement'
-        ? ['element']
-        : inner(resolved.spec.isTyped ? resolved.spec.type : String);
+      return resolved.spec.placement === 'anyElement' ? ['element'] : inner(resolved.spec.type);
     case 'choice':
       if (resolved.isTagged) return ['plain'];
       return visited.size < visited.add(resolved).size ? Object.values(resolved.cases).flatMap(inner) : [];

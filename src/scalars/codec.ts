@@ -18,13 +18,7 @@ export interface ScalarCoding<T> {
 }
 
 /** Where a text stands, for the codecs that are not pure. */
-export interface Site {
-  readonly userInfo: unknown;
-  /** The namespace that a prefix has there, or undefined. The prefix `''` is the default, and `''` is no namespace. */
-  namespaceOf(prefix: string): string | undefined;
-  /** When writing: a prefix that means `namespace` there, which is declared if need be. It may be `''`. */
-  prefixFor(namespace: string): string;
-}
+export type Site = Omit<CodingContext, 'codingPath'>;
 
 /** The site of a text that stands in no document. */
 export const NOWHERE: Site = {

@@ -1,4 +1,4 @@
-import { describe } from '../describe.js';
+import { describe, listFirst } from '../describe.js';
 import { hasEdgeSpace } from '../keys/characters.js';
 import { type Codec, Mismatch } from './codec.js';
 import { writeDecimal } from './decimal.js';
@@ -49,8 +49,7 @@ function textOf(value: Member): string {
 }
 
 function list(values: readonly Member[]): string {
-  const rest = values.length > MAX_LISTED ? ` and ${values.length - MAX_LISTED} more` : '';
-  return `one of ${values.slice(0, MAX_LISTED).map(describe).join(', ') || 'no values'}${rest}`;
+  return `one of ${listFirst(values, MAX_LISTED, describe) || 'no values'}`;
 }
 
 function caseHint(text: string, byText: ReadonlyMap<string, Member>): string {

@@ -92,5 +92,9 @@ function checkReadsBack(token: string, index: number, count: number, separation:
 
 function naming(thrown: unknown, index: number, found: unknown): unknown {
   if (!(thrown instanceof Mismatch)) return thrown;
-  return new Mismatch(`the item at index ${index} is ${describe(found)}${thrown.message && `: ${thrown.message}`}`);
+  return new Mismatch(itemProblem(index, found, thrown.message));
+}
+
+export function itemProblem(index: number, found: unknown, cause: string): string {
+  return `the item at index ${index} is ${describe(found)}${cause && `: ${cause}`}`;
 }

@@ -1,7 +1,8 @@
 import { XMLError } from '../index.js';
 import type { QName } from '../xs/index.js';
 
-const BRAND = Symbol.for('xml-codable.soap.error');
+/** By it, the `instanceof` of `XMLError` holds across the ES module and CommonJS builds. */
+const BRAND = Symbol.for('xml-codable.error');
 
 /** What a fault says. */
 export type FaultParts = Pick<SoapFault, 'code' | 'reason'> &
@@ -34,10 +35,6 @@ export class SoapFault extends XMLError {
     this.role = fault.role;
     this.status = status;
   }
-
-  static override [Symbol.hasInstance](value: unknown): boolean {
-    return isInstance(this, value);
-  }
 }
 
 /** An exchange failed, and not with a fault. What went wrong underneath is the `cause`. */
@@ -49,21 +46,10 @@ export class SoapError extends XMLError {
     super(message, options);
     this.status = status;
   }
-
-  static override [Symbol.hasInstance](value: unknown): boolean {
-    return isInstance(this, value);
-  }
 }
 
 // The names are spelled out because a minifier renames classes.
 for (const [name, type] of Object.entries({ SoapFault, SoapError })) {
   Object.defineProperty(type.prototype, 'name', { value: name, writable: true, configurable: true });
   Object.defineProperty(type.prototype, BRAND, { value: name });
-}
-
-/** Holds across the ES module and CommonJS builds, which each have their own copy of these classes. */
-function isInstance(type: { readonly prototype: object }, value: unknown): boolean {
-  if (Function.prototype[Symbol.hasInstance].call(type, value)) return true;
-  if (!Object.hasOwn(type.prototype, BRAND) || !(value instanceof Error)) return false;
-  return Reflect.get(value, BRAND) === Reflect.get(type.prototype, BRAND);
 }

@@ -5,7 +5,7 @@ import { Elements, Markup } from './envelope.js';
 import type { Header } from './options.js';
 import { keyOf, type Message } from './service.js';
 
-export interface Request {
+interface Request {
   /** Those that the WSDL declares, each with its class. */
   readonly headers: readonly (readonly [Model, unknown])[];
   readonly extraHeaders: readonly Header[];

@@ -1,5 +1,6 @@
 // What differs between SOAP 1.1 and SOAP 1.2.
 
+/** The version of SOAP that requests are written in. */
 export type SoapVersion = '1.1' | '1.2';
 
 export const ENVELOPE: Readonly<Record<SoapVersion, string>> = {

@@ -14,7 +14,7 @@ export interface XMLHeader {
 }
 
 /** XML 1.1 forbids these as they are, or reads them as line ends. */
-const RESTRICTED_IN_1_1 = '[\\x7F-\\x9F\\u2028]';
+export const RESTRICTED_IN_1_1 = /[\x7F-\x9F\u2028]/;
 
 /** A header that is checked, and ready to be written. */
 export interface XMLDeclaration {
@@ -42,9 +42,14 @@ export function xmlDeclaration(header: boolean | XMLHeader | undefined): XMLDecl
     throw new EncodingError(`header.standalone must be a boolean, "yes" or "no", not ${describe(standalone)}`);
   }
   const text = `version="${version}" encoding="${encoding}"${answer ? ` standalone="${answer}"` : ''}`;
-  let unwritable = charsetNamed(encoding)?.unwritable;
-  if (version === '1.1') unwritable = new RegExp(RESTRICTED_IN_1_1 + (unwritable ? `|${unwritable.source}` : ''), 'gu');
+  const lacking = charsetNamed(encoding)?.unwritable;
+  const unwritable = version === '1.1' ? unwritableInVersion11(lacking) : lacking;
   return { box: new InstructionBox('xml', text), encoding, unwritable };
+}
+
+/** `lacking` matches the characters that the encoding lacks. */
+export function unwritableInVersion11(lacking: RegExp | undefined): RegExp {
+  return new RegExp(RESTRICTED_IN_1_1.source + (lacking ? `|${lacking.source}` : ''), 'gu');
 }
 
 /** Chunks of text reach a file as UTF-8. That is true to another header only if they hold nothing but ASCII. */

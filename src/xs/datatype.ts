@@ -26,6 +26,9 @@ export interface Datatype extends Pick<Codec, 'expected' | 'readsEmpty' | 'prese
   spellings?(value: unknown, path: CodingPath, site: Site, patterns: readonly Pattern[]): Iterable<string>;
 }
 
+/** The part of a type that says which JavaScript values its texts have. */
+export type Conversion = Pick<Datatype, 'read' | 'write'>;
+
 /** What facets ask about the value of a valid text. A facet applies to the types that can answer it. */
 export interface ValueSpace {
   /** The primitive type. Values of two different ones are never equal. */

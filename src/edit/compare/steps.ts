@@ -17,7 +17,7 @@ export interface Step {
   before?: Node | undefined;
 }
 
-export interface Steps {
+interface Steps {
   /** In the order of the fields. A group that stays is listed as its members. */
   readonly steps: Step[];
   /** The old nodes whose places nothing takes. */

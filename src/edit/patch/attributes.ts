@@ -8,15 +8,22 @@ import type { Splices } from './splices.js';
 import type { Tag } from './tag.js';
 import { attributeMarkup, patchText } from './text.js';
 
-/** Changes and removes attributes where they stand. Gives those that are to be added, as names and values. */
+/** An attribute that is to be written, with its prefix chosen. */
+export interface NewAttribute {
+  readonly name: string;
+  readonly value: string;
+  readonly path: CodingPath;
+}
+
+/** Changes and removes attributes where they stand. Gives those that are to be added. */
 export function patchAttributes(
   session: Session,
   splices: Splices,
   { was, now, box, tag }: { was: Branch; now: Branch; box: ElementBox; tag: Tag },
-): [string, string, CodingPath][] {
+): NewAttribute[] {
   const { text, reading, expand } = session;
   const old = new Map(was.attributes.map((attribute) => [nameKey(attribute.name), attribute]));
-  const added: [string, string, CodingPath][] = [];
+  const added: NewAttribute[] = [];
   for (const attribute of declarationsFirst(now.attributes)) {
     const { name } = attribute;
     const path = attribute.origin as CodingPath;
@@ -34,7 +41,7 @@ export function patchAttributes(
     } else if (name.declares !== undefined) {
       tag.declare(name.declares, value);
     } else {
-      added.push([source?.name.qualified ?? tag.attributeName(name, path), value, path]);
+      added.push({ name: source?.name.qualified ?? tag.attributeName(name, path), value, path });
     }
   }
 
@@ -57,7 +64,7 @@ export function addAttributes(
   splices: Splices,
   box: ElementBox,
   { attributesEnd }: Extent,
-  added: readonly (readonly [string, string, CodingPath])[],
+  added: readonly NewAttribute[],
 ): void {
   if (added.length === 0) return;
   const last = box.attributes.flatMap((attribute) => attributeExtent(session.text, box, attribute) ?? []).at(-1);
@@ -67,22 +74,22 @@ export function addAttributes(
 
 export function attributesMarkup(
   session: Session,
-  attributes: readonly (readonly [string, string, CodingPath])[],
+  attributes: readonly NewAttribute[],
   lead: string,
   quote: string,
 ): string {
   const each = attributes.map(
-    ([name, value, path]) => `${lead}${name}=${quote}${attributeMarkup(session, value, quote, path)}${quote}`,
+    ({ name, value, path }) => `${lead}${name}=${quote}${attributeMarkup(session, value, quote, path)}${quote}`,
   );
   return each.join('');
 }
 
-export function declarationsOf(session: Session, tag: Tag, path: CodingPath): [string, string, CodingPath][] {
-  return [...tag.added].map(([prefix, uri]) => [
-    session.literal(prefix ? `xmlns:${prefix}` : 'xmlns', path),
-    uri,
+export function declarationsOf(session: Session, tag: Tag, path: CodingPath): NewAttribute[] {
+  return [...tag.added].map(([prefix, uri]) => ({
+    name: session.literal(prefix ? `xmlns:${prefix}` : 'xmlns', path),
+    value: uri,
     path,
-  ]);
+  }));
 }
 
 function declarationsFirst(attributes: readonly Attribute[]): Attribute[] {

@@ -3,7 +3,7 @@
 import { type ElementBox, isElement, isNameless, isText, textOf } from '../../boxes/elements.js';
 import type { TextBox } from '../../boxes/leaves.js';
 import { isBlank } from '../../keys/characters.js';
-import type { Piece, Span } from '../../xml/bytes/rewrite/original.js';
+import type { Piece, Span } from '../../xml/bytes/rewrite/pieces.js';
 import { type Sides, type Step, stepsOf } from '../compare/steps.js';
 import { type Branch, isBranch, isUntouched, type LeafNode, type Node } from '../read/nodes.js';
 import { extentOf, spaceStart } from '../source/extents.js';

@@ -53,13 +53,13 @@ function tagOf(session: Session, box: ElementBox, { scope, host }: Spot): Tag {
   return tag;
 }
 
-interface Target {
+interface SourceElement {
   readonly box: ElementBox;
   readonly extent: Extent;
   readonly tag: Tag;
 }
 
-function patchContent(session: Session, splices: Splices, sides: Sides, { box, extent, tag }: Target): void {
+function patchContent(session: Session, splices: Splices, sides: Sides, { box, extent, tag }: SourceElement): void {
   const { was, now } = sides;
   if (isNameless(box) && (now.markup !== was.markup || textOf(now.text ?? '') || !now.children.every(isBranch))) {
     fail('outside its elements, a fragment can hold no text', now.path);

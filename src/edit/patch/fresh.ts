@@ -3,14 +3,14 @@
 import { type ElementBox, isElement, isText } from '../../boxes/elements.js';
 import { prefixInValue } from '../../boxes/used-bindings.js';
 import type { CodingPath } from '../../keys/coding-path.js';
-import type { Piece } from '../../xml/bytes/rewrite/original.js';
+import type { Piece } from '../../xml/bytes/rewrite/pieces.js';
 import { FAITHFUL } from '../../xml/output-format.js';
 import { Writer } from '../../xml/writer.js';
 import { type Branch, isBranch, type LeafNode, type Node } from '../read/nodes.js';
 import { prefixStandIn } from '../read/stand-ins.js';
 import { attributeExtent } from '../source/extents.js';
 import { childLead, leadAt, startsLine, unitAt } from '../source/lines.js';
-import { attributesMarkup, declarationsOf } from './attributes.js';
+import { attributesMarkup, declarationsOf, type NewAttribute } from './attributes.js';
 import { isTrimmed } from './host.js';
 import type { Session, Spot } from './session.js';
 import { Tag } from './tag.js';
@@ -24,11 +24,12 @@ export function writeFresh(session: Session, node: Branch, spot: Spot): Piece[] 
   // A qualified name in no namespace needs the default for itself, so it goes before the element's name.
   if ([node.text, ...node.attributes.map(({ value }) => value)].some(hasNoNamespace)) tag.declare('', '');
   const name = tag.elementName(node, spot);
-  const attributes = node.attributes.flatMap((attribute): [string, string, CodingPath][] => {
+  const attributes = node.attributes.flatMap((attribute): NewAttribute[] => {
     if (attribute.name.declares !== undefined) return [];
     declareModelled(tag, node, prefixInValue(attribute));
     const origin = attribute.origin as CodingPath;
-    return [[tag.attributeName(attribute.name, origin), tag.resolved(attribute.value, node, attribute.name), origin]];
+    const written = tag.attributeName(attribute.name, origin);
+    return [{ name: written, value: tag.resolved(attribute.value, node, attribute.name), path: origin }];
   });
   declareAhead(session, tag, node);
 

@@ -7,7 +7,7 @@ import { childLead, leadAt, startsLine, unitAt } from '../source/lines.js';
 import { contentTokens, type Token } from '../source/tokens.js';
 import type { Session, Spot } from './session.js';
 
-interface Layout {
+interface Arrangement {
   readonly hasText: boolean;
   /** Whether it has child elements, and all its text comes before them. */
   readonly isTextFirst: boolean;
@@ -15,15 +15,15 @@ interface Layout {
 }
 
 /** Each group that moves asks again about the same element. */
-const layouts = new WeakMap<ElementBox, Layout>();
+const arrangements = new WeakMap<ElementBox, Arrangement>();
 
-function layoutOf(box: ElementBox): Layout {
-  if (!layouts.has(box)) {
+function arrangementOf(box: ElementBox): Arrangement {
+  if (!arrangements.has(box)) {
     const content = box.load();
     const lastText = content.findLastIndex((child) => !isBlank(textOf(child) ?? ''));
-    layouts.set(box, { hasText: lastText >= 0, isTextFirst: lastText < content.findIndex(isElement) });
+    arrangements.set(box, { hasText: lastText >= 0, isTextFirst: lastText < content.findIndex(isElement) });
   }
-  return layouts.get(box)!;
+  return arrangements.get(box)!;
 }
 
 /** An element of the source whose children are being changed, and how it is laid out. */
@@ -34,7 +34,7 @@ export class Host {
   readonly hasText: boolean;
   private twins: Map<string, ElementBox> | undefined = undefined;
   private runs: Map<Node, Token[]> | undefined = undefined;
-  private readonly layout: Layout;
+  private readonly arrangement: Arrangement;
 
   constructor(
     private readonly session: Session,
@@ -43,19 +43,19 @@ export class Host {
     private readonly sides: Sides,
   ) {
     const { was, now } = sides;
-    this.layout = layoutOf(box);
-    this.hasText = this.layout.hasText;
+    this.arrangement = arrangementOf(box);
+    this.hasText = this.arrangement.hasText;
     const readsBlanks = now.scalar !== undefined && !isTrimmed(session, now, box.preservesSpace);
     const hasWords = Boolean(textOf(was.text ?? '') || textOf(now.text ?? ''));
     // Text that comes first, with the elements on lines below it, is trimmed of their indentation.
-    const isHeading = (): boolean => this.layout.isTextFirst && startsLine(this.lead);
+    const isHeading = (): boolean => this.arrangement.isTextFirst && startsLine(this.lead);
     this.isExact = now.isKept || Boolean(now.record?.isMixed) || readsBlanks || (hasWords && !isHeading());
     this.isExact ||= now.isSequence && (box.preservesSpace || now.children.some((child) => !isBranch(child)));
   }
 
   /** The lead that its children have. */
   get lead(): string {
-    return (this.layout.lead ??= childLead(this.session.text, this.box));
+    return (this.arrangement.lead ??= childLead(this.session.text, this.box));
   }
 
   /** The lead of a new child beside the one at `offset`. */

@@ -2,7 +2,7 @@
 
 import { type ElementBox, textOf } from '../../boxes/elements.js';
 import { contentEnd, contentStart, isBlank } from '../../keys/characters.js';
-import type { Piece } from '../../xml/bytes/rewrite/original.js';
+import type { Piece } from '../../xml/bytes/rewrite/pieces.js';
 import { type Branch, isBranch, isUntouched, nameKey, type Node } from '../read/nodes.js';
 import { leadAt, startsLine } from '../source/lines.js';
 import { MARKUP_OR_TEXT } from '../source/tokens.js';

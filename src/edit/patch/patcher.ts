@@ -1,24 +1,22 @@
 import { isElement } from '../../boxes/elements.js';
-import { describe } from '../../describe.js';
 import { fail } from '../../encoder/failures.js';
 import type { CodingPath } from '../../keys/coding-path.js';
-import type { Piece } from '../../xml/bytes/rewrite/original.js';
+import type { Piece } from '../../xml/bytes/rewrite/pieces.js';
 import { Escaper } from '../../xml/escaper.js';
+import { RESTRICTED_IN_1_1, unwritableInVersion11 } from '../../xml/header.js';
 import { withoutDefaults } from '../compare/defaults.js';
 import type { Sides } from '../compare/steps.js';
 import { type Branch, isBranch, type Node } from '../read/nodes.js';
 import type { Reading } from '../read/reading.js';
 import type { Snapshot } from '../read/snapshot.js';
 import type { Expand } from '../source/tokens.js';
+import { unwritableProblem } from '../unwritable.js';
 import { patchElement } from './element.js';
 import { leafMarkup, writeFresh } from './fresh.js';
 import { writeMoved } from './moved.js';
 import { holdsMore } from './places.js';
 import type { Session, Spot } from './session.js';
 import type { Splices } from './splices.js';
-
-/** XML 1.1 forbids these as they are, or reads them as line ends. */
-const RESTRICTED_IN_1_1 = /[\x7F-\x9F\u2028]/gu;
 
 /** The state of one patch, which sends each node to the code for its kind of change. */
 export class Patcher implements Session {
@@ -65,14 +63,12 @@ export class Patcher implements Session {
   escaperFor(text: string): Escaper {
     this.reading.failures.check(text);
     const lacking = this.reading.source.original.unwritableIn(text);
-    if (!this.isVersion11 || text.search(RESTRICTED_IN_1_1) < 0) return new Escaper(lacking);
-    return new Escaper(lacking ? new RegExp(`${RESTRICTED_IN_1_1.source}|${lacking.source}`, 'gu') : RESTRICTED_IN_1_1);
+    return new Escaper(this.isVersion11 && RESTRICTED_IN_1_1.test(text) ? unwritableInVersion11(lacking) : lacking);
   }
 
   literal(text: string, path: CodingPath): string {
     if (this.escaperFor(text).canWrite(text)) return text;
-    const { label } = this.reading.source.original;
-    fail(`${describe(text)} can't be written in ${label}, and a name or a comment can hold no reference`, path);
+    fail(unwritableProblem(text, this.reading.source.original.label), path);
   }
 
   /** The node that the same object had when it was read, if that is in the source. */

@@ -3,11 +3,11 @@
 import { appended, type ElementBox, isElement, isNameless, isText, textOf } from '../../boxes/elements.js';
 import { isBlank } from '../../keys/characters.js';
 import { wrapsOneList } from '../../plan/wrappers.js';
-import type { Span } from '../../xml/bytes/rewrite/original.js';
+import type { Span } from '../../xml/bytes/rewrite/pieces.js';
 import { fieldOf } from '../read/fields.js';
 import { type Branch, isBranch, nameKey } from '../read/nodes.js';
 import { elementsOf } from '../read/trace.js';
-import { extentOf, isInEntity } from '../source/extents.js';
+import { type Extent, extentOf, isInEntity } from '../source/extents.js';
 import type { Session } from './session.js';
 import { refuseEntity } from './text.js';
 
@@ -18,7 +18,7 @@ export function elementsAt({ reading: { links } }: Session, node: Branch): Eleme
 }
 
 /** The extent of an element that is to be changed, moved or removed. */
-export function ownExtent(session: Session, box: ElementBox, node: Branch): ReturnType<typeof extentOf> {
+export function ownExtent(session: Session, box: ElementBox, node: Branch): Extent {
   const extent = extentOf(session.text, box);
   return isInEntity(session.text, box) ? refuseEntity(session, extent, node.path) : extent;
 }

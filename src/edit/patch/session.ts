@@ -1,7 +1,7 @@
 import type { ElementBox } from '../../boxes/elements.js';
 import type { CodingPath } from '../../keys/coding-path.js';
 import type { NamespaceScope } from '../../keys/namespace-scope.js';
-import type { Piece } from '../../xml/bytes/rewrite/original.js';
+import type { Piece } from '../../xml/bytes/rewrite/pieces.js';
 import type { Escaper } from '../../xml/escaper.js';
 import type { Comparison } from '../compare/steps.js';
 import type { Branch, Node } from '../read/nodes.js';

@@ -1,4 +1,4 @@
-import type { Piece, Span } from '../../xml/bytes/rewrite/original.js';
+import type { Piece, Span } from '../../xml/bytes/rewrite/pieces.js';
 
 interface Splice extends Span {
   readonly pieces: readonly Piece[];

@@ -5,12 +5,12 @@ import { TextBox } from '../../boxes/leaves.js';
 import { fail } from '../../encoder/failures.js';
 import { contentEnd, contentStart, hasEdgeSpace, isBlank } from '../../keys/characters.js';
 import type { CodingPath } from '../../keys/coding-path.js';
-import type { Span } from '../../xml/bytes/rewrite/original.js';
+import type { Span } from '../../xml/bytes/rewrite/pieces.js';
 import type { Token } from '../source/tokens.js';
 import type { Session } from './session.js';
 import type { Splices } from './splices.js';
 
-export interface TextChange {
+interface TextChange {
   /** What the source has. */
   readonly tokens: readonly Token[];
   /** Where text goes if there is none yet. */
@@ -34,7 +34,7 @@ const INSIDE_WORD = /[\w.\]>&#;\ud800-\udfff]/;
 export function patchText(session: Session, splices: Splices, change: TextChange): void {
   const { tokens, was, now, path } = change;
   const text = textOf(now ?? '')!;
-  session.escaperFor(text);
+  session.reading.failures.check(text);
   const written = tokens.map(({ value }) => value).join('');
   const core = withoutPadding(written, was, tokens);
   // Whitespace at an end must be protected anew, and another spelling may be cut up by elements.

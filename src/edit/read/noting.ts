@@ -20,7 +20,7 @@ export interface Note {
 }
 
 /** An encoder that notes what each box was made of, and leaves the choice of prefixes for later. */
-export class Noting extends Encoding {
+export class NotingEncoder extends Encoding {
   override ignoresLayout = true;
   readonly notes = new Map<ElementBox, Note>();
   /** The groups that an element is in, from the outermost in. The encoder itself writes no box for them. */

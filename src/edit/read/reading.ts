@@ -9,14 +9,14 @@ import { Original } from '../../xml/bytes/rewrite/original.js';
 import { TextInput } from '../../xml/text-input.js';
 import { Source } from '../source/source.js';
 import { Links } from './links.js';
-import { Noting } from './noting.js';
+import { NotingEncoder } from './noting.js';
 import { digestOfBox, type Snapshot, takeSnapshot } from './snapshot.js';
 import { Failures } from './stand-ins.js';
 import { findTarget, type Target, tieTop } from './target.js';
-import { Tracing } from './trace.js';
+import { TracingDecoder } from './trace.js';
 
 /** How to read a document, and to encode its value. */
-export interface Job {
+interface Job {
   readonly type: unknown;
   readonly options: DecodeOptions;
   readonly decoding: DecoderSettings;
@@ -46,7 +46,7 @@ export class Reading {
     const { type, options, decoding: settings } = job;
     const input = TextInput.whole(data, settings, options);
     input.document.load();
-    const session = new Tracing(settings, input);
+    const session = new TracingDecoder(settings, input);
     this.value = decodeDocument(session, type, input.document, options);
     this.settings = settings;
     this.input = input;
@@ -71,7 +71,7 @@ export class Reading {
   }
 
   snapshotOf(value: unknown): Snapshot {
-    const encoder = new Noting(this.job.encoding, this.failures, this.versions);
+    const encoder = new NotingEncoder(this.job.encoding, this.failures, this.versions);
     return guardStack(() => takeSnapshot(encoder, value, this.target.encode(encoder, value)));
   }
 
@@ -81,7 +81,7 @@ export class Reading {
     const input = TextInput.whole(text, this.settings, options);
     const value = decodeDocument(new Decoding(this.settings, input), type, input.document, options);
     input.finish();
-    const encoder = new Noting(encoding, this.failures, this.versions);
+    const encoder = new NotingEncoder(encoding, this.failures, this.versions);
     return guardStack(() => digestOfBox(encoder, this.target.encode(encoder, value)));
   }
 

@@ -15,7 +15,7 @@ import type { Name } from '../../keys/name.js';
 import type { Plan } from '../../plan/plan.js';
 import { digestOf, digestOfLeaf } from './digest.js';
 import { Branch, type Node, NOTHING } from './nodes.js';
-import type { Note, Noting } from './noting.js';
+import type { Note, NotingEncoder } from './noting.js';
 
 /** The tree of a value at one moment. */
 export interface Snapshot {
@@ -28,13 +28,13 @@ export interface Snapshot {
 /** It only tells what kind of node it is: nothing is decoded by it. */
 const KEPT = { kind: 'kept' } as Plan;
 
-export function takeSnapshot(encoder: Noting, value: unknown, top: ElementBox): Snapshot {
+export function takeSnapshot(encoder: NotingEncoder, value: unknown, top: ElementBox): Snapshot {
   const objects = new Map<object, Branch | undefined>();
   return { value, top: new Builder(encoder, objects).element(top, undefined), objects };
 }
 
 /** The digest that the top of a snapshot would have. The tree is dropped as it is made. */
-export function digestOfBox(encoder: Noting, top: ElementBox): number {
+export function digestOfBox(encoder: NotingEncoder, top: ElementBox): number {
   return new Builder(encoder, undefined).element(top, undefined).digest;
 }
 
@@ -48,7 +48,7 @@ interface Open {
 /** Makes nodes of the encoder's boxes. */
 class Builder {
   constructor(
-    private readonly encoder: Noting,
+    private readonly encoder: NotingEncoder,
     private readonly objects: Map<object, Branch | undefined> | undefined,
   ) {}
 

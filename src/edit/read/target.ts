@@ -14,8 +14,8 @@ import { Name } from '../../keys/name.js';
 import { labelOf } from '../../model/labels.js';
 import { resolveType } from '../../model/resolve.js';
 import { Branch, isBranch } from './nodes.js';
-import type { Noting } from './noting.js';
-import type { Claim, Tracing } from './trace.js';
+import type { NotingEncoder } from './noting.js';
+import type { Claim, TracingDecoder } from './trace.js';
 
 const TOP = CodingPath.root;
 
@@ -26,16 +26,16 @@ export interface Target {
   /** The names that are missing from there on. */
   readonly missing: readonly string[];
   readonly claims: readonly Claim[];
-  encode(encoder: Noting, value: unknown): ElementBox;
+  encode(encoder: NotingEncoder, value: unknown): ElementBox;
 }
 
-export function findTarget(session: Tracing, type: unknown, document: KeyedBox, options: DecodeOptions): Target {
+export function findTarget(session: TracingDecoder, type: unknown, document: KeyedBox, options: DecodeOptions): Target {
   const resolved = resolveType(type, 'the type');
   const itemType = resolved.xmlType === 'list' ? resolved.type : undefined;
   if (itemType !== undefined && options.path !== undefined) return listAtPath(session, itemType, document, options);
   const claim = session.roots.at(-1)!;
   const { box, outerPlan: plan } = claim;
-  const encode = (encoder: Noting, value: unknown): ElementBox => {
+  const encode = (encoder: NotingEncoder, value: unknown): ElementBox => {
     if (itemType === undefined) return encoder.encode(plan, value, box.name, TOP, labelOf(type));
     // Only the encoder of a document names the items of a list by their `@XMLRoot`.
     const root = new DocumentEncoder(encoder, session.settings.context, { rootKey: 'root' }).root(value, type);
@@ -51,7 +51,7 @@ export function findTarget(session: Tracing, type: unknown, document: KeyedBox, 
   };
 }
 
-function listAtPath(session: Tracing, type: unknown, document: KeyedBox, options: DecodeOptions): Target {
+function listAtPath(session: TracingDecoder, type: unknown, document: KeyedBox, options: DecodeOptions): Target {
   const { context } = session.settings;
   const { roots: claims } = session;
   const steps = options.path!.replace(/^\//, '').split('/');
@@ -59,7 +59,7 @@ function listAtPath(session: Tracing, type: unknown, document: KeyedBox, options
   const { plan: general, asCase, demand } = targetOf(session, type, endsInAnyName(last));
   const plan = claims.at(0)?.outerPlan ?? asCase ?? general;
   const name = last === '*' ? (context.rootKey(type)?.name ?? Name.written('item')) : context.scope.key(last).name;
-  const encode = (encoder: Noting, value: unknown): ElementBox => {
+  const encode = (encoder: NotingEncoder, value: unknown): ElementBox => {
     if (!Array.isArray(value)) mismatch('an array', 'the list', value, TOP);
     const item = (index: number): Content => {
       const path = TOP.to(index, value);

@@ -19,7 +19,7 @@ export interface Claim {
 }
 
 /** A decoder that notes what it reads. */
-export class Tracing extends Decoding {
+export class TracingDecoder extends Decoding {
   override isObserved = true;
   /** What was read at the top level. */
   readonly roots: Claim[] = [];

@@ -2,7 +2,7 @@
 
 import { type Attribute, type ElementBox, isNameless } from '../../boxes/elements.js';
 import { isSpace } from '../../keys/characters.js';
-import type { Span } from '../../xml/bytes/rewrite/original.js';
+import type { Span } from '../../xml/bytes/rewrite/pieces.js';
 
 export interface Extent extends Span {
   /** The end of the name or of the last attribute. */

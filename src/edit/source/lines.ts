@@ -2,7 +2,7 @@
 // one that shares its line, some spaces or nothing.
 
 import { type ElementBox, isElement, isNameless } from '../../boxes/elements.js';
-import type { Span } from '../../xml/bytes/rewrite/original.js';
+import type { Span } from '../../xml/bytes/rewrite/pieces.js';
 import { endOfMatch, extentOf, spaceStart } from './extents.js';
 
 const SPACES = /[ \t]*/y;

@@ -1,4 +1,5 @@
-import type { Original, Piece } from '../../xml/bytes/rewrite/original.js';
+import type { Original } from '../../xml/bytes/rewrite/original.js';
+import { joinPieces, type Piece } from '../../xml/bytes/rewrite/pieces.js';
 
 /**
  * A document's text as the reader sees it, so that the offsets of boxes apply: with no byte-order mark, and `\n` for
@@ -25,9 +26,7 @@ export class Source {
   }
 
   textOf(pieces: readonly Piece[]): string {
-    return pieces
-      .map((piece) => (typeof piece === 'string' ? piece : this.text.slice(piece.start, piece.end)))
-      .join('');
+    return joinPieces(this.text, pieces);
   }
 
   /** The same pieces in the original's offsets. New lines end as the line does that they are put on. */

@@ -1,7 +1,7 @@
 // The content of an element or an attribute as it is written, with what each stretch of it reads as.
 
 import { type Content, type ElementBox, isElement, textOf } from '../../boxes/elements.js';
-import type { Span } from '../../xml/bytes/rewrite/original.js';
+import type { Span } from '../../xml/bytes/rewrite/pieces.js';
 import { extentOf, isInEntity } from './extents.js';
 
 export interface Token extends Span {

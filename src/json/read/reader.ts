@@ -86,9 +86,9 @@ export class PlainReader implements ValueReader {
   }
 
   /** A field decorator that is used as a case, or as a type. */
-  private readDecorated({ placement, isTyped, type, options }: FieldSpec, plain: unknown, place: Place): unknown {
+  private readDecorated({ placement, type, options }: FieldSpec, plain: unknown, place: Place): unknown {
     let value: unknown;
-    if (placement !== 'anyElement') value = this.read(isTyped ? type : String, plain, place);
+    if (placement !== 'anyElement') value = this.read(type, plain, place);
     else value = place.isTransformed && isDOMElement(plain) ? plain : readElement(plain, place, this.options);
     if (isDOMElement(value) && value.namespaceURI) this.keptNamespaces.push(value.namespaceURI);
     checkCount({ ...options, label: place.label }, value, place);

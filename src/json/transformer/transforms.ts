@@ -11,10 +11,10 @@ import {
 } from 'class-transformer';
 import type { Model } from '../../model/types.js';
 import type { ExposureOptions } from '../options.js';
+import { Subclasses } from './subclasses.js';
 import { viewOf } from './view.js';
 
-/** The subclass of a model, and the properties that it guards so far. */
-const guards = new WeakMap<Model, { readonly subclass: Model; readonly properties: Set<string> }>();
+const guards = new Subclasses();
 
 /** A type without properties: there is nothing to copy into an existing value. */
 class Opaque {}
@@ -54,19 +54,11 @@ function onlyTransforms({ groups, version }: ExposureOptions): ClassTransformOpt
 }
 
 function guarded(model: Model, property: string): Model {
-  let guard = guards.get(model);
-  if (!guard) {
-    guard = { subclass: class extends (model as new () => object) {}, properties: new Set() };
-    guards.set(model, guard);
-  }
-  const { subclass, properties } = guard;
-  if (!properties.has(property)) {
-    properties.add(property);
-    Type(() => Opaque)(subclass.prototype as object, property);
+  return guards.of(model, property, ({ prototype }) => {
+    Type(() => Opaque)(prototype as object, property);
     // A subclass's transform runs last.
-    Transform(seal)(subclass.prototype as object, property);
-  }
-  return subclass;
+    Transform(seal)(prototype as object, property);
+  });
 }
 
 /** A function is the one container that class-transformer never looks into. */

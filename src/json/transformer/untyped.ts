@@ -12,10 +12,11 @@ import { isPlainObject } from '../../model/plain-objects.js';
 import { classOf } from '../../model/stand-in.js';
 import type { Model } from '../../model/types.js';
 import { exposureOf, type ExposureOptions } from '../options.js';
+import { Subclasses } from './subclasses.js';
 import { viewOf } from './view.js';
 
 /** For each model, a subclass that reads its untyped properties from keys that no JSON has. */
-const readers = new WeakMap<Model, { readonly subclass: Model; readonly properties: Set<string> }>();
+const readers = new Subclasses(Exclude());
 
 /** What class-transformer makes of `value`, the JSON of `property` in `plain`, with all decorators at any depth. */
 export function convertFromPlain(
@@ -33,7 +34,7 @@ export function convertFromPlain(
   Reflect.deleteProperty(source, 'constructor');
   Object.defineProperty(source, key, { value: Array.isArray(value) ? value.map(copy) : copy(value) });
   const result: Record<string, unknown> = {
-    constructor: readerOf(model, property, key),
+    constructor: readers.of(model, property, ({ prototype }) => Expose({ name: key })(prototype as object, property)),
     [property]: undefined,
     [key]: undefined,
   };
@@ -41,17 +42,6 @@ export function convertFromPlain(
   const existing = new Proxy(result, { get: (own, name: string) => (Object.hasOwn(own, name) ? own[name] : copy) });
   plainToClassFromExist(existing, source, exposureOf(options));
   return result[property];
-}
-
-function readerOf(model: Model, property: string, key: string): Model {
-  let reader = readers.get(model);
-  if (!reader) {
-    readers.set(model, (reader = { subclass: class extends (model as new () => object) {}, properties: new Set() }));
-    Exclude()(reader.subclass);
-  }
-  if (!reader.properties.has(property)) Expose({ name: key })(reader.subclass.prototype as object, property);
-  reader.properties.add(property);
-  return reader.subclass;
 }
 
 /** An untyped property of one instance. */

@@ -47,11 +47,9 @@ export class PlainWriter implements ValueWriter {
       case 'class':
         return this.inside(value, place, () => writeInstance(this, resolved.model, value, place));
       case 'field': {
-        const { placement, isTyped, type: inner, options } = resolved.spec;
+        const { placement, type: inner, options } = resolved.spec;
         checkCount({ ...options, label: place.label }, value, place);
-        return placement === 'anyElement'
-          ? writeElement(value, place)
-          : this.write(isTyped ? inner : String, value, place);
+        return placement === 'anyElement' ? writeElement(value, place) : this.write(inner, value, place);
       }
       default:
         return this.writeScalar(resolved, value, place);

@@ -62,7 +62,7 @@ function factory<Factory>(placement: Placement, extras?: Partial<FieldSpec>): Fa
       ...extras,
       placement,
       isTyped,
-      type: isTyped ? first : undefined,
+      type: isTyped ? first : String,
       options: (isTyped ? second : first) ?? {},
     };
     const serial = decoratorCount++;
@@ -111,6 +111,5 @@ export function declareField(
   spec: FieldSpec,
   extras: Partial<FieldDeclaration>,
 ): void {
-  const type = spec.isTyped ? spec.type : String;
-  ownDeclaration(holder).fields.push({ ...spec, property, type, isReflected: false, access: undefined, ...extras });
+  ownDeclaration(holder).fields.push({ ...spec, property, isReflected: false, access: undefined, ...extras });
 }

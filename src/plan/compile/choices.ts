@@ -68,7 +68,7 @@ function caseSpec(type: unknown, label: string): FieldSpec {
   if (spec.options.optional || spec.options.default !== undefined) {
     throw new ModelError(`${label}: a case can't be optional or have a default, but the field that holds it can`);
   }
-  return spec.isTyped ? spec : { ...spec, type: String };
+  return spec;
 }
 
 function addCase(

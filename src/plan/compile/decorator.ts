@@ -17,7 +17,7 @@ export function compileDecorator(outer: Context, spec: FieldSpec, label: string)
     if (options.optional || options.default !== undefined || options.validate) {
       throw new ModelError(`${label}: as a type, XMLText takes only trim, cdata, timeZone and the strategies`);
     }
-    return scalarPlan(context, spec.isTyped ? type : String, label, 'text');
+    return scalarPlan(context, type, label, 'text');
   }
   if (placement !== 'choice') {
     throw new ModelError(`${label}: of the field decorators, only XMLChoice and XMLText are types too`);

@@ -1,9 +1,12 @@
+import { listFirst } from '../../describe.js';
 import { ModelError } from '../../errors.js';
 import { declarationOf } from '../../model/declarations.js';
 import { nameOf } from '../../model/labels.js';
 import { impliedTypeName, isAbstract, subtypesOf } from '../../model/subtypes.js';
 import type { Model } from '../../model/types.js';
 import type { Context, Subtype, SubtypesPlan } from '../plan.js';
+
+const MAX_LISTED = 40;
 
 export function compileSubtypes(outer: Context, model: Model): SubtypesPlan {
   const label = nameOf(model);
@@ -53,6 +56,6 @@ class LateSubtype implements Subtype {
 
 /** The names that an element may select, for a message. */
 export function listSubtypes({ subtypes }: SubtypesPlan): string {
-  const names = subtypes.filter(({ isAbstract }) => !isAbstract).map(({ name }) => name);
-  return names.slice(0, 40).join(', ') + (names.length > 40 ? ` and ${names.length - 40} more` : '');
+  const selectable = subtypes.filter(({ isAbstract }) => !isAbstract);
+  return listFirst(selectable, MAX_LISTED, ({ name }) => name);
 }

@@ -3,7 +3,7 @@
 import { describe } from '../../describe.js';
 import { isName } from '../../keys/characters.js';
 
-export interface Token {
+interface Token {
   /** Whether a name or `*` is an operator is left to the parser, which knows what may stand there. */
   readonly kind: 'number' | 'string' | 'name' | 'variable' | 'symbol' | 'end';
   readonly text: string;

@@ -45,11 +45,8 @@ function textOf(codes: Uint8Array): string {
 
 function userCodec(custom: Codec): Codec<Uint8Array> {
   return {
+    ...custom,
     expected: 'binary data',
-    readsEmpty: true,
-    keepsSpace: true,
-    bounded: false,
-    isPure: false,
     decode(text: string, path: CodingPath, site: Site): Uint8Array {
       const value = custom.decode(text, path, site);
       if (!isBytes(value)) throw new Mismatch(`the dataStrategy's decode returned ${describe(value)}`);

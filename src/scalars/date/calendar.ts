@@ -87,7 +87,7 @@ export function pad(value: number, width: number): string {
   return width === 2 && value < 100 ? TWO_DIGITS[value] : String(value).padStart(width, '0');
 }
 
-function isLeapYear(year: number): boolean {
+export function isLeapYear(year: number): boolean {
   return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
 }
 

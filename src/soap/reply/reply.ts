@@ -20,7 +20,7 @@ import { readPayload } from './payload.js';
 import { ReplyReader } from './reader.js';
 
 /** What is expected of a reply, and who hears of its headers. */
-export interface Expectation {
+interface Expectation {
   readonly operation: Operation;
   readonly headers: readonly [string, Model][];
   readonly options: DecoderOptions;

@@ -1,8 +1,8 @@
 import {
+  type ChosenEncoding,
   contradiction,
   foreignFormat,
   invalidBytes,
-  type Source,
   unfinishedCharacter,
   unknownEncoding,
 } from './faults.js';
@@ -12,7 +12,7 @@ import { readFor } from './read-for.js';
 import type { Read } from './reading.js';
 import { foreignFormatOf, SIGNATURE_LENGTH, signatureOf } from './signature.js';
 
-const DEFAULT: Source = { encoding: 'utf-8', origin: 'default' };
+const DEFAULT: ChosenEncoding = { encoding: 'utf-8', origin: 'default' };
 
 /**
  * Turns a document's bytes into text, whole or in chunks split anywhere. The encoding comes from the byte-order mark,
@@ -22,7 +22,7 @@ export class ByteDecoder {
   /** Why the text stopped. Its place is the end of the text that was returned. */
   fault: string | undefined;
   /** The encoding, as far as it is known yet. */
-  source: Source = DEFAULT;
+  source: ChosenEncoding = DEFAULT;
   private started = false;
   private read: Read | undefined;
   /** Present while a declaration may still name an encoding. */
@@ -113,7 +113,7 @@ export class ByteDecoder {
     return encoding === this.source.encoding || (encoding === 'utf-16' && isUtf16(this.source.encoding));
   }
 
-  private use(source: Source): void {
+  private use(source: ChosenEncoding): void {
     this.source = source;
     this.read = undefined;
   }

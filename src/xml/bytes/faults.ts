@@ -2,14 +2,14 @@ import { clip, describe } from '../../describe.js';
 import { isUtf16 } from './labels.js';
 
 /** The encoding that a document is read in, and how we know. */
-export interface Source {
+export interface ChosenEncoding {
   readonly encoding: string;
   readonly origin: 'mark' | 'option' | 'bytes' | 'declaration' | 'default';
   /** The name as the option or the declaration spells it. */
   readonly label?: string;
 }
 
-const ORIGINS: Record<Source['origin'], string> = {
+const ORIGINS: Record<ChosenEncoding['origin'], string> = {
   mark: 'from the byte-order mark',
   option: 'from the `encoding` option',
   bytes: 'from the first bytes',
@@ -17,7 +17,7 @@ const ORIGINS: Record<Source['origin'], string> = {
   default: 'the default, as no encoding is declared',
 };
 
-export function invalidBytes(bytes: Uint8Array, source: Source): string {
+export function invalidBytes(bytes: Uint8Array, source: ChosenEncoding): string {
   const problem = `${hex(bytes)} ${bytes.length === 1 ? 'is' : 'are'} not valid in ${named(source)}`;
   if (isUtf16(source.encoding)) return `${problem}: a lone surrogate, as when text is cut inside a character`;
   // A byte-order mark outranks the option, so it would not help.
@@ -31,7 +31,7 @@ export function invalidBytes(bytes: Uint8Array, source: Source): string {
   return `${problem}: the text ${extension}is probably in another encoding; ${remedy}`;
 }
 
-export function unfinishedCharacter(bytes: Uint8Array, source: Source): string {
+export function unfinishedCharacter(bytes: Uint8Array, source: ChosenEncoding): string {
   return `the input ends inside a character, after ${hex(bytes)} in ${named(source)}: it was probably cut short`;
 }
 
@@ -42,7 +42,7 @@ export function unknownEncoding(label: string, origin: 'option' | 'declaration')
     : `${problem}: name the real one with the \`encoding\` option, or convert the document to UTF-8`;
 }
 
-export function contradiction(label: string, origin: 'option' | 'declaration', actual: Source): string {
+export function contradiction(label: string, origin: 'option' | 'declaration', actual: ChosenEncoding): string {
   const claimant = origin === 'option' ? 'the `encoding` option' : 'the XML declaration';
   const found = actual.origin === 'default' ? 'in an 8-bit encoding such as UTF-8' : named(actual);
   return (
@@ -55,7 +55,7 @@ export function foreignFormat(start: readonly number[], format: string): string 
   return `the input starts with ${hex(start)}, so it is ${format}`;
 }
 
-function named({ encoding, origin, label }: Source): string {
+function named({ encoding, origin, label }: ChosenEncoding): string {
   return `${clip(label ?? encoding.toUpperCase())} (${ORIGINS[origin]})`;
 }
 

@@ -1,4 +1,5 @@
 import { Mismatch } from '../../scalars/codec.js';
+import { isLeapYear } from '../../scalars/date/calendar.js';
 import { isDate } from '../../scalars/platform.js';
 import type { ValueSpace } from '../datatype.js';
 import { define, type SimpleType } from '../simple-type.js';
@@ -33,7 +34,7 @@ const EXAMPLE: Fields = { Y: '2024', M: '12', D: '31', C: '23:59:00', zone: '' }
 /** Section 3.2.7.4: a value with no zone may be in any from -14:00 to +14:00. */
 const ANY_ZONE = [-50_400n, 50_400n];
 
-export type Fields = typeof REFERENCE;
+type Fields = typeof REFERENCE;
 
 export function layOut(layout: string, fields: Fields): string {
   return layout.replace(/[YMDC]/g, (letter) => fields[letter as keyof Fields]) + fields.zone;
@@ -52,8 +53,8 @@ export function fieldsOf(form: RegExp, text: string): Fields {
 
 function hasDay({ Y, M, D }: Fields): boolean {
   if (M !== '02') return D < '31' || !['04', '06', '09', '11'].includes(M);
-  const year = Number(Y.slice(-4));
-  return D < '29' || (D === '29' && year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0));
+  // A year may be too long for a number, and its last four digits decide.
+  return D < '29' || (D === '29' && isLeapYear(Number(Y.slice(-4))));
 }
 
 function instantOf({ Y, M, D, C, zone }: Fields, isTime: boolean): Seconds & { readonly hasZone: boolean } {

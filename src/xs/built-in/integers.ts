@@ -1,14 +1,12 @@
 import { Int } from '../../model/types.js';
 import { Mismatch } from '../../scalars/codec.js';
 import { readDecimal } from '../../scalars/decimal.js';
-import type { Datatype } from '../datatype.js';
+import type { Conversion, Datatype } from '../datatype.js';
 import { define, type SimpleType } from '../simple-type.js';
 import { atomic } from './atomic.js';
 import { DECIMALS } from './decimal.js';
 
 const INTEGER = /^[+-]?\d+$/;
-
-type Conversion = Pick<Datatype, 'read' | 'write'>;
 
 function ranged(name: string, min: string | undefined, max: string | undefined, conversion: Conversion): Datatype {
   const [fromMin, fromMax] = [min, max].map((bound) => (bound === undefined ? bound : DECIMALS.comparer!(bound)));

@@ -1,6 +1,6 @@
 // Section 4.3: each facet becomes a check of a text that is valid for the base.
 
-import { clip, describe, messageOf } from '../../describe.js';
+import { clip, describe, listFirst, messageOf } from '../../describe.js';
 import { ModelError } from '../../errors.js';
 import { CodingPath } from '../../keys/coding-path.js';
 import { Mismatch, scratchSite, type Site } from '../../scalars/codec.js';
@@ -74,11 +74,8 @@ export function enumerationCheck(base: Datatype, members: unknown): Check {
   const scratch = scratchSite();
   const texts = members.map((member) => validText(base, 'enumeration', member, scratch));
   const identities = new Set(texts.map((text) => identity(text, scratch)));
-  const shown = texts
-    .slice(0, MAX_LISTED)
-    .map((text) => describe(text.includes(':') && !base.isPure ? identity(text, scratch) : text));
-  const rest = texts.length > MAX_LISTED ? ` and ${texts.length - MAX_LISTED} more` : '';
-  const problem = `it is not in the enumeration ${shown.join(', ')}${rest}`;
+  const show = (text: string): string => describe(text.includes(':') && !base.isPure ? identity(text, scratch) : text);
+  const problem = `it is not in the enumeration ${listFirst(texts, MAX_LISTED, show)}`;
   return (text, site) => (identities.has(identity(text, site)) ? undefined : problem);
 }
 

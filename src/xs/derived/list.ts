@@ -1,6 +1,6 @@
-import { describe } from '../../describe.js';
 import type { CodingPath } from '../../keys/coding-path.js';
 import type { Codec, Site } from '../../scalars/codec.js';
+import { itemProblem } from '../../scalars/tokens.js';
 import type { Datatype } from '../datatype.js';
 import type { Pattern, State } from '../pattern/pattern.js';
 import { candidates, spells } from '../spell.js';
@@ -29,9 +29,7 @@ export function listDatatype(item: Datatype, codec: Codec): Datatype {
     objection(text: string, site: Site, isStrict: boolean): string | undefined {
       for (const [index, token] of itemsOf(text).entries()) {
         const problem = item.objection(token, site, isStrict);
-        if (problem !== undefined) {
-          return `the item at index ${index} is ${describe(token)}${problem && `: ${problem}`}`;
-        }
+        if (problem !== undefined) return itemProblem(index, token, problem);
       }
       return undefined;
     },

@@ -8,7 +8,7 @@ import { numberCodec } from '../../scalars/number.js';
 import type { CodecSource } from '../../scalars/simple.js';
 import { writeString } from '../built-in/atomic.js';
 import { fieldsOf, formOf, layOut, LAYOUTS } from '../built-in/dates.js';
-import type { Datatype } from '../datatype.js';
+import type { Conversion, Datatype } from '../datatype.js';
 import { define, type NarrowsOf, type SimpleType } from '../simple-type.js';
 import { datatypeOf } from './base.js';
 
@@ -16,8 +16,6 @@ type Target = StringConstructor | NumberConstructor | BigIntConstructor | DateCo
 
 /** As a string, the 1 of an enumeration of numbers may be `'01'`. */
 type TargetNarrows<B, T> = T extends StringConstructor ? ([Infer<B>] extends [string] ? NarrowsOf<B> : false) : true;
-
-type Conversion = Pick<Datatype, 'read' | 'write'>;
 
 /** The texts and facets of `type`, with values of another type: `String`, `Number`, `Int`, `BigInt` or `Date`. */
 export function readAs<const B extends CodableType, T extends Target>(
@@ -55,7 +53,8 @@ function asNumber(xmlType: string, target: unknown, source: CodecSource): Conver
   }
   const { decode, encode } = source.codecOf(target);
   // The decimals 10.0 and .0 are integers.
-  const whole = (text: string): string => (text.includes('.') ? text.replace(/^([+-]?)(\d*)\.0*$/, '$10$2') : text);
+  const whole = (text: string): string =>
+    text.includes('.') ? text.replace(/^(?<sign>[+-]?)(?<digits>\d*)\.0*$/, '$<sign>0$<digits>') : text;
   return { read: (text, path, site) => decode(whole(text), path, site), write: encode };
 }
 

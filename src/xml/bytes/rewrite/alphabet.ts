@@ -1,12 +1,12 @@
 // The bytes for each character of a legacy encoding. Platforms have only decoders, so we ask those about every sequence.
 
-import type { Source } from '../faults.js';
+import type { ChosenEncoding } from '../faults.js';
 import { readKorean } from '../korean.js';
 import { readFor } from '../read-for.js';
 import { TO_KANJI } from './shifts.js';
 
 /** The characters beyond ASCII that an encoding has. */
-export interface Alphabet {
+interface Alphabet {
   readonly spellings: ReadonlyMap<string, readonly number[]>;
   /** Matches each code point that it lacks. */
   readonly unwritable: RegExp;
@@ -44,7 +44,7 @@ const PROPER = /^[^\0-\x9f\p{Co}\ufffd]$/u;
 
 const alphabets = new Map<string, Alphabet>();
 
-export function alphabetOf({ encoding, label = '' }: Source): Alphabet {
+export function alphabetOf({ encoding, label = '' }: ChosenEncoding): Alphabet {
   const kind = BLOCKS.findIndex(([pattern]) => pattern.test(`${encoding} ${label.toLowerCase()}`));
   const key = `${encoding} ${kind}`;
   if (!alphabets.has(key)) alphabets.set(key, build(encoding, BLOCKS[kind][1]));

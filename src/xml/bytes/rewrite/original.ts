@@ -1,24 +1,15 @@
 import { EncodingError } from '../../../errors.js';
 import { ByteDecoder } from '../byte-decoder.js';
 import { charsetNamed } from '../charset.js';
-import { type Source, unknownEncoding } from '../faults.js';
+import { type ChosenEncoding, unknownEncoding } from '../faults.js';
 import { encodingNamed, isUtf16 } from '../labels.js';
 import { signatureOf } from '../signature.js';
 import { alphabetOf } from './alphabet.js';
 import { type Boundaries, boundariesOf } from './boundaries.js';
-import { ESCAPE, type Shift, TO_ASCII, TO_KANJI } from './shifts.js';
-
-/** A stretch of a text, up to but not including `end`. */
-export interface Span {
-  readonly start: number;
-  readonly end: number;
-}
-
-/** A part of a new text: a stretch of the old one, or characters of its own. */
-export type Piece = Span | string;
+import { BEYOND_ASCII, Output } from './output.js';
+import { joinPieces, type Piece } from './pieces.js';
 
 const MARK = '\ufeff';
-const BEYOND_ASCII = /[^\0-\x7f]/;
 
 /**
  * A document as it came, from which changed ones are made in the same encoding. What stays is copied and not encoded
@@ -30,7 +21,7 @@ export class Original {
   private constructor(
     /** With its byte-order mark, if it has one. */
     readonly text: string,
-    private readonly source: Source,
+    private readonly source: ChosenEncoding,
     private readonly bytes?: Uint8Array,
   ) {}
 
@@ -70,9 +61,7 @@ export class Original {
   }
 
   textOf(pieces: readonly Piece[]): string {
-    return pieces
-      .map((piece) => (typeof piece === 'string' ? piece : this.text.slice(piece.start, piece.end)))
-      .join('');
+    return joinPieces(this.text, pieces);
   }
 
   /** Whatever has no bytes yet must be writable. */
@@ -95,50 +84,5 @@ export class Original {
       }
     }
     return output.finish();
-  }
-}
-
-/** Joins old bytes and new text, in an encoding that extends ASCII. */
-class Output {
-  private readonly chunks: ArrayLike<number>[] = [];
-  private readonly utf8 = new TextEncoder();
-  private shift = TO_ASCII;
-
-  constructor(private readonly source: Source) {}
-
-  copy(bytes: Uint8Array, before = TO_ASCII, after = TO_ASCII): void {
-    // Two escape sequences in a row are an error.
-    if (bytes[0] !== ESCAPE) this.shiftTo(before);
-    this.chunks.push(bytes);
-    this.shift = after;
-  }
-
-  write(text: string): void {
-    const { encoding } = this.source;
-    if (encoding === 'utf-8') return void this.chunks.push(this.utf8.encode(text));
-    for (const [run] of text.matchAll(/[\0-\x7f]+|[^\0-\x7f]+/g)) {
-      if (BEYOND_ASCII.test(run)) {
-        const { spellings } = alphabetOf(this.source);
-        if (encoding === 'iso-2022-jp') this.shiftTo(TO_KANJI);
-        this.chunks.push([...run].flatMap((character) => spellings.get(character)!));
-      } else {
-        this.shiftTo(TO_ASCII);
-        this.chunks.push(this.utf8.encode(run));
-      }
-    }
-  }
-
-  finish(): Uint8Array {
-    const bytes = new Uint8Array(this.chunks.reduce((sum, chunk) => sum + chunk.length, 0));
-    let at = 0;
-    for (const chunk of this.chunks) {
-      bytes.set(chunk, at);
-      at += chunk.length;
-    }
-    return bytes;
-  }
-
-  private shiftTo(shift: Shift): void {
-    if (shift !== this.shift) this.chunks.push((this.shift = shift));
   }
 }
