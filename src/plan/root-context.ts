@@ -1,4 +1,5 @@
 import { ModelScope } from '../keys/model-scope.js';
+import { isPlainObject } from '../model/plain-objects.js';
 import type { Codec } from '../scalars/codec.js';
 import { CompilingContext, type PlanOptions } from './compile/context.js';
 import { scalarPlan } from './compile/scalars.js';
@@ -20,7 +21,9 @@ export function rootContext(given: Partial<PlanOptions>, maxScalarLength = 10_00
   let context = cache.get(id);
   if (!context) {
     if (cache.size === MAX_CACHED) cache.delete(cache.keys().next().value!);
-    context = new CompilingContext(options, { scope: ModelScope.empty.within(namespaces), keyStrategy }, []);
+    // Plans are compiled later, by when the caller may have changed its objects.
+    const own = { ...options, dateStrategy: copyData(dateStrategy), nonFinite: copyData(nonFinite) };
+    context = new CompilingContext(own, { scope: ModelScope.empty.within(namespaces), keyStrategy }, []);
     cache.set(id, context);
   }
   return context;
@@ -31,11 +34,21 @@ export function standaloneCodec(type: unknown, options: Partial<PlanOptions> = {
   return scalarPlan(rootContext(options), type, 'the value', 'text').codec;
 }
 
-/** Data counts by its content, and code by its identity. */
+function isData(value: unknown): boolean {
+  return isPlainObject(value) && !('decode' in value);
+}
+
+function copyData<T>(value: T): T {
+  if (Array.isArray(value)) return value.map(copyData) as T;
+  return isData(value) ? { ...value } : value;
+}
+
+/** Data counts by its content, code by its identity, and any other instance by both. */
 function fingerprint(value: unknown): string {
+  if (typeof value === 'string') return `"${value}"`;
   if (typeof value !== 'function' && (typeof value !== 'object' || value === null)) return String(value);
   if (Array.isArray(value)) return `[${value.map(fingerprint).join()}]`;
-  if (typeof value === 'object' && !('decode' in value)) return JSON.stringify(value);
+  if (isData(value)) return JSON.stringify(value);
   if (!identities.has(value)) identities.set(value, identityCount++);
-  return `#${identities.get(value)}`;
+  return `#${identities.get(value)}${typeof value === 'function' || 'decode' in value ? '' : JSON.stringify(value)}`;
 }
