@@ -7,7 +7,7 @@ import { DecodingError, LimitError, withinStack } from '../errors.js';
 import { CodingPath } from '../keys/coding-path.js';
 import { labelOf } from '../model/labels.js';
 import { resolveType } from '../model/resolve.js';
-import type { NamedPlan, Plan } from '../plan/plan.js';
+import type { NamedPlan, Plan, RecordPlan } from '../plan/plan.js';
 import type { DecodeOptions } from './options.js';
 import { endsInAnyName, Selector, wrongRoot } from './selector.js';
 import { type Demand, required, type Session } from './session.js';
@@ -29,9 +29,15 @@ export function targetOf(session: Session, type: unknown, isAnyName = false): Ta
 }
 
 /** The boxes that the values of `target` are read from: the selected elements, with each sequence as one. */
-export function recordsOf({ plan, asCase }: Target, elements: UnkeyedBox<ElementBox>): Records {
+export function recordsOf(target: Target, elements: UnkeyedBox<ElementBox>): Records {
+  const choice = choiceWithGroups(target);
+  return choice ? new SelectedGroups(elements, choice) : elements;
+}
+
+/** The choice that the selected elements are cases of, if a case may take several of them. */
+export function choiceWithGroups({ plan, asCase }: Target): RecordPlan | undefined {
   const choice = plan.kind === 'named' ? plan.record : asCase?.record;
-  return choice?.slots[0].hasGroups ? new SelectedGroups(elements, choice) : elements;
+  return choice?.slots[0].hasGroups ? choice : undefined;
 }
 
 export type Records = UnkeyedBox<ElementBox> & { readonly held?: ElementBox | undefined };

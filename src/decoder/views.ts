@@ -2,6 +2,7 @@
 
 import { type ElementBox, KeyedBox } from '../boxes/elements.js';
 import { ChoiceBox, type UnkeyedBox } from '../boxes/groups.js';
+import type { Name } from '../keys/name.js';
 import type { RecordPlan, Route, Slot } from '../plan/plan.js';
 import { Position } from '../plan/position.js';
 import type { Findings, Gathered } from './findings.js';
@@ -83,6 +84,10 @@ export class OpenGroup {
   }
 }
 
+export function startsGroup(choice: RecordPlan, name: Name): boolean {
+  return (choice.elements.find(name) ?? choice.otherElements)?.takes === 'group';
+}
+
 /** Elements that were selected one by one, as the cases of a choice: those that are one sequence come as one box. */
 export class SelectedGroups implements UnkeyedBox<ElementBox> {
   readonly kind = 'unkeyed';
@@ -114,7 +119,7 @@ export class SelectedGroups implements UnkeyedBox<ElementBox> {
       this.ahead = undefined;
       this.count++;
       if (group) continue;
-      if ((this.choice.elements.find(element.name) ?? this.choice.otherElements)?.takes !== 'group') return element;
+      if (!startsGroup(this.choice, element.name)) return element;
       this.group = new OpenGroup(this.choice, element);
     }
   }

@@ -31,8 +31,8 @@ interface BoxingOptions {
   readonly clean?: ((text: string) => string) | undefined;
 }
 
-/** A document box that holds a document's or a fragment's children, or else the node itself. */
-export function boxDocument(node: DOMNode, options: BoxingOptions = {}): KeyedBox {
+/** A document box that holds a document's or a fragment's children, or else the node itself and these `siblings`. */
+export function boxDocument(node: DOMNode, options: BoxingOptions = {}, siblings: readonly DOMNode[] = []): KeyedBox {
   const { limits = { maxDepth: Infinity, maxAttributes: Infinity } } = options;
   const holder = isContainer(node) ? KeyedBox.document() : boxAncestors(node.parentNode);
   const pending: [DOMNode, KeyedBox, number][] = [];
@@ -51,7 +51,7 @@ export function boxDocument(node: DOMNode, options: BoxingOptions = {}): KeyedBo
     pending.push([child, content, depth]);
   };
   if (isContainer(node)) pending.push([node, holder, 0]);
-  else add(node, holder, 1);
+  else for (const each of [node, ...siblings]) add(each, holder, 1);
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [parentNode, parent, depth] = next;
     for (let child = parentNode.firstChild; child; child = nextSibling(child)) add(child, parent, depth + 1);

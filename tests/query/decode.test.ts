@@ -1,5 +1,5 @@
 import { expect, expectTypeOf, test } from 'vitest';
-import { choice, Flag, Int, nullable, XMLChoice, XMLDecoder, XMLElement, XMLRoot } from 'xml-codable';
+import { choice, Flag, Int, nullable, XMLChoice, XMLDecoder, XMLElement, XMLInline, XMLRoot } from 'xml-codable';
 import { element, query } from 'xml-codable/query';
 import * as xs from 'xml-codable/xs';
 import { Book, BOOKS, CATALOG, failure } from './catalog.js';
@@ -133,4 +133,24 @@ test('a Flag tells whether the element is there', () => {
   const root = query('<r><on/></r>');
   expect([root.get('r', 'on').decode(Flag), root.get('r', 'off').decode(Flag)]).toEqual([true, false]);
   expect(failure(() => root.get('x', 'on').decode(Flag))).toMatchObject({ kind: 'keyNotFound' });
+});
+
+test('selected siblings that are one sequence of a choice are one value, as at a path', () => {
+  class Point {
+    @XMLElement(Int, { optional: true }) x?: number;
+    @XMLElement(Int, { optional: true }) y?: number;
+  }
+  const Place = choice({ point: XMLInline(Point), name: String });
+  const xml = '<r><a><x>1</x><y>2</y><name>n</name><x>3</x></a><a><y>4</y></a></r>';
+  const places = query(xml).get('r', 'a').children.decode([Place]);
+  expect(places).toEqual([
+    { kind: 'point', value: { x: 1, y: 2 } },
+    { kind: 'name', value: 'n' },
+    { kind: 'point', value: { x: 3 } },
+    { kind: 'point', value: { y: 4 } },
+  ]);
+  expect(places).toStrictEqual(new XMLDecoder().decode([Place], xml, { path: 'r/a/*' }));
+  expect(query('<r><x>1</x><y>2</y></r>').get('r').children.decode(Place)).toStrictEqual(places[0]);
+  const bad = query('<r><y>0</y><x>1</x><y>b</y></r>').get('r').children;
+  expect(failure(() => bad.decode([Place]))).toMatchObject({ path: '/r/y[2]', codingPath: [1, 'point', 'y'] });
 });
