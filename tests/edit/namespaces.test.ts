@@ -27,6 +27,8 @@ test.each([
   ['<r/>', { id: 1, b: [2] }, '<r xmlns:p="urn:p2" p:id="1"><p:b>2</p:b></r>'],
   ['<r xmlns:p="urn:other"/>', { id: 1 }, '<r xmlns:p="urn:other" xmlns:ns1="urn:p2" ns1:id="1"/>'],
   ['<r><b xmlns="urn:p1">1</b></r>', { b: [1, 2] }, '<r><b xmlns="urn:p1">1</b><b xmlns="urn:p1">2</b></r>'],
+  ['<r><o xmlns="urn:p1"/></r>', { b: [2] }, '<r><p:b xmlns:p="urn:p1">2</p:b><o xmlns="urn:p1"/></r>'],
+  ['<r><o xmlns:q="urn:p1" q:k=""/></r>', { id: 1 }, '<r xmlns:p="urn:p1" p:id="1"><o xmlns:q="urn:p1" q:k=""/></r>'],
   ['<r xmlns:q="urn:p1" q:id="1"/>', { id: 2 }, '<r xmlns:q="urn:p1" q:id="2"/>'],
   ['<r/>', { pair: { x: 1, y: 2 } }, '<r><pair xmlns:p="urn:p2"><p:x>1</p:x><p:y>2</p:y></pair></r>'],
   [
@@ -72,5 +74,13 @@ test('a prefix that nothing binds is refused', () => {
     name: 'EncodingError',
     codingPath: ['q:b'],
     message: 'the prefix of q:b is not declared',
+  });
+});
+
+test('a name in no namespace is refused in an element that has a default namespace', () => {
+  expectError(() => changed(Doc, `<r ${V1}><name>a</name></r>`, (value) => (value.name.namespace = '')), {
+    name: 'EncodingError',
+    message: 'a qualified name in no namespace',
+    codingPath: ['name'],
   });
 });

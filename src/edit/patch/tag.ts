@@ -68,7 +68,11 @@ export class Tag {
     return withPrefixes(text, (uri, mayBeDefault) => {
       const modelled = [...(node.declarations ?? [])].find(([, declared]) => declared === uri)?.[0];
       const wanted = modelled || (node.scalar ?? node.record)?.scope.prefixOf(uri);
-      return this.prefixFor(attribute?.isSchemaInstance('type') ? this.versionOf(uri) : uri, wanted, mayBeDefault);
+      if (attribute?.isSchemaInstance('type')) return this.prefixFor(this.versionOf(uri), wanted, mayBeDefault);
+      if (uri === '' && !this.isDefaultFree && this.scope.uriOf('')) {
+        fail("a qualified name in no namespace can't stand in this element, which has a default namespace", node.path);
+      }
+      return this.prefixFor(uri, wanted, mayBeDefault);
     });
   }
 

@@ -1,4 +1,4 @@
-import type { Content, ElementBox } from '../../boxes/elements.js';
+import { type Content, type ElementBox, isElement } from '../../boxes/elements.js';
 import { CommentBox } from '../../boxes/leaves.js';
 import { decodeDocument } from '../../decoder/document.js';
 import { Decoding } from '../../decoder/element.js';
@@ -61,9 +61,16 @@ export class Reading {
     tieTop(this.snapshot.top, this.target);
   }
 
-  /** The namespaces of the elements that were read. */
+  /** The namespaces of the document's names: first those of the elements that were read. */
   get namespaces(): ReadonlySet<string> {
-    return (this.usedNamespaces ??= new Set([...this.links.claims.keys()].map(({ name }) => name.uri ?? '')));
+    if (this.usedNamespaces) return this.usedNamespaces;
+    const used = new Set([...this.links.claims.keys()].map(({ name }) => name.uri ?? ''));
+    const elements = this.topLevel.filter(isElement);
+    for (const element of elements) {
+      for (const { name } of [element, ...element.attributes]) used.add(name.uri ?? '');
+      for (const child of element.load()) if (isElement(child)) elements.push(child);
+    }
+    return (this.usedNamespaces = used);
   }
 
   get topLevel(): readonly Content[] {
