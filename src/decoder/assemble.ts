@@ -2,7 +2,7 @@
 
 import type { CodingPath } from '../keys/coding-path.js';
 import { constructed } from '../model/construct.js';
-import { countProblem, type Member, readMember, writeMember } from '../model/members.js';
+import { countProblem, type Member, readMember, writeMember, writeProblem } from '../model/members.js';
 import type { Inline, Shape, Slot } from '../plan/plan.js';
 import { insertInOrder } from '../plan/wide.js';
 import { wrapsOneList } from '../plan/wrappers.js';
@@ -43,7 +43,7 @@ function instantiate(session: Session, found: Findings, shape: Shape, path: Codi
         writeMember(member, instance, value);
       }
     } catch (thrown) {
-      session.blame(thrown, `${member.label} can't be set`, { box, path: path.to(member.property) });
+      session.blame(thrown, writeProblem(member, instance), { box, path: path.to(member.property) });
       isWhole = false;
     }
   }
@@ -139,7 +139,7 @@ function valueOfNothing(session: Session, found: Findings, slot: Slot, sought: S
   if (slot.collects === 'list' || slot.isWrappedList) return [];
   if (slot.collects !== 'one' || slot.kind === 'otherAttributes') return {};
   if (slot.kind === 'innerXML') return '';
-  if (slot.isFlag) return false;
+  if (slot.isFlag && sought.kind !== 'text') return false;
   const { box } = found;
   const path = found.pathTo(slot);
   if (sought.kind === 'text') return decodeRun(session, slot.scalar!, new TextRun(), box, path, slot);

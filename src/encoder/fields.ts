@@ -55,7 +55,7 @@ export function slotsToWrite({ slots, shape, wide }: RecordPlan, instance: objec
 /** What a slot is to write, or `ABSENT`. A wrapper is handed the object, if anything in it is to be written. */
 export function slotValue(slot: Slot, host: unknown, hostPath: CodingPath): unknown {
   if (slot.kind === 'wrapper') {
-    return wrapperOf(slot).slots.some((inner) => slotValue(inner, host, hostPath) !== ABSENT) ? host : ABSENT;
+    return wrapperOf(slot).slots.some((inner) => needsWrapper(inner, host, hostPath)) ? host : ABSENT;
   }
   const { inlines } = slot;
   let owner = host;
@@ -66,8 +66,14 @@ export function slotValue(slot: Slot, host: unknown, hostPath: CodingPath): unkn
     path = path.to(inlines[index].property);
   }
   const value = slot.property === undefined ? owner : read(slot, owner as object, path);
-  if (value !== undefined) return value === false && slot.isFlag ? ABSENT : value;
+  if (value !== undefined) return value === false && slot.isFlag && slot.kind !== 'text' ? ABSENT : value;
   return slot.optional || slot.hasDefault || slot.isKept || slot.kind === 'otherAttributes' ? ABSENT : value;
+}
+
+/** A `Flag` that is its wrapper's text says `false` only where an attribute needs the element. */
+function needsWrapper(slot: Slot, host: unknown, hostPath: CodingPath): boolean {
+  const value = slotValue(slot, host, hostPath);
+  return value !== ABSENT && !(value === false && slot.isFlag);
 }
 
 function read(member: Member, instance: object, path: CodingPath): unknown {

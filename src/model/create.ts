@@ -14,7 +14,9 @@ import { tagsOfType } from './union-tags.js';
 
 /** Makes an instance from a literal. Nested literals become instances, a missing list is `[]`, and defaults apply. */
 export function create<M extends Model>(model: M, init: Init<InstanceType<M>>): InstanceType<M> {
-  if (typeof model !== 'function') throw new ModelError(`create needs a class, not ${describe(model)}`);
+  if (typeof model !== 'function' || !model.prototype) {
+    throw new ModelError(`create needs a class, not ${describe(model)}: of a choice, create the class of the case`);
+  }
   if (typeof init !== 'object' || init === null || Array.isArray(init)) {
     throw new XMLError(`create needs an object with the fields of ${nameOf(model)}, not ${describe(init)}`);
   }

@@ -15,10 +15,10 @@ interface Request {
 
 /** The encoder binds the prefix `soap`, so a header of the caller's can say `soap:mustUnderstand` in either version. */
 export function writeRequest(encoder: XMLEncoder, request: Request): string {
-  return encoder.encode(new Envelope(request), { rootKey: 'soap:Envelope', header: true });
+  return encoder.encode(new RequestEnvelope(request), { rootKey: 'soap:Envelope', header: true });
 }
 
-class Envelope {
+class RequestEnvelope {
   constructor(private readonly request: Request) {}
 
   encodeXML(encoder: Encoder): void {

@@ -135,3 +135,13 @@ test('a class is compiled only when a document reaches it', () => {
   expectCoding(Model, '<r/>', new Model());
   expectError(() => decode(Model, '<r><broken/></r>'), { name: 'ModelError', message: 'Broken.a and Broken.b' });
 });
+
+test('the error for a class that freezes itself names construct', () => {
+  class Frozen {
+    constructor() {
+      Object.freeze(this);
+    }
+  }
+  defineModel(Frozen, { a: XMLElement(Int) });
+  expectError(() => decode(Frozen, '<r><a>1</a></r>'), { message: 'needs @XMLType({ construct })' });
+});

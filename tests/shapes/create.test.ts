@@ -69,5 +69,6 @@ test('a literal selects the one class of a union, and is refused if there are tw
 test('a misspelt field is refused without a compiler too, and __proto__ is only a name', () => {
   expectError(() => create(Item, { cuont: 1 }), { message: 'Item has no field "cuont": did you mean count?' });
   expect(create(Item, JSON.parse('{"__proto__": {"a": 1}}'))).toBeInstanceOf(Item);
+  expectError(() => create(XMLChoice(choice({ item: Item })), {}), { message: 'create needs a class' });
   expectError(() => create(Item, null), { message: 'create needs an object' });
 });

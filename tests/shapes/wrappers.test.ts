@@ -12,7 +12,7 @@ import {
   XMLInline,
   XMLType,
 } from 'xml-codable';
-import { decode, encode, expectCoding, expectError, XSI } from '../coding.js';
+import { decode, encode, expectCoding, expectError, make, XSI } from '../coding.js';
 
 class Route {
   @XMLElement(Int, { wrapper: 'when/start' }) day!: number;
@@ -97,4 +97,15 @@ test.each([
   [{ a: XMLElement({ wrapper: 'w' }), b: XMLElement({ wrapper: 'w', key: 'a' }) }, 'both claim <a>'],
 ])('a contradictory path is a ModelError (%#)', (fields, message) => {
   expectError(() => decode(defineModel(class {}, fields), '<r/>'), { name: 'ModelError', message });
+});
+
+test("a Flag whose element is an attribute's wrapper is there only if it is true or the attribute needs it", () => {
+  const Switch = defineModel(class Switch {}, {
+    on: XMLElement(Flag),
+    by: XMLAttribute(String, { wrapper: 'on', optional: true }),
+  });
+  expectCoding(Switch, '<r/>', make(Switch, { on: false }));
+  expectCoding(Switch, '<r><on/></r>', make(Switch, { on: true }));
+  expectCoding(Switch, '<r><on by="a"/></r>', make(Switch, { on: true, by: 'a' }));
+  expectCoding(Switch, '<r><on by="a">false</on></r>', make(Switch, { on: false, by: 'a' }));
 });

@@ -1,7 +1,7 @@
 import { describe } from '../../describe.js';
 import { nearMiss } from '../../keys/near-miss.js';
 import { constructed } from '../../model/construct.js';
-import { readMember, writeMember } from '../../model/members.js';
+import { readMember, writeMember, writeProblem } from '../../model/members.js';
 import { isPlainObject, setEntry } from '../../model/plain-objects.js';
 import { resolveType } from '../../model/resolve.js';
 import { isAbstract } from '../../model/subtypes.js';
@@ -55,7 +55,7 @@ export function readInstance(reader: ValueReader, declared: Model, plain: unknow
         writeMember(member, fields, value);
       }
     } catch (thrown) {
-      refuseThrown(thrown, `${member.label} can't be set`, place);
+      refuseThrown(thrown, writeProblem(member, fields), place);
     }
   }
   const make = (): object => (construct ? constructed(model, construct, fields) : fields);

@@ -130,7 +130,7 @@ function compileField(host: Host, classContext: Context, model: Model, field: Fi
 function addText(record: RecordPlan, context: Context, parts: SlotParts, type: unknown, steps: string[]): Slot {
   const inner = withoutNull(type, parts.label);
   const scalar = scalarPlan(context, inner, parts.label, 'text');
-  const text = { ...parts, kind: 'text', scalar, isNullable: inner !== type, isFlag: false } as const;
+  const text = { ...parts, kind: 'text', scalar, isNullable: inner !== type } as const;
   return addWrappedSlot(record, context, text, steps)[1];
 }
 
