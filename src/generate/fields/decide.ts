@@ -4,7 +4,7 @@ import { type ElementDeclaration, keyOf, type Schema, type Type } from '../compo
 import type { GenerateOptions } from '../options.js';
 import type { Report } from '../report.js';
 import { Classes } from './classes.js';
-import { warnOfSkippedTypes } from './losses.js';
+import { warnOfSkippedDefaults, warnOfSkippedTypes } from './losses.js';
 import { type ClassModel, type Definition, definitionsIn, type Field, type Module } from './module.js';
 import { keepSchemaLocations, rootClass, selectRoots } from './roots.js';
 import { Survey } from './survey.js';
@@ -23,6 +23,7 @@ export function decideFields(
   const survey = new Survey(schema, elements, types);
   const classes = new Classes(survey, typeMap, report);
   warnOfSkippedTypes(survey, types, report);
+  warnOfSkippedDefaults(survey, report);
 
   const classOfElement = new Map(elements.map((element) => [element, rootClass(classes, element)]));
   const definitionsOf = (type: Type): Definition[] => {

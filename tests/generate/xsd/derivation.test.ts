@@ -114,3 +114,17 @@ test('a type that only xsi:type could put in the place of a plain value is a war
     'main.xsd:2: an element of a simple type that names "Noted" in xsi:type loses its attributes',
   ]);
 });
+
+test("so is a simple type that only xsi:type could put in the place of the schema's own", async () => {
+  const types = [
+    ['Code', 'xs:int'],
+    ['Zip', 'Code'],
+    ['Pin', 'Code'],
+    ['Spare', 'xs:int'],
+  ];
+  const { warnings } = await modelOf(
+    root(sequence(a, element('code', 'Code')) + attribute('pin', 'Pin')) +
+      types.map(([name, base]) => s.simpleType(name, base)).join(''),
+  );
+  expect(warnings).toEqual(['main.xsd:2: an element that names "Zip" in xsi:type keeps its value, but not that']);
+});

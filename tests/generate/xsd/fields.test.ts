@@ -119,6 +119,15 @@ test('an enumeration may hold integers that no number can', async () => {
 });
 
 describe('default and fixed', () => {
+  test('are a warning on content that is no simple text', async () => {
+    const mixed = '<xs:element name="m" fixed="b"><xs:complexType mixed="true"/></xs:element>';
+    const { warnings } = await modelOf(`<xs:element name="v" default="a"/>${mixed}`);
+    expect(warnings).toEqual([
+      'main.xsd:2: "v" has no simple type, so its default is only in its doc comment',
+      'main.xsd:2: "m" has no simple type, so its fixed value is only in its doc comment',
+    ]);
+  });
+
   test('a round trip adds no attribute, and an empty element reads as its default', async () => {
     const { read, rewrite } = await modelOf(
       s.type('Length', s.textExtension('xs:int', s.attribute('unit', 'xs:token', 'default="m"'))) +
