@@ -1,5 +1,16 @@
 import { describe, expect, test } from 'vitest';
-import { defineModel, Int, nullable, union, XMLDecoder, XMLElement, XMLRoot, XMLText, XMLType } from 'xml-codable';
+import {
+  defineModel,
+  Flag,
+  Int,
+  nullable,
+  union,
+  XMLDecoder,
+  XMLElement,
+  XMLRoot,
+  XMLText,
+  XMLType,
+} from 'xml-codable';
 import { decode, encode, expectCoding, expectError, make, XSI } from '../coding.js';
 
 /** A class that holds what `read` returns, and hands that to `write`. */
@@ -26,6 +37,18 @@ describe('a keyed container', () => {
 
   test('lists and finds its children', () => {
     expect(keyed((it) => [it.keys, it.contains('b'), it.contains('c')])).toEqual([['a', 'b', 'e'], true, false]);
+  });
+
+  test('has a Flag only where it is true', () => {
+    const Flags = byHand(
+      (decoder) => [decoder.keyedContainer().decode(Flag, 'e'), decoder.keyedContainer().decodeAttribute(Flag, 'a')],
+      (encoder, [element, attribute]) => {
+        encoder.keyedContainer().encode(element, 'e', Flag);
+        encoder.keyedContainer().encodeAttribute(attribute, 'a', Flag);
+      },
+    );
+    expectCoding(Flags, '<r><e/></r>', make(Flags, { value: [true, false] }));
+    expectCoding(Flags, '<r a=""/>', make(Flags, { value: [false, true] }));
   });
 
   test('reads children, lists, attributes and nested elements', () => {

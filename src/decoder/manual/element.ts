@@ -4,6 +4,7 @@ import type { CodingKey, DecodingErrorKind } from '../../errors.js';
 import { isBlank, trimSpace } from '../../keys/characters.js';
 import type { CodingPath } from '../../keys/coding-path.js';
 import type { Name } from '../../keys/name.js';
+import { resolveType } from '../../model/resolve.js';
 import { scalarPlan } from '../../plan/compile/scalars.js';
 import type { ManualPlan, Plan } from '../../plan/plan.js';
 import { missHint, noteName } from '../hints.js';
@@ -103,7 +104,8 @@ export class ManualElement {
   readAttribute(type: unknown, key: string, optional: boolean): never {
     const plan = scalarPlan(this.plan.context, type, this.label, 'an attribute');
     const attribute = this.attribute(key);
-    if (!attribute) return optional ? (undefined as never) : this.miss(key, true);
+    if (!attribute && optional) return undefined as never;
+    if (!attribute) return resolveType(type, this.label).xmlType === 'flag' ? (false as never) : this.miss(key, true);
     const demand = { ...required(this.label), optional };
     return decodeAttribute(this.session, plan, attribute, this.box, this.path.to(key), demand) as never;
   }

@@ -69,6 +69,7 @@ function keyedView(element: ManualElement): KeyedDecodingContainer {
     const matches = named(key, childType);
     const path = element.path.to(key);
     if (optional && matches.length === 0) return undefined as never;
+    if (resolved.xmlType === 'flag' && matches.length === 0) return false as never;
     if (!isList) return element.read(element.planOf(type), element.one(matches, key), path, optional);
     return matches.map((child, index) => element.read(element.planOf(childType), child, path.to(index))) as never;
   };

@@ -54,6 +54,7 @@ export class ElementEncoder implements Encoder {
       encode: (value, key, type) => {
         if (value === undefined) return;
         if (key === undefined) return this.merge(value, type);
+        if (this.isLoweredFlag(value, type)) return;
         const path = this.step(checkName(key, 'the key', this.path));
         const resolved = type === undefined ? undefined : resolveType(type, this.label);
         const isList = resolved ? resolved.xmlType === 'list' : Array.isArray(value);
@@ -63,7 +64,7 @@ export class ElementEncoder implements Encoder {
         for (const [index, item] of value.entries()) this.add(this.child(item, key, itemType, path.to(index, value)));
       },
       encodeAttribute: (value, key, type) => {
-        if (value === undefined) return;
+        if (value === undefined || this.isLoweredFlag(value, type)) return;
         const { context } = this.plan;
         const path = this.step(checkName(key, 'the attribute', this.path));
         const plan = scalarPlan(context, type ?? this.typeOf(value, path), this.label, 'an attribute');
@@ -148,6 +149,10 @@ export class ElementEncoder implements Encoder {
     const encoder = new ElementEncoder(this.session, this.plan, this.owner, name, path);
     this.add(encoder.box);
     return encoder;
+  }
+
+  private isLoweredFlag(value: unknown, type: unknown): boolean {
+    return value === false && type !== undefined && resolveType(type, this.label).xmlType === 'flag';
   }
 
   private add(child: Content): void {
