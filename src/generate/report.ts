@@ -36,6 +36,8 @@ export class GenerateError extends XMLError {
 }
 
 Object.defineProperty(GenerateError.prototype, 'name', { value: 'GenerateError', writable: true, configurable: true });
+// By this brand, `instanceof` holds across the ES module and CommonJS builds.
+Object.defineProperty(GenerateError.prototype, Symbol.for('xml-codable.error'), { value: 'GenerateError' });
 
 /** `file:line: problem`, which editors and terminals turn into a link. */
 export function located(problem: string, place: Place | undefined): string {
