@@ -22,8 +22,9 @@ export function checkCharacters(text: string, origin: Origin): void {
 /** A comment and an instruction have no way to escape what would end them. */
 export function checkLeaf<T extends CommentBox | InstructionBox>(leaf: T, origin: Origin): T {
   const { kind, text } = leaf;
-  if (kind === 'comment' && /--|-$/.test(text))
+  if (kind === 'comment' && /--|-$/.test(text)) {
     refuse(`a comment can't hold "--" or end in "-": ${describe(text)}`, origin);
+  }
   if (kind === 'instruction' && text.includes('?>')) {
     refuse(`a processing instruction can't hold "?>": ${describe(text)}`, origin);
   }

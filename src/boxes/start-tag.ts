@@ -42,8 +42,9 @@ function hasSettledAttributes({ attributes }: ElementBox, scope: NamespaceScope)
 export function settle(box: ElementBox, outer: NamespaceScope, isFaithful: boolean): StartTag {
   const declarations = box.kind === 'keyed' && !isFaithful ? box.declarations : undefined;
   const isPlain = ({ name }: Attribute): boolean => name.prefix === '' && name.declares === undefined && !name.uri;
-  if (!declarations || !box.attributes.every(isPlain) || findRepeat(box.attributes))
+  if (!declarations || !box.attributes.every(isPlain) || findRepeat(box.attributes)) {
     return declare(box, outer, isFaithful);
+  }
   let last = lastSettled.get(declarations);
   if (last?.outer !== outer || last.name !== box.name) {
     const { attributes, scope } = declare(box, outer, isFaithful);

@@ -1,5 +1,5 @@
 import type { NamespaceScope } from '../keys/namespace-scope.js';
-import { type Attribute, type Content, type ElementBox, isElement } from './elements.js';
+import { type Attribute, type Content, type ElementBox, isElement, KeyedBox } from './elements.js';
 
 const PREFIXED_VALUE = /^\s*([^\s:]+):[^\s:]+\s*$/;
 
@@ -34,4 +34,14 @@ export function usedBindings(contents: readonly Content[], outer: NamespaceScope
     visit(box.load(), box.scope);
   }
   return bindings;
+}
+
+/** A copy of an element that declares the prefixes of `outer` which it needs, but for those that are `given`. */
+export function selfContained(box: ElementBox, outer: NamespaceScope, given?: ReadonlyMap<string, string>): KeyedBox {
+  const copy = new KeyedBox(box.name, box.attributes, box.scope, undefined, box.origin, undefined);
+  for (const child of box.load()) copy.append(child);
+  const used = usedBindings([copy], outer);
+  for (const prefix of given?.keys() ?? []) used.delete(prefix);
+  copy.declarations = used;
+  return copy;
 }

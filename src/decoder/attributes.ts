@@ -3,10 +3,10 @@
 import type { Attribute } from '../boxes/elements.js';
 import { clip } from '../describe.js';
 import type { RecordPlan, Slot } from '../plan/plan.js';
-import type { Findings } from './findings.js';
+import { fill, type Findings } from './findings.js';
 import { keepAttributes } from './kept.js';
 import { decodeAttribute } from './scalar.js';
-import { FAILED, type Session } from './session.js';
+import type { Session } from './session.js';
 import { refuseAttribute } from './unknown.js';
 
 /** Gives back the attributes that count only if their field has no element. */
@@ -46,15 +46,5 @@ function isRead(session: Session, plan: RecordPlan, { name }: Attribute): boolea
 
 export function takeAttribute(session: Session, found: Findings, slot: Slot, attribute: Attribute): void {
   const value = decodeAttribute(session, slot.scalar!, attribute, found.box, found, slot);
-  fill(session, found, slot, value, attribute);
-}
-
-/** Gives a slot a value that came from no child element. */
-export function fill(session: Session, found: Findings, slot: Slot, value: unknown, attribute?: Attribute): void {
-  const isChecked = slot.validate !== undefined && value !== undefined && value !== FAILED;
-  found.set(slot, isChecked ? validated(session, found, slot, value, attribute) : value);
-}
-
-function validated(session: Session, found: Findings, slot: Slot, value: unknown, attribute?: Attribute): unknown {
-  return session.validate(slot.validate!, value, slot.label, { box: found.box, path: found.pathTo(slot), attribute });
+  fill(session, found, slot, value, found.box, attribute);
 }

@@ -6,7 +6,8 @@ import { clip } from '../describe.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import { setEntry } from '../model/plain-objects.js';
 import type { Choice, Route, ScalarPlan, Slot } from '../plan/plan.js';
-import type { Findings } from './findings.js';
+import { fill, type Findings } from './findings.js';
+import { keyOf } from './names.js';
 import { decodeRun, decodeScalarElement } from './scalar.js';
 import { FAILED, type Session } from './session.js';
 import type { TextRun } from './text-run.js';
@@ -72,18 +73,13 @@ function takeOne(session: Session, found: Findings, slot: Slot, item: Item): voi
       ? decodeScalarElement(session, slot.scalar, item, found, slot)
       : decodeItem(session, found, slot.target!, item, found.pathTo(slot));
   if (value === undefined) (found.notes().empty ??= new Set()).add(slot);
-  const isChecked = slot.validate !== undefined && value !== undefined && value !== FAILED;
-  found.set(slot, isChecked ? validated(session, found, slot, value, item) : value);
-}
-
-function validated(session: Session, found: Findings, slot: Slot, value: unknown, item: Item): unknown {
-  return session.validate(slot.validate!, value, slot.label, { box: boxOf(item, found), path: found.pathTo(slot) });
+  fill(session, found, slot, value, slot.validate && boxOf(item, found));
 }
 
 function takeEntry(session: Session, found: Findings, route: Route, child: ElementBox): void {
   const { slot } = route;
   const entries = (found.values[slot.index] ?? found.set(slot, {})) as Record<string, unknown>;
-  const key = session.settings.context.matching.ignorePrefixes ? child.name.local : found.plan.scope.spell(child.name);
+  const key = keyOf(found.plan.context, child.name);
   const path = found.pathTo(slot).to(key);
   const isRepeat = Object.hasOwn(entries, key);
   let value: unknown;

@@ -1,11 +1,11 @@
-import { type Content, type ElementBox, isElement } from '../boxes/elements.js';
+import { type Attribute, type Content, type ElementBox, isElement } from '../boxes/elements.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Name } from '../keys/name.js';
 import type { RecordPlan, Route, Slot } from '../plan/plan.js';
 import { Position } from '../plan/position.js';
 import { hostPath, pathToSlot } from '../plan/slot-paths.js';
 import { LayoutRecorder } from './layout-recorder.js';
-import { FAILED } from './session.js';
+import { FAILED, type Session } from './session.js';
 import type { TextRun } from './text-run.js';
 
 /** A child that waits until all of its slot's have come, to be parted into groups. */
@@ -98,4 +98,21 @@ export class Findings {
   spoil(slot: Slot): void {
     (this.notes().spoiled ??= new Set()).add(slot);
   }
+}
+
+/** Gives a slot its one value, once that has passed the field's `validate`. Errors point at `box`, or its `attribute`. */
+export function fill(
+  session: Session,
+  found: Findings,
+  slot: Slot,
+  value: unknown,
+  box: ElementBox = found.box,
+  attribute?: Attribute,
+): void {
+  const { validate, label } = slot;
+  const isChecked = validate !== undefined && value !== undefined && value !== FAILED;
+  found.set(
+    slot,
+    isChecked ? session.validate(validate, value, label, { box, path: found.pathTo(slot), attribute }) : value,
+  );
 }

@@ -1,7 +1,7 @@
 // What a model keeps without reading it: other attributes and inner markup.
 
-import { type Attribute, type ElementBox, isElement, KeyedBox } from '../boxes/elements.js';
-import { prefixInValue, usedBindings } from '../boxes/used-bindings.js';
+import { type Attribute, type ElementBox, isElement } from '../boxes/elements.js';
+import { prefixInValue, selfContained, usedBindings } from '../boxes/used-bindings.js';
 import { NamespaceScope } from '../keys/namespace-scope.js';
 import { setEntry } from '../model/plain-objects.js';
 import { attachAttributeOrder } from '../plan/layout.js';
@@ -42,16 +42,9 @@ export function keepInnerXML(session: Session, plan: RecordPlan, box: ElementBox
   if (source !== undefined) return source;
   if (!given.has('')) given.set('', plan.scope.key('a').name.uri ?? '');
   const writer = new Writer({ ...FAITHFUL, isLenient: true }, new NamespaceScope(NamespaceScope.root, given));
+  // The writer declares the prefixes of names by itself, but not those that values use, as in `xsi:type="t:Code"`.
   for (const child of children) {
     writer.write(isElement(child) ? selfContained(child, box.scope, given) : child, writer.top);
   }
   return writer.take();
-}
-
-/** The writer declares the prefixes of names by itself, but not those that values use, as in `xsi:type="t:Code"`. */
-function selfContained(box: ElementBox, outer: NamespaceScope, given: ReadonlyMap<string, string>): ElementBox {
-  const copy = new KeyedBox(box.name, box.attributes, box.scope, box.parent, box.origin, undefined);
-  for (const child of box.load()) copy.append(child);
-  copy.declarations = new Map([...usedBindings([box], outer)].filter(([prefix]) => !given.has(prefix)));
-  return copy;
 }

@@ -1,10 +1,8 @@
 import { type ElementBox, textOf } from '../boxes/elements.js';
 import type { Leaf } from '../boxes/leaves.js';
 import { isBlank, isIndentation } from '../keys/characters.js';
-import type { NamespaceScope } from '../keys/namespace-scope.js';
-import { attachLayout, type Layout, type LayoutEntry } from '../plan/layout.js';
+import type { LayoutEntry } from '../plan/layout.js';
 import type { RecordPlan, Slot } from '../plan/plan.js';
-import type { Session } from './session.js';
 
 /** Notes where everything stands in an element whose other children are kept. */
 export class LayoutRecorder {
@@ -34,7 +32,7 @@ export class LayoutRecorder {
   }
 
   /** Line breaks are only indentation, unless there is text beside them. */
-  finish({ plan, box, values }: Decoded): LayoutEntry[] {
+  finish(plan: RecordPlan, box: ElementBox, values: readonly unknown[]): LayoutEntry[] {
     const keepsBlanks = this.hasText || box.preservesSpace;
     const counts = new Map<number, number>();
     return this.entries.flatMap<LayoutEntry>((entry) => {
@@ -48,37 +46,4 @@ export class LayoutRecorder {
       return { slot: entry, element: (values[entry] as object[])[count] };
     });
   }
-}
-
-interface Decoded {
-  readonly plan: RecordPlan;
-  readonly box: ElementBox;
-  readonly values: readonly unknown[];
-  readonly layout: LayoutRecorder | undefined;
-}
-
-/** For an object that keeps content, or holds one that does: notes on it how it was read. */
-export function remember(session: Session, found: Decoded, owner: unknown): void {
-  const { plan, box, values, layout: recorder } = found;
-  if (!recorder && !plan.scope.hasVersions) return;
-  const { versions: inner } = session;
-  const seen = plan.scope.hasVersions ? [box.name.uri, ...(recorder?.uris ?? []), ...urisIn(box), ...inner] : [];
-  const versions = plan.scope.versionsAmong(seen);
-  for (const uri of versions) inner.add(uri);
-  const text = plan.content && values[plan.content.index];
-  const layout: Layout = { owner, model: plan.shape?.model, entries: recorder?.finish(found), text, versions };
-  attachLayout(owner, layout);
-  for (const { isKept, kind, index } of plan.slots) {
-    if (isKept || kind === 'otherAttributes') attachLayout(values[index], layout);
-    if (isKept) for (const element of (values[index] as unknown[] | undefined) ?? []) attachLayout(element, layout);
-  }
-}
-
-/** The namespaces that the document declares around an element, the innermost first. */
-function urisIn(box: ElementBox): string[] {
-  const uris: string[] = [];
-  for (let scope: NamespaceScope | undefined = box.scope; scope; scope = scope.parent) {
-    for (const uri of scope.bindings.values()) if (uri !== '') uris.push(uri);
-  }
-  return uris;
 }

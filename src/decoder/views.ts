@@ -66,7 +66,7 @@ export class Groups implements UnkeyedBox<Item> {
 }
 
 /** A group, for as long as it may take more elements. They must be loaded. */
-export class OpenGroup {
+class OpenGroup {
   readonly box: KeyedBox;
   private readonly position: Position;
 

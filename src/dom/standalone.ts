@@ -1,6 +1,6 @@
 import type { Element } from '@xmldom/xmldom';
-import { type ElementBox, KeyedBox } from '../boxes/elements.js';
-import { usedBindings } from '../boxes/used-bindings.js';
+import type { ElementBox } from '../boxes/elements.js';
+import { selfContained } from '../boxes/used-bindings.js';
 import { FAITHFUL } from '../xml/output-format.js';
 import { Writer } from '../xml/writer.js';
 import { boxDocument } from './from-dom.js';
@@ -26,9 +26,7 @@ export function standaloneElement(
   loadXmldom: BuildOptions['loadXmldom'],
   source?: BuildOptions['source'],
 ): Element {
-  const whole = new KeyedBox(box.name, box.attributes, box.scope, undefined, box.origin, undefined);
-  for (const child of box.load()) whole.append(child);
-  whole.declarations = usedBindings([whole], box.scope);
+  const whole = selfContained(box, box.scope);
   const key = source ?? builders;
   if (!builders.has(key)) builders.set(key, new DOMBuilder({ loadXmldom, isFaithful: true, source }));
   return Object.defineProperty(builders.get(key)!.detached(whole), 'toJSON', TO_JSON);

@@ -6,6 +6,7 @@ import type { CodingPath } from '../keys/coding-path.js';
 import { type AttributeOrder, type Layout, type LayoutEntry, layoutOf } from '../plan/layout.js';
 import type { RecordPlan, Slot } from '../plan/plan.js';
 import { slotValue } from './fields.js';
+import { sortedByName } from './tags.js';
 
 /** A child, or several, and the slot that wrote it. A comment has none. */
 export interface Placed {
@@ -42,7 +43,7 @@ export function recall(
 export function sortParts(parts: readonly Part[]): Part[] {
   const keyOf = ({ slot: { target, property = '' } }: Part): string =>
     (target?.kind === 'route' ? target.key?.name.qualified : undefined) ?? property;
-  return [...parts].sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : +(keyOf(a) > keyOf(b))));
+  return sortedByName(parts, keyOf);
 }
 
 /** Attributes go back where they stood, and new ones follow. */

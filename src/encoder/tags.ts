@@ -43,6 +43,9 @@ export function nullIn(scope: ModelScope): NullBox {
 }
 
 export function sortAttributes(box: KeyedBox): void {
-  const nameOf = ({ name }: Attribute): string => name.qualified;
-  box.attributes = [...box.attributes].sort((a, b) => (nameOf(a) < nameOf(b) ? -1 : +(nameOf(a) > nameOf(b))));
+  box.attributes = sortedByName(box.attributes, ({ name }) => name.qualified);
+}
+
+export function sortedByName<T>(items: readonly T[], nameOf: (item: T) => string): T[] {
+  return [...items].sort((a, b) => (nameOf(a) < nameOf(b) ? -1 : +(nameOf(a) > nameOf(b))));
 }

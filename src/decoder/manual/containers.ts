@@ -19,6 +19,7 @@ export interface Decoder {
   fail(problem: string): never;
 }
 
+/** Reads an element's children and attributes, by name. */
 export interface KeyedDecodingContainer {
   /** The names of the children, each once. */
   readonly keys: readonly string[];
@@ -32,6 +33,7 @@ export interface KeyedDecodingContainer {
   nested(key: string): Decoder;
 }
 
+/** Reads an element's children, in order. */
 export interface UnkeyedDecodingContainer {
   readonly isAtEnd: boolean;
   /** The name of the next child. */
@@ -41,10 +43,12 @@ export interface UnkeyedDecodingContainer {
   nested(key?: string): Decoder;
 }
 
+/** Reads an element as one value. */
 export interface SingleValueDecodingContainer {
   decode<const T extends CodableType>(type: T): Infer<T>;
 }
 
+/** Reads an element's one child, whose name selects a case. */
 export interface ChoiceDecodingContainer {
   /** The name of the child. */
   readonly key: string;

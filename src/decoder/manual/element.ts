@@ -8,6 +8,7 @@ import { resolveType } from '../../model/resolve.js';
 import { scalarPlan } from '../../plan/compile/scalars.js';
 import type { ManualPlan, Plan } from '../../plan/plan.js';
 import { missHint, noteName } from '../hints.js';
+import { keyOf } from '../names.js';
 import { decodeAttribute } from '../scalar.js';
 import { required, type Session } from '../session.js';
 
@@ -57,8 +58,7 @@ export class ManualElement {
   }
 
   keyOf({ name }: ElementBox): string {
-    const { scope, matching } = this.plan.context;
-    return matching.ignorePrefixes ? name.local : scope.spell(name);
+    return keyOf(this.plan.context, name);
   }
 
   /** A key from `keyOf` always finds its child, even one in a namespace that the model lacks. */

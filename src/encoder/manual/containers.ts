@@ -17,6 +17,7 @@ export interface Encoder {
   choiceContainer(): ChoiceEncodingContainer;
 }
 
+/** Writes an element's children and attributes, by name. */
 export interface KeyedEncodingContainer {
   /**
    * Adds a child, or for a list, one for each item. It leaves out `undefined`. Without `key`, the fields of a class
@@ -27,17 +28,20 @@ export interface KeyedEncodingContainer {
   nested(key: string): Encoder;
 }
 
+/** Writes an element's children, in order. */
 export interface UnkeyedEncodingContainer {
   /** Adds a child. Without `key` it is named by its case, by its `@XMLRoot` key, or `item`. */
   encode(value: unknown, key?: string, type?: CodableType): void;
   nested(key?: string): Encoder;
 }
 
+/** Writes one value as the element itself. */
 export interface SingleValueEncodingContainer {
   /** Makes `value` the content of the element itself, so there is no key. */
   encode(value: unknown, key?: undefined, type?: CodableType): void;
 }
 
+/** Writes an element's one child, whose name is the case. */
 export interface ChoiceEncodingContainer {
   /** Adds the one child. Without a type, `null` is no payload. */
   encode(value: unknown, key?: string, type?: CodableType): void;
