@@ -37,7 +37,7 @@ export function XMLRoot(key: string): ModelDecorator {
 /** Gives a class its namespaces, key strategy, subtypes, constructor or validation. */
 // An unannotated `validate` can't see the class that is about to be decorated.
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
-export function XMLType<T = any>(options: TypeOptions<T>): ModelDecorator<T> {
+export function XMLType<T = any, Fields = T>(options: TypeOptions<T, Fields>): ModelDecorator<T> {
   if (typeof options !== 'object' || options === null) throw new ModelError('@XMLType needs an object of options');
   for (const [option, value] of Object.entries(options)) {
     if (!Object.hasOwn(TYPE_OPTIONS, option)) {

@@ -60,7 +60,7 @@ export interface FieldOptions<T = unknown, Optional extends boolean = boolean> {
 }
 
 /** The options of a class whose instances are `T`. */
-export interface TypeOptions<T = unknown> {
+export interface TypeOptions<T = unknown, Fields = T> {
   /** Prefixes for this element and all inside it. */
   namespaces?: Namespaces;
   /** Maps the property names of this class to XML names. */
@@ -76,7 +76,7 @@ export interface TypeOptions<T = unknown> {
   /** Lets several fields claim one name. Each child goes to the first of them that can take it at its place. */
   ordered?: boolean;
   /** Makes an instance from its fields, for a class with constructor arguments or one that freezes itself. */
-  construct?: (fields: T) => T;
+  construct?: (fields: Fields) => T;
   /** Checks each decoded instance. */
   validate?: Validator<T>;
 }

@@ -173,3 +173,17 @@ new XMLDecoder().decode(Book, new DOMParser().parseFromString('', 'text/xml').do
 new XMLDecoder().decode(Book, new globalThis.DOMParser().parseFromString('', 'text/xml'));
 new XMLDecoder().decode(Book, new ArrayBuffer(0));
 new XMLDecoder({ dateStrategy: { decode: (text) => new Date(text), encode: (date) => date.toJSON() } });
+
+// The fields that `construct` is given need not be the class's public ones.
+@XMLType({ construct: ({ code }: { code: string }) => new Sealed(code) })
+export class Sealed {
+  @XMLElement(String) private readonly code: string;
+
+  constructor(code: string) {
+    this.code = code;
+  }
+
+  toString(): string {
+    return this.code;
+  }
+}
