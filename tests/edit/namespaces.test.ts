@@ -83,4 +83,6 @@ test('a name in no namespace is refused in an element that has a default namespa
     message: 'a qualified name in no namespace',
     codingPath: ['name'],
   });
+  const Named = model({ by: XMLAttribute(xs.QName) });
+  expectError(() => changed(Named, `<r ${V1} by="a"/>`, (value) => (value.by.namespace = '')), { codingPath: ['by'] });
 });

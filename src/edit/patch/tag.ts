@@ -70,7 +70,8 @@ export class Tag {
       const wanted = modelled || (node.scalar ?? node.record)?.scope.prefixOf(uri);
       if (attribute?.isSchemaInstance('type')) return this.prefixFor(this.versionOf(uri), wanted, mayBeDefault);
       if (uri === '' && !this.isDefaultFree && this.scope.uriOf('')) {
-        fail("a qualified name in no namespace can't stand in this element, which has a default namespace", node.path);
+        const path = (node.attributes.find(({ name }) => name === attribute)?.origin as CodingPath) ?? node.path;
+        fail("a qualified name in no namespace can't stand in this element, which has a default namespace", path);
       }
       return this.prefixFor(uri, wanted, mayBeDefault);
     });
