@@ -49,8 +49,9 @@ export function warnOfSkippedTypes(survey: Survey, types: readonly Type[], repor
 /** The types of elements, attributes and texts, with those that they are made from. */
 function typesInUse({ elements, types }: Survey): Set<Type | undefined> {
   const used = new Set<Type | undefined>([...elements].map(({ type }) => type));
-  for (const { text, attributes } of types)
+  for (const { text, attributes } of types) {
     for (const type of [text, ...attributes.map((use) => use.type)]) used.add(type);
+  }
   for (const type of used) {
     if (type?.kind === 'restriction') used.add(type.base);
     if (type?.kind === 'list') used.add(type.item);
