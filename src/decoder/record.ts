@@ -71,7 +71,7 @@ function takeChildren(session: Session, found: Findings): void {
   if (textRuns !== undefined) endRun(session, found, run!, true);
   else if (run !== undefined) takeText(session, found, content!, run);
   if (found.rare?.gathered !== undefined) takeGathered(session, found);
-  if (stray !== undefined) skipText(session, found, stray);
+  if (stray !== undefined && layout === undefined) skipText(session, found, stray);
 }
 
 /**
