@@ -3,10 +3,15 @@ import { type Attribute, type Content, type ElementBox, isElement, KeyedBox } fr
 
 const PREFIXED_VALUE = /^\s*([^\s:]+):[^\s:]+\s*$/;
 
+/** The prefix that a text such as `tns:Order` seems to use. */
+export function prefixInText(text: string): string | undefined {
+  return PREFIXED_VALUE.exec(text)?.[1];
+}
+
 /** The prefix that a value such as `xsi:type="xs:int"` seems to use. */
 export function prefixInValue({ name, value }: Attribute): string | undefined {
   if (name.declares !== undefined) return undefined;
-  return PREFIXED_VALUE.exec(value)?.[1] ?? (name.isSchemaInstance('type') ? '' : undefined);
+  return prefixInText(value) ?? (name.isSchemaInstance('type') ? '' : undefined);
 }
 
 /** Of the bindings in `outer`, those that names and values in `contents` rely on: what they need to stand alone. */
@@ -21,7 +26,7 @@ export function usedBindings(contents: readonly Content[], outer: NamespaceScope
   const visit = (children: readonly Content[], scope: NamespaceScope): void => {
     for (const child of children) {
       if (isElement(child)) boxes.push(child);
-      else if (typeof child === 'string') use(PREFIXED_VALUE.exec(child)?.[1], scope);
+      else if (typeof child === 'string') use(prefixInText(child), scope);
     }
   };
   visit(contents, outer);

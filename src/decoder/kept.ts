@@ -1,13 +1,14 @@
 // What a model keeps without reading it: other attributes and inner markup.
 
 import { type Attribute, type ElementBox, isElement } from '../boxes/elements.js';
-import { prefixInValue, selfContained, usedBindings } from '../boxes/used-bindings.js';
+import { prefixInText, prefixInValue, selfContained, usedBindings } from '../boxes/used-bindings.js';
 import { NamespaceScope } from '../keys/namespace-scope.js';
 import { setEntry } from '../model/plain-objects.js';
 import { attachAttributeOrder } from '../plan/layout.js';
-import type { RecordPlan } from '../plan/plan.js';
+import type { RecordPlan, Slot } from '../plan/plan.js';
 import { FAITHFUL } from '../xml/output-format.js';
 import { Writer } from '../xml/writer.js';
+import type { Findings } from './findings.js';
 import type { Session } from './session.js';
 
 export function keepAttributes(attributes: readonly Attribute[], box: ElementBox): Record<string, string> {
@@ -22,6 +23,15 @@ export function keepAttributes(attributes: readonly Attribute[], box: ElementBox
   const order = box.attributes.map(({ name }) => name.qualified);
   attachAttributeOrder(kept, order);
   return kept;
+}
+
+/** A class that keeps attributes also keeps the declaration that its text needs, though an outer element made it. */
+export function keepPrefixOf(text: string, found: Findings, slot: Slot): void {
+  const prefix = prefixInText(text);
+  const uri = prefix && prefix !== 'xml' && prefix !== 'xmlns' && found.box.scope.uriOf(prefix);
+  if (!uri) return;
+  const kept = found.values[slot.index] ?? found.set(slot, keepAttributes([], found.box));
+  if (typeof kept === 'object') (kept as Record<string, string>)[`xmlns:${prefix}`] ??= uri;
 }
 
 /**

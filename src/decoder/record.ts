@@ -9,7 +9,7 @@ import { assemble } from './assemble.js';
 import { takeAttribute, takeAttributes } from './attributes.js';
 import { takeChild, takeElements, takeGathered } from './children.js';
 import { fill, Findings } from './findings.js';
-import { keepInnerXML } from './kept.js';
+import { keepInnerXML, keepPrefixOf } from './kept.js';
 import { remember } from './remember.js';
 import { decodeRun, trims } from './scalar.js';
 import { FAILED, type Session } from './session.js';
@@ -94,6 +94,7 @@ function endRun(session: Session, found: Findings, run: TextRun, isLast: boolean
       return run;
     }
   }
+  if (found.plan.otherAttributes) keepPrefixOf(run.text, found, found.plan.otherAttributes);
   takeChild(session, found, route, run);
   found.layout?.addChild(route.slot, undefined);
   return new TextRun();

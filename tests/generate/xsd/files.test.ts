@@ -68,6 +68,13 @@ test('an element with no type keeps the meaning of its xsi:type', async () => {
   expect(read(rewrite(xml))).toMatchObject(expected);
 });
 
+test('an element with no type keeps the prefix of its text, wherever that is declared', async () => {
+  const { rewrite } = await modelOf(root(sequence(s.many('<xs:element name="v"/>'))));
+  expect(rewrite('<r xmlns:p="urn:p"><v>p:a</v><v k="1">p:b</v><v>q:c</v></r>')).toBe(
+    '<r><v xmlns:p="urn:p">p:a</v><v k="1" xmlns:p="urn:p">p:b</v><v>q:c</v></r>',
+  );
+});
+
 test("a schema that imports WSDL's namespace gets the file that it names, if there is one", async () => {
   const wsdl = 'http://schemas.xmlsoap.org/wsdl/';
   const main = (body) =>
