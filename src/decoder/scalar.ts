@@ -30,6 +30,12 @@ export function decodeScalarElement(
 }
 
 function decodePieces(session: Session, plan: ScalarPlan, box: ElementBox, path: PathSource, demand: Demand): unknown {
+  const attribute = plan.codec.isSchemaType ? attributeOfSubtype(box) : undefined;
+  if (attribute) {
+    const problem = `xsi:type gives ${demand.label} the attribute ${clip(attribute.name.qualified)}, which would be lost`;
+    const place = { box, path: pathOf(path, demand), attribute };
+    return session.fail('typeMismatch', `${problem}: use a class with @XMLText`, place);
+  }
   const run = new TextRun();
   let child: Content | undefined;
   for (let index = 0; (child = box.child(index, true)) !== undefined; index++) {
@@ -40,6 +46,11 @@ function decodePieces(session: Session, plan: ScalarPlan, box: ElementBox, path:
     }
   }
   return decodeRun(session, plan, run, box, path, demand);
+}
+
+function attributeOfSubtype({ attributes }: ElementBox): Attribute | undefined {
+  if (!attributes.some(({ name }) => name.isSchemaInstance('type'))) return undefined;
+  return attributes.find(({ name }) => name.declares === undefined && !name.isSchemaInstance(name.local));
 }
 
 export function refuseMarkup(

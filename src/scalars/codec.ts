@@ -54,6 +54,8 @@ export interface Codec<T = unknown> {
   readonly keepsSpace: boolean;
   /** Whether a schema says that whitespace counts, so that only a field's own `trim` may drop it. */
   readonly preservesSpace?: boolean;
+  /** Whether it is a type of XML Schema, in whose place `xsi:type` may put one that has attributes. */
+  readonly isSchemaType?: boolean;
   /** Whether `limits.maxScalarLength` applies. */
   readonly bounded: boolean;
   /** Whether it runs no user code and asks nothing of its site, so that none need be made. */

@@ -10,6 +10,7 @@ export function codecFor(type: Datatype, checksFacets: boolean): Codec {
     readsEmpty,
     keepsSpace: type.whiteSpace !== 'collapse',
     preservesSpace,
+    isSchemaType: true,
     bounded,
     isPure,
     decode(raw: string, path: CodingPath, site: Site): unknown {

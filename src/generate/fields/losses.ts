@@ -41,7 +41,7 @@ export function warnOfSkippedTypes(survey: Survey, types: readonly Type[], repor
     }
     if (type.kind !== 'complex' || !standsForValue(type, true)) continue;
     if (survey.familyOf(type).some((member) => declared.has(member))) continue;
-    const problem = `an element of a simple type that names "${type.name!.local}" in xsi:type loses its attributes`;
+    const problem = `an element of a simple type that names "${type.name!.local}" in xsi:type can't have attributes`;
     report.warn(problem, type.place);
   }
 }

@@ -111,7 +111,7 @@ describe('a restriction', () => {
 test('a type that only xsi:type could put in the place of a plain value is a warning', async () => {
   const { warnings } = await modelOf(root(sequence(a)) + type('Noted', s.textExtension('xs:int', attribute('note'))));
   expect(warnings).toEqual([
-    'main.xsd:2: an element of a simple type that names "Noted" in xsi:type loses its attributes',
+    'main.xsd:2: an element of a simple type that names "Noted" in xsi:type can\'t have attributes',
   ]);
 });
 
@@ -127,4 +127,12 @@ test("so is a simple type that only xsi:type could put in the place of the schem
       types.map(([name, base]) => s.simpleType(name, base)).join(''),
   );
   expect(warnings).toEqual(['main.xsd:2: an element that names "Zip" in xsi:type keeps its value, but not that']);
+});
+
+test('the attributes that xsi:type gives a plain value are refused, not dropped', async () => {
+  const { read } = await modelOf(root(sequence(a)) + type('Noted', s.textExtension('xs:int', attribute('note'))));
+  expect(read(`<r ${XSI}><a xsi:type="Noted">1</a></r>`)).toEqual({ a: 1 });
+  expect(() => read(`<r ${XSI}><a xsi:type="Noted" note="2">1</a></r>`)).toThrow(
+    'xsi:type gives R.a the attribute note, which would be lost',
+  );
 });
