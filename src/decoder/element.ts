@@ -4,6 +4,7 @@ import { clip } from '../describe.js';
 import { standaloneElement } from '../dom/standalone.js';
 import { isBlank } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
+import { holdsOwnNil } from '../plan/own-nil.js';
 import type { Plan, RecordPlan } from '../plan/plan.js';
 import { decodeByHand } from './manual/by-hand.js';
 import { decodeRecord } from './record.js';
@@ -16,7 +17,7 @@ import { isData } from './unknown.js';
 export class Decoding extends Session {
   decode(plan: Plan, box: ElementBox, path: CodingPath, demand: Demand): unknown {
     const nothing = box.kind === 'keyed' ? nullOf(box) : undefined;
-    if (nothing !== undefined && !passesNil(plan)) return this.decodeNull(plan, nothing, box, path, demand);
+    if (nothing !== undefined && !passesNil(plan, box)) return this.decodeNull(plan, nothing, box, path, demand);
     switch (plan.kind) {
       case 'scalar':
         return decodeScalarElement(this, plan, box, path, demand);
@@ -68,7 +69,8 @@ export class Decoding extends Session {
 }
 
 /** Whether `xsi:nil` is for something inside the plan to read. */
-function passesNil(plan: Plan): boolean {
+function passesNil(plan: Plan, box: ElementBox): boolean {
+  if (plan.kind === 'nullable') return holdsOwnNil(plan.plan, box.attributes);
   if (plan.kind === 'record') return plan.readsNil;
   return plan.kind === 'subtypes' || plan.kind === 'named' || plan.kind === 'kept';
 }

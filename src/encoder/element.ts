@@ -2,6 +2,7 @@ import { type ElementBox, flatten, isElement, isNil, SingleKeyedBox } from '../b
 import { NullBox } from '../boxes/leaves.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Name } from '../keys/name.js';
+import { holdsOwnNil } from '../plan/own-nil.js';
 import type { Plan, RecordPlan, ScalarPlan } from '../plan/plan.js';
 import type { Site } from '../scalars/codec.js';
 import { encodeChild } from './children.js';
@@ -34,7 +35,8 @@ export class Encoding implements Session {
       case 'nullable': {
         if (value !== null) {
           const box = this.encode(plan.plan, value, name, path, label);
-          return isNil(box) ? fail(`${label} has xsi:nil of its own, so it would read back as null`, path) : box;
+          if (!isNil(box) || holdsOwnNil(plan.plan, box.attributes)) return box;
+          return fail(`${label} has xsi:nil of its own, so it would read back as null`, path);
         }
         const box = new SingleKeyedBox(name, nullIn(plan.scope), undefined, path);
         const declarations = plan.plan.kind === 'record' ? plan.plan.declarations : undefined;

@@ -1,5 +1,5 @@
-// A nil element may still have attributes, which `null` can't hold. So a class with attributes says itself that it is
-// nil: its text is `null`, or else it has a field for `xsi:nil`.
+// A nil element is `null`, unless it has attributes. Then it is an instance, which says itself that it is nil: its text
+// is `null`, or else it has a field for `xsi:nil`.
 
 import type { ComplexType, ElementDeclaration } from '../components.js';
 import { isEmptiable } from '../layout/items.js';
@@ -26,8 +26,8 @@ export class Nils {
       const hasAttributes = related.some(({ attributes, hasAnyAttribute }) => attributes.length > 0 || hasAnyAttribute);
       if (!hasAttributes && !type.isAbstract) continue;
       // Making required children optional is worth it only if `null` could never be valid, or would lose its reason.
-      const uses = line.flatMap(({ attributes }) => attributes);
-      const isNeeded = type.isAbstract || uses.some((use) => use.isRequired || REASON.test(use.name.local));
+      const hasReason = line.some(({ attributes }) => attributes.some(({ name }) => REASON.test(name.local)));
+      const isNeeded = needsAttributes(type) || hasReason;
       if (isNeeded || type.text || line.every(({ content }) => isEmptiable(layout.itemsOf(content)))) {
         this.holders.add(type);
         for (const member of related) this.affected.add(member);
@@ -39,7 +39,7 @@ export class Nils {
 
   /** Whether the element's value may be `null`. */
   isNull({ type, isNillable }: ElementDeclaration): boolean {
-    return !!isNillable && type.kind !== 'anyType' && !(type.kind === 'complex' && this.holders.has(type));
+    return !!isNillable && type.kind !== 'anyType' && !(type.kind === 'complex' && needsAttributes(type));
   }
 
   holdsNil(type: ComplexType): boolean {
@@ -49,4 +49,9 @@ export class Nils {
   mayLackContent(type: ComplexType): boolean {
     return this.affected.has(type);
   }
+}
+
+/** That of an abstract type is `xsi:type`. */
+function needsAttributes(type: ComplexType): boolean {
+  return !!type.isAbstract || lineOf(type).some(({ attributes }) => attributes.some((use) => use.isRequired));
 }

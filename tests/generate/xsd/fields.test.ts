@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { edit } from 'xml-codable/edit';
 import { modelOf, XSI } from './modules.js';
 import * as s from './parts.js';
 
@@ -95,6 +96,8 @@ describe('nillable', () => {
     ['xs:int', '', null],
     ['Bare', '', null],
     ['Depth', 'unit="m"', { unit: 'm', value: null }],
+    ['Depth', '', null],
+    ['Excused', '', null],
     ['Keyed', 'id="7"', { id: 7, nil: true }],
     ['Excused', 'nilReason="unknown"', { nilReason: 'unknown', nil: true }],
     ['xs:anyType', 'k="v"', { nil: true, otherAttributes: expect.objectContaining({ k: 'v' }), content: [] }],
@@ -104,6 +107,23 @@ describe('nillable', () => {
     });
     const xml = `<r><v ${XSI} ${attributes} xsi:nil="true"/></r>`;
     expect([read(xml), read(rewrite(xml)), warnings]).toEqual([{ v: expected }, { v: expected }, []]);
+  });
+
+  test.each(['Depth', 'Excused'])('a nil %s can be edited, to null and back', async (type) => {
+    const { exports, read } = await modelOf(types + root(sequence(element('v', type, 'nillable="true"'))));
+    const name = type === 'Depth' ? 'unit' : 'nilReason';
+    const xml = (attribute) => `<r ${XSI}><v xsi:nil="true"${attribute}/></r>`;
+    const rewritten = (before, change) => {
+      const file = edit(exports.R, xml(before));
+      change(file.value);
+      return file.toString();
+    };
+    const { v } = read(xml(` ${name}="b"`));
+    expect([
+      rewritten(` ${name}="a"`, (r) => (r.v[name] = 'b')),
+      rewritten(` ${name}="a"`, (r) => (r.v = null)),
+      rewritten('', (r) => (r.v = v)),
+    ]).toEqual([xml(` ${name}="b"`), xml(''), xml(` ${name}="b"`)]);
   });
 
   test('warns where null must drop optional attributes', async () => {
