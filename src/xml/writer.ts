@@ -28,6 +28,8 @@ export interface Level {
 
 const PIECE_LENGTH = 4096;
 const SPARSE_LENGTH = 128;
+/** A search joins its subject in every engine. A mere `charCodeAt` is optimised away by newer ones. */
+const ANYTHING = /^/;
 
 /** Boxes to text. */
 export class Writer {
@@ -172,14 +174,15 @@ export class Writer {
   }
 
   /**
-   * Concatenation builds a tree of strings. Reading from it joins them, so that its nodes are collected young. Where
+   * Concatenation builds a tree of strings. Searching it joins them, so that its nodes are collected young. Where
    * the texts are long, the tree is smaller than that copy would be, and is left alone.
    */
   private endElement(): void {
     this.elementCount++;
     if (this.out.length < PIECE_LENGTH) return;
     const isSparse = this.out.length > this.elementCount * SPARSE_LENGTH;
-    if (isSparse || this.out.charCodeAt(0) >= 0) this.done += this.out;
+    if (!isSparse) ANYTHING.test(this.out);
+    this.done += this.out;
     this.out = '';
     this.elementCount = 0;
   }
