@@ -13,7 +13,7 @@ async function turn({ task, workload, span, clock }) {
   const value = task === 'encode' && decode(input);
   const run = task === 'encode' ? () => flattened(encode(value)) : () => decode(input);
   // The optimiser needs a moment with each workload, and longer with code that has never run.
-  secondsPerCall(run, begun.has(task) ? span / 2 : 0.5, clock);
+  secondsPerCall(run, begun.has(task) ? span / 2 : 1, clock);
   begun.add(task);
   return secondsPerCall(run, span, clock);
 }

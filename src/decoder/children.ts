@@ -14,15 +14,9 @@ import type { TextRun } from './text-run.js';
 import { refuseScalarAttributes } from './unknown.js';
 import { Groups, type Item, itemOf, payloadOf, Repeats } from './views.js';
 
-/** Takes the element at hand, with those after it that belong to the same list, and goes on to the next child. */
-export function takeElements(session: Session, found: Findings, route: Route): void {
-  const { slot } = route;
-  if (slot.collects === 'list' && !slot.hasGroups) return takeItems(session, found, slot, new Repeats(found, slot));
-  const child = found.child as ElementBox;
-  if (slot.target === route && slot.collects === 'one') takeOne(session, found, slot, child);
-  else takeChild(session, found, route, child);
-  found.layout?.addChild(slot, child);
-  found.advance();
+/** Takes the element at hand, with those after it that belong to the same list. It leaves the next other child at hand. */
+export function takeRepeats(session: Session, found: Findings, slot: Slot): void {
+  takeItems(session, found, slot, new Repeats(found, slot));
 }
 
 export function takeChild(session: Session, found: Findings, route: Route, child: ElementBox | TextRun): void {
@@ -65,15 +59,20 @@ function takeItems(session: Session, found: Findings, slot: Slot, items: Unkeyed
   }
 }
 
-function takeOne(session: Session, found: Findings, slot: Slot, item: Item): void {
-  const isRepeat = found.values[slot.index] !== undefined || found.rare?.empty?.has(slot);
-  if (isRepeat && !takesRepeat(session, found, slot, item, found.pathTo(slot))) return;
+export function takeOne(session: Session, found: Findings, slot: Slot, item: Item): void {
+  const mayRepeat = found.values[slot.index] !== undefined || found.rare !== undefined;
+  if (mayRepeat && !mayTake(session, found, slot, item)) return;
   const value =
     slot.scalar !== undefined && item instanceof SingleKeyedBox && !session.isObserved
       ? decodeScalarElement(session, slot.scalar, item, found, slot)
       : decodeItem(session, found, slot.target!, item, found.pathTo(slot));
-  if (value === undefined) (found.notes().empty ??= new Set()).add(slot);
+  if (value === undefined) found.noteEmpty(slot);
   fill(session, found, slot, value, slot.validate && boxOf(item, found));
+}
+
+function mayTake(session: Session, found: Findings, slot: Slot, item: Item): boolean {
+  const isRepeat = found.values[slot.index] !== undefined || found.rare?.empty?.has(slot);
+  return !isRepeat || takesRepeat(session, found, slot, item, found.pathTo(slot));
 }
 
 function takeEntry(session: Session, found: Findings, route: Route, child: ElementBox): void {

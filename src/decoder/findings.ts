@@ -24,7 +24,6 @@ class Notes {
   spoiled: Set<Slot> | undefined = undefined;
   gathered: Map<Slot, Gathered[]> | undefined = undefined;
   position: Position | undefined = undefined;
-  routeCounts: number[] | undefined = undefined;
   nameCounts: Map<string, number> | undefined = undefined;
 }
 
@@ -41,6 +40,7 @@ export class Findings {
   readonly layout: LayoutRecorder | undefined;
   rare: Notes | undefined = undefined;
   private index = 0;
+  private routeCounts: number[] | undefined = undefined;
 
   constructor(
     readonly plan: RecordPlan,
@@ -57,8 +57,12 @@ export class Findings {
     const { plan } = this;
     const child = (this.child = this.box.child(this.index++, plan.readsBlanks));
     if (child === undefined || !isElement(child)) this.route = undefined;
-    else if (plan.isPositional) this.route = (this.notes().position ??= new Position(plan)).place(child.name);
-    else this.route = plan.elements.find(child.name) ?? plan.otherElements;
+    else
+      this.route = plan.isPositional ? this.place(child.name) : (plan.elements.find(child.name) ?? plan.otherElements);
+  }
+
+  private place(name: Name): Route | undefined {
+    return (this.notes().position ??= new Position(this.plan)).place(name);
   }
 
   set<T>(slot: Slot, value: T): T {
@@ -88,11 +92,15 @@ export class Findings {
   /** Counts a child that may have siblings of its name, and gives its place among them. */
   count(route: Route, { qualified }: Name): number {
     if (route.takes === 'key' && !this.plan.isPositional) {
-      const counts = (this.notes().routeCounts ??= new Array<number>(this.plan.routeCount));
+      const counts = (this.routeCounts ??= new Array<number>(this.plan.routeCount));
       return (counts[route.index] = (counts[route.index] ?? 0) + 1);
     }
     const counts = (this.notes().nameCounts ??= new Map<string, number>());
     return counts.set(qualified, (counts.get(qualified) ?? 0) + 1).get(qualified)!;
+  }
+
+  noteEmpty(slot: Slot): void {
+    (this.notes().empty ??= new Set()).add(slot);
   }
 
   spoil(slot: Slot): void {
@@ -106,13 +114,23 @@ export function fill(
   found: Findings,
   slot: Slot,
   value: unknown,
-  box: ElementBox = found.box,
+  box?: ElementBox,
   attribute?: Attribute,
 ): void {
-  const { validate, label } = slot;
-  const isChecked = validate !== undefined && value !== undefined && value !== FAILED;
   found.set(
     slot,
-    isChecked ? session.validate(validate, value, label, { box, path: found.pathTo(slot), attribute }) : value,
+    slot.validate === undefined ? value : validated(session, found, slot, value, box ?? found.box, attribute),
   );
+}
+
+function validated(
+  session: Session,
+  found: Findings,
+  slot: Slot,
+  value: unknown,
+  box: ElementBox,
+  attribute?: Attribute,
+): unknown {
+  if (value === undefined || value === FAILED) return value;
+  return session.validate(slot.validate!, value, slot.label, { box, path: found.pathTo(slot), attribute });
 }

@@ -7,7 +7,7 @@ import type { CodingPath } from '../keys/coding-path.js';
 import type { RecordPlan, ScalarPlan, Slot } from '../plan/plan.js';
 import { assemble } from './assemble.js';
 import { takeAttribute, takeAttributes } from './attributes.js';
-import { takeChild, takeElements, takeGathered } from './children.js';
+import { takeChild, takeGathered, takeOne, takeRepeats } from './children.js';
 import { fill, Findings } from './findings.js';
 import { keepInnerXML, keepPrefixOf } from './kept.js';
 import { remember } from './remember.js';
@@ -52,12 +52,20 @@ function takeChildren(session: Session, found: Findings): void {
     if (isElement(child)) {
       // `1<b/>2` is not 12.
       if (content?.scalar!.codec.keepsSpace === false) run!.add(' ');
-      if (found.route !== undefined) {
+      const { route } = found;
+      if (route === undefined) {
+        skipElement(session, found, child);
+      } else {
+        const { slot } = route;
         if (textRuns !== undefined) run = endRun(session, found, run!, false);
-        takeElements(session, found, found.route);
-        continue;
+        if (slot.collects === 'list' && !slot.hasGroups) {
+          takeRepeats(session, found, slot);
+          continue;
+        }
+        if (slot.collects === 'one' && slot.target === route) takeOne(session, found, slot, child);
+        else takeChild(session, found, route, child);
+        layout?.addChild(slot, child);
       }
-      skipElement(session, found, child);
     } else if (run !== undefined && isText(child)) {
       run.add(child);
       if (content !== undefined) layout?.addPiece(content, child);

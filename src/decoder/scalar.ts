@@ -8,6 +8,9 @@ import { type Codec, Mismatch, NOWHERE, type Site } from '../scalars/codec.js';
 import type { Demand, Place, Session } from './session.js';
 import { TextRun } from './text-run.js';
 
+/** A pure codec ignores its path. */
+const TOP = CodingPath.root;
+
 /** A scalar's path is seldom needed. So where the demand is a slot, the findings of its record may stand for it. */
 type PathSource = CodingPath | { pathTo(slot: Slot): CodingPath };
 
@@ -105,20 +108,35 @@ function decodeText(
 ): unknown {
   let value: unknown;
   try {
-    if (text.length > session.maxScalarLength && codec.bounded) throw new LimitError('maxScalarLength', '');
-    if (text.length === 0 && !codec.readsEmpty) value = undefined;
-    else if (codec.isPure) value = codec.decode(text, CodingPath.root, NOWHERE);
-    else value = codec.decode(text, pathOf(path, demand), siteAt(session, box));
+    const isUsual = codec.isPure && text.length > 0 && text.length <= session.maxScalarLength;
+    value = isUsual ? codec.decode(text, TOP, NOWHERE) : decodeWithCare(session, codec, text, box, path, demand);
   } catch (thrown) {
-    return refuse(session, thrown, codec, demand, text, { box, path: pathOf(path, demand), attribute });
+    return refuse(session, thrown, codec, demand, text, placeOf(box, attribute, path, demand));
   }
-  if (value !== undefined || demand.optional || demand.hasDefault) return value;
-  return refuseEmpty(session, codec, demand, text, { box, path: pathOf(path, demand), attribute });
+  return value !== undefined ? value : noValue(session, codec, demand, text, placeOf(box, attribute, path, demand));
 }
 
-function refuseEmpty(session: Session, codec: Codec, { label }: Demand, text: string, place: Place): unknown {
+/** For a text that is empty or long, and for a codec that asks where it is. */
+function decodeWithCare(
+  session: Session,
+  codec: Codec,
+  text: string,
+  box: ElementBox,
+  path: PathSource,
+  demand: Demand,
+): unknown {
+  if (text.length > session.maxScalarLength && codec.bounded) throw new LimitError('maxScalarLength', '');
+  return text === '' && !codec.readsEmpty ? undefined : codec.decode(text, pathOf(path, demand), siteAt(session, box));
+}
+
+function placeOf(box: ElementBox, attribute: Attribute | undefined, path: PathSource, demand: Demand): Place {
+  return { box, attribute, path: pathOf(path, demand) };
+}
+
+function noValue(session: Session, codec: Codec, demand: Demand, text: string, place: Place): unknown {
+  if (demand.optional || demand.hasDefault) return undefined;
   const found = text === '' ? `an empty ${place.attribute ? 'attribute' : 'element'}` : `no value in ${describe(text)}`;
-  return session.fail('valueNotFound', `expected ${codec.expected} for ${label}, found ${found}`, place);
+  return session.fail('valueNotFound', `expected ${codec.expected} for ${demand.label}, found ${found}`, place);
 }
 
 function siteAt({ settings: { userInfo } }: Session, { scope }: ElementBox): Site {

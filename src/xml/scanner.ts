@@ -80,10 +80,8 @@ export class Scanner {
   nextTag(): number {
     const { text, pos } = this;
     if (this.tagAt >= pos) return this.tagAt;
-    // A call of `indexOf` costs as much as looking at this many characters, and most values are shorter.
-    const near = Math.min(pos + 8, text.length);
-    for (let at = pos; at < near; at++) if (text.charCodeAt(at) === LESS_THAN) return at;
-    return (this.tagAt = this.search('<'));
+    // Tags mostly follow one another, and then no search need be started.
+    return pos < text.length && text.charCodeAt(pos) === LESS_THAN ? pos : (this.tagAt = this.search('<'));
   }
 
   nextAmpersand(): number {
