@@ -57,8 +57,8 @@ export class Findings {
     const { plan } = this;
     const child = (this.child = this.box.child(this.index++, plan.readsBlanks));
     if (child === undefined || !isElement(child)) this.route = undefined;
-    else
-      this.route = plan.isPositional ? this.place(child.name) : (plan.elements.find(child.name) ?? plan.otherElements);
+    else if (plan.isPositional) this.route = this.place(child.name);
+    else this.route = plan.elements.find(child.name) ?? plan.otherElements;
   }
 
   private place(name: Name): Route | undefined {
