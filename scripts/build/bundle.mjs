@@ -4,6 +4,7 @@ import { isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { transform } from 'esbuild';
 import { rolldown } from 'rolldown';
+import { constantBindings } from './constant-bindings.mjs';
 import { pureDeclarations } from './pure-declarations.mjs';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
@@ -49,7 +50,7 @@ const FORMATS = {
   esm: {
     entries: [...entries, 'cli/main'],
     external: (id) => isPackage(id) || id.endsWith(LOADER),
-    plugins: [standardDecorators, pureDeclarations],
+    plugins: [standardDecorators, constantBindings, pureDeclarations],
     copies: { [LOADER]: `src/${LOADER}` },
   },
   cjs: {
