@@ -9,12 +9,17 @@ const STARTS_NAME = new RegExp(`^[${NAME_START}]`, 'u');
 const OUTSIDE_NAME = new RegExp(`[^${NAME_PART}]`, 'u');
 const ASCII_NAME_PARTS = Uint8Array.from({ length: 128 }, (_, code) => +!OUTSIDE_NAME.test(String.fromCharCode(code)));
 
-/** Passing over the commonest legal characters is about three times as quick as searching for the others. */
-const ORDINARY = /[\t\n\r -\uD7FF]*/y;
+/** Passing over the commonest legal characters is several times as quick as searching for the others. */
+const ORDINARY = runOf('[\\t\\n\\r -\\uD7FF]');
 const ILLEGAL = /[\0-\x08\x0B\x0C\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/gu;
 
 /** Production [13] PubidChar. */
 export const NOT_IN_PUBLIC_ID = /[^ \r\n\w\-'()+,./:=?;!*#@$%]/;
+
+/** A sticky pattern for a run of one class. Taking eight characters at a step nearly halves its time. */
+export function runOf(characterClass: string): RegExp {
+  return new RegExp(`(?:${characterClass.repeat(8)})*${characterClass}*`, 'y');
+}
 
 /** Production [5] Name. */
 export function isName(text: string): boolean {
