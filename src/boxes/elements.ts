@@ -188,7 +188,7 @@ export function textOf(content: Content): string | undefined {
 export function nullOf({ attributes }: ElementBox): NullBox | undefined {
   for (let index = 0; index < attributes.length; index++) {
     const { name, value } = attributes[index];
-    if (name.isSchemaInstance('nil')) return /^\s*(true|1)\s*$/.test(value) ? new NullBox(name) : undefined;
+    if (name.isPlain === false && name.isSchemaInstance('nil')) return /^\s*(true|1)\s*$/.test(value) ? new NullBox(name) : undefined;
   }
   return undefined;
 }
@@ -203,6 +203,11 @@ export function flatten(content: Content, into: Content[] = []): Content[] {
   else if (content.kind === 'choice') flatten(content.payload, into);
   else for (let index = 0, item; (item = content.item(index)) !== undefined; index++) flatten(item, into);
   return into;
+}
+
+export function arePlain(attributes: readonly Attribute[]): boolean {
+  for (let index = 0; index < attributes.length; index++) if (attributes[index].name.isPlain === false) return false;
+  return true;
 }
 
 /** An attribute that an earlier one repeats, by its spelling or by its namespace and local name. */

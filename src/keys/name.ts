@@ -25,6 +25,8 @@ export class Name {
   readonly local: string;
   /** For an `xmlns` attribute, the prefix that it declares. */
   readonly declares: string | undefined;
+  /** Whether it has no prefix and declares none, so that as an attribute it is mere data. */
+  readonly isPlain: boolean;
   /** What `NamespaceScope.resolve` last made of this name, and in which scope. */
   resolved: Name = this;
   resolvedIn = -1;
@@ -43,6 +45,7 @@ export class Name {
     this.prefix = isPrefixed ? detach(qualified.slice(0, colon)) : '';
     this.local = isPrefixed ? detach(qualified.slice(colon + 1)) : qualified;
     this.declares = qualified === 'xmlns' ? '' : this.prefix === 'xmlns' ? this.local : undefined;
+    this.isPlain = !isPrefixed && this.declares === undefined;
   }
 
   /** The name as written, before any namespace is known. Equal names are mostly one object. */

@@ -1,4 +1,4 @@
-import { Attribute, findRepeat, NO_ATTRIBUTES } from '../boxes/elements.js';
+import { arePlain, Attribute, findRepeat, NO_ATTRIBUTES } from '../boxes/elements.js';
 import { clip } from '../describe.js';
 import { XMLSyntaxError } from '../errors.js';
 import type { Name } from '../keys/name.js';
@@ -22,9 +22,7 @@ export function readAttributes(scanner: Scanner, dtd: Dtd | undefined): readonly
     const start = scanner.pos;
     if (start === before) scanner.expected('whitespace, ">" or "/>" in the start tag');
     const name = scanner.readName(code);
-    if (scanner.peekPastSpace() !== EQUALS) {
-      scanner.expected(`"=" and a quoted value after the attribute ${clip(name.qualified)}`);
-    }
+    if (scanner.after !== EQUALS && scanner.peekPastSpace() !== EQUALS) noValue(scanner, name);
     scanner.pos++;
     const attribute = new Attribute(name, readAttributeValue(scanner, dtd), scanner.offsetOf(start));
     if (++count > scanner.settings.limits.maxAttributes) tooMany(scanner, start);
@@ -34,6 +32,10 @@ export function readAttributes(scanner: Scanner, dtd: Dtd | undefined): readonly
     else all.push(attribute);
   }
   return all ?? (count === 0 ? NO_ATTRIBUTES : count === 1 ? [first!] : [first!, second!]);
+}
+
+function noValue(scanner: Scanner, { qualified }: Name): never {
+  scanner.expected(`"=" and a quoted value after the attribute ${clip(qualified)}`);
 }
 
 function tooMany(scanner: Scanner, pos: number): never {
@@ -68,18 +70,14 @@ export function bindAttributes(
   outer: NamespaceScope,
 ): NamespaceScope {
   let scope = outer;
-  if (attributes.some(hasColonOrDeclares)) {
+  if (!arePlain(attributes)) {
     scope = outer.within(attributes);
     for (const attribute of attributes) {
       if (attribute.name.prefix !== '') attribute.name = scope.resolve(attribute.name);
     }
   }
   const repeat = findRepeat(attributes);
-  if (!repeat) return scope;
+  if (repeat === undefined) return scope;
   const position = scanner.source.position(repeat.origin as number);
   throw new XMLSyntaxError(`the attribute ${clip(repeat.name.qualified)} appears twice on one element`, position);
-}
-
-function hasColonOrDeclares({ name }: Attribute): boolean {
-  return name.prefix.length > 0 || name.declares !== undefined;
 }

@@ -90,7 +90,7 @@ export class Reader implements ChildSource {
     const parent = this.open;
     if (!isNamePart(first)) scanner.expected('a name after "<"', ': in text, write "<" as "&lt;"');
     const written = scanner.readName(first);
-    const isBare = scanner.peek() === GREATER_THAN;
+    const isBare = scanner.after === GREATER_THAN;
     let attributes = isBare ? NO_ATTRIBUTES : readAttributes(scanner, this.dtd);
     const isEmpty = !isBare && scanner.peek() === SLASH;
     scanner.pos++;

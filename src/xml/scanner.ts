@@ -54,6 +54,8 @@ export class Scanner {
   /** After `STARVED`: the token can't be whole before this arrives. */
   wanted = '';
   frame: Frame | undefined = undefined;
+  /** The character after the name that was last read. */
+  after = 0;
   private lastName: Name = recentNames[0];
   // Remembered searches keep reading linear, however rare the thing that is sought.
   private tagAt = -1;
@@ -164,7 +166,7 @@ export class Scanner {
     const guess = successors[slot];
     const units = guess.units!;
     const end = pos + units.length;
-    if (end < text.length && units[0] === first && this.spells(guess, pos, 1) && !isNamePart(text.charCodeAt(end))) {
+    if (end < text.length && units[0] === first && this.spells(guess, pos, 1) && !isNamePart((this.after = text.charCodeAt(end)))) {
       this.pos = end;
       return (this.lastName = guess);
     }
@@ -191,6 +193,7 @@ export class Scanner {
       if (name.units) recentNames[hash] = name;
     }
     this.pos = pos;
+    this.after = text.charCodeAt(pos);
     return name;
   }
 
