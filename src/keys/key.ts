@@ -35,7 +35,6 @@ export class Key {
   }
 }
 
-const MEMO_SIZE = 128;
 export const EXACT: Matching = { ignorePrefixes: false, caseInsensitive: false };
 
 interface Entry<T> {
@@ -52,9 +51,9 @@ function rank({ key, isAlias }: Entry<unknown>): number {
 /** Finds what a name in a document stands for. The closest key wins. */
 export class KeyTable<T> {
   private readonly entries = new Map<string, Entry<T>[]>();
-  /** Recent questions and their answers, by the id of the name. */
-  private readonly asked = new Array<Name | undefined>(MEMO_SIZE).fill(undefined);
-  private readonly answers = new Array<T | undefined>(MEMO_SIZE).fill(undefined);
+  /** Recent questions and their answers, by the id of the name. They get their room at the first question. */
+  private asked: (Name | undefined)[] = [undefined];
+  private answers: (T | undefined)[] = [undefined];
 
   constructor(private readonly matching: Matching) {}
 
@@ -77,23 +76,31 @@ export class KeyTable<T> {
       local,
       [...entries, { key, value }].sort((a, b) => rank(a) - rank(b)),
     );
-    this.asked.fill(undefined);
+    this.asked = [undefined];
     return undefined;
   }
 
   /** Adds a second name for an entry, which counts only where no key fits. */
   addAlias(key: Key, value: T): void {
     this.entries.get(key.name.local.toLowerCase())?.push({ key, value, isAlias: true });
-    this.asked.fill(undefined);
+    this.asked = [undefined];
   }
 
   find(name: Name): T | undefined {
-    const slot = name.id & (MEMO_SIZE - 1);
-    if (this.asked[slot] !== name) {
-      this.answers[slot] = this.search(name);
-      this.asked[slot] = name;
+    const { asked } = this;
+    const slot = name.id & (asked.length - 1);
+    return asked[slot] === name ? this.answers[slot] : this.learn(name);
+  }
+
+  private learn(name: Name): T | undefined {
+    if (this.asked.length === 1) {
+      const length = 2 ** Math.ceil(Math.log2(64 + 4 * this.entries.size));
+      this.asked = Array.from({ length }, () => undefined);
+      this.answers = Array.from({ length }, () => undefined);
     }
-    return this.answers[slot];
+    const slot = name.id & (this.asked.length - 1);
+    this.asked[slot] = name;
+    return (this.answers[slot] = this.search(name));
   }
 
   private search(name: Name): T | undefined {

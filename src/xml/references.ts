@@ -5,13 +5,22 @@ import { codePointName, isCharacter, isName, isNamePart } from '../keys/characte
 import type { Dtd, Entity } from './dtd/dtd.js';
 import type { Scanner } from './scanner.js';
 
-const PREDEFINED = new Map([
-  ['amp', '&'],
-  ['lt', '<'],
-  ['gt', '>'],
-  ['quot', '"'],
-  ['apos', "'"],
-]);
+/** Section 4.6. Comparing is quicker than a map, which must first hash a name that was just cut from the text. */
+function predefined(name: string): string | undefined {
+  switch (name) {
+    case 'amp':
+      return '&';
+    case 'lt':
+      return '<';
+    case 'gt':
+      return '>';
+    case 'quot':
+      return '"';
+    case 'apos':
+      return "'";
+  }
+  return undefined;
+}
 
 const CHARACTER_REFERENCE = /&#(?:x([\dA-Fa-f]+)|(\d+));/y;
 const REFERENCE_OR_OPAQUE = /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:]]>|$)|<\?[^]*?(?:\?>|$)|&([^&;<]+);/g;
@@ -38,7 +47,7 @@ export function readEntityName(scanner: Scanner): string | undefined {
   let end = pos + 1;
   while (end < text.length && isNamePart(text.charCodeAt(end))) end++;
   const name = text.slice(pos + 1, end);
-  if (text[end] === ';' && (PREDEFINED.has(name) || isName(name))) {
+  if (text[end] === ';' && (predefined(name) || isName(name))) {
     scanner.pos = end + 1;
     return name;
   }
@@ -59,8 +68,8 @@ export function readReference(scanner: Scanner, dtd: Dtd | undefined, depth: num
   if (character !== undefined) return character;
   const name = readEntityName(scanner);
   if (name === undefined) return '&';
-  const predefined = PREDEFINED.get(name);
-  if (predefined !== undefined) return predefined;
+  const markup = predefined(name);
+  if (markup !== undefined) return markup;
 
   const entity = dtd?.entities.get(name);
   if (!dtd || !entity) return undeclared(scanner, dtd, `&${name};`, start);
@@ -102,7 +111,7 @@ function weigh(scanner: Scanner, dtd: Dtd, name: string, entity: Entity, start: 
   const text = entity.text ?? '';
   let weight = text.length;
   for (const [, innerName] of text.matchAll(REFERENCE_OR_OPAQUE)) {
-    const inner = PREDEFINED.has(innerName) ? undefined : dtd.entities.get(innerName);
+    const inner = predefined(innerName) ? undefined : dtd.entities.get(innerName);
     if (inner) weight += weigh(scanner, dtd, innerName, inner, start, nesting + 1);
   }
   dtd.weights.set(entity, weight);
