@@ -2,7 +2,9 @@
 // A private `const` is folded into the optimised code, which makes coding 5 to 8% faster. So this makes each of them one.
 
 const isClass = ({ type, kind, declarations }) =>
-  type === 'VariableDeclaration' && kind === 'var' && declarations.every(({ init }) => init?.type === 'ClassExpression');
+  type === 'VariableDeclaration' &&
+  kind === 'var' &&
+  declarations.every(({ init }) => init?.type === 'ClassExpression');
 
 export const constantBindings = {
   name: 'constant-bindings',

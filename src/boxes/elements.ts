@@ -97,8 +97,9 @@ export class KeyedBox {
   /** What this element itself says about whitespace, if anything. */
   get ownSpaceHandling(): boolean | undefined {
     if (this.keepsSpace !== undefined) return this.keepsSpace;
-    for (const { name, value } of this.attributes) if (name.qualified === 'xml:space') return value === 'preserve';
-    return undefined;
+    if (arePlain(this.attributes)) return undefined;
+    const space = this.attributes.find(({ name }) => name.qualified === 'xml:space');
+    return space && space.value === 'preserve';
   }
 
   /** Whether literal whitespace counts here: under `xml:space="preserve"`, or in mixed content. */
@@ -188,7 +189,8 @@ export function textOf(content: Content): string | undefined {
 export function nullOf({ attributes }: ElementBox): NullBox | undefined {
   for (let index = 0; index < attributes.length; index++) {
     const { name, value } = attributes[index];
-    if (name.isPlain === false && name.isSchemaInstance('nil')) return /^\s*(true|1)\s*$/.test(value) ? new NullBox(name) : undefined;
+    if (name.isPlain === false && name.isSchemaInstance('nil'))
+      return /^\s*(true|1)\s*$/.test(value) ? new NullBox(name) : undefined;
   }
   return undefined;
 }

@@ -10,7 +10,9 @@ export interface Tags {
   readonly opening: string;
   readonly start: string;
   readonly end: string;
-  readonly attribute: string;
+  readonly firstAttribute: string;
+  /** It starts with the quote that ends the attribute before it. */
+  readonly nextAttribute: string;
 }
 
 let nameCount = 0;

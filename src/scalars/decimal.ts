@@ -41,7 +41,7 @@ export function writeDecimal(value: number): string {
   const hundredths = Math.round(value * 100);
   if (value > 0 && hundredths < 2 ** 30 && hundredths / 100 === value) {
     const whole = ((hundredths | 0) / 100) | 0;
-    return whole + FRACTIONS[(hundredths | 0) - whole * 100];
+    return `${whole}${FRACTIONS[(hundredths | 0) - whole * 100]}`;
   }
   // The range in which ECMAScript's Number::toString uses no exponent.
   if (magnitude >= 1e-6 && magnitude < 1e21) return `${value}`;

@@ -166,7 +166,12 @@ export class Scanner {
     const guess = successors[slot];
     const units = guess.units!;
     const end = pos + units.length;
-    if (end < text.length && units[0] === first && this.spells(guess, pos, 1) && !isNamePart((this.after = text.charCodeAt(end)))) {
+    if (
+      end < text.length &&
+      units[0] === first &&
+      this.spells(guess, pos, 1) &&
+      !isNamePart((this.after = text.charCodeAt(end)))
+    ) {
       this.pos = end;
       return (this.lastName = guess);
     }

@@ -1,18 +1,11 @@
-import {
-  type Attribute,
-  type Content,
-  type ElementBox,
-  KeyedBox,
-  type Origin,
-  SingleKeyedBox,
-} from '../boxes/elements.js';
+import { type Content, type ElementBox, KeyedBox, type Origin, SingleKeyedBox } from '../boxes/elements.js';
 import type { MarkupBox } from '../boxes/groups.js';
 import type { CommentBox, DoctypeBox, InstructionBox, TextBox } from '../boxes/leaves.js';
 import { checkLeaf, refuse } from '../boxes/output-checks.js';
 import { fits, isSettled, settle } from '../boxes/start-tag.js';
 import { describe } from '../describe.js';
 import { isBlank } from '../keys/characters.js';
-import type { Tags } from '../keys/name.js';
+import type { Name, Tags } from '../keys/name.js';
 import { NamespaceScope } from '../keys/namespace-scope.js';
 import { Escaper } from './escaper.js';
 import type { OutputFormat } from './output-format.js';
@@ -38,8 +31,8 @@ export class Writer {
   private done = '';
   private out = '';
   private elementCount = 0;
-  /** Whether the last start tag still lacks its `>`, because the element may turn out empty. */
-  private isTagOpen = false;
+  /** What the last start tag still lacks, because the element may turn out empty. */
+  private tagEnd: '>' | '">' | undefined = undefined;
 
   constructor(
     private readonly format: OutputFormat,
@@ -104,22 +97,27 @@ export class Writer {
     let { attributes } = box;
     let { scope } = outer;
     if (!isSettled(box, scope)) ({ attributes, scope } = settle(box, scope, format.isFaithful));
-    let out = this.lead(outer) + this.tagsOf(box).opening;
+    let out = this.lead(outer) + this.tagsOf(box.name, box.origin).opening;
     for (let index = 0; index < attributes.length; index++) {
-      const attribute = attributes[index];
-      out = out + this.tagsOf(attribute).attribute + escaper.attribute(attribute.value, attribute.origin) + '"';
+      const { name, value, origin } = attributes[index];
+      const tags = this.tagsOf(name, origin);
+      out = out + (index === 0 ? tags.firstAttribute : tags.nextAttribute) + escaper.attribute(value, origin);
     }
     this.out = out;
-    this.isTagOpen = true;
+    this.tagEnd = attributes.length === 0 ? '>' : '">';
     const preservesSpace = (box.kind === 'keyed' ? box.ownSpaceHandling : undefined) ?? outer.preservesSpace;
     const isIndented = outer.lead !== '' && !preservesSpace && box.kind === 'keyed' && box.isIndentable;
     return { scope, preservesSpace, lead: isIndented ? outer.lead + format.indent : '', origin: box.origin };
   }
 
   close(box: ElementBox, inner: Level, outer: Level): void {
-    if (this.isTagOpen) this.out += this.format.selfClose ? '/>' : `></${box.name.qualified}>`;
-    else this.out = (inner.lead === '' ? this.out : this.out + outer.lead) + this.tagsOf(box).end;
-    this.isTagOpen = false;
+    if (this.tagEnd !== undefined && this.format.selfClose) {
+      this.out += this.tagEnd === '>' ? '/>' : '"/>';
+      this.tagEnd = undefined;
+    } else {
+      const isIndented = this.tagEnd === undefined && inner.lead !== '';
+      this.out = (isIndented ? this.out + outer.lead : this.ended()) + box.name.tags!.end;
+    }
     this.endElement();
   }
 
@@ -133,7 +131,7 @@ export class Writer {
   private writeSingle(box: SingleKeyedBox, level: Level): void {
     const { name, value, origin } = box;
     if (typeof value === 'string' && value !== '' && fits(name, level.scope)) {
-      const { start, end } = this.tagsOf(box);
+      const { start, end } = this.tagsOf(name, origin);
       this.out = this.lead(level) + start + this.escaper.text(value, origin) + end;
       this.endElement();
       return;
@@ -156,21 +154,27 @@ export class Writer {
     return level.preservesSpace ? this.escaper.text(text, origin) : this.escaper.verbatim(text, origin);
   }
 
-  private tagsOf({ name, origin }: ElementBox | Attribute): Tags {
-    const written = this.escaper.literal(name.qualified, origin);
-    return (name.tags ??= makeTags(written));
+  private tagsOf(name: Name, origin: Origin): Tags {
+    if (this.format.unwritable !== undefined) this.escaper.literal(name.qualified, origin);
+    return (name.tags ??= makeTags(name.qualified));
   }
 
   /** The output so far, ready for the next piece of markup at `level`. */
   private lead(level: Level): string {
-    const out = this.isTagOpen ? this.out + '>' : this.out;
-    this.isTagOpen = false;
+    const out = this.ended();
     return level.lead === '' || (level === this.top && this.length === 0) ? out : out + level.lead;
   }
 
   private put(text: string): void {
-    this.out = (this.isTagOpen ? this.out + '>' : this.out) + text;
-    this.isTagOpen = false;
+    this.out = this.ended() + text;
+  }
+
+  /** The output so far, with its last start tag whole. */
+  private ended(): string {
+    const { out, tagEnd } = this;
+    if (tagEnd === undefined) return out;
+    this.tagEnd = undefined;
+    return out + tagEnd;
   }
 
   /**
@@ -191,7 +195,13 @@ export class Writer {
 /** `join` gives each as one flat string, where `+` would give a tree to walk at every use. */
 function makeTags(name: string): Tags {
   const around = (before: string, after: string): string => [before, name, after].join('');
-  return { opening: around('<', ''), start: around('<', '>'), end: around('</', '>'), attribute: around(' ', '="') };
+  return {
+    opening: around('<', ''),
+    start: around('<', '>'),
+    end: around('</', '>'),
+    firstAttribute: around(' ', '="'),
+    nextAttribute: around('" ', '="'),
+  };
 }
 
 function markupOf(leaf: CommentBox | InstructionBox | DoctypeBox, origin: Origin): string {
