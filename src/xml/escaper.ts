@@ -11,8 +11,10 @@ const NAMED: Record<string, string | undefined> = { '&': '&amp;', '<': '&lt;', '
 
 /** Starting a search costs more than looking at a few characters, of which digits and letters are never special. */
 function holds(special: RegExp, text: string): boolean {
-  if (text.length > 12) return special.test(text);
-  for (let index = 0; index < text.length; index++) {
+  // V8 has many kinds of string, and all come here. It reads `length` quickly only of what it knows to be one.
+  const { length } = '' + text;
+  if (length > 12) return special.test(text);
+  for (let index = 0; index < length; index++) {
     const code = text.charCodeAt(index);
     if (code < 0x3f ? code < 0x27 || code > 0x3b : code > 0xd7ff) return special.test(text);
   }
