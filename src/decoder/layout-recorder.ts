@@ -7,13 +7,13 @@ import type { RecordPlan, Slot } from '../plan/plan.js';
 /** Notes where everything stands in an element whose other children are kept. */
 export class LayoutRecorder {
   /** The namespaces of the children. */
-  readonly uris = new Set<string | undefined>();
+  readonly uris: (string | undefined)[] = [];
   private readonly entries: LayoutEntry[] = [];
   private hasText = false;
 
   addChild(slot: Slot, element: ElementBox | undefined): void {
     this.entries.push(slot.index);
-    if (!slot.isKept) this.uris.add(element?.name.uri);
+    if (!slot.isKept && this.uris.at(-1) !== element?.name.uri) this.uris.push(element?.name.uri);
   }
 
   /** A piece of the text that a field claims. */
@@ -33,17 +33,18 @@ export class LayoutRecorder {
 
   /** Line breaks are only indentation, unless there is text beside them. */
   finish(plan: RecordPlan, box: ElementBox, values: readonly unknown[]): LayoutEntry[] {
-    const keepsBlanks = this.hasText || box.preservesSpace;
-    const counts = new Map<number, number>();
-    return this.entries.flatMap<LayoutEntry>((entry) => {
-      if (typeof entry === 'object') {
-        const leaf = 'leaf' in entry ? entry.leaf : 'piece' in entry && entry.piece;
-        return keepsBlanks || typeof leaf !== 'string' || !isBlank(leaf) ? entry : [];
-      }
-      if (!plan.slots[entry].isKept) return entry;
-      const count = counts.get(entry) ?? 0;
-      counts.set(entry, count + 1);
-      return { slot: entry, element: (values[entry] as object[])[count] };
+    const entries = this.hasText || box.preservesSpace ? this.entries : this.entries.filter((entry) => !isSpace(entry));
+    const counts: number[] = [];
+    return entries.map((entry) => {
+      if (typeof entry === 'object' || !plan.slots[entry].isKept) return entry;
+      counts[entry] ??= 0;
+      return { slot: entry, element: (values[entry] as object[])[counts[entry]++] };
     });
   }
+}
+
+function isSpace(entry: LayoutEntry): boolean {
+  if (typeof entry === 'number') return false;
+  const leaf = 'leaf' in entry ? entry.leaf : 'piece' in entry && entry.piece;
+  return typeof leaf === 'string' && isBlank(leaf);
 }

@@ -60,15 +60,16 @@ type Place = number | Placed;
  * Each place in the layout takes the next child of its slot, and a slot's last place takes all that are left. A kept
  * element that is new follows the one before it. A field that had no place goes before the next field that had one.
  */
-export function restore(all: readonly Part[], layout: Layout, isOwn: boolean): Placed[] {
+export function restore(all: readonly Part[], layout: Layout, isOwn: boolean): readonly Placed[] {
   const entries = layout.entries!;
+  if (followsModel(entries)) return all;
   // Text that other children cut in pieces stays so, for as long as its value does.
   const text = all.find(({ slot }) => slot.kind === 'text');
   const keepsPieces = isOwn && text?.value === layout.text && typeof layout.text !== 'object' && isCut(entries);
   const parts = keepsPieces ? all.filter((part) => part !== text) : all;
   const places = placesOf(entries, parts, isOwn, keepsPieces);
   const indices = places.filter((place) => typeof place === 'number');
-  const isInOrder = indices.every((index, at) => at === 0 || index >= indices[at - 1]);
+  const isInOrder = followsModel(indices);
   const lastPlace = new Map(places.map((index, place) => [index, place]));
   const original = new Set(
     entries.flatMap((entry) => (typeof entry === 'object' && 'element' in entry ? entry.element : [])),
@@ -105,6 +106,11 @@ export function restore(all: readonly Part[], layout: Layout, isOwn: boolean): P
     return start === 0 ? [...queue.before, ...items] : items;
   });
   return [...children, ...unplaced];
+}
+
+/** Whether there were only the children of fields, in the order of the fields. */
+function followsModel(entries: readonly LayoutEntry[]): boolean {
+  return entries.every((entry, at) => typeof entry === 'number' && (at === 0 || entry >= (entries[at - 1] as number)));
 }
 
 function isCut(entries: readonly LayoutEntry[]): boolean {

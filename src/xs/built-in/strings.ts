@@ -6,6 +6,8 @@ import { atomic } from './atomic.js';
 
 const SURROGATE_PAIR = /[\uD800-\uDBFF][\uDC00-\uDFFF]/g;
 const LANGUAGE = /^[a-zA-Z]{1,8}(?:-[a-zA-Z0-9]{1,8})*$/;
+/** What nearly all are: a scheme or no colon, and at most one `#`, with no escape and no bracket. */
+const PLAIN_URI = /^(?:[a-z][a-z\d+.-]*:[^%[\]#]*|[^%[\]#:]*)(?:#[^%[\]#]*)?$/i;
 /** RFC 2732: an IPv6 host, a URI that has no path, a query or a fragment. */
 const TAKES_BRACKETS = /^(?:[^/?#]*\/\/(?:[^/?#@[]*@)?\[[\da-f:.]+\]|[a-z][a-z\d+.-]*:[^/].*)|[?#].*/gis;
 
@@ -36,6 +38,7 @@ function ncName(name: string): SimpleType<string> {
 
 /** Section 3.2.17 escapes what a URI can't hold, so only these parts of RFC 2396 are left to break. */
 function uriObjection(text: string): string | undefined {
+  if (PLAIN_URI.test(text)) return undefined;
   if (/%(?![\da-f]{2})/i.test(text)) return 'a % must be followed by two hex digits';
   if (/[[\]]/.test(text.replace(TAKES_BRACKETS, ''))) return 'in its path, [ and ] are written %5B and %5D';
   if (text.indexOf('#') !== text.lastIndexOf('#')) return 'it has more than one #';
