@@ -189,8 +189,9 @@ export function textOf(content: Content): string | undefined {
 export function nullOf({ attributes }: ElementBox): NullBox | undefined {
   for (let index = 0; index < attributes.length; index++) {
     const { name, value } = attributes[index];
-    if (name.isPlain === false && name.isSchemaInstance('nil'))
+    if (name.isPlain === false && name.isSchemaInstance('nil')) {
       return /^\s*(true|1)\s*$/.test(value) ? new NullBox(name) : undefined;
+    }
   }
   return undefined;
 }
