@@ -6,6 +6,7 @@ import {
   CALL_OPTIONS,
   type CallOptions,
   checkExchangeOptions,
+  checkFunction,
   checkNames,
   checkPositive,
   CLIENT_OPTIONS,
@@ -35,6 +36,7 @@ export class SoapClient {
     const { url, version, fetch, headers, soapHeaders, extraSoapHeaders, onReply, timeout, ...coding } = options;
     const { maxReplySize, ...limits } = coding.limits ?? {};
     checkPositive('limits.maxReplySize', maxReplySize);
+    checkFunction('fetch', fetch);
     this.#service = service;
     this.#options = options;
     this.#endpoint = endpointOf(service, options);

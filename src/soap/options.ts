@@ -111,6 +111,14 @@ export function checkExchangeOptions(options: Loose<CallOptions>, declared: read
   checkNames(options.soapHeaders ?? {}, declared, 'declared SOAP header');
   if (!Array.isArray(options.extraSoapHeaders ?? [])) throw new XMLError('extraSoapHeaders must be an array');
   checkPositive('timeout', options.timeout);
+  checkFunction('onReply', options.onReply);
+  if (options.signal && !options.signal.addEventListener) {
+    throw new XMLError("signal must be an AbortSignal, such as a controller's signal");
+  }
+}
+
+export function checkFunction(option: string, value: unknown): void {
+  if (value !== undefined && typeof value !== 'function') throw new XMLError(`${option} must be a function`);
 }
 
 export function checkPositive(option: string, value: unknown): void {

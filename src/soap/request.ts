@@ -1,6 +1,6 @@
 // Writes the envelope of a request.
 
-import { create, type Encoder, EncodingError, type Model, type XMLEncoder } from '../index.js';
+import { create, type Encoder, EncodingError, type Model, ModelError, type XMLEncoder, XMLError } from '../index.js';
 import { Elements, Markup } from './envelope.js';
 import type { Header } from './options.js';
 import { keyOf, type Message } from './service.js';
@@ -15,7 +15,14 @@ interface Request {
 
 /** The encoder binds the prefix `soap`, so a header of the caller's can say `soap:mustUnderstand` in either version. */
 export function writeRequest(encoder: XMLEncoder, request: Request): string {
-  return encoder.encode(new RequestEnvelope(request), { rootKey: 'soap:Envelope', header: true });
+  const { headers, message, value } = request;
+  // A mistake in a literal is found here, so that its error is not blamed on the envelope.
+  const instances = {
+    ...request,
+    headers: headers.map(([model, init]) => [model, instanceOf(model, init)] as const),
+    value: message && instanceOf(typeof message === 'function' ? message : message.body, value),
+  };
+  return encoder.encode(new RequestEnvelope(instances), { rootKey: 'soap:Envelope', header: true });
 }
 
 class RequestEnvelope {
@@ -26,24 +33,29 @@ class RequestEnvelope {
     const envelope = encoder.keyedContainer();
     if (headers.length + extraHeaders.length > 0) {
       const header = envelope.nested('soap:Header');
-      for (const [model, init] of headers) addElement(header, model, init);
+      for (const [model, instance] of headers) addElement(header, model, instance);
       for (const extra of extraHeaders) addExtraHeader(header, extra);
     }
     const body = envelope.nested('soap:Body');
     if (typeof message === 'function') addElement(body, message, value);
-    else if (message) body.keyedContainer().encode(instanceOf(message.body, value), undefined, message.body);
+    else if (message) body.keyedContainer().encode(value, undefined, message.body);
   }
 }
 
-function addElement(parent: Encoder, model: Model, init: unknown): void {
-  parent.keyedContainer().encode(instanceOf(model, init), keyOf(model), model);
+function addElement(parent: Encoder, model: Model, instance: unknown): void {
+  parent.keyedContainer().encode(instance, keyOf(model), model);
 }
 
 /** An instance stays as it is, since `xsi:type` may select a class that does not extend the element's own. */
 function instanceOf(model: Model, init: unknown = {}): unknown {
   // The message leaves the value out, for it may be a key that was meant as a header's `value`.
   if (typeof init !== 'object' || init === null) throw new EncodingError(`${model.name} needs an object of its fields`);
-  return isLiteral(init) ? create(model, init) : init;
+  try {
+    return isLiteral(init) ? create(model, init) : init;
+  } catch (cause) {
+    if (!(cause instanceof XMLError) || cause instanceof ModelError) throw cause;
+    throw new EncodingError(cause.message, [], { cause });
+  }
 }
 
 function isLiteral(value: object): boolean {

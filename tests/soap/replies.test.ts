@@ -52,6 +52,10 @@ describe('a reply', () => {
     ['an optional field', booked('<reference xmlns="">R1</reference>')],
     ['a field beside an unknown one', booked('<extra/><reference xmlns="urn:other">R1</reference>')],
     ['a deeper field', booked('<room><number xmlns="urn:hotel:rooms">1</number><heldFor>R1</heldFor></room>')],
+    ['a field whose content does not fit either', booked('<room xmlns=""/>')],
+    ['a field whose value breaks a facet', booked('<reference xmlns="">0123456789</reference>')],
+    ['a field after many unknown ones', booked(`${'<extra/>'.repeat(150)}<reference xmlns="">R1</reference>`)],
+    ['an unfit field after many unknown ones', booked(`${'<extra/>'.repeat(150)}<room xmlns=""/>`)],
   ])('with the wrong namespace on %s is an error', async (_, reply) => {
     expect(await failureOf(book(reply))).toMatchObject({
       name: 'SoapError',
@@ -64,6 +68,11 @@ describe('a reply', () => {
     const reply = booked('<reference>R1</reference><extra/><reference xmlns="urn:other">R2</reference>');
     expect(await book(reply)).toEqual({ reference: 'R1' });
     expect((await failureOf(book(reply, {}, { unknownKeys: 'throw' }))).message).toContain('<extra>');
+  });
+
+  it('may have any number of them', async () => {
+    const content = `${'<extra/>'.repeat(150)}<reference>R1</reference><reference xmlns="urn:other">R2</reference>`;
+    expect(await book(booked(content))).toEqual({ reference: 'R1' });
   });
 
   it("is read under a coder's options", async () => {

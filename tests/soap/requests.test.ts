@@ -142,3 +142,19 @@ describe('a bad option is refused', () => {
     await expect(new HotelClient({ fetch: replying() }).cancel({}, options as object)).rejects.toThrow(message);
   });
 });
+
+describe('a mistake in a call is named before anything is sent', () => {
+  it.each([
+    [{ ...BOOKING, Guest: 'Zoë' }, {}, 'EncodingError: Book has no field "Guest": did you mean guest?'],
+    [BOOKING, { onReply: true }, 'XMLError: onReply must be a function'],
+    [
+      BOOKING,
+      { signal: new AbortController() },
+      "XMLError: signal must be an AbortSignal, such as a controller's signal",
+    ],
+  ])('%j with %j', async (request, options, message) => {
+    const fetch = replying();
+    const error = await new HotelClient({ fetch }).book(request, options as never).catch(String);
+    expect([error, fetch.requests]).toEqual([message, []]);
+  });
+});
