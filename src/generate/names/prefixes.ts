@@ -44,7 +44,7 @@ export class Prefixes {
     if (!this.prefixes.has(namespace)) {
       const candidates = [this.wishes.get(namespace), lastWord(namespace)].filter((word) => word !== undefined);
       const usable = candidates.filter((word) => !/^(tns|xml.*)$/i.test(word));
-      this.prefixes.set(namespace, this.pool.take(usable, usable[0] ?? 'ns'));
+      this.prefixes.set(namespace, this.pool.take(usable.length > 0 ? usable : ['ns']));
     }
     return this.prefixes.get(namespace)!;
   }

@@ -1,4 +1,4 @@
-import { type AttributeUse, keyOf, type Name, type SimpleType } from '../components.js';
+import { type AttributeUse, keyOf, type Name, type SimpleType, XSI } from '../components.js';
 import type { Scope } from './resolver.js';
 import { ANY_SIMPLE_TYPE, simpleType } from './simple-types.js';
 import type { AttributeCase, AttributeTag } from './syntax.js';
@@ -34,10 +34,10 @@ export function globalAttribute(scope: Scope, tag: AttributeTag): AttributeSet {
 }
 
 function localAttribute(scope: Scope, tag: AttributeTag): AttributeSet {
+  // Any element may have these, and the coders see to them (Part 1, 3.2.7).
+  if (tag.ref?.namespace === XSI && /^(type|nil)$/.test(tag.ref.local)) return NONE;
   const form = tag.form ?? scope.definition.document.tag.attributeFormDefault;
-  const declared = tag.ref
-    ? scope.find('attribute', tag.ref, tag).attributes[0]
-    : declare(scope, tag, scope.localName(tag, form));
+  const declared = tag.ref ? referredAttribute(scope, tag.ref, tag) : declare(scope, tag, scope.localName(tag, form));
   if (tag.use === 'prohibited') return { ...NONE, prohibited: [declared.name] };
   const use = {
     ...declared,
@@ -47,6 +47,11 @@ function localAttribute(scope: Scope, tag: AttributeTag): AttributeSet {
     fixed: tag.fixed ?? declared.fixed,
   };
   return { ...NONE, attributes: [use] };
+}
+
+function referredAttribute(scope: Scope, name: Name, tag: AttributeTag): AttributeUse {
+  const isHint = name.namespace === XSI && /^(s|noNamespaceS)chemaLocation$/.test(name.local);
+  return isHint ? declare(scope, tag, name) : scope.find('attribute', name, tag).attributes[0];
 }
 
 function declare(scope: Scope, tag: AttributeTag, name: Name, declaredBy?: Name): AttributeUse {

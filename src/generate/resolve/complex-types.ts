@@ -32,10 +32,19 @@ export function complexType(scope: Scope, tag: ComplexTypeTag, identity: Identit
     content: body.content && particle(scope, body.content),
   };
   if (!derived) return type;
+  const outer = tag.content ?? tag.attributes[0];
+  if (outer)
+    scope.fail(
+      `the ${outer.kind} stands beside ${derived.kind}: move it into the ${derived.value.derivation.kind}`,
+      outer.value,
+    );
 
   const { kind: derivation, value: step } = derived.value.derivation;
   const base = scope.base(step.base ?? scope.fail(`the ${derivation} names no type: add a base`, step), step);
   const inherited = base.kind === 'complex' ? base.text : base.kind === 'anyType' ? undefined : base;
+  if (derived.kind === 'simpleContent' && step.content) {
+    scope.fail('simpleContent holds no elements: use complexContent, with mixed="true" for text', step.content.value);
+  }
   if (derived.kind === 'simpleContent') return { ...type, base, derivation, text: textOf(scope, step, inherited) };
   if (inherited && base.kind !== 'complex') scope.fail('the base is a simple type: use simpleContent', step);
   if (base.kind === 'anyType' && derivation === 'restriction') return type;
@@ -111,6 +120,9 @@ export function element(scope: Scope, tag: ElementTag, name: Name, declaredBy?: 
 }
 
 function typeOf(scope: Scope, tag: ElementTag, identity: Identity): Type {
+  if (tag.type && (tag.simpleType ?? tag.complexType)) {
+    scope.resolver.report.warn(`"${tag.name}" names a type, so the one inside it is skipped`, scope.about(tag).place);
+  }
   if (tag.type) return scope.type(tag.type, tag);
   if (tag.simpleType) return simpleType(scope, tag.simpleType, identity);
   return tag.complexType ? complexType(scope, tag.complexType, identity) : ANY_TYPE;

@@ -1,8 +1,9 @@
 // The global definitions of all documents, by name.
 
-import { keyOf, type Name } from '../components.js';
+import { keyOf, type Name, XS } from '../components.js';
 import { GenerateError, type Place, type Report } from '../report.js';
 import type { SchemaDocument } from './documents.js';
+import { BUILT_IN } from './simple-types.js';
 import type { DefinitionCase, Tag } from './syntax.js';
 
 /** Each is a symbol space of its own (Part 1, 2.5). */
@@ -61,6 +62,7 @@ export class Definitions {
     )?.name;
     if (near?.namespace === namespace) return `did you mean "${near.local}"?`;
     if (near) return `there is one in ${near.namespace || 'no namespace'}, so check its prefix`;
+    if (space === 'type' && BUILT_IN.has(local)) return `for the built-in type, give it the prefix of ${XS}`;
     if (namespace === '' || this.documents.some((document) => document.namespace === namespace)) {
       return 'check its spelling, or include the schema that defines it';
     }

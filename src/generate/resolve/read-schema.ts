@@ -17,6 +17,18 @@ const IDLE_ATTRIBUTES = words('id version final finalDefault processContents xpa
 const LATER_ELEMENTS = words('alternative openContent defaultOpenContent');
 const LATER_ATTRIBUTES = words('defaultAttributes defaultAttributesApply notNamespace notQName');
 
+/** The decoder's messages whose remedy would be to change a model, each with what to say of a schema. */
+const PROBLEMS: readonly (readonly [RegExp, string])[] = [
+  [/^unknown element (<(?:\S+:)?override>).*/, '$1 belongs to XML Schema 1.1, and is not read: use redefine'],
+  [/^unknown element (<.*?>).*/, 'XML Schema 1.0 allows no $1 here: move it, or check its spelling and its namespace'],
+  [/^unknown text (".*")[^"]*$/, 'XML Schema allows no text here, but there is $1: remove it, or make it a comment'],
+  [
+    /^.* holds one case, but (<.*?>) is a second.*/,
+    '$1 is a second where only one may stand: remove one, or nest them',
+  ],
+  [/^(<.*?>) appears more than once.*/, '$1 appears more than once: remove one'],
+];
+
 // Strict, so that a misspelt `minOccur` or a misplaced element is an error, and not a wrong model.
 const decoder = new XMLDecoder({ unknownKeys: 'throw' });
 
@@ -42,11 +54,13 @@ export function readSchema({ file, element }: SchemaSource, report: Report): Sch
 /** The decoder's message, without the names of our models. */
 function problemOf({ message }: DecodingError): string {
   const [first] = message.split('\n', 1);
-  const element = /^unknown element (<.*?>)/.exec(first)?.[1];
-  if (element) return `XML Schema 1.0 allows no ${element} here: move it, or check its spelling and its namespace`;
+  const known = PROBLEMS.find(([pattern]) => pattern.test(first));
+  if (known) return first.replace(...known);
   const problem = first
     .replace(/ in \w+Tag| \(unknownKeys.*/g, '')
     .replace(/\w+Tag\./g, '')
+    .replace(/ for (variety|derivation|value(?= in))\b/, '')
+    .replace('a custom scalar', 'a number')
     .replace(/the model has (.*)/, 'did you mean $1?');
   return problem.includes(': ') ? problem : `${problem}: correct the schema`;
 }

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { XMLError } from 'xml-codable';
 import { GenerateError } from 'xml-codable/generate';
-import { generateFrom, modelOf, schema } from './modules.js';
+import { generateFrom, modelOf, schema, XSI } from './modules.js';
 import * as s from './parts.js';
 
 const { element, root, sequence, simpleType, type } = s;
@@ -39,6 +39,24 @@ test.each([
     'the type "T" is complex, but only text can stand here: name a simple type',
   ],
   ['<xs:complexType/>', 'a global complexType needs a name: add one'],
+  [element('r', 'string'), 'for the built-in type, give it the prefix of http://www.w3.org/2001/XMLSchema'],
+  [type('T', 'oops'), 'XML Schema allows no text here, but there is "oops": remove it, or make it a comment'],
+  [type('T', sequence() + sequence()), '<xs:sequence> is a second where only one may stand: remove one, or nest them'],
+  [
+    '<xs:element name="r"><xs:complexType/><xs:complexType/></xs:element>',
+    '<xs:complexType> appears more than once: remove one',
+  ],
+  ['<xs:simpleType name="T"/>', 'expected one of <restriction>, <list>, <union>, found none: correct the schema'],
+  [root(s.times(0, 'many', sequence())), 'expected a number for maxOccurs, found "many"'],
+  ['<xs:override schemaLocation="a.xsd"/>', '<xs:override> belongs to XML Schema 1.1, and is not read: use redefine'],
+  [
+    root(s.textExtension('xs:int', '') + s.attribute('a')),
+    'the attribute stands beside simpleContent: move it into the extension',
+  ],
+  [
+    root(s.textExtension('xs:int', sequence(element('a')))),
+    'simpleContent holds no elements: use complexContent, with mixed="true" for text',
+  ],
   ['<xs:include/>', 'the include names no file: add a schemaLocation'],
   [root(sequence(element('a', 'xs:int', 'minOccur="0"'))), 'unknown attribute minOccur: did you mean minOccurs?'],
   [root(element('a')), 'XML Schema 1.0 allows no <xs:element> here'],
@@ -62,6 +80,10 @@ test.each([
   ],
   [type('T', '') + type('T', sequence(element('a'))), /^main.xsd:2: the type "T" is defined again, differently/],
   [root('<xs:openContent/>'), /^main.xsd:2: <xs:openContent> belongs to XML Schema 1.1, and is skipped$/],
+  [
+    '<xs:element name="r" type="xs:int"><xs:complexType/></xs:element>',
+    /^main.xsd:2: "r" names a type, so the one inside it is skipped$/,
+  ],
   [element('r', 'xs:anySimpleType'), /^main.xsd:2: "r" has no particular type/],
 ])('%s is a warning', async (body, warning) => {
   expect((await modelOf(body)).warnings).toEqual([expect.stringMatching(warning)]);
@@ -72,4 +94,13 @@ test('what only a validator needs is no warning', async () => {
   const body = root(`${sequence(element('a'))}<xs:assert test="a > 1"/>`).replace(/<\/xs:element>$/, `${key}$&`);
   const { warnings, read } = await modelOf(body);
   expect([warnings, read('<r><a>1</a></r>')]).toEqual([[], { a: 1 }]);
+});
+
+test('the xsi: attributes need no schema', async () => {
+  const refs = ['type', 'nil', 'schemaLocation'].map((name) => `<xs:attribute ${XSI} ref="xsi:${name}"/>`);
+  const { warnings, read } = await modelOf(root(refs.join('')));
+  expect([warnings, read(`<r ${XSI} xsi:schemaLocation="urn:a a.xsd"/>`)]).toEqual([
+    [],
+    { schemaLocation: 'urn:a a.xsd' },
+  ]);
 });
