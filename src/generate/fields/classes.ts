@@ -7,6 +7,7 @@ import { remember } from '../remember.js';
 import type { Report } from '../report.js';
 import { ClassFields } from './class-fields.js';
 import { FieldMaker } from './field-maker.js';
+import { Heritage } from './heritage.js';
 import type { ClassModel, Origin } from './module.js';
 import { Nils } from './nil.js';
 import { globalOrigin, Scalars } from './scalars.js';
@@ -18,6 +19,7 @@ export class Classes {
   readonly layout: Layout;
   readonly nils: Nils;
   readonly scalars: Scalars;
+  readonly heritage = new Heritage();
   readonly fields = new FieldMaker(this);
   private readonly byType = new Map<ComplexType, ClassModel>();
   private readonly byElement = new Map<ComplexType, Map<string, ClassModel>>();

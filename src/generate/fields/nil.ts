@@ -11,47 +11,50 @@ import { lineOf, type Survey } from './survey.js';
 const REASON = /^(nil|null|missing|absent)(?![a-z])/;
 
 export class Nils {
-  /** The types of nillable elements that hold their own nil. */
-  private readonly holders = new Set<ComplexType>();
-  /** Those, with their bases and subtypes: the content of each may be absent. */
-  private readonly affected = new Set<ComplexType>();
+  /** The types of nillable elements that hold their own nil, and their subtypes. */
+  private readonly holders: Set<ComplexType>;
+  /** The bases of those types, whose content may be absent too. */
+  private readonly basesOfHolders: Set<ComplexType>;
+  private readonly withRequiredAttribute: Set<ComplexType>;
 
   constructor(survey: Survey, layout: Layout, report: Report) {
+    this.withRequiredAttribute = survey.withSubtypes(({ attributes }) => attributes.some((use) => use.isRequired));
+    const hasAttributes = (type: ComplexType): boolean => type.attributes.length > 0 || !!type.hasAnyAttribute;
+    const withAttributes = new Set([...survey.withSubtypes(hasAttributes), ...survey.withBases(hasAttributes)]);
+    const withReason = survey.withSubtypes(({ attributes }) => attributes.some(({ name }) => REASON.test(name.local)));
     const seen = new Set<ComplexType>();
+    const holders = new Set<ComplexType>();
     for (const { type, isNillable, name, place } of survey.elements) {
       if (!isNillable || type.kind !== 'complex' || seen.has(type)) continue;
       seen.add(type);
-      const line = lineOf(type);
-      const related = [...line, ...survey.familyOf(type)];
-      const hasAttributes = related.some(({ attributes, hasAnyAttribute }) => attributes.length > 0 || hasAnyAttribute);
-      if (!hasAttributes && !type.isAbstract) continue;
+      if (!withAttributes.has(type) && !type.isAbstract) continue;
       // Making required children optional is worth it only if `null` could never be valid, or would lose its reason.
-      const hasReason = line.some(({ attributes }) => attributes.some(({ name }) => REASON.test(name.local)));
-      const isNeeded = needsAttributes(type) || hasReason;
-      if (isNeeded || type.text || line.every(({ content }) => isEmptiable(layout.itemsOf(content)))) {
-        this.holders.add(type);
-        for (const member of related) this.affected.add(member);
+      const isNeeded = this.needsAttributes(type) || withReason.has(type);
+      if (isNeeded || type.text || lineOf(type).every(({ content }) => isEmptiable(layout.itemsOf(content)))) {
+        holders.add(type);
       } else {
         report.warn(`a nil "${name.local}" is read as null, which keeps none of its attributes`, place);
       }
     }
+    this.holders = survey.withSubtypes((type) => holders.has(type));
+    this.basesOfHolders = survey.withBases((type) => holders.has(type));
   }
 
   /** Whether the element's value may be `null`. */
   isNull({ type, isNillable }: ElementDeclaration): boolean {
-    return !!isNillable && type.kind !== 'anyType' && !(type.kind === 'complex' && needsAttributes(type));
+    return !!isNillable && type.kind !== 'anyType' && !(type.kind === 'complex' && this.needsAttributes(type));
   }
 
   holdsNil(type: ComplexType): boolean {
-    return this.affected.has(type) && lineOf(type).some((member) => this.holders.has(member));
+    return this.holders.has(type);
   }
 
   mayLackContent(type: ComplexType): boolean {
-    return this.affected.has(type);
+    return this.holders.has(type) || this.basesOfHolders.has(type);
   }
-}
 
-/** That of an abstract type is `xsi:type`. */
-function needsAttributes(type: ComplexType): boolean {
-  return !!type.isAbstract || lineOf(type).some(({ attributes }) => attributes.some((use) => use.isRequired));
+  /** That of an abstract type is `xsi:type`. */
+  private needsAttributes(type: ComplexType): boolean {
+    return !!type.isAbstract || this.withRequiredAttribute.has(type);
+  }
 }

@@ -1,10 +1,11 @@
 // The classes of the elements that may be a document's root.
 
-import { type ComplexType, type ElementDeclaration, keyOf, type Schema } from '../components.js';
+import { type ComplexType, type ElementDeclaration, keyOf, type Schema, XSI } from '../components.js';
 import { pascalCase } from '../names/words.js';
+import { remember } from '../remember.js';
 import { GenerateError } from '../report.js';
 import type { Classes } from './classes.js';
-import { allFields, type ClassModel, type Origin } from './module.js';
+import type { ClassModel, Origin } from './module.js';
 import { namesOf } from './readers.js';
 import { instanceAttribute, textField } from './standard-fields.js';
 import { spellingsOf } from './type-map.js';
@@ -54,16 +55,22 @@ export function keepSchemaLocations(roots: readonly ClassModel[]): void {
   const holders = roots.map((model) =>
     model.base?.subtypes === model.subtypes && model.subtypes[0] ? model.base : model,
   );
-  const depthOf = ({ base }: ClassModel): number => (base ? depthOf(base) + 1 : 0);
+  const depths = new Map<ClassModel, number>();
+  const depthOf = (model: ClassModel): number =>
+    remember(depths, model, () => (model.base ? depthOf(model.base) + 1 : 0));
+  // A class is asked for only once it has its hints, since bases come first.
+  const inherited = new Map<ClassModel, string[]>();
+  const hintsOf = ({ base, fields }: ClassModel): string[] => [
+    ...(base ? remember(inherited, base, () => hintsOf(base)) : []),
+    ...fields.flatMap(({ name }) => (name?.namespace === XSI ? name.local : [])),
+  ];
   const hints = [
     'schemaLocation',
     ...(roots.some(({ root }) => root!.namespace === '') ? ['noNamespaceSchemaLocation'] : []),
   ];
   for (const model of holders.sort((a, b) => depthOf(a) - depthOf(b))) {
-    const known = new Set(allFields(model).flatMap(({ name }) => (name ? keyOf(name) : [])));
-    const fields = hints
-      .map((hint) => instanceAttribute(hint, 'string'))
-      .filter(({ name }) => !known.has(keyOf(name!)));
+    const known = hintsOf(model);
+    const fields = hints.filter((hint) => !known.includes(hint)).map((hint) => instanceAttribute(hint, 'string'));
     const content = model.fields.findIndex((field) => field.role === 'text' || namesOf(field).length > 0);
     model.fields.splice(content < 0 ? model.fields.length : content, 0, ...fields);
   }

@@ -15,11 +15,14 @@ export class Survey {
   constructor(schema: Schema, roots: readonly ElementDeclaration[], types: readonly Type[]) {
     for (const type of [...schema.types, ...schema.importedTypes]) this.noteDerivation(type);
     const pending = new Set<ElementDeclaration | ModelGroup | ComplexType>(roots);
-    const select = (type: Type): void => {
-      if (type.kind !== 'complex' || this.selectable.has(type)) return;
-      this.selectable.add(type);
-      pending.add(type);
-      this.derived.get(type)?.forEach(select);
+    const select = (first: Type): void => {
+      const stack = [first];
+      for (let type; (type = stack.pop());) {
+        if (type.kind !== 'complex' || this.selectable.has(type)) continue;
+        this.selectable.add(type);
+        pending.add(type);
+        for (const subtype of this.derived.get(type)?.toReversed() ?? []) stack.push(subtype);
+      }
     };
     types.forEach(select);
     for (const next of pending) {
@@ -48,6 +51,20 @@ export class Survey {
     const family = [type];
     for (const member of family) for (const other of this.derivedFrom(member)) family.push(other);
     return family;
+  }
+
+  /** The types that pass the test, and all that derive from them. */
+  withSubtypes(test: (type: ComplexType) => boolean): Set<ComplexType> {
+    const found = new Set([...this.types].filter(test));
+    for (const type of found) for (const other of this.derivedFrom(type)) found.add(other);
+    return found;
+  }
+
+  /** The types that pass the test, and all their bases. */
+  withBases(test: (type: ComplexType) => boolean): Set<ComplexType> {
+    const found = new Set([...this.types].filter(test));
+    for (const { base } of found) if (base?.kind === 'complex') found.add(base);
+    return found;
   }
 
   /** The types that `xsi:type` may name in place of this one, one step down. */

@@ -17,22 +17,23 @@ export function nameFields(definitions: readonly Definition[], prefixes: Prefixe
   const names = new Map<Field, string>();
   const nameOf = (field: Field): string => names.get(firstOf(field))!;
   const done = new Set<Definition>();
-  const spellings = spellingsInFamilies(definitions);
-
-  /** `Id` stays as it is spelt where the class, a base or a subclass also has `id`. */
-  function givesWay({ name, role }: Field, owner: Definition): boolean {
-    if (!name || name.local !== pascalCase(name.local) || name.local === camelCase(name.local)) return false;
-    return spellings.get(owner)!.has(role + keyOf({ ...name, local: camelCase(name.local) }));
-  }
+  const givesWay = spellingClashes(definitions);
+  /** The names given so far, in one set for a whole family. A name that is not there can't be inherited. */
+  const families = new Map<Definition, Set<string>>();
 
   function name(definition: Definition): void {
     if (definition.kind === 'scalar' || done.has(definition)) return;
     done.add(definition);
-    const own = definition.kind === 'class' ? definition.fields : definition.cases;
-    const inherited = definition.kind === 'class' ? allFields(definition.base) : own.filter((one) => one.overrides);
+    const own = fieldsOf(definition);
+    const base = definition.kind === 'class' ? definition.base : undefined;
+    const narrowed = definition.kind === 'choice' ? own.filter((one) => one.overrides) : [];
     // A choice can come before the one that it narrows, or narrow a wildcard that was no choice.
-    for (const field of inherited) if (!nameOf(field)) names.set(firstOf(field), camelCase(field.wishes[0]));
-    const pool = new NamePool([...RESERVED, ...inherited.map(nameOf)]);
+    for (const field of narrowed) if (!nameOf(field)) names.set(firstOf(field), camelCase(field.wishes[0]));
+    const family = remember(families, definition, () => (base ? families.get(base)! : new Set<string>()));
+    let inherited: Set<string> | undefined;
+    const isInherited = (name: string): boolean =>
+      family.has(name) && (inherited ??= new Set(allFields(base).map(nameOf))).has(name);
+    const pool = new NamePool([...RESERVED, ...narrowed.map(nameOf)], isInherited);
     const fields = own
       .filter((field) => !field.overrides)
       .sort((a, b) => ROLES.indexOf(a.role) - ROLES.indexOf(b.role));
@@ -41,9 +42,11 @@ export function nameFields(definitions: readonly Definition[], prefixes: Prefixe
       if (!pool.has(wish) && !givesWay(field, definition)) names.set(field, pool.take([wish]));
     }
     for (const field of fields.filter((field) => !names.has(field))) {
-      const fallbacks = givesWay(field, definition) ? [field.name!.local] : fallbacksFor(field, [...inherited, ...own]);
+      const siblings = [...allFields(base), ...own];
+      const fallbacks = givesWay(field, definition) ? [field.name!.local] : fallbacksFor(field, siblings);
       names.set(field, pool.take(fallbacks, camelCase(field.wishes[0])));
     }
+    for (const field of fields) family.add(nameOf(field));
   }
 
   function fallbacksFor({ name, role, wishes }: Field, siblings: readonly Field[]): string[] {
@@ -65,18 +68,30 @@ export function nameFields(definitions: readonly Definition[], prefixes: Prefixe
   return nameOf;
 }
 
-/** The roles and names that each definition has: its own, its bases' and its subclasses'. */
-function spellingsInFamilies(definitions: readonly Definition[]): Map<Definition, Set<string>> {
-  const spellings = new Map<Definition, Set<string>>();
-  const add = (owner: Definition, fields: readonly Field[]): void => {
-    const known = remember(spellings, owner, () => new Set<string>());
-    for (const { role, name } of fields) if (name) known.add(role + keyOf(name));
+function fieldsOf(definition: Definition): readonly Field[] {
+  return definition.kind === 'class' ? definition.fields : definition.kind === 'choice' ? definition.cases : [];
+}
+
+/** Tells whether a field stays as it is spelt: `Id` does where the class, a base or a subclass also has `id`. */
+function spellingClashes(definitions: readonly Definition[]): (field: Field, owner: Definition) => boolean {
+  const twinOf = ({ name, role }: Field): string | undefined => {
+    if (!name || name.local !== pascalCase(name.local) || name.local === camelCase(name.local)) return undefined;
+    return role + keyOf({ ...name, local: camelCase(name.local) });
   };
+  const twins = new Set(definitions.flatMap(fieldsOf).map(twinOf));
+  /** The twins in a definition and its bases, and those in its subclasses. */
+  const [above, below] = [new Map<Definition | undefined, Set<string>>(), new Map<Definition, Set<string>>()];
   for (const definition of definitions) {
-    if (definition.kind === 'choice') add(definition, definition.cases);
-    if (definition.kind !== 'class') continue;
-    add(definition, allFields(definition));
-    for (let { base } = definition; base; base = base.base) add(base, definition.fields);
+    const base = definition.kind === 'class' ? definition.base : undefined;
+    const keys = fieldsOf(definition).flatMap(({ role, name }) => (name ? role + keyOf(name) : []));
+    const own = keys.filter((key) => twins.has(key));
+    above.set(definition, new Set([...(above.get(base) ?? []), ...own]));
+    for (const key of own) {
+      for (let at = base; at && !below.get(at)?.has(key); at = at.base) remember(below, at, () => new Set()).add(key);
+    }
   }
-  return spellings;
+  return (field, owner) => {
+    const twin = twinOf(field);
+    return twin !== undefined && (above.get(owner)!.has(twin) || !!below.get(owner)?.has(twin));
+  };
 }

@@ -3,12 +3,15 @@ export class NamePool {
   private readonly taken: Set<string>;
   private readonly numbers = new Map<string, number>();
 
-  constructor(taken: Iterable<string>) {
+  constructor(
+    taken: Iterable<string>,
+    private readonly isTakenElsewhere?: (name: string) => boolean,
+  ) {
     this.taken = new Set(taken);
   }
 
   has(name: string): boolean {
-    return this.taken.has(name);
+    return this.taken.has(name) || !!this.isTakenElsewhere?.(name);
   }
 
   /** The first free candidate, or else `stem` with a number. */

@@ -33,11 +33,12 @@ export function complexType(scope: Scope, tag: ComplexTypeTag, identity: Identit
   };
   if (!derived) return type;
   const outer = tag.content ?? tag.attributes[0];
-  if (outer)
+  if (outer) {
     scope.fail(
       `the ${outer.kind} stands beside ${derived.kind}: move it into the ${derived.value.derivation.kind}`,
       outer.value,
     );
+  }
 
   const { kind: derivation, value: step } = derived.value.derivation;
   const base = scope.base(step.base ?? scope.fail(`the ${derivation} names no type: add a base`, step), step);

@@ -1,9 +1,10 @@
 // The decorators of fields, cases and classes. Each is an expression, which `defineModel` takes as it is.
 
-import { XSI } from '../components.js';
+import { type Name, XSI } from '../components.js';
 import type { ClassModel, Field } from '../fields/module.js';
 import { readersOf } from '../fields/readers.js';
 import type { Names } from '../names/names.js';
+import { remember } from '../remember.js';
 import { array, call, type Code, literal, object, options, prefixed, property, quote } from './code.js';
 import type { Imports } from './imports.js';
 import type { Types } from './types.js';
@@ -24,6 +25,8 @@ const MAX_COUNT = 2 ** 32;
 export class Decorators {
   /** The classes that have `namespaces`, of their own or inherited. */
   private readonly bound = new Set<ClassModel | undefined>();
+  /** Whether a choice or a group has a name in a namespace. Many classes may share a large one. */
+  private readonly qualified = new Map<Field['type'], boolean>();
   usesNamespaces = false;
 
   constructor(
@@ -78,12 +81,20 @@ export class Decorators {
   private namespacesOf(model: ClassModel): Code | undefined {
     const { base, root, typeName, fields, isGroup } = model;
     const { prefixes } = this.names;
-    const used = [typeName, ...fields.flatMap((field) => [field, ...readersOf(field)]).map(({ name }) => name)];
-    const isNeeded = !isGroup && (root || used.some((name) => name?.namespace && name.namespace !== XSI));
+    const isNeeded = !isGroup && (root || isQualified(typeName) || fields.some((field) => this.hasNamespace(field)));
     if (isNeeded || this.bound.has(base)) this.bound.add(model);
     const isNew = isNeeded && !this.bound.has(base) && prefixes.bindings.size > 0;
     this.usesNamespaces ||= !!isNew;
     if (!root || !prefixes.needsOwnDefault(root)) return isNew ? 'namespaces' : undefined;
     return object([property('', quote(root.namespace)), ...(isNew ? ['...namespaces'] : [])]);
   }
+
+  private hasNamespace(field: Field): boolean {
+    if (field.name) return isQualified(field.name);
+    return remember(this.qualified, field.type, () => readersOf(field).some(({ name }) => isQualified(name)));
+  }
+}
+
+function isQualified(name: Name | undefined): boolean {
+  return !!name?.namespace && name.namespace !== XSI;
 }

@@ -31,6 +31,13 @@ test('a chain of five thousand types', async () => {
   expect((await generateFrom({ 'main.xsd': schema(body) })).source.match(/^export class/gm)).toHaveLength(5000);
 });
 
+test('a chain of five thousand extensions', async () => {
+  const link = (index) => s.extension(`T${index}`, sequence(element(`e${index}`)) + s.attribute(`a${index}`));
+  const body = s.type('T0', '') + chain(5000, (index) => s.type(`T${index + 1}`, link(index)));
+  const { source } = await generateFrom({ 'main.xsd': schema(body) });
+  expect(s.fieldsOf(source, 'T5000')).toEqual(['a4999?: number', 'e4999!: number']);
+});
+
 test('a large maxOccurs', async () => {
   const { read } = await modelOf(root(s.times(1, 99999999, sequence(s.times(1, '9'.repeat(30), element('a'))))));
   expect(read('<r><a>1</a><a>2</a></r>')).toEqual({ a: [1, 2] });
