@@ -30,9 +30,15 @@ export interface EmptyCase extends FieldValue<null> {
 /** A class. */
 export type Model<T = object> = abstract new (...parameters: never) => T;
 
+/** A class whose constructor may be private, as that of a class with `construct` often is. */
+type AnyClass<T = object> = Model<T> | (NewableFunction & { readonly prototype: T });
+
+/** What `InstanceType` gives, also where the constructor is private. */
+export type InstanceOf<M> = M extends Model<infer T> ? T : M extends { readonly prototype: infer T } ? T : never;
+
 /** Anything that can be decoded and encoded: a scalar, a class, a list, a descriptor, or a function that gives one. */
 export type CodableType =
-  | Model<unknown>
+  | AnyClass<unknown>
   | { decodeXML(decoder: never): unknown }
   | BigIntConstructor
   | TypeDescriptor<unknown>
@@ -61,7 +67,9 @@ export type Infer<T> = T extends TypeDescriptor<infer V> | FieldValue<infer V>
                   ? V
                   : T extends () => infer Late
                     ? Infer<Late>
-                    : never;
+                    : T extends NewableFunction
+                      ? InstanceOf<T>
+                      : never;
 
 /** The cases of a choice or a union: each a type, `null` for no payload, or a field decorator. */
 export type Cases = Readonly<Record<string, CodableType | null>>;

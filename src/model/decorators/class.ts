@@ -2,7 +2,7 @@ import { describe } from '../../describe.js';
 import { ModelError } from '../../errors.js';
 import { type FieldSpec, ownDeclaration } from '../declarations.js';
 import type { TypeOptions } from '../options/options.js';
-import type { FieldValue, Model } from '../types.js';
+import type { FieldValue, InstanceOf, Model } from '../types.js';
 import { isValidator } from '../validation.js';
 import { declareField } from './field.js';
 import type { FieldsFit } from './mistakes.js';
@@ -74,5 +74,3 @@ export function defineModel<M extends Model, F = unknown, Instance = unknown>(
   for (const decorate of decorators) decorate(model);
   return model;
 }
-
-type InstanceOf<M> = M extends Model<infer T> ? T : never;

@@ -187,3 +187,22 @@ export class Sealed {
     return this.code;
   }
 }
+
+@XMLType({ construct: ({ code }: { code: string }) => Currency.of(code) })
+export class Currency {
+  @XMLElement(String) readonly code: string;
+
+  private constructor(code: string) {
+    this.code = code;
+  }
+
+  static of(code: string): Currency {
+    return new Currency(code);
+  }
+}
+
+export class Account {
+  @XMLElement([Currency]) currencies!: Currency[];
+}
+
+export const currency: Currency = new XMLDecoder().decode(Currency, '');
