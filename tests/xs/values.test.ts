@@ -100,6 +100,16 @@ describe('an empty element', () => {
     expect(decode(xs.withDefault(xs.QName, name), '<r/>')).toEqual(name);
   });
 
+  test('keeps its default when the type is restricted, or read as another', () => {
+    const Small = xs.restrict(xs.withDefault(xs.int, 5), { maxInclusive: 9 });
+    expect(decode([Small], '<r><a/><a>3</a></r>')).toEqual([5, 3]);
+    expectError(() => decode(Small, '<r>10</r>'), { message: 'maxInclusive is 9' });
+    expectError(() => encode(Small, 10), { message: 'maxInclusive is 9' });
+    expect(decode([xs.readAs(Small, BigInt)], '<r><a/><a>3</a></r>')).toEqual([5n, 3n]);
+    const Listed = xs.restrict(xs.withDefault(xs.decimal, '5'), { enumeration: ['5.0', '1'] });
+    expect(decode([Listed], '<r><a/><a>1.0</a></r>')).toEqual(['5', '1.0']);
+  });
+
   test('lends its spelling to a value that equals its default', () => {
     expectCoding([xs.withDefault(xs.double, '4.0')], '<r><item>4.0</item><item>5</item></r>', [4, 5]);
   });

@@ -11,6 +11,7 @@ import { fieldsOf, formOf, layOut, LAYOUTS } from '../built-in/dates.js';
 import type { Conversion, Datatype } from '../datatype.js';
 import { define, type NarrowsOf, type SimpleType } from '../simple-type.js';
 import { datatypeOf } from './base.js';
+import { underDefault } from './with-default.js';
 
 type Target = StringConstructor | NumberConstructor | BigIntConstructor | DateConstructor | TypeDescriptor<number>;
 
@@ -22,25 +23,28 @@ export function readAs<const B extends CodableType, T extends Target>(
   type: B,
   target: T,
 ): SimpleType<Infer<T>, TargetNarrows<B, T>> {
-  return define([target], (source) => {
-    const base = datatypeOf(type, source);
-    const { xmlType } = resolveType(target, 'xs.readAs');
-    if (xmlType === 'string') {
-      return { ...base, isAmbiguous: false, spellings: undefined, read: (text) => text, write: writeString };
-    }
-    const { read, write } = xmlType === 'date' ? asDate(base, source) : asNumber(xmlType, target, source);
-    return {
-      ...base,
-      readsEmpty: false,
-      bounded: true,
-      whiteSpace: 'collapse',
-      preservesSpace: false,
-      isAmbiguous: false,
-      spellings: undefined,
-      read,
-      write,
-    };
-  });
+  return underDefault(type, (base) =>
+    define([target], (source) => converted(datatypeOf(base, source), target, source)),
+  );
+}
+
+function converted(base: Datatype, target: unknown, source: CodecSource): Datatype {
+  const { xmlType } = resolveType(target, 'xs.readAs');
+  if (xmlType === 'string') {
+    return { ...base, isAmbiguous: false, spellings: undefined, read: (text) => text, write: writeString };
+  }
+  const { read, write } = xmlType === 'date' ? asDate(base, source) : asNumber(xmlType, target, source);
+  return {
+    ...base,
+    readsEmpty: false,
+    bounded: true,
+    whiteSpace: 'collapse',
+    preservesSpace: false,
+    isAmbiguous: false,
+    spellings: undefined,
+    read,
+    write,
+  };
 }
 
 function asNumber(xmlType: string, target: unknown, source: CodecSource): Conversion {

@@ -10,6 +10,7 @@ import { define, type NarrowsOf, type SimpleType } from '../simple-type.js';
 import { NORMALIZERS, type WhiteSpace } from '../white-space.js';
 import { datatypeOf } from './base.js';
 import { type Check, enumerationCheck, LIMITS, textOf } from './facets.js';
+import { underDefault } from './with-default.js';
 
 /** A value in a facet, or its text as a schema has it. */
 export type FacetValue<T> = T | (T extends (infer Item)[] ? readonly Item[] : never) | string | number | bigint;
@@ -50,7 +51,7 @@ export function restrict<const B extends CodableType, const Members extends read
   base: B,
   facets: Facets<Infer<B>, Members>,
 ): SimpleType<Narrowed<Infer<B>, NarrowsOf<B>, Members[number]>, NarrowsOf<B>> {
-  return define([base], (source) => restricted(datatypeOf(base, source), facets));
+  return underDefault(base, (type) => define([type], (source) => restricted(datatypeOf(type, source), facets)));
 }
 
 function restricted(parent: Datatype, facets: Facets): Datatype {

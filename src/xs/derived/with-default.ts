@@ -8,17 +8,31 @@ import { datatypeOf } from './base.js';
 import { validText } from './facets.js';
 import type { FacetValue } from './restrict.js';
 
+interface Defaulted extends SimpleDescriptor {
+  readonly fallback: unknown;
+}
+
 /** An empty element reads as `text` does: the `default` or `fixed` of an element in a schema. */
 export function withDefault<const B extends CodableType>(
   type: B,
   text: FacetValue<Infer<B>>,
 ): SimpleType<Infer<B>, NarrowsOf<B>> {
-  const descriptor: SimpleDescriptor = {
-    xmlType: 'simple',
-    valueTypes: [type],
-    codec: (source) => defaulting(type, text, source),
-  };
-  return Object.freeze(descriptor);
+  return defaulted(type, text);
+}
+
+/** A default is the element's, and no part of the datatype. So a type is derived from what is under it, and keeps it. */
+export function underDefault<T, Narrows extends boolean>(
+  base: unknown,
+  derive: (type: unknown) => SimpleType<T, Narrows>,
+): SimpleType<T, Narrows> {
+  if (typeof base !== 'object' || base === null || !('fallback' in base)) return derive(base);
+  const { valueTypes, fallback } = base as Defaulted;
+  return defaulted(underDefault(valueTypes[0], derive), fallback);
+}
+
+function defaulted<T, Narrows extends boolean>(type: unknown, fallback: unknown): SimpleType<T, Narrows> {
+  const codec: Defaulted['codec'] = (source) => defaulting(type, fallback, source);
+  return Object.freeze({ xmlType: 'simple', valueTypes: [type], fallback, codec } satisfies Defaulted);
 }
 
 function defaulting(type: unknown, given: unknown, source: CodecSource): Codec {
