@@ -55,7 +55,9 @@ export function decodeDocument(session: Session, type: unknown, document: KeyedB
     const resolved = resolveType(type, 'the type');
     if (resolved.xmlType !== 'list') {
       const one = targetOf(session, type, endsInAnyName(path));
-      return decodeOne(session, one, new Selector(session, document, path, { isFragment }));
+      return decodeOne(session, one, new Selector(session, document, path, { isFragment }), {
+        isFlag: resolved.xmlType === 'flag',
+      });
     }
     const item = targetOf(session, resolved.type, endsInAnyName(path));
     return decodeAll(session, item, new Selector(session, document, path, { isFragment, item: item.plan }));
@@ -76,7 +78,7 @@ export function decodeDocument(session: Session, type: unknown, document: KeyedB
   // The reader sees to it that a whole document has one root. A fragment or a DOM may have any number.
   const root = isFragment || !session.input ? undefined : firstElement(document);
   if (root && isRoot(root)) return decodeTarget(session, target, root, CodingPath.root);
-  return decodeOne(session, target, new Selector(session, document, '*', { isFragment }), isRoot);
+  return decodeOne(session, target, new Selector(session, document, '*', { isFragment }), { admits: isRoot });
 }
 
 function firstElement(document: KeyedBox): ElementBox | undefined {
@@ -106,7 +108,7 @@ function decodeOne(
   session: Session,
   target: Target,
   selector: Selector,
-  admits?: (box: ElementBox) => boolean,
+  { admits, isFlag }: { admits?: (box: ElementBox) => boolean; isFlag?: boolean },
 ): unknown {
   const { duplicateKeys } = session.settings;
   let value: unknown;
@@ -122,6 +124,7 @@ function decodeOne(
       session.fail('dataCorrupted', problem, { box, path: CodingPath.root });
     }
   }
-  if (count === 0) throw selector.miss();
-  return value;
+  if (count > 0) return value;
+  if (isFlag) return false;
+  throw selector.miss();
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { choice, Int, scalar, XMLAttribute, XMLElement, XMLInline, XMLRoot } from 'xml-codable';
+import { choice, Flag, Int, scalar, XMLAttribute, XMLElement, XMLInline, XMLRoot } from 'xml-codable';
 import { edit } from 'xml-codable/edit';
 import { parseDocument } from 'xml-codable/query';
 import * as xs from 'xml-codable/xs';
@@ -11,6 +11,21 @@ const replace = (value) => (_, document) => (document.value = value);
 describe('what is edited', () => {
   test('a scalar at a path', () => {
     expect(changed(String, '<p><v> 1 </v><z/></p>', replace('2'), { path: 'p/v' })).toBe('<p><v> 2 </v><z/></p>');
+  });
+
+  test.each([
+    ['<p>\n <g/>\n</p>', true, '<p>\n <g>\n  <on/>\n </g>\n</p>'],
+    ['<p/>', true, '<p><g><on/></g></p>'],
+    ['<p/>', false, '<p/>'],
+    ['<p><g><on/><z/></g></p>', false, '<p><g><z/></g></p>'],
+    ['<p><g><on>0</on></g></p>', true, '<p><g><on>1</on></g></p>'],
+    ['<p><g><on>0</on></g></p>', false, '<p><g><on>0</on></g></p>'],
+  ])('a flag at a path: %j set to %j', (before, value, after) => {
+    expect(changed(Flag, before, replace(value), { path: 'p/g/on' })).toBe(after);
+  });
+
+  test('a flag that is the root', () => {
+    expect(changed(Flag, '<on/>', replace(false), { path: 'on' })).toBe('<on>false</on>');
   });
 
   test('a list at a path, whose items have several parents', () => {

@@ -6,6 +6,7 @@ import {
   Flag,
   Int,
   nullable,
+  tokens,
   XMLAnyElement,
   XMLAttribute,
   XMLChoice,
@@ -84,4 +85,14 @@ test("where absence means something else, a flag's false is written", () => {
     create(Switches, { checked: false, bold: false, italic: false }),
   );
   expectCoding([Flag], '<r><item/><item>0</item></r>', [true, false], { booleanStrategy: 'digits' });
+});
+
+test('flags in one text are spelt out', () => {
+  expectCoding(tokens(Flag), '<r>true false</r>', [true, false]);
+});
+
+test('a flag at a path is false if nothing is there, but another root is an error', () => {
+  const documents = ['<r><a><b/></a></r>', '<r><a><b>0</b></a></r>', '<r><a/></r>', '<r/>'];
+  expect(documents.map((xml) => decode(Flag, xml, { path: 'r/a/b' }))).toEqual([true, false, false, false]);
+  expectError(() => decode(Flag, '<s/>', { path: 'r/a/b' }), { kind: 'keyNotFound', message: 'expected the root <r>' });
 });

@@ -33,6 +33,7 @@ export function findTarget(session: TracingDecoder, type: unknown, document: Key
   const resolved = resolveType(type, 'the type');
   const itemType = resolved.xmlType === 'list' ? resolved.type : undefined;
   if (itemType !== undefined && options.path !== undefined) return listAtPath(session, itemType, document, options);
+  if (resolved.xmlType === 'flag' && options.path !== undefined) return flagAtPath(session, type, document, options);
   const claim = session.roots.at(-1)!;
   const { box, outerPlan: plan } = claim;
   const encode = (encoder: NotingEncoder, value: unknown): ElementBox => {
@@ -77,6 +78,18 @@ function listAtPath(session: TracingDecoder, type: unknown, document: KeyedBox, 
     if (container) return { container, missing: steps.slice(depth), claims, encode };
   }
   return { container: document, missing: steps, claims, encode };
+}
+
+/** A list of one element or none. `false` is spelt out where the document does so, and in a root. */
+function flagAtPath(session: TracingDecoder, type: unknown, document: KeyedBox, options: DecodeOptions): Target {
+  const list = listAtPath(session, type, document, options);
+  const claims = list.claims.slice(-1);
+  const isSpelt = claims.some(({ box, value }) => value === false || (isNameless(box.parent!) && !options.fragment));
+  return {
+    ...list,
+    claims,
+    encode: (encoder, value) => list.encode(encoder, value === false && !isSpelt ? [] : [value]),
+  };
 }
 
 export function tieTop(top: Branch, { container, claims }: Target): void {

@@ -1,6 +1,6 @@
 import { describe } from '../../describe.js';
 import { ModelError } from '../../errors.js';
-import type { Resolved, ScalarType } from '../../model/resolve.js';
+import { type Resolved, resolveType, type ScalarType } from '../../model/resolve.js';
 import { booleanCodecFor } from '../../scalars/boolean.js';
 import type { Codec } from '../../scalars/codec.js';
 import { customCodec } from '../../scalars/custom.js';
@@ -50,8 +50,11 @@ export class Codecs implements CodecSource {
         return enumCodec(type.values, type.open);
       case 'scalar':
         return customCodec(type.coding);
-      case 'tokens':
-        return tokensCodec(this.innerCodec(type.type, label), type.separator, options.maxScalarLength);
+      case 'tokens': {
+        // A token can't be empty, as a `Flag` that is `true` would be.
+        const item = resolveType(type.type, label).xmlType === 'flag' ? Boolean : type.type;
+        return tokensCodec(this.innerCodec(item, label), type.separator, options.maxScalarLength);
+      }
       case 'simple':
         return this.simple(type, label);
       default:
