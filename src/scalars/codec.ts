@@ -44,6 +44,16 @@ export function scratchSite(userInfo?: unknown): Site {
   };
 }
 
+/** How one text holds several items. */
+export interface Separation {
+  readonly name: string;
+  readonly joiner: string;
+  /** Whether two separators in a row enclose an empty item, as commas do and spaces don't. */
+  readonly keepsEmpty: boolean;
+  split(text: string): string[];
+  cuts(item: string, isLast: boolean): boolean;
+}
+
 /** One scalar type's two directions. */
 export interface Codec<T = unknown> {
   /** Completes "expected …", as in "a number". */
@@ -56,6 +66,8 @@ export interface Codec<T = unknown> {
   readonly preservesSpace?: boolean;
   /** Whether it is a type of XML Schema, in whose place `xsi:type` may put one that has attributes. */
   readonly isSchemaType?: boolean;
+  /** For a list in one text. */
+  readonly separation?: Separation;
   /** Whether `limits.maxScalarLength` applies. */
   readonly bounded: boolean;
   /** Whether it runs no user code and asks nothing of its site, so that none need be made. */

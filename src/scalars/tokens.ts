@@ -2,17 +2,7 @@ import { describe } from '../describe.js';
 import { LimitError, ModelError } from '../errors.js';
 import { hasEdgeSpace, trimSpace } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
-import { type Codec, Mismatch, type Site } from './codec.js';
-
-/** How one text holds several items. */
-interface Separation {
-  readonly name: string;
-  readonly joiner: string;
-  /** Whether two separators in a row enclose an empty item, as commas do and spaces don't. */
-  readonly keepsEmpty: boolean;
-  split(text: string): string[];
-  cuts(item: string, isLast: boolean): boolean;
-}
+import { type Codec, Mismatch, type Separation, type Site } from './codec.js';
 
 const SPACES = /[ \t\r\n]+/;
 
@@ -31,6 +21,7 @@ export function tokensCodec(item: Codec, separator: string | undefined, maxItemL
     expected: `a list separated by ${separation.name} (each item ${item.expected})`,
     readsEmpty: true,
     keepsSpace: false,
+    separation,
     bounded: false,
     isPure: false,
     decode(text: string, path: CodingPath, site: Site): unknown[] {

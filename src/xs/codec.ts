@@ -4,13 +4,14 @@ import type { Datatype } from './datatype.js';
 import { spell } from './spell.js';
 
 export function codecFor(type: Datatype, checksFacets: boolean): Codec {
-  const { expected, readsEmpty, preservesSpace, bounded, isPure, normalize, objection, read } = type;
+  const { expected, readsEmpty, preservesSpace, separation, bounded, isPure, normalize, objection, read } = type;
   return {
     expected,
     readsEmpty,
     keepsSpace: type.whiteSpace !== 'collapse',
     preservesSpace,
     isSchemaType: true,
+    separation,
     bounded,
     isPure,
     decode(raw: string, path: CodingPath, site: Site): unknown {

@@ -7,7 +7,10 @@ import type { Pattern } from './pattern/pattern.js';
 import type { WhiteSpace } from './white-space.js';
 
 /** A type compiled for one coder. Validity is judged on text, so it is exact whatever JavaScript value is made. */
-export interface Datatype extends Pick<Codec, 'expected' | 'readsEmpty' | 'preservesSpace' | 'bounded' | 'isPure'> {
+export interface Datatype extends Pick<
+  Codec,
+  'expected' | 'readsEmpty' | 'preservesSpace' | 'separation' | 'bounded' | 'isPure'
+> {
   readonly whiteSpace: WhiteSpace;
   readonly space: ValueSpace;
   /** One from each restriction that has any. */

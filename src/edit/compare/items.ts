@@ -19,6 +19,7 @@ export function matchItems(was: readonly Node[], now: readonly Node[], isList: b
   if (pairing.isDone) return pairing.partners;
   const byIdentity = pairing.size;
   const isFree = (node: Node): boolean => !known.survives(node);
+  if (isList) pairing.byKey(soleValuesOf(was), soleValuesOf(now));
   matchEqual(pairing, isFree);
   if (!pairing.isDone) matchDistinctive(pairing, isFree);
   // Beside objects that were read, any other new object is a new item. Among copies, it may be a changed one.
@@ -34,6 +35,17 @@ function identityOf(node: Node): object | undefined {
 
 function isObject(node: Node): boolean {
   return isBranch(node) && node.identity !== undefined && node.identity === node.value;
+}
+
+/** An array or a date may be changed where it is. One that stands twice tells nothing: a `scalar` may share its values. */
+function soleValuesOf(nodes: readonly Node[]): (node: Node) => object | undefined {
+  const valueOf = (node: Node): object | undefined =>
+    isBranch(node) && node.identity === undefined && typeof node.value === 'object' && node.value !== null
+      ? node.value
+      : undefined;
+  const isSole = new Map<object | undefined, boolean>();
+  for (const value of nodes.map(valueOf)) isSole.set(value, !isSole.has(value));
+  return (node) => (isSole.get(valueOf(node)) ? valueOf(node) : undefined);
 }
 
 /** Equal items, first those that seem not to have moved. */

@@ -1,8 +1,11 @@
 import { type Attribute, type ElementBox, isNil } from '../../boxes/elements.js';
 import type { CodingPath } from '../../keys/coding-path.js';
+import type { ScalarPlan } from '../../plan/plan.js';
+import { fieldAt } from '../read/fields.js';
 import { type Branch, nameKey } from '../read/nodes.js';
 import { type AttributeExtent, attributeExtent, type Extent, extentOf } from '../source/extents.js';
 import { attributeTokens } from '../source/tokens.js';
+import { separationOf } from './list-text.js';
 import type { Session } from './session.js';
 import type { Splices } from './splices.js';
 import type { Tag } from './tag.js';
@@ -27,17 +30,18 @@ export function patchAttributes(
   for (const attribute of declarationsFirst(now.attributes)) {
     const { name } = attribute;
     const path = attribute.origin as CodingPath;
-    const before = old.get(nameKey(name))?.value;
+    const before = old.get(nameKey(name));
     const source = reading.links.attributeOf(box, name);
     old.delete(nameKey(name));
-    if (source && before === attribute.value) continue;
+    if (source && before?.value === attribute.value) continue;
     const extent = source && attributeExtent(text, box, source);
     const value = keepingPrefix(tag.resolved(attribute.value, now, name), attribute, source);
     if (extent) {
       if (name.declares !== undefined) tag.bind(name.declares, value);
       const tokens = attributeTokens(text, extent.value, expand);
-      const change = { tokens, start: extent.value.start, was: before ?? '', now: value, quote: extent.quote, path };
-      if (value !== source.value) patchText(session, splices, { ...change, isTrimmed: false });
+      const change = { tokens, start: extent.value.start, was: before?.value ?? '', now: value, quote: extent.quote };
+      const separation = before && separationOf(scalarOf(was, before), scalarOf(now, attribute));
+      if (value !== source.value) patchText(session, splices, { ...change, separation, isTrimmed: false, path });
     } else if (name.declares !== undefined) {
       tag.declare(name.declares, value);
     } else {
@@ -90,6 +94,10 @@ export function declarationsOf(session: Session, tag: Tag, path: CodingPath): Ne
     value: uri,
     path,
   }));
+}
+
+function scalarOf(host: Branch, { origin }: Attribute): ScalarPlan | undefined {
+  return host.record && fieldAt(host, origin as CodingPath).slot?.scalar;
 }
 
 function declarationsFirst(attributes: readonly Attribute[]): Attribute[] {

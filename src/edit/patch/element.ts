@@ -12,6 +12,7 @@ import { addAttributes, declarationsOf, patchAttributes } from './attributes.js'
 import { ChildPatcher } from './children.js';
 import { innerMarkup } from './fresh.js';
 import { Host, isTrimmed } from './host.js';
+import { separationOf } from './list-text.js';
 import { ownExtent } from './places.js';
 import type { Session, Spot } from './session.js';
 import { Splices } from './splices.js';
@@ -83,6 +84,7 @@ function patchContent(session: Session, splices: Splices, sides: Sides, { box, e
       now: after === '' && now.value === true ? raisedFlag(written) : tag.resolvedText(now.text, now),
       isTrimmed: isTrimmed(session, now, box.preservesSpace),
       isAtom: now.children.length > 0 && now.scalar?.codec.keepsSpace === false,
+      separation: separationOf(was.scalar, now.scalar),
       path: now.path,
     });
   }

@@ -5,8 +5,10 @@ import { TextBox } from '../../boxes/leaves.js';
 import { fail } from '../../encoder/failures.js';
 import { contentEnd, contentStart, hasEdgeSpace, isBlank } from '../../keys/characters.js';
 import type { CodingPath } from '../../keys/coding-path.js';
+import type { Separation } from '../../scalars/codec.js';
 import type { Span } from '../../xml/bytes/rewrite/pieces.js';
 import type { Token } from '../source/tokens.js';
+import { changedItems, type Replacement } from './list-text.js';
 import type { Session } from './session.js';
 import type { Splices } from './splices.js';
 
@@ -23,6 +25,8 @@ interface TextChange {
   readonly isTrimmed: boolean;
   /** Whether it must stay in one piece, because an element inside it would read as a space. */
   readonly isAtom?: boolean;
+  /** For a list in one text, if `was` is parted in the same way. */
+  readonly separation?: Separation;
   /** For an attribute. */
   readonly quote?: string;
   readonly path: CodingPath;
@@ -32,26 +36,62 @@ interface TextChange {
 const INSIDE_WORD = /[\w.\]>&#;\ud800-\udfff]/;
 
 export function patchText(session: Session, splices: Splices, change: TextChange): void {
-  const { tokens, was, now, path } = change;
+  const { tokens, was, now } = change;
   const text = textOf(now ?? '')!;
   session.reading.failures.check(text);
   const written = tokens.map(({ value }) => value).join('');
   const core = withoutPadding(written, was, tokens);
-  // Whitespace at an end must be protected anew, and another spelling may be cut up by elements.
-  const isWhole =
-    change.isAtom || (change.isTrimmed && hasEdgeSpace(text)) || written.slice(core.start, core.end) !== was;
-  const [head, tail] = isWhole ? [0, 0] : commonEnds(was, text);
-
-  let [from, to] = [core.start + head, core.end - tail];
-  let offset = 0;
+  const spelt = written.slice(core.start, core.end);
+  let offset = -core.start;
   const placed = tokens.map((token) => ({ token, from: offset, to: (offset += token.value.length) }));
-  const isHit = (part: (typeof placed)[number]): boolean => part.from < to && part.to > from;
+  if (now === undefined) for (const token of tokens) if (token.kind === 'fence') splices.remove(token);
+
+  let first = 0;
+  for (const replacement of replacementsIn(spelt, text, change)) {
+    while (first < placed.length && placed[first].to < replacement.start) first++;
+    let last = first;
+    while (last < placed.length && placed[last].from <= replacement.end) last++;
+    replace(session, splices, change, { placed: placed.slice(first, last), spelt, replacement });
+  }
+}
+
+function replacementsIn(spelt: string, text: string, change: TextChange): Replacement[] {
+  const { tokens, was, separation, quote } = change;
+  const isPlain = ({ kind, value }: Token): boolean =>
+    kind === 'reference' ? [...value].length === 1 : kind !== 'element' && kind !== 'entity';
+  const items =
+    separation && tokens.every(isPlain) && changedItems(separation, { spelt, was, now: text }, quote !== undefined);
+  if (items) return items;
+  // Whitespace at an end must be protected anew, and another spelling may be cut up by elements.
+  const isWhole = change.isAtom || (change.isTrimmed && hasEdgeSpace(text)) || spelt !== was;
+  const [head, tail] = isWhole ? [0, 0] : commonEnds(was, text);
+  const isPart = head + tail > 0;
+  return [{ start: head, end: spelt.length - tail, text: text.slice(head, text.length - tail), isPart }];
+}
+
+/** A token, and the characters that it gives the text. The padding before the text has offsets below zero. */
+interface Placed {
+  readonly token: Token;
+  readonly from: number;
+  readonly to: number;
+}
+
+function replace(
+  session: Session,
+  splices: Splices,
+  change: TextChange,
+  { placed, spelt, replacement }: { placed: readonly Placed[]; spelt: string; replacement: Replacement },
+): void {
+  const { start, end, text, isPart } = replacement;
+  const { path } = change;
+  let [from, to] = [start, end];
+  const isHit = (part: Placed): boolean => part.from < to && part.to > from;
   for (const part of placed) {
     if (part.token.kind === 'literal' || part.token.kind === 'cdata' || !isHit(part)) continue;
     if (part.token.kind === 'entity') refuseEntity(session, part.token, path);
     [from, to] = [Math.min(from, part.from), Math.max(to, part.to)];
   }
-  const inserted = text.slice(Math.max(from - core.start, 0), text.length - Math.max(core.end - to, 0));
+  const inserted = spelt.slice(Math.max(from, 0), start) + text + spelt.slice(end, to);
 
   const hit = placed.filter((part) => part.from < part.to && isHit(part));
   const touching = placed.filter((part) => part.from <= from && from <= part.to);
@@ -59,12 +99,11 @@ export function patchText(session: Session, splices: Splices, change: TextChange
     hit.at(0) ??
     touching.find(({ token }) => token.kind === 'cdata') ??
     touching.find((part) => part.from < part.to && part.token.kind !== 'entity');
-  const offsetIn = ({ token, from: start, to: end }: (typeof placed)[number], at: number): number =>
-    at <= start ? token.start : at >= end ? token.end : token.start + at - start;
+  const offsetIn = ({ token, from: first, to: last }: Placed, at: number): number =>
+    at <= first ? token.start : at >= last ? token.end : token.start + at - first;
 
-  if (now === undefined) for (const token of tokens) if (token.kind === 'fence') splices.remove(token);
   const isSection = target?.token.kind === 'cdata';
-  const markup = isSection ? inSection(session, inserted, path) : escaped(session, change, inserted, head + tail === 0);
+  const markup = isSection ? inSection(session, inserted, path) : escaped(session, change, inserted, !isPart);
   splices.insert(target ? offsetIn(target, from) : change.start, [markup]);
   for (const part of hit) splices.remove({ start: offsetIn(part, from), end: offsetIn(part, to) });
 }

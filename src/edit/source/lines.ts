@@ -17,7 +17,7 @@ export function leadAt(text: string, offset: number): string {
   const space = text.slice(start, offset);
   const lineEnd = space.lastIndexOf('\n');
   if (lineEnd >= 0) return space.slice(lineEnd);
-  return start === 0 && offset === 0 && /\n/.test(text) ? '\n' : space;
+  return start === 0 && /\n/.test(text) ? `\n${space}` : space;
 }
 
 /** The lead of a child of `box`: that of the first one on a line of its own, or of the first at all. */

@@ -13,7 +13,7 @@ import { compare, type Datatype, type ValueSpace } from '../datatype.js';
 import { NORMALIZERS } from '../white-space.js';
 
 export function foreignDatatype(type: Resolved, codec: Codec): Datatype {
-  const { expected, readsEmpty, keepsSpace, preservesSpace, bounded, isPure } = codec;
+  const { expected, readsEmpty, keepsSpace, preservesSpace, separation, bounded, isPure } = codec;
   const objection = (text: string, site: Site): string | undefined => {
     try {
       if (text === '' && !readsEmpty) return 'it is empty';
@@ -24,7 +24,7 @@ export function foreignDatatype(type: Resolved, codec: Codec): Datatype {
     }
   };
   return {
-    ...{ expected, readsEmpty, preservesSpace, bounded, isPure, objection },
+    ...{ expected, readsEmpty, preservesSpace, separation, bounded, isPure, objection },
     whiteSpace: keepsSpace ? 'preserve' : 'collapse',
     space: spaceOf(type, codec, (text) => objection(text, NOWHERE) === undefined),
     patterns: [],

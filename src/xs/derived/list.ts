@@ -14,6 +14,7 @@ export function listDatatype(item: Datatype, codec: Codec): Datatype {
     expected: codec.expected,
     readsEmpty: true,
     preservesSpace: false,
+    separation: codec.separation,
     bounded: false,
     isPure: item.isPure,
     whiteSpace: 'collapse',
