@@ -35,7 +35,7 @@ const versions = ALL.slice(1, -1).map((name) => {
   return `${name} ${JSON.parse(readFileSync(manifest, 'utf8')).version}`;
 });
 show(`On ${availableParallelism()} cores of ${cpus()[0].model}. Peers: ${versions.join(', ')}.`);
-console.error('This takes about eight minutes.\n');
+console.error('This takes about ten minutes.\n');
 
 const speeds = await measureSpeed(folder, {
   ...method,
