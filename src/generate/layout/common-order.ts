@@ -1,6 +1,7 @@
 // Branches of a choice that share names. If the names have one order that every branch keeps, they are one row in that
 // order. Only the names whose order differs between branches become a list.
 
+import { cyclesInOrder } from '../cycles.js';
 import { remember } from '../remember.js';
 import type { Report } from '../report.js';
 import { allLeaves, countOf, isFlat, type Item, leavesOf, oneOf, optional, type Term } from './items.js';
@@ -26,7 +27,7 @@ export function commonOrder(branches: readonly Branch[], report: Report): Item[]
   for (const branch of branches) {
     branch.slice(1).forEach((item, index) => clusterOf.get(item)!.before.add(clusterOf.get(branch[index])!));
   }
-  return cyclesInOrder(clusters).map((cycle) => {
+  return cyclesInOrder(clusters, ({ before }) => before).map((cycle) => {
     const members = cycle.flatMap((cluster) => cluster.members);
     const byBranch = new Map<number, Item[]>();
     for (const { branch, item } of members) remember(byBranch, branch, () => []).push(item);
@@ -78,24 +79,4 @@ function clustersOf(branches: readonly Branch[]): Cluster[] {
     remember(clusters, leader(key), (): Cluster => ({ members: [], before: new Set() })).members.push(member);
   }
   return [...clusters.values()];
-}
-
-/** Tarjan's strongly connected components, each after all that come before it. */
-function cyclesInOrder(clusters: readonly Cluster[]): Cluster[][] {
-  const cycles: Cluster[][] = [];
-  const open: Cluster[] = [];
-  const reach = new Map<Cluster, number>();
-  function visit(cluster: Cluster): number {
-    if (reach.has(cluster)) return reach.get(cluster)!;
-    const depth = open.push(cluster) - 1;
-    reach.set(cluster, depth);
-    const lowest = Math.min(depth, ...[...cluster.before].map(visit));
-    reach.set(cluster, lowest);
-    if (lowest < depth) return lowest;
-    cycles.push(open.splice(depth));
-    for (const member of cycles.at(-1)!) reach.set(member, Infinity);
-    return Infinity;
-  }
-  clusters.forEach(visit);
-  return cycles;
 }
