@@ -12,8 +12,7 @@ function counted(count: number, one: string, many: string): string {
   return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
 }
 
-function advice({ source, rootClasses }: Outcome): string {
-  const client = /^export class (\S+Client) \{\n {2}readonly #client/m.exec(source)?.[1];
+function advice({ rootClasses, clientClasses: [client] }: Outcome): string {
   if (client) return `Call the service through new ${client}().`;
   if (rootClasses.length === 0) return 'There is no global element, so decode with the class of a type.';
   return `Read a document with new XMLDecoder().decode(${rootClasses.length === 1 ? rootClasses[0] : 'AnyRoot'}, xml).`;

@@ -15,6 +15,8 @@ export interface Clients {
   readonly elements: readonly ElementDeclaration[];
   /** The identifiers that `write` declares or imports, which no model may take. */
   readonly reservedNames: readonly string[];
+  /** The names of the client classes that have a method. */
+  readonly callable: readonly string[];
   /** The declarations that end the module. */
   write(module: ModuleWriter): readonly string[];
 }

@@ -20,6 +20,8 @@ export interface Outcome {
   readonly classCount: number;
   /** The classes that have `@XMLRoot`, in the order of the inputs. */
   readonly rootClasses: readonly string[];
+  /** The SOAP clients that have a method. */
+  readonly clientClasses: readonly string[];
 }
 
 /** Load, resolve, decide each class's fields, name, write. */
@@ -43,6 +45,7 @@ export async function runStages(
       warnings: [...warnings],
       classCount: names.definitions.filter(({ kind }) => kind === 'class').length,
       rootClasses: [...module.classOfElement.values()].map((model) => names.of(model)),
+      clientClasses: clients?.callable ?? [],
     };
   } catch (error) {
     if (!(error instanceof RangeError && /call stack/.test(error.message))) throw error;

@@ -20,6 +20,7 @@ export async function readServices(files: readonly SourceFile[], loader: Loader,
       return {
         elements: [...messages.elements],
         reservedNames: ['soap', 'Init', 'Promise', ...clients.keys()],
+        callable: [...clients].flatMap(([name, { methods }]) => (methods.length > 0 ? name : [])),
         write: (module) => Array.from(clients, ([name, client]) => writeClient(name, client, module)),
       };
     },
