@@ -3,6 +3,7 @@
 import { parseDocument } from '../../query/index.js';
 import { XS } from '../components.js';
 import { followIfReadable } from '../load/loader.js';
+import { remember } from '../remember.js';
 import type { Loader, SchemaSource, SourceFile } from '../sources.js';
 import { WSDL, WSDLNode } from './node.js';
 
@@ -19,7 +20,7 @@ const alias = (name: string, base = name): string =>
 const ANY = '<sequence><any minOccurs="0" maxOccurs="unbounded"/></sequence><anyAttribute/>';
 
 /** As much of SOAP 1.1, section 5, as lets the types of an encoded service resolve. */
-const SCHEMAS: ReadonlyMap<string | undefined, string> = new Map([
+const SCHEMAS: ReadonlyMap<string, string> = new Map([
   [
     ENCODING,
     [
@@ -40,12 +41,14 @@ const SCHEMAS: ReadonlyMap<string | undefined, string> = new Map([
  * than is here. Other schemas may extend their types, so for those a file that can be read comes first.
  */
 export function withBuiltInSchemas(loader: Loader, isForService: boolean): Loader {
-  const files = new Map(Array.from(SCHEMAS, ([namespace, content]) => [namespace, schemaFile(namespace!, content)]));
+  const files = new Map<string, SourceFile>();
   return {
     input: (location) => loader.input(location),
     async follow(reference) {
-      const builtIn = files.get(reference.namespace);
-      if (!builtIn) return loader.follow(reference);
+      const { namespace = '' } = reference;
+      const content = SCHEMAS.get(namespace);
+      if (!content) return loader.follow(reference);
+      const builtIn = remember(files, namespace, () => schemaFile(namespace, content));
       return (isForService ? undefined : await followIfReadable(loader, reference)) ?? builtIn;
     },
   };
