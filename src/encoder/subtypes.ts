@@ -5,11 +5,16 @@ import type { Name } from '../keys/name.js';
 import { findByTag } from '../model/union-tags.js';
 import { listSubtypes } from '../plan/compile/subtypes.js';
 import { layoutOf } from '../plan/layout.js';
-import type { SubtypesPlan } from '../plan/plan.js';
+import type { Subtype, SubtypesPlan } from '../plan/plan.js';
 import { fail } from './failures.js';
 import { siteOf } from './scalar.js';
 import type { Session } from './session.js';
 import { asKeyed, schemaInstanceName, sortAttributes } from './tags.js';
+
+/** The nearest listed class of a value. */
+export function subtypeOf(plan: SubtypesPlan, value: unknown): Subtype {
+  return (typeof value === 'object' ? findByTag(plan.byPrototype, value) : undefined) ?? plan.base;
+}
 
 /** Encodes a value as its nearest listed class, and names that class in an attribute. */
 export function encodeSubtype(
@@ -20,7 +25,7 @@ export function encodeSubtype(
   path: CodingPath,
   label: string,
 ): ElementBox {
-  const subtype = (typeof value === 'object' ? findByTag(plan.byPrototype, value) : undefined) ?? plan.base;
+  const subtype = subtypeOf(plan, value);
   if (subtype.isAbstract && value !== undefined && value !== null) {
     fail(`${subtype.model.name} is abstract, so ${label} must be one of its subtypes (${listSubtypes(plan)})`, path);
   }

@@ -5,6 +5,7 @@ import type { Place } from './report.js';
 
 export const XS = 'http://www.w3.org/2001/XMLSchema';
 export const XSI = 'http://www.w3.org/2001/XMLSchema-instance';
+export const WSDL = 'http://schemas.xmlsoap.org/wsdl/';
 export const XML = 'http://www.w3.org/XML/1998/namespace';
 
 /** `namespace` is `''` for none. */

@@ -1,11 +1,11 @@
 import { Attribute, type ElementBox, flatten, isElement, SingleKeyedBox } from '../../boxes/elements.js';
 import { Encoding } from '../../encoder/element.js';
 import type { EncoderSettings } from '../../encoder/options.js';
+import { subtypeOf } from '../../encoder/subtypes.js';
 import { newBox } from '../../encoder/tags.js';
 import { isStackOverflow } from '../../errors.js';
 import type { CodingPath } from '../../keys/coding-path.js';
 import { type Name, XML_NAMESPACE } from '../../keys/name.js';
-import { findByTag } from '../../model/union-tags.js';
 import type { Plan, ScalarPlan, SubtypesPlan } from '../../plan/plan.js';
 import type { Site } from '../../scalars/codec.js';
 import { type Failures, prefixStandIn } from './stand-ins.js';
@@ -79,7 +79,7 @@ export class NotingEncoder extends Encoding {
 }
 
 function deferTypePrefix(plan: SubtypesPlan, value: unknown, box: ElementBox): void {
-  const { key } = (typeof value === 'object' ? findByTag(plan.byPrototype, value) : undefined) ?? plan.base;
+  const { key } = subtypeOf(plan, value);
   if (box.kind !== 'keyed' || plan.discriminator || !key?.uris) return;
   const type = `${prefixStandIn(key.name.uri!)}:${key.name.local}`;
   box.attributes = box.attributes.map((attribute) =>

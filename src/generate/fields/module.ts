@@ -104,6 +104,11 @@ export function definitionsIn(type: ValueType | undefined): Definition[] {
   return type.kind === 'union' ? type.members.flatMap(definitionsIn) : definitionsIn(type.type);
 }
 
+/** The own fields of a class, or the cases of a choice. */
+export function fieldsOf(definition: Definition): readonly Field[] {
+  return definition.kind === 'class' ? definition.fields : definition.kind === 'choice' ? definition.cases : [];
+}
+
 /** The field that first declared the property. */
 export function firstOf(field: Field): Field {
   return field.overrides ? firstOf(field.overrides) : field;

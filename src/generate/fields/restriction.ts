@@ -3,6 +3,7 @@
 import { type ComplexType, keyOf } from '../components.js';
 import { allLeaves, ANY, isFlat, type Item, type Leaves, leavesOf, optional } from '../layout/items.js';
 import { settle } from '../layout/stretches.js';
+import { remember } from '../remember.js';
 import type { Classes } from './classes.js';
 import { allFields, type ChoiceModel, type ClassModel, type Field } from './module.js';
 import { isSameType, overriding, removing } from './overrides.js';
@@ -32,9 +33,7 @@ export class ContentRestriction {
     );
     for (const key of this.inherited.flatMap(namesOf)) this.claims.set(key, (this.claims.get(key) ?? 0) + 1);
     for (const item of this.items) {
-      for (const key of leavesOf(item.term).keys()) {
-        this.itemsByName.set(key, [...(this.itemsByName.get(key) ?? []), item]);
-      }
+      for (const key of leavesOf(item.term).keys()) remember(this.itemsByName, key, () => []).push(item);
     }
     this.strangers = [...this.leaves.keys()].filter((key) => key !== ANY && !this.claims.has(key));
   }

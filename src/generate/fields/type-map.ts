@@ -1,6 +1,6 @@
 // The option `types`: which components it names.
 
-import type { Name, Schema } from '../components.js';
+import { keyOf, type Name, type Schema } from '../components.js';
 import type { MappedType } from '../options.js';
 import { GenerateError } from '../report.js';
 import { BUILT_IN } from '../resolve/simple-types.js';
@@ -45,7 +45,7 @@ export class TypeMap {
 }
 
 /** The ways in which an option may name a component, the most exact first. */
-export function spellingsOf({ namespace, local }: Name, prefixes: Schema['prefixes']): string[] {
-  const prefix = prefixes.get(namespace);
-  return [`{${namespace}}${local}`, ...(prefix ? [`${prefix}:${local}`] : []), local];
+export function spellingsOf(name: Name, prefixes: Schema['prefixes']): string[] {
+  const prefix = prefixes.get(name.namespace);
+  return [keyOf(name), ...(prefix ? [`${prefix}:${name.local}`] : []), name.local];
 }

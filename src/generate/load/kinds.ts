@@ -1,9 +1,8 @@
 import { readEvents } from '../../query/index.js';
-import { XS } from '../components.js';
+import { WSDL, XS } from '../components.js';
 import { GenerateError, type Report } from '../report.js';
 import type { Input } from '../sources.js';
 
-const WSDL = 'http://schemas.xmlsoap.org/wsdl/';
 const OTHER_LANGUAGES = new Map([
   ['http://relaxng.org/ns/structure/1.0', 'RELAX NG'],
   ['http://purl.oclc.org/dsdl/schematron', 'Schematron'],

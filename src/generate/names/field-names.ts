@@ -1,5 +1,5 @@
 import { keyOf } from '../components.js';
-import { allFields, type Definition, type Field, firstOf } from '../fields/module.js';
+import { allFields, type Definition, type Field, fieldsOf, firstOf } from '../fields/module.js';
 import { remember } from '../remember.js';
 import { NamePool } from './name-pool.js';
 import type { Prefixes } from './prefixes.js';
@@ -66,10 +66,6 @@ export function nameFields(definitions: readonly Definition[], prefixes: Prefixe
   for (const definition of definitions) if (!narrows(definition)) name(definition);
   definitions.forEach(name);
   return nameOf;
-}
-
-function fieldsOf(definition: Definition): readonly Field[] {
-  return definition.kind === 'class' ? definition.fields : definition.kind === 'choice' ? definition.cases : [];
 }
 
 /** Tells whether a field stays as it is spelt: `Id` does where the class, a base or a subclass also has `id`. */

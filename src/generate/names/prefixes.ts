@@ -1,7 +1,7 @@
 // The one set of prefixes that all classes share.
 
 import { type Name, XML, XSI } from '../components.js';
-import type { Definition } from '../fields/module.js';
+import { type Definition, fieldsOf } from '../fields/module.js';
 import { NamePool } from './name-pool.js';
 
 export class Prefixes {
@@ -19,9 +19,7 @@ export class Prefixes {
     mainRoot: Name | undefined,
     private readonly wishes: ReadonlyMap<string, string>,
   ) {
-    const fields = definitions.flatMap((one) =>
-      one.kind === 'class' ? one.fields : one.kind === 'choice' ? one.cases : [],
-    );
+    const fields = definitions.flatMap(fieldsOf);
     const classes = definitions.filter((one) => one.kind === 'class');
     const namespacesOf = (role: string): string[] =>
       fields.flatMap((field) => (field.role === role ? field.name!.namespace : []));

@@ -36,14 +36,16 @@ export function bindingsByPortType(definitions: Definitions, report: Report): Ma
     const binding = definitions.find('binding', port, 'binding');
     const address = port.children().find(({ element }) => element.localName === 'address');
     const url = address?.attribute('location');
-    ports.set(binding, [...(ports.get(binding) ?? []), ...(url ? [{ name: port.name, url }] : [])]);
+    const own = remember(ports, binding, () => []);
+    if (url) own.push({ name: port.name, url });
   }
 
   const bindings = new Map<WSDLNode, Binding[]>();
   for (const node of new Set([...ports.keys(), ...definitions.all('binding')])) {
     const portType = definitions.find('portType', node, 'type');
     const binding = soapBinding(node, ports.get(node) ?? [], report);
-    bindings.set(portType, [...(bindings.get(portType) ?? []), ...(binding ? [binding] : [])]);
+    const own = remember(bindings, portType, () => []);
+    if (binding) own.push(binding);
   }
   return bindings;
 }

@@ -1,11 +1,11 @@
 // What the schemas in a WSDL use without saying where it is defined.
 
 import { parseDocument } from '../../query/index.js';
-import { XS } from '../components.js';
+import { WSDL, XS } from '../components.js';
 import { followIfReadable } from '../load/loader.js';
 import { remember } from '../remember.js';
 import type { Loader, SchemaSource, SourceFile } from '../sources.js';
-import { WSDL, WSDLNode } from './node.js';
+import { WSDLNode } from './node.js';
 
 const ENCODING = 'http://schemas.xmlsoap.org/soap/encoding/';
 

@@ -1,10 +1,8 @@
 import type { Element } from '../../index.js';
-import type { Name } from '../components.js';
+import { type Name, WSDL } from '../components.js';
 import { GenerateError, type Place } from '../report.js';
 import { childElements } from '../resolve/documentation.js';
 import type { SourceFile } from '../sources.js';
-
-export const WSDL = 'http://schemas.xmlsoap.org/wsdl/';
 
 /** An element of a WSDL, which knows its file. */
 export class WSDLNode {

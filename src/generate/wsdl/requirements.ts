@@ -1,10 +1,10 @@
 // What a binding demands of its clients beyond SOAP itself. The client adds none of it, so the user must know.
 
 import type { Element } from '../../index.js';
+import { WSDL } from '../components.js';
 import type { Report } from '../report.js';
 import { childElements } from '../resolve/documentation.js';
 import type { Binding } from './bindings.js';
-import { WSDL } from './node.js';
 
 /** Assertions of WS-Policy, by local name, since each has had several namespaces. */
 const ASSERTIONS: readonly (readonly [RegExp, string])[] = [
