@@ -9,7 +9,7 @@ import { noImportCycles } from './scripts/lint/no-import-cycles.mjs';
 const XMLDOM = '@xmldom/xmldom';
 const BASE = ['describe.ts', 'errors.ts', 'load-xmldom.cjs'];
 const BELOW_CODERS = [...BASE, 'keys', 'boxes', 'scalars', 'model', 'plan', 'xml', 'dom', XMLDOM];
-const CORE = [...BELOW_CODERS, 'decoder', 'encoder'];
+const CORE = [...BELOW_CODERS, 'validation', 'decoder', 'encoder'];
 const PUBLIC = ['index.ts', 'xs', 'query'];
 const NODE = ['node:fs', 'node:module', 'node:path', 'node:process', 'node:url', 'node:util'];
 
@@ -17,6 +17,7 @@ const NODE = ['node:fs', 'node:module', 'node:path', 'node:process', 'node:url',
 const MAY_IMPORT = {
   'describe.ts': [],
   'errors.ts': ['describe.ts'],
+  automaton: BASE,
   keys: BASE,
   boxes: [...BASE, 'keys'],
   scalars: [...BASE, 'keys'],
@@ -24,10 +25,11 @@ const MAY_IMPORT = {
   plan: [...BASE, 'keys', 'scalars', 'model'],
   xml: [...BASE, 'keys', 'boxes', 'character-entities'],
   dom: [...BASE, 'keys', 'boxes', 'xml', XMLDOM],
-  decoder: BELOW_CODERS,
-  encoder: BELOW_CODERS,
+  validation: [...BASE, 'automaton', 'keys', 'boxes', 'scalars', 'model', 'plan'],
+  decoder: [...BELOW_CODERS, 'validation'],
+  encoder: [...BELOW_CODERS, 'validation'],
   'index.ts': CORE,
-  xs: [...BASE, 'keys', 'scalars', 'model', 'xspattern'],
+  xs: [...BASE, 'automaton', 'keys', 'scalars', 'model', 'validation', 'xspattern'],
   edit: CORE,
   soap: PUBLIC,
   generate: [...PUBLIC, 'soap'],
