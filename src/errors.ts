@@ -6,8 +6,58 @@ export type CodingKey = string | number;
 /** Why a well-formed document does not fit its model. */
 export type DecodingErrorKind = 'keyNotFound' | 'valueNotFound' | 'typeMismatch' | 'dataCorrupted';
 
+/** What kind of mismatch an error is about. */
+export type MismatchCode =
+  /** A required element, attribute or case is absent. */
+  | 'missing'
+  /** An element or an attribute is there, but has no value. */
+  | 'empty'
+  /** `xsi:nil`, or `null`, stands where it is not allowed. */
+  | 'nil'
+  /** The text is not of the type. */
+  | 'value'
+  /** The text is not one of the type's values. */
+  | 'enumeration'
+  /** The value breaks a length, a pattern, a bound or a number of digits. */
+  | 'facet'
+  /** There is a second element for a single field. */
+  | 'repeated'
+  /** A list has too few or too many items. */
+  | 'count'
+  /** The model has no place for an element, an attribute or a text. */
+  | 'unknown'
+  /** `xsi:type`, or a discriminator, names no type that may stand there. */
+  | 'subtype'
+  /** The right name is in another namespace. */
+  | 'namespace'
+  /** The children break the content model. */
+  | 'order'
+  /** A key or an ID is repeated, or a reference points to nothing. */
+  | 'identity'
+  /** A `validate` option, or other code of the user's, refused the value. */
+  | 'custom';
+
+/** A mismatch as data, from which a program can decide what to do, or make a message of its own. */
+export interface MismatchDetails {
+  readonly code: MismatchCode;
+  /** The text or the name that is there, or `''`. */
+  readonly found: string;
+  /** What should have been there, such as `a number` or `<title>`. */
+  readonly expected: string;
+  /** One sentence for the document's author, in the document's own names. */
+  readonly problem: string;
+}
+
+/** What `onMismatch` may return: a text to use in place of the bad one, or a value to take as it is. */
+export type Repair = { readonly text: string } | { readonly value: unknown };
+
+/** Hears of each mismatch. It returns a `Repair`, or anything else to go on without one, or throws to stop. */
+export type MismatchHandler<E> = (error: E) => Repair | NonNullable<unknown> | null | void;
+
+type ErrorDetails = Partial<MismatchDetails> & { readonly cause?: unknown };
+
 /** A place in the source text, counted from 1, and the text around it with a caret. */
-export interface Position {
+export interface SourcePosition {
   readonly line: number;
   readonly column: number;
   readonly excerpt: string;
@@ -30,7 +80,7 @@ export class XMLSyntaxError extends XMLError {
   readonly line: number;
   readonly column: number;
 
-  constructor(problem: string, position: Position) {
+  constructor(problem: string, position: SourcePosition) {
     super(located(problem, undefined, position));
     this.line = position.line;
     this.column = position.column;
@@ -38,7 +88,8 @@ export class XMLSyntaxError extends XMLError {
 }
 
 /** The document does not fit the model. */
-export class DecodingError extends XMLError {
+export class DecodingError extends XMLError implements MismatchDetails {
+  /** The broad cause, in the terms of Swift's `DecodingError`. `code` is more exact. */
   readonly kind: DecodingErrorKind;
   /** The way to the value in the model, such as `['books', 1, 'price']`. */
   readonly codingPath: readonly CodingKey[];
@@ -47,44 +98,70 @@ export class DecodingError extends XMLError {
   /** Undefined when the input has no source text, as with a DOM that was built by hand. */
   readonly line: number | undefined;
   readonly column: number | undefined;
+  readonly code: MismatchCode;
+  readonly found: string;
+  readonly expected: string;
+  readonly problem: string;
 
   constructor(
     kind: DecodingErrorKind,
-    problem: string,
-    place: { codingPath: readonly CodingKey[]; path: string; position?: Position | undefined },
-    options?: { cause?: unknown },
+    message: string,
+    place: { codingPath: readonly CodingKey[]; path: string; position?: SourcePosition | undefined },
+    details: ErrorDetails = {},
   ) {
-    super(located(problem, place.path || formatCodingPath(place.codingPath), place.position), options);
+    super(located(message, place.path || formatCodingPath(place.codingPath), place.position), causeOf(details));
     this.kind = kind;
     this.codingPath = place.codingPath;
     this.path = place.path;
     this.line = place.position?.line;
     this.column = place.position?.column;
+    this.code = details.code ?? 'custom';
+    this.found = details.found ?? '';
+    this.expected = details.expected ?? '';
+    this.problem = details.problem ?? message;
+  }
+
+  /** The mismatch and its place, as plain data. It leaves out `message`, which names classes and options. */
+  toJSON(): MismatchDetails & Pick<DecodingError, 'kind' | 'codingPath' | 'path' | 'line' | 'column'> {
+    return { ...this };
   }
 }
 
 /** The value can't be written as XML that reads back the same. */
-export class EncodingError extends XMLError {
+export class EncodingError extends XMLError implements MismatchDetails {
   /** The way to the value in the model, such as `['books', 1, 'price']`. */
   readonly codingPath: readonly CodingKey[];
+  readonly code: MismatchCode;
+  readonly found: string;
+  readonly expected: string;
+  readonly problem: string;
 
-  constructor(problem: string, codingPath: readonly CodingKey[] = [], options?: { cause?: unknown }) {
-    super(located(problem, formatCodingPath(codingPath), undefined), options);
+  constructor(message: string, codingPath: readonly CodingKey[] = [], details: ErrorDetails = {}) {
+    super(located(message, formatCodingPath(codingPath), undefined), causeOf(details));
     this.codingPath = codingPath;
+    this.code = details.code ?? 'custom';
+    this.found = details.found ?? '';
+    this.expected = details.expected ?? '';
+    this.problem = details.problem ?? message;
+  }
+
+  /** The mismatch and its place, as plain data. It leaves out `message`, which names classes and options. */
+  toJSON(): MismatchDetails & Pick<EncodingError, 'codingPath'> {
+    return { ...this };
   }
 }
 
 /** The model contradicts itself or says too little. */
 export class ModelError extends XMLError {}
 
-/** The input passed one of the decoder's `limits`. */
+/** The input exceeded one of the decoder's `limits`. */
 export class LimitError extends XMLError {
   /** The name of the limit, such as `maxDepth`. */
   readonly limit: string;
   readonly line: number | undefined;
   readonly column: number | undefined;
 
-  constructor(limit: string, problem: string, position?: Position) {
+  constructor(limit: string, problem: string, position?: SourcePosition) {
     super(located(`${problem} (limits.${limit})`, undefined, position));
     this.limit = limit;
     this.line = position?.line;
@@ -105,14 +182,39 @@ for (const [name, type] of Object.entries({
   Object.defineProperty(type.prototype, BRAND, { value: name });
 }
 
-function located(problem: string, path: string | undefined, position: Position | undefined): string {
-  const place = [path, position && `line ${position.line}, column ${position.column}`].filter(Boolean).join(', ');
-  return [problem, place && `  at ${place}`, position?.excerpt].filter(Boolean).join('\n');
+function causeOf({ cause }: ErrorDetails): ErrorOptions | undefined {
+  return cause === undefined ? undefined : { cause };
+}
+
+function located(message: string, path: string | undefined, position: SourcePosition | undefined): string {
+  if (!position) return path ? `${message}\n  at ${path}` : message;
+  const { line, column, excerpt } = position;
+  return `${message}\n  at ${path ? `${path}, ` : ''}line ${line}, column ${column}${excerpt && `\n${excerpt}`}`;
 }
 
 function formatCodingPath(keys: readonly CodingKey[]): string {
   const steps = keys.map((key, index) => (typeof key === 'number' ? `[${key}]` : `${index ? '.' : ''}${clip(key)}`));
   return (steps.length > 24 ? [...steps.slice(0, 12), '…', ...steps.slice(-12)] : steps).join('');
+}
+
+/** Makes an error with no stack trace, which would cost more than all the rest of a mismatch that is not thrown. */
+export function withoutStack<E>(make: () => E): E {
+  const engine = Error as { stackTraceLimit?: number };
+  const limit = engine.stackTraceLimit;
+  // The property is missing in some engines, and frozen in hardened ones.
+  if (limit === undefined || !Reflect.set(engine, 'stackTraceLimit', 0)) return make();
+  try {
+    return make();
+  } finally {
+    engine.stackTraceLimit = limit;
+  }
+}
+
+/** The repair in what `onMismatch` returned, if there is one. */
+export function repairIn(answer: unknown): Repair | undefined {
+  if (typeof answer !== 'object' || answer === null) return undefined;
+  if ('text' in answer && typeof answer.text === 'string') return { text: answer.text };
+  return 'value' in answer ? { value: answer.value } : undefined;
 }
 
 /** Runs code that recurses as deep as the input nests, which a raised `maxDepth` lets pass the end of the stack. */

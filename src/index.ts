@@ -25,7 +25,11 @@ export {
   type DecodingErrorKind,
   EncodingError,
   LimitError,
+  type MismatchCode,
+  type MismatchDetails,
+  type MismatchHandler,
   ModelError,
+  type Repair,
   XMLError,
   XMLSyntaxError,
 } from './errors.js';

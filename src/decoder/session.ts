@@ -1,6 +1,6 @@
 import { type Attribute, type ElementBox, isNameless, type Origin } from '../boxes/elements.js';
 import { clip, messageOf } from '../describe.js';
-import { DecodingError, type DecodingErrorKind, isBeyondValue, type Position } from '../errors.js';
+import { DecodingError, type DecodingErrorKind, isBeyondValue, type SourcePosition } from '../errors.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import { findIssues, type Validator } from '../model/validation.js';
 import type { Plan } from '../plan/plan.js';
@@ -100,7 +100,7 @@ export abstract class Session {
     return issues.length === 0 ? value : FAILED;
   }
 
-  positionOf(origin: Origin): Position | undefined {
+  positionOf(origin: Origin): SourcePosition | undefined {
     if (typeof origin === 'number') return this.input?.source.position(origin);
     if (!origin || !('lineNumber' in origin) || !origin.lineNumber) return undefined;
     return { line: origin.lineNumber, column: origin.columnNumber ?? 1, excerpt: '' };

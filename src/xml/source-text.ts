@@ -1,4 +1,4 @@
-import type { Position } from '../errors.js';
+import type { SourcePosition } from '../errors.js';
 
 interface Cursor {
   chunk: number;
@@ -71,7 +71,7 @@ export class SourceText {
     return { line: this.cursor.line, column: offset - this.cursor.lineStart + 1 };
   }
 
-  position(offset: number): Position {
+  position(offset: number): SourcePosition {
     const { line, column } = this.locate(offset);
     return { line, column, excerpt: this.contextLength > 0 ? this.excerpt(offset, line, column) : '' };
   }

@@ -8,7 +8,7 @@ import { isPlainObject } from '../plain-objects.js';
 
 const CODER_OPTIONS = new Set([
   ...['keyStrategy', 'dateStrategy', 'dataStrategy', 'nonFinite', 'nodeStrategy', 'namespaces', 'userInfo'],
-  ...['booleanStrategy', 'timeZone', 'facets'],
+  ...['booleanStrategy', 'timeZone', 'facets', 'onMismatch', 'strict', 'prefixes'],
   ...['trim', 'ignorePrefixes', 'caseInsensitive', 'lenient', 'unknownKeys', 'duplicateKeys', 'errorContextLength'],
   ...['limits', 'indent', 'selfClose', 'sortKeys', 'cdata', 'illegalCharacters'],
 ]);
@@ -29,6 +29,10 @@ const INNER_OPTIONS: Readonly<Record<string, readonly string[]>> = {
 export function checkOptionNames(options: unknown, own: readonly string[] = []): void {
   if (typeof options !== 'object' || options === null) {
     throw new XMLError(`the options must be an object, not ${describe(options)}`);
+  }
+  const { onMismatch } = options as { onMismatch?: unknown };
+  if (onMismatch !== undefined && typeof onMismatch !== 'function') {
+    throw new XMLError(`onMismatch must be a function, not ${describe(onMismatch)}`);
   }
   for (const name in options) {
     if (Object.hasOwn(INNER_OPTIONS, name)) {
