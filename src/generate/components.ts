@@ -24,6 +24,16 @@ export interface Component {
   readonly documentation?: string | undefined;
 }
 
+/** A reference to something that no schema defines. A document that reaches one can be read, but not called valid. */
+export interface Hole {
+  /** Such as `unknown type "Adress" in no namespace`. */
+  readonly problem: string;
+  /** Where the reference stands. */
+  readonly place: Place;
+}
+
+export type Derivation = 'extension' | 'restriction';
+
 export type Type = SimpleType | ComplexType | AnyType;
 
 export interface AnyType {
@@ -81,16 +91,25 @@ export interface Facet {
 /** It holds what the type itself declares. What it inherits is in `base`. */
 export interface ComplexType extends TypeDefinition {
   readonly kind: 'complex';
+  /** A type with no base restricts `anyType`. */
   readonly base?: Type | undefined;
-  readonly derivation?: 'extension' | 'restriction' | undefined;
+  readonly derivation?: Derivation | undefined;
+  /** A type that is derived in one of these ways can't stand for this one. `blockDefault` and `#all` are applied. */
+  readonly block?: readonly Derivation[];
   readonly isAbstract?: boolean;
   readonly isMixed?: boolean;
   /** The type of simple content, inherited or not. */
   readonly text?: SimpleType | undefined;
+  /** As written. An extension's follows that of its base, and a restriction's replaces it. */
   readonly content?: Particle | undefined;
   readonly attributes: readonly AttributeUse[];
   readonly prohibited?: readonly Name[];
+  /** Whether the type itself declares an attribute wildcard, or a sample needs one. */
   readonly hasAnyAttribute?: boolean;
+  /** The attribute wildcard in force: its own and its groups' intersected, and for an extension united with the base's. */
+  readonly anyAttribute?: Wildcard | undefined;
+  /** A group or an attribute group that it needs is missing, here or in a base. Wildcards stand in. */
+  readonly hole?: Hole | undefined;
 }
 
 export interface Particle {
@@ -114,12 +133,15 @@ export interface Wildcard extends Component {
   /** It allows these namespaces, or with `isNegated` all but these. */
   readonly namespaces: readonly string[];
   readonly isNegated: boolean;
+  readonly processContents: 'strict' | 'lax' | 'skip';
 }
 
 interface Declaration extends Component {
   readonly name: Name;
   readonly default?: Literal | undefined;
   readonly fixed?: Literal | undefined;
+  /** The declaration or its type is missing. Then `type` is `anyType`, or `anySimpleType` for an attribute. */
+  readonly hole?: Hole | undefined;
 }
 
 export interface ElementDeclaration extends Declaration {
@@ -127,8 +149,35 @@ export interface ElementDeclaration extends Declaration {
   readonly type: Type;
   readonly isNillable?: boolean;
   readonly isAbstract?: boolean;
-  /** The elements that name this one as their substitution group. */
+  /** What may not replace this element or its type. `blockDefault` and `#all` are applied. */
+  readonly block?: readonly (Derivation | 'substitution')[];
+  /** The elements that name this one as their substitution group, blocked or not. See `substitutionGroupOf`. */
   readonly substitutes?: readonly ElementDeclaration[];
+  readonly constraints?: readonly IdentityConstraint[];
+}
+
+export interface IdentityConstraint extends Component {
+  readonly kind: 'unique' | 'key' | 'keyref';
+  readonly name: Name;
+  /** The alternatives of `a | b`. */
+  readonly selector: readonly Path[];
+  readonly fields: readonly (readonly Path[])[];
+  /** The key of a `keyref`. If it is undefined, a warning has said that the `keyref` is not checked. */
+  readonly refer?: IdentityConstraint;
+}
+
+/** An XPath such as `.//a/b/@c`, with its prefixes resolved. `.` has no steps. */
+export interface Path {
+  /** Whether it starts with `.//`. */
+  readonly isDescendant: boolean;
+  readonly steps: readonly NameTest[];
+  readonly attribute?: NameTest | undefined;
+}
+
+/** `*` has neither part, and `p:*` only a namespace. */
+export interface NameTest {
+  readonly namespace?: string | undefined;
+  readonly local?: string | undefined;
 }
 
 export interface AttributeUse extends Declaration {
@@ -146,6 +195,8 @@ export interface Schema {
   readonly types: readonly Type[];
   /** The named types that are written if they are reached, or if `xsi:type` can select them. */
   readonly importedTypes: readonly Type[];
+  /** The global attributes of all schemas, which an attribute wildcard validates against. */
+  readonly attributes?: readonly AttributeUse[];
   /** The prefix that the inputs use for each namespace. It is a wish: a clash or a gap is settled later. */
   readonly prefixes: ReadonlyMap<string, string>;
 }
@@ -154,4 +205,15 @@ export interface Schema {
 export interface Globals {
   element(name: Name, place: Place): ElementDeclaration;
   type(name: Name, place: Place): Type;
+}
+
+/**
+ * The head and its substitutes at any remove, abstract ones too. Only the head's `block="substitution"` counts, and
+ * not that of a member in between (Part 1, 3.3.6). Whether a member's type is blocked is left to validation.
+ */
+export function substitutionGroupOf(head: ElementDeclaration): ElementDeclaration[] {
+  const members = [head];
+  if (head.block?.includes('substitution')) return members;
+  for (const { substitutes = [] } of members) for (const member of substitutes) members.push(member);
+  return members;
 }

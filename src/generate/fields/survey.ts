@@ -1,6 +1,13 @@
 // What a class can't tell from its own type: whether it is needed, and how elements elsewhere use it.
 
-import type { ComplexType, ElementDeclaration, ModelGroup, Schema, Type } from '../components.js';
+import {
+  type ComplexType,
+  type ElementDeclaration,
+  type ModelGroup,
+  type Schema,
+  substitutionGroupOf,
+  type Type,
+} from '../components.js';
 import { remember } from '../remember.js';
 
 export class Survey {
@@ -24,18 +31,24 @@ export class Survey {
         for (const subtype of this.derived.get(type)?.toReversed() ?? []) stack.push(subtype);
       }
     };
+    const referred = new Set<ElementDeclaration | ModelGroup>();
+    const refer = (term: ElementDeclaration | ModelGroup): void => {
+      if (referred.has(term)) return;
+      referred.add(term);
+      for (const member of term.kind === 'element' ? substitutionGroupOf(term) : [term]) pending.add(member);
+    };
     types.forEach(select);
+    roots.forEach(refer);
     for (const next of pending) {
       if (next.kind === 'element') {
         this.elements.add(next);
         if (!next.isAbstract) select(next.type);
-        for (const member of next.substitutes ?? []) pending.add(member);
         continue;
       }
       if (next.kind === 'complex') this.types.add(next);
       if (next.kind === 'complex' && next.base?.kind === 'complex') pending.add(next.base);
       for (const particle of next.kind === 'complex' ? [next.content] : next.particles) {
-        if (particle && particle.max > 0 && particle.term.kind !== 'any') pending.add(particle.term);
+        if (particle && particle.max > 0 && particle.term.kind !== 'any') refer(particle.term);
       }
     }
     for (const type of this.types) if (!type.name) this.noteDerivation(type);

@@ -1,7 +1,7 @@
 // From particles to a row of items. What is worked out for a group is kept, so the time follows the size of the
 // schema, and not that of its groups written out.
 
-import type { ElementDeclaration, ModelGroup, Particle } from '../components.js';
+import { type ElementDeclaration, type ModelGroup, type Particle, substitutionGroupOf } from '../components.js';
 import { remember } from '../remember.js';
 import type { Report } from '../report.js';
 import { chooseOnce, repeat, type Turn } from './branches.js';
@@ -75,9 +75,7 @@ export class Layout {
   private substitutionOf(head: ElementDeclaration): Term | undefined {
     if (!head.substitutes) return head.isAbstract ? undefined : head;
     return remember(this.substitutions, head, () => {
-      const members = [head];
-      for (const { substitutes = [] } of members) for (const member of substitutes) members.push(member);
-      const concrete: Leaf[] = members.filter(({ isAbstract }) => !isAbstract);
+      const concrete: Leaf[] = substitutionGroupOf(head).filter(({ isAbstract }) => !isAbstract);
       return concrete.length > 0 ? oneOf(allLeaves(concrete, this.report), head) : undefined;
     });
   }

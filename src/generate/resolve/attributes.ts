@@ -1,30 +1,34 @@
-import { type AttributeUse, keyOf, type Name, type SimpleType, XSI } from '../components.js';
+import { type AttributeUse, keyOf, type Name, type SimpleType, type Wildcard, XSI } from '../components.js';
 import type { Scope } from './resolver.js';
 import { ANY_SIMPLE_TYPE, simpleType } from './simple-types.js';
 import type { AttributeCase, AttributeTag } from './syntax.js';
+import { intersection, wildcard } from './wildcards.js';
 
 /** What an attribute, a group of them or a complex type declares. */
 export interface AttributeSet {
   readonly attributes: readonly AttributeUse[];
   readonly prohibited: readonly Name[];
-  readonly hasAnyAttribute: boolean;
+  readonly anyAttribute?: Wildcard | undefined;
 }
 
-const NONE: AttributeSet = { attributes: [], prohibited: [], hasAnyAttribute: false };
+const NONE: AttributeSet = { attributes: [], prohibited: [] };
 
 export function attributeSet(scope: Scope, cases: readonly AttributeCase[]): AttributeSet {
   const sets = cases.map(({ kind, value }): AttributeSet => {
-    if (kind === 'anyAttribute') return { ...NONE, hasAnyAttribute: true };
+    if (kind === 'anyAttribute') return { ...NONE, anyAttribute: wildcard(scope, value) };
     if (kind === 'attribute') return localAttribute(scope, value);
     const name = value.ref ?? scope.fail('the attributeGroup refers to none: add a ref', value);
     // A group's prohibitions don't reach the type that refers to it (Part 1, 3.2.2).
     return { ...scope.find('attributeGroup', name, value), prohibited: [] };
   });
   const uses = new Map(sets.flatMap(({ attributes }) => attributes).map((use) => [keyOf(use.name), use]));
+  // The type's own wildcard decides `processContents`, or else the first group's (Part 1, 3.4.2).
+  const own = sets.filter((_, index) => cases[index].kind === 'anyAttribute');
+  const wildcards = [...own, ...sets].flatMap(({ anyAttribute }) => anyAttribute ?? []);
   return {
     attributes: [...uses.values()],
     prohibited: sets.flatMap(({ prohibited }) => prohibited).filter((name) => !uses.has(keyOf(name))),
-    hasAnyAttribute: sets.some(({ hasAnyAttribute }) => hasAnyAttribute),
+    anyAttribute: wildcards.length > 0 ? wildcards.reduce(intersection) : undefined,
   };
 }
 

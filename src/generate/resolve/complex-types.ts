@@ -15,18 +15,22 @@ import {
 import { attributeSet } from './attributes.js';
 import type { Scope, Writable } from './resolver.js';
 import { ANY_SIMPLE_TYPE, facetsOf, type Identity, simpleType } from './simple-types.js';
-import type { AnyTag, ComplexTypeTag, DerivationTag, ElementTag, GroupTag, ParticleCase, Tag } from './syntax.js';
+import type { ComplexTypeTag, DerivationTag, ElementTag, GroupTag, ParticleCase, Tag } from './syntax.js';
+import { union, wildcard } from './wildcards.js';
 
 export const ANY_TYPE: AnyType = { kind: 'anyType' };
 
 export function complexType(scope: Scope, tag: ComplexTypeTag, identity: Identity = {}): ComplexType {
   const { derived } = tag;
   const body = derived?.value.derivation.value ?? tag;
-  const type: ComplexType = {
+  const attributes = attributeSet(scope, body.attributes);
+  const type: Writable<ComplexType> = {
     kind: 'complex',
     ...scope.about(tag),
     ...identity,
-    ...attributeSet(scope, body.attributes),
+    ...attributes,
+    hasAnyAttribute: !!attributes.anyAttribute,
+    block: blocked(scope, tag.block, ['extension', 'restriction']),
     isAbstract: tag.abstract,
     isMixed: derived?.kind !== 'simpleContent' && (derived?.value.mixed ?? tag.mixed),
     content: body.content && particle(scope, body.content),
@@ -42,6 +46,7 @@ export function complexType(scope: Scope, tag: ComplexTypeTag, identity: Identit
 
   const { kind: derivation, value: step } = derived.value.derivation;
   const base = scope.base(step.base ?? scope.fail(`the ${derivation} names no type: add a base`, step), step);
+  if (derivation === 'extension') type.anyAttribute = extendedWildcard(type, base);
   const inherited = base.kind === 'complex' ? base.text : base.kind === 'anyType' ? undefined : base;
   if (derived.kind === 'simpleContent' && step.content) {
     scope.fail('simpleContent holds no elements: use complexContent, with mixed="true" for text', step.content.value);
@@ -50,6 +55,12 @@ export function complexType(scope: Scope, tag: ComplexTypeTag, identity: Identit
   if (inherited && base.kind !== 'complex') scope.fail('the base is a simple type: use simpleContent', step);
   if (base.kind === 'anyType' && derivation === 'restriction') return type;
   return { ...type, base, derivation, text: inherited };
+}
+
+function extendedWildcard({ anyAttribute: own, place }: ComplexType, base: Type): Wildcard | undefined {
+  const ofAnyType: Wildcard = { kind: 'any', place, namespaces: [], isNegated: true, processContents: 'lax' };
+  const inherited = base.kind === 'complex' ? base.anyAttribute : base.kind === 'anyType' ? ofAnyType : undefined;
+  return own && inherited ? union(own, inherited) : (own ?? inherited);
 }
 
 function textOf(scope: Scope, step: DerivationTag, inherited: SimpleType | undefined): SimpleType {
@@ -92,16 +103,13 @@ function referredElement(scope: Scope, name: Name, tag: Tag): ElementDeclaration
   // A .NET DataSet carries its own schema so.
   const { place } = scope.about(tag);
   scope.resolver.report.warn(`<xs:${name.local}> has no model here, and is kept as a DOM element`, place);
-  return { kind: 'any', place, namespaces: [XS], isNegated: false };
+  return { kind: 'any', place, namespaces: [XS], isNegated: false, processContents: 'skip' };
 }
 
-function wildcard(scope: Scope, tag: AnyTag): Wildcard {
-  const target = scope.definition.document.namespace;
-  const about = { kind: 'any', ...scope.about(tag) } as const;
-  if (tag.namespace.includes('##any')) return { ...about, namespaces: [], isNegated: true };
-  if (tag.namespace.includes('##other')) return { ...about, namespaces: [target, ''], isNegated: true };
-  const meaning = (word: string): string => (word === '##targetNamespace' ? target : word === '##local' ? '' : word);
-  return { ...about, namespaces: tag.namespace.map(meaning), isNegated: false };
+/** The methods that `block`, or else the schema's `blockDefault`, names. */
+function blocked<Method extends string>(scope: Scope, block: string[] | undefined, methods: Method[]): Method[] {
+  const words = block ?? scope.definition.document.tag.blockDefault;
+  return methods.filter((method) => words.includes(method) || words.includes('#all'));
 }
 
 /** A global element passes its own name as `declaredBy`. */
@@ -115,6 +123,8 @@ export function element(scope: Scope, tag: ElementTag, name: Name, declaredBy?: 
     isAbstract: tag.abstract,
     default: tag.default,
     fixed: tag.fixed,
+    block: blocked(scope, tag.block, ['extension', 'restriction', 'substitution']),
+    constraints: tag.constraints.flatMap((constraint) => scope.resolver.constraints.declare(scope, constraint)),
   };
   scope.resolver.later(() => (declaration.type = typeOf(scope, tag, { declaredBy })));
   return declaration;

@@ -100,5 +100,7 @@ function definitionOf(syntax: DefinitionCase, document: SchemaDocument): Definit
 
 /** Equal for copies, which WSDLs and bundles of schemas are full of. */
 function essence({ syntax }: Definition): string {
-  return JSON.stringify(syntax, (key, value: unknown) => (/^(line|documentation)$/.test(key) ? undefined : value));
+  return JSON.stringify(syntax, (key, value: unknown) =>
+    /^(line|documentation|constraints)$/.test(key) ? undefined : value,
+  );
 }

@@ -10,11 +10,16 @@ const VERSIONING = 'http://www.w3.org/2007/XMLSchema-versioning';
 
 const words = (text: string): Set<string> => new Set(text.split(' '));
 
-// What only a validator needs.
-const IDLE_ELEMENTS = words('key keyref unique notation assert assertion explicitTimezone');
-const IDLE_ATTRIBUTES = words('id version final finalDefault processContents xpathDefaultNamespace inheritable');
-// What XML Schema 1.1 adds, and a model would have to follow.
-const LATER_ELEMENTS = words('alternative openContent defaultOpenContent');
+// What has no bearing on which documents are valid.
+const IGNORED_ATTRIBUTES = words('id version final finalDefault inheritable');
+/** The attributes that are read only on these elements, and ignored on others. */
+const READ_ONLY_ON = new Map([
+  ['processContents', words('any anyAttribute')],
+  ['xpathDefaultNamespace', words('schema selector field')],
+]);
+const CONSTRAINTS = words('key keyref unique');
+// What XML Schema 1.1 adds.
+const LATER_ELEMENTS = words('alternative openContent defaultOpenContent assert assertion explicitTimezone');
 const LATER_ATTRIBUTES = words('defaultAttributes defaultAttributesApply notNamespace notQName');
 
 /** The decoder's messages whose remedy would be to change a model, each with what to say of a schema. */
@@ -39,8 +44,7 @@ export function readSchema({ file, element }: SchemaSource, report: Report): Sch
     const problem = `<${element.nodeName}> is no XML Schema: expected <schema> in the namespace ${XS}`;
     throw new GenerateError(problem, placeOf(element));
   }
-  const skip = (what: string, owner: Element): void =>
-    report.warn(`${what} belongs to XML Schema 1.1, and is skipped`, placeOf(owner));
+  const skip = (problem: string, owner: Element): void => report.warn(`${problem}, and is skipped`, placeOf(owner));
   const pending = [element];
   for (const next of pending) for (const child of prepare(next, skip)) pending.push(child);
   try {
@@ -66,26 +70,48 @@ function problemOf({ message }: DecodingError): string {
 }
 
 /** Leaves in the element just what `syntax.ts` models, and gives the children that stay. */
-function prepare(element: Element, skip: (what: string, owner: Element) => void): Element[] {
+function prepare(element: Element, skip: (problem: string, owner: Element) => void): Element[] {
   for (const attribute of [...element.attributes]) {
     const { name, namespaceURI } = attribute;
-    if (LATER_ATTRIBUTES.has(name)) skip(name, element);
-    const isIdle = namespaceURI ? namespaceURI !== XMLNS : isIdleAttribute(name, element);
-    if (isIdle || LATER_ATTRIBUTES.has(name)) element.removeAttributeNode(attribute);
+    if (LATER_ATTRIBUTES.has(name)) skip(`${name} belongs to XML Schema 1.1`, element);
+    const isIgnored = namespaceURI ? namespaceURI !== XMLNS : isIgnoredAttribute(name, element);
+    if (isIgnored || LATER_ATTRIBUTES.has(name)) element.removeAttributeNode(attribute);
   }
   element.setAttribute('line', String(element.lineNumber ?? 0));
   return childElements(element).filter((child) => {
     const name = child.namespaceURI === XS ? child.localName! : '';
     const isForLater = Number(child.getAttributeNS(VERSIONING, 'minVersion')) > 1;
     if (name === 'annotation') element.setAttribute('documentation', documentationOf(child));
-    else if (LATER_ELEMENTS.has(name)) skip(`<${child.nodeName}>`, child);
-    else if (!IDLE_ELEMENTS.has(name) && !isForLater) return true;
+    else if (LATER_ELEMENTS.has(name)) skip(`<${child.nodeName}> belongs to XML Schema 1.1`, child);
+    else if (CONSTRAINTS.has(name) && !isWellFormedConstraint(child)) skip(`<${child.nodeName}> is malformed`, child);
+    else if (name !== 'notation' && !isForLater) return true;
     element.removeChild(child);
     return false;
   });
 }
 
-function isIdleAttribute(name: string, owner: Element): boolean {
+/** A model can do without an identity constraint, so a malformed one is no error. */
+function isWellFormedConstraint(constraint: Element): boolean {
+  const hasOnly = ({ attributes }: Element, names: RegExp): boolean =>
+    [...attributes].every(({ name, namespaceURI }) => namespaceURI || names.test(name));
+  const partsOf = (parent: Element) => childElements(parent).filter(({ localName }) => localName !== 'annotation');
+  const hasText = ({ childNodes }: Element): boolean =>
+    [...childNodes].some((node) => node.nodeType === node.TEXT_NODE && node.nodeValue!.trim());
+  const isPath = (part: Element, index: number): boolean =>
+    part.namespaceURI === XS &&
+    part.localName === (index === 0 ? 'selector' : 'field') &&
+    hasOnly(part, /^(id|xpath|xpathDefaultNamespace)$/) &&
+    partsOf(part).length === 0 &&
+    !hasText(part);
+  return (
+    (constraint.parentNode as Element).localName === 'element' &&
+    hasOnly(constraint, /^(id|name|refer)$/) &&
+    partsOf(constraint).every(isPath) &&
+    !hasText(constraint)
+  );
+}
+
+function isIgnoredAttribute(name: string, owner: Element): boolean {
   if (name === 'fixed') return owner.hasAttribute('value');
-  return name === 'block' ? owner.localName === 'complexType' : IDLE_ATTRIBUTES.has(name);
+  return IGNORED_ATTRIBUTES.has(name) || READ_ONLY_ON.get(name)?.has(owner.localName!) === false;
 }

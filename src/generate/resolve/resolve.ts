@@ -7,6 +7,7 @@ import { ANY_TYPE, complexType, element, namedGroup } from './complex-types.js';
 import { type Definition, Definitions, placeOf, type Space } from './definitions.js';
 import { prefixesOf, type SchemaDocument } from './documents.js';
 import { refuseCycles } from './group-cycles.js';
+import { IdentityConstraints } from './identity-constraints.js';
 import { type Resolved, type Resolver, Scope, type Writable } from './resolver.js';
 import { BUILT_IN, simpleType } from './simple-types.js';
 import type { ElementTag } from './syntax.js';
@@ -16,6 +17,7 @@ export function resolve(documents: readonly SchemaDocument[], report: Report): {
   const all = [...resolver.definitions.all()];
   for (const definition of all) resolver.build(definition);
   resolver.finish();
+  resolver.constraints.link();
   const elements = all.filter(({ space }) => space === 'element');
   joinSubstitutionGroups(resolver, elements);
 
@@ -29,6 +31,7 @@ export function resolve(documents: readonly SchemaDocument[], report: Report): {
     importedElements: built('element', false),
     types: built('type', true),
     importedTypes: built('type', false),
+    attributes: [...built('attribute', true), ...built('attribute', false)].flatMap(({ attributes }) => attributes),
     prefixes: prefixesOf(documents),
   };
   return { schema, globals: resolver };
@@ -38,11 +41,14 @@ class SchemaResolver implements Resolver, Globals {
   /** A definition that is being built has no entry yet. */
   private readonly built = new Map<Definition, Resolved[Space] | undefined>();
   private readonly tasks: (() => void)[] = [];
+  readonly constraints: IdentityConstraints;
 
   constructor(
     readonly definitions: Definitions,
     readonly report: Report,
-  ) {}
+  ) {
+    this.constraints = new IdentityConstraints(report);
+  }
 
   build(definition: Definition): Resolved[Space] {
     if (!this.built.has(definition)) {
@@ -117,8 +123,6 @@ function joinSubstitutionGroups(resolver: Resolver, elements: readonly Definitio
 
     const member = declarationOf(definition);
     if (!tag.type && !tag.simpleType && !tag.complexType) member.type = declarationOf(head).type;
-    const blocked = (head.syntax.value as ElementTag).block ?? head.document.tag.blockDefault;
-    if (blocked.includes('substitution') || blocked.includes('#all')) return;
     ((declarationOf(head).substitutes ??= []) as ElementDeclaration[]).push(member);
   }
   elements.forEach(join);

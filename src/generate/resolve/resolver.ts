@@ -4,6 +4,7 @@ import type { ElementDeclaration, ModelGroup, Name, SimpleType, Type } from '../
 import { GenerateError, type Place, type Report } from '../report.js';
 import type { AttributeSet } from './attributes.js';
 import { type Definition, type Definitions, placeOf, type Space } from './definitions.js';
+import type { IdentityConstraints } from './identity-constraints.js';
 import type { Tag } from './syntax.js';
 
 /** What a definition in each symbol space resolves to. */
@@ -20,6 +21,7 @@ export type Writable<T> = { -readonly [K in keyof T]: T[K] };
 export interface Resolver {
   readonly definitions: Definitions;
   readonly report: Report;
+  readonly constraints: IdentityConstraints;
   build(definition: Definition): Resolved[Space];
   type(name: Name, place: Place): Type;
   /** Runs the task once the present definition is built. Groups and elements' types wait so: they may refer back. */

@@ -37,6 +37,15 @@ const Value = scalar<Literal>({
   encode: ({ text }) => text,
 });
 
+/** The text of an XPath, and the bindings of the prefixes in it. */
+const XPath = scalar<{ text: string; namespaces: ReadonlyMap<string, string> }>({
+  decode(text, context) {
+    const bindings = ['', ...text.split(/[\s/|@:]+/)].map((prefix) => [prefix, context.namespaceOf(prefix)]);
+    return { text, namespaces: new Map(bindings.filter((pair): pair is [string, string] => pair[1] !== undefined)) };
+  },
+  encode: ({ text }) => text,
+});
+
 @XMLType({ namespaces: { '': XS } })
 export class Tag {
   @XMLAttribute(Int) line!: number;
@@ -101,6 +110,21 @@ export class AttributeTag extends DeclarationTag {
   @XMLAttribute(enumOf(['optional', 'required', 'prohibited']), { default: 'optional' }) use!: string;
 }
 
+export class XPathTag extends Tag {
+  @XMLAttribute(XPath, optional) xpath?: Infer<typeof XPath>;
+  @XMLAttribute(xs.token, optional) xpathDefaultNamespace?: string;
+}
+
+class ConstraintTag extends Tag {
+  @XMLAttribute(xs.token, optional) name?: string;
+  @XMLAttribute(Value, optional) refer?: Literal;
+  @XMLElement(XPathTag, optional) selector?: XPathTag;
+  @XMLElement([XPathTag], { key: 'field' }) fields!: XPathTag[];
+}
+
+const Constraint = choice({ unique: ConstraintTag, key: ConstraintTag, keyref: ConstraintTag });
+export type ConstraintCase = Infer<typeof Constraint>;
+
 export class ElementTag extends DeclarationTag {
   @XMLAttribute(Occurs, { default: 1 }) minOccurs!: number;
   @XMLAttribute(Occurs, { default: 1 }) maxOccurs!: number;
@@ -109,6 +133,7 @@ export class ElementTag extends DeclarationTag {
   @XMLAttribute(xs.boolean, { default: false }) abstract!: boolean;
   @XMLAttribute(tokens(String), optional) block?: string[];
   @XMLElement(() => ComplexTypeTag, optional) complexType?: ComplexTypeTag;
+  @XMLChoice([Constraint]) constraints!: ConstraintCase[];
 }
 
 class ParticleTag extends NamedTag {
@@ -118,6 +143,7 @@ class ParticleTag extends NamedTag {
 
 export class AnyTag extends ParticleTag {
   @XMLAttribute(tokens(String), { default: ['##any'] }) namespace!: string[];
+  @XMLAttribute(xs.token, optional) processContents?: string;
 }
 
 const Content = choice({
@@ -170,6 +196,7 @@ const DerivedContent = choice({ simpleContent: DerivedContentTag, complexContent
 export class ComplexTypeTag extends NamedTag {
   @XMLAttribute(xs.boolean, { default: false }) abstract!: boolean;
   @XMLAttribute(xs.boolean, { default: false }) mixed!: boolean;
+  @XMLAttribute(tokens(String), optional) block?: string[];
   @XMLChoice(DerivedContent, optional) derived?: Infer<typeof DerivedContent>;
   @XMLChoice(Content, optional) content?: Infer<typeof Content>;
   @XMLChoice([Attribute]) attributes!: AttributeCase[];
@@ -199,6 +226,7 @@ export class SchemaTag extends Tag {
   @XMLAttribute(Form, { default: 'unqualified' }) elementFormDefault!: Infer<typeof Form>;
   @XMLAttribute(Form, { default: 'unqualified' }) attributeFormDefault!: Infer<typeof Form>;
   @XMLAttribute(tokens(String), { default: [] }) blockDefault!: string[];
+  @XMLAttribute(xs.token, optional) xpathDefaultNamespace?: string;
   @XMLChoice([Reference]) references!: Infer<typeof Reference>[];
   @XMLChoice([Definition]) definitions!: DefinitionCase[];
 }

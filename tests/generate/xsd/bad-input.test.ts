@@ -89,11 +89,12 @@ test.each([
   expect((await modelOf(body)).warnings).toEqual([expect.stringMatching(warning)]);
 });
 
-test('what only a validator needs is no warning', async () => {
+test('an identity constraint is no warning, and an assertion is one', async () => {
   const key = '<xs:unique name="u"><xs:selector xpath="a"/><xs:field xpath="."/></xs:unique>';
   const body = root(`${sequence(element('a'))}<xs:assert test="a > 1"/>`).replace(/<\/xs:element>$/, `${key}$&`);
   const { warnings, read } = await modelOf(body);
-  expect([warnings, read('<r><a>1</a></r>')]).toEqual([[], { a: 1 }]);
+  const warning = 'main.xsd:2: <xs:assert> belongs to XML Schema 1.1, and is skipped';
+  expect([warnings, read('<r><a>1</a></r>')]).toEqual([[warning], { a: 1 }]);
 });
 
 test('the xsi: attributes need no schema', async () => {
