@@ -1,9 +1,11 @@
 import { describe } from '../describe.js';
 import { ModelError } from '../errors.js';
-import { type Codec, Mismatch } from './codec.js';
+import { type Codec, unreadable, unwritable } from './codec.js';
 
 /** How booleans are written: `true` and `false` by default, or `1` and `0`. Both are always read. */
 export type BooleanStrategy = 'words' | 'digits';
+
+const DESCRIPTION = 'true or false';
 
 const ZERO = 0x30;
 const ONE = 0x31;
@@ -19,6 +21,7 @@ const WORDS: ReadonlyMap<string, boolean> = new Map([
 
 export const booleanCodec: Codec<boolean> = {
   expected: 'a boolean',
+  description: DESCRIPTION,
   readsEmpty: false,
   keepsSpace: false,
   bounded: false,
@@ -32,11 +35,11 @@ export const booleanCodec: Codec<boolean> = {
       return text.length === 4;
     }
     const value = WORDS.get(text.toLowerCase());
-    if (value === undefined) throw new Mismatch('a boolean is true, false, 1, 0, yes, no, y or n');
+    if (value === undefined) throw unreadable(DESCRIPTION, 'a boolean is true, false, 1, 0, yes, no, y or n');
     return value;
   },
   encode(value: unknown): string {
-    if (typeof value !== 'boolean') throw new Mismatch();
+    if (typeof value !== 'boolean') throw unwritable(DESCRIPTION, value);
     return value ? 'true' : 'false';
   },
 };
@@ -44,7 +47,7 @@ export const booleanCodec: Codec<boolean> = {
 const digitsCodec: Codec<boolean> = {
   ...booleanCodec,
   encode(value: unknown): string {
-    if (typeof value !== 'boolean') throw new Mismatch();
+    if (typeof value !== 'boolean') throw unwritable(DESCRIPTION, value);
     return value ? '1' : '0';
   },
 };

@@ -58,6 +58,8 @@ export interface Separation {
 export interface Codec<T = unknown> {
   /** Completes "expected …", as in "a number". */
   readonly expected: string;
+  /** The type in words for a document's author. It completes "which is not …", as in "a date such as 2026-12-24". */
+  readonly description: string;
   /** Whether the empty text is a value. If not, `decode` never sees it, and `encode` must not give it. */
   readonly readsEmpty: boolean;
   /** Whether whitespace can be part of a value. If not, `decode` always gets trimmed text. */
@@ -80,12 +82,56 @@ export interface Codec<T = unknown> {
 
 const MISMATCH = Symbol.for('xml-codable.mismatch');
 
-/** A text or a value that a codec refuses. The message, if any, adds the likely cause to "expected …, found …". */
-export class Mismatch extends Error {
-  readonly [MISMATCH] = true;
+/** What a `Mismatch` says besides its message. */
+export interface Diagnosis {
+  /** The text is not of the type (the default), is not one of its values, or breaks another facet of a restriction. */
+  readonly code?: 'value' | 'enumeration' | 'facet';
+  /** What was wanted, in words for a document's author. It completes "which is not …". */
+  readonly expected?: string;
+  /** When decoding, and the code is `facet`: the value of the text. */
+  readonly value?: unknown;
+  /** When encoding: the value as it would be written, if it has a text at all. */
+  readonly text?: string;
+}
+
+/**
+ * A text or a value that a codec refuses. The message, if any, adds the likely cause to "expected …, found …".
+ * It does not call `Error`, because a document may cause a great many, and a stack trace is slow to capture.
+ */
+export class Mismatch implements Diagnosis {
+  readonly code: NonNullable<Diagnosis['code']>;
+  readonly expected: string | undefined;
+  readonly value: unknown;
+  readonly text: string | undefined;
+
+  constructor(
+    readonly message = '',
+    details: Diagnosis = {},
+  ) {
+    this.code = details.code ?? 'value';
+    this.expected = details.expected;
+    this.value = details.value;
+    this.text = details.text;
+  }
+
+  static {
+    // A custom scalar can catch one, from `prefixFor`.
+    Object.setPrototypeOf(this.prototype, Object.create(Error.prototype, { [MISMATCH]: { value: true } }) as object);
+  }
 
   /** A type from the CommonJS build of `xs` may meet a coder from the ES module build. */
-  static override [Symbol.hasInstance](value: unknown): boolean {
+  static [Symbol.hasInstance](value: unknown): value is Mismatch {
     return typeof value === 'object' && value !== null && MISMATCH in value;
   }
+}
+
+/** For a text that is not of the type. */
+export function unreadable(expected: string, message = ''): Mismatch {
+  return new Mismatch(message, { expected });
+}
+
+/** For a value that is not of the type. A string, a number and the like still have a text. */
+export function unwritable(expected: string, value: unknown, message = ''): Mismatch {
+  const hasText = ['string', 'number', 'bigint', 'boolean'].includes(typeof value);
+  return new Mismatch(message, { expected, text: hasText ? String(value) : undefined });
 }

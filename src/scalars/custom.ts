@@ -1,7 +1,9 @@
 import { describe } from '../describe.js';
 import type { CodingKey } from '../errors.js';
 import type { CodingPath } from '../keys/coding-path.js';
-import { type Codec, type CodingContext, Mismatch, type ScalarCoding, type Site } from './codec.js';
+import { type Codec, type CodingContext, type ScalarCoding, type Site, unwritable } from './codec.js';
+
+const DESCRIPTION = 'a valid value';
 
 /** Its own properties are data alone, so it can be copied and compared. The getters let it be destructured. */
 class SiteContext implements CodingContext {
@@ -27,6 +29,7 @@ class SiteContext implements CodingContext {
 export function customCodec<T>(coding: ScalarCoding<T>): Codec<T> {
   return {
     expected: 'a custom scalar',
+    description: DESCRIPTION,
     readsEmpty: true,
     keepsSpace: true,
     bounded: false,
@@ -36,7 +39,8 @@ export function customCodec<T>(coding: ScalarCoding<T>): Codec<T> {
     },
     encode(value: unknown, path: CodingPath, site: Site): string {
       const text: unknown = coding.encode(value as T, new SiteContext(path, site));
-      if (typeof text !== 'string') throw new Mismatch(`encode must return a string, but returned ${describe(text)}`);
+      if (typeof text !== 'string')
+        throw unwritable(DESCRIPTION, text, `encode must return a string, but returned ${describe(text)}`);
       return text;
     },
   };

@@ -1,4 +1,4 @@
-import { type Codec, Mismatch } from './codec.js';
+import { type Codec, type Mismatch, unreadable, unwritable } from './codec.js';
 import { readDecimal } from './decimal.js';
 
 const ZERO = 0x30;
@@ -8,11 +8,15 @@ const MINUS = 0x2d;
 /** xs:integer. `BigInt()` alone would also take `0x10`. */
 const INTEGER = /^[+-]?\d+$/;
 
+export const AN_INTEGER = 'an integer';
+export const A_SAFE_INTEGER = 'an integer from -9007199254740991 to 9007199254740991';
+
 const USE_NUMBER = 'use Number as the type for a fraction or an exponent';
 const USE_BIGINT = 'use BigInt as the type for an integer beyond 2^53 - 1';
 
 export const intCodec: Codec<number> = {
-  expected: 'an integer',
+  expected: AN_INTEGER,
+  description: AN_INTEGER,
   readsEmpty: false,
   keepsSpace: false,
   bounded: true,
@@ -20,7 +24,7 @@ export const intCodec: Codec<number> = {
   decode(text: string): number {
     const sign = text.charCodeAt(0);
     const start = sign === MINUS || sign === PLUS ? 1 : 0;
-    if (start === text.length) throw new Mismatch();
+    if (start === text.length) throw unreadable(AN_INTEGER);
     let magnitude = 0;
     for (let index = start; index < text.length; index++) {
       const digit = text.charCodeAt(index) - ZERO;
@@ -28,19 +32,20 @@ export const intCodec: Codec<number> = {
       magnitude = magnitude * 10 + digit;
     }
     // The sum is exact below 2^53, and rounding never brings a larger one back under it.
-    if (magnitude > Number.MAX_SAFE_INTEGER) throw new Mismatch(USE_BIGINT);
+    if (magnitude > Number.MAX_SAFE_INTEGER) throw unreadable(A_SAFE_INTEGER, USE_BIGINT);
     return sign === MINUS ? -magnitude : magnitude;
   },
   encode(value: unknown): string {
     if (Number.isSafeInteger(value)) return Object.is(value, -0) ? '-0' : `${value as number}`;
-    if (typeof value === 'bigint') throw new Mismatch('use BigInt as the type');
-    if (Number.isInteger(value)) throw new Mismatch(USE_BIGINT);
-    throw new Mismatch(Number.isFinite(value) ? USE_NUMBER : '');
+    if (typeof value === 'bigint') throw unwritable(AN_INTEGER, value, 'use BigInt as the type');
+    if (Number.isInteger(value)) throw unwritable(A_SAFE_INTEGER, BigInt(value as number), USE_BIGINT);
+    throw unwritable(AN_INTEGER, value, Number.isFinite(value) ? USE_NUMBER : '');
   },
 };
 
 export const bigIntCodec: Codec<bigint> = {
   expected: 'a big integer',
+  description: AN_INTEGER,
   readsEmpty: false,
   keepsSpace: false,
   bounded: true,
@@ -51,10 +56,14 @@ export const bigIntCodec: Codec<bigint> = {
   },
   encode(value: unknown): string {
     if (typeof value === 'bigint') return value.toString();
-    throw new Mismatch(Number.isInteger(value) ? 'convert it with BigInt(), or use Int as the type' : '');
+    throw unwritable(
+      AN_INTEGER,
+      value,
+      Number.isInteger(value) ? 'convert it with BigInt(), or use Int as the type' : '',
+    );
   },
 };
 
 function notAnInteger(text: string): Mismatch {
-  return new Mismatch(Number.isNaN(readDecimal(text)) ? '' : USE_NUMBER);
+  return unreadable(AN_INTEGER, Number.isNaN(readDecimal(text)) ? '' : USE_NUMBER);
 }

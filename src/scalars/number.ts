@@ -1,12 +1,14 @@
 import { describe } from '../describe.js';
 import { ModelError } from '../errors.js';
 import { hasEdgeSpace } from '../keys/characters.js';
-import { type Codec, Mismatch } from './codec.js';
+import { type Codec, unreadable, unwritable } from './codec.js';
 import { readDecimal, writeDecimal } from './decimal.js';
 
 /** Refuses the infinities and NaN, or gives their texts. Without it they are `INF`, `-INF` and `NaN`. */
 export type NonFiniteStrategy =
   'throw' | { readonly positiveInfinity: string; readonly negativeInfinity: string; readonly nan: string };
+
+export const A_NUMBER = 'a number such as 1234.5';
 
 type Spellings = ReadonlyMap<string, number>;
 
@@ -24,6 +26,7 @@ export function numberCodec(nonFinite?: NonFiniteStrategy): Codec<number> {
   const hasSentinel = [...spellings.keys()].some((text) => Number.isFinite(readDecimal(text)));
   return {
     expected: nonFinite === 'throw' ? 'a finite number' : 'a number',
+    description: A_NUMBER,
     readsEmpty: spellings.has(''),
     keepsSpace: false,
     bounded: true,
@@ -33,13 +36,16 @@ export function numberCodec(nonFinite?: NonFiniteStrategy): Codec<number> {
       if (Number.isFinite(value)) return hasSentinel ? (spellings.get(text) ?? value) : value;
       const spelled = spellings.get(text);
       if (spelled !== undefined) return spelled;
-      throw new Mismatch(Number.isNaN(value) ? hintFor(text) : 'it is too large for a number');
+      if (Number.isNaN(value)) throw unreadable(A_NUMBER, hintFor(text));
+      throw unreadable('a number from -1.79E308 to 1.79E308', 'it is too large for a number');
     },
     encode(value: unknown): string {
-      if (typeof value !== 'number') throw new Mismatch(typeof value === 'bigint' ? 'use BigInt as the type' : '');
+      if (typeof value !== 'number')
+        throw unwritable(A_NUMBER, value, typeof value === 'bigint' ? 'use BigInt as the type' : '');
       if (!Number.isFinite(value)) return spell(value, spellings);
       const text = writeDecimal(value);
-      if (hasSentinel && spellings.has(text)) throw new Mismatch(`nonFinite reads it as ${spellings.get(text)}`);
+      if (hasSentinel && spellings.has(text))
+        throw unwritable(A_NUMBER, text, `nonFinite reads it as ${spellings.get(text)}`);
       return text;
     },
   };
@@ -61,7 +67,7 @@ function spellingsOf(strategy: NonFiniteStrategy | undefined): Spellings {
 
 function spell(value: number, spellings: Spellings): string {
   for (const [text, spelled] of spellings) if (Object.is(spelled, value)) return text;
-  throw new Mismatch("nonFinite is 'throw'");
+  throw unwritable('a finite number', spell(value, SCHEMA_SPELLINGS), "nonFinite is 'throw'");
 }
 
 function hintFor(text: string): string {

@@ -1,7 +1,8 @@
-import { type Codec, Mismatch } from './codec.js';
+import { type Codec, unwritable } from './codec.js';
 
 export const stringCodec: Codec<string> = {
   expected: 'a string',
+  description: 'a text',
   readsEmpty: true,
   keepsSpace: true,
   bounded: false,
@@ -10,7 +11,7 @@ export const stringCodec: Codec<string> = {
     return text;
   },
   encode(value: unknown): string {
-    if (typeof value !== 'string') throw new Mismatch();
+    if (typeof value !== 'string') throw unwritable('a text', value);
     return value;
   },
 };

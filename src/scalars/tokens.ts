@@ -2,7 +2,7 @@ import { describe } from '../describe.js';
 import { LimitError, ModelError } from '../errors.js';
 import { hasEdgeSpace, trimSpace } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
-import { type Codec, Mismatch, type Separation, type Site } from './codec.js';
+import { type Codec, Mismatch, type Separation, type Site, unreadable, unwritable } from './codec.js';
 
 const SPACES = /[ \t\r\n]+/;
 
@@ -17,8 +17,10 @@ const BY_WHITESPACE: Separation = {
 
 export function tokensCodec(item: Codec, separator: string | undefined, maxItemLength: number): Codec<unknown[]> {
   const separation = separator === undefined || separator === ' ' ? BY_WHITESPACE : separatedBy(separator);
+  const description = listOf(item.description, separation);
   return {
     expected: `a list separated by ${separation.name} (each item ${item.expected})`,
+    description,
     readsEmpty: true,
     keepsSpace: false,
     separation,
@@ -26,31 +28,43 @@ export function tokensCodec(item: Codec, separator: string | undefined, maxItemL
     isPure: false,
     decode(text: string, path: CodingPath, site: Site): unknown[] {
       if (text === '') return [];
-      return separation.split(text).map((token, index) => {
+      let failure: Mismatch | undefined;
+      const value = separation.split(text).map((token, index) => {
+        if (failure && failure.code !== 'facet') return undefined;
         if (item.bounded && token.length > maxItemLength) {
           throw new LimitError('maxScalarLength', `an item of a list is longer than ${maxItemLength} characters`);
         }
         try {
-          if (token === '' && !item.readsEmpty) throw new Mismatch();
+          if (token === '' && !item.readsEmpty) throw unreadable(item.description);
           return item.decode(token, path.to(index), site);
         } catch (thrown) {
-          throw naming(thrown, index, token);
+          failure = withItem(failure, thrown, index, token, separation);
+          return (thrown as Mismatch).value;
         }
       });
+      if (!failure) return value;
+      throw failure.code === 'facet' ? new Mismatch(failure.message, { ...failure, value }) : failure;
     },
     encode(value: unknown, path: CodingPath, site: Site): string {
-      if (!Array.isArray(value)) throw new Mismatch();
+      if (!Array.isArray(value)) throw unwritable(description, value);
+      let failure: Mismatch | undefined;
       const tokens: string[] = [];
       for (let index = 0; index < value.length; index++) {
         try {
           const token = item.encode(value[index], path.to(index), site);
-          checkReadsBack(token, index, value.length, separation);
+          const loss = lossOf(token, index, value.length, separation);
+          if (loss) throw unwritable('a text that is neither empty nor holds the separator', token, loss);
           tokens.push(token);
         } catch (thrown) {
-          throw naming(thrown, index, value[index]);
+          failure = withItem(failure, thrown, index, value[index], separation);
+          const { text } = thrown as Mismatch;
+          if (text === undefined) throw failure;
+          tokens.push(text);
         }
       }
-      return trimSpace(tokens.join(separation.joiner));
+      const text = trimSpace(tokens.join(separation.joiner));
+      if (failure) throw new Mismatch(failure.message, { ...failure, text });
+      return text;
     },
   };
 }
@@ -75,15 +89,30 @@ function separatedBy(separator: string): Separation {
   };
 }
 
-function checkReadsBack(token: string, index: number, count: number, separation: Separation): void {
-  if (token === '' && (count === 1 || !separation.keepsEmpty)) throw new Mismatch('an empty item would be lost');
-  if (separation.cuts(token, index === count - 1)) throw new Mismatch(`it would be split at ${separation.name}`);
-  if (hasEdgeSpace(token)) throw new Mismatch('the whitespace around it would be lost');
+/** Why an item would not read back, if it would not. */
+function lossOf(token: string, index: number, count: number, separation: Separation): string | undefined {
+  if (token === '' && (count === 1 || !separation.keepsEmpty)) return 'an empty item would be lost';
+  if (separation.cuts(token, index === count - 1)) return `it would be split at ${separation.name}`;
+  return hasEdgeSpace(token) ? 'the whitespace around it would be lost' : undefined;
 }
 
-function naming(thrown: unknown, index: number, found: unknown): unknown {
-  if (!(thrown instanceof Mismatch)) return thrown;
-  return new Mismatch(itemProblem(index, found, thrown.message));
+/** The mismatch of a list names its first bad item. Its code is `facet` only if that is the code of every bad item. */
+function withItem(
+  earlier: Mismatch | undefined,
+  thrown: unknown,
+  index: number,
+  found: unknown,
+  separation: Separation,
+): Mismatch {
+  if (!(thrown instanceof Mismatch)) throw thrown;
+  if (earlier && (earlier.code !== 'facet' || thrown.code === 'facet')) return earlier;
+  const { message, code, expected } = thrown;
+  const details = { code, expected: expected && listOf(expected, separation) };
+  return new Mismatch(earlier?.message ?? itemProblem(index, found, message), details);
+}
+
+export function listOf(item: string, separation = BY_WHITESPACE): string {
+  return `a list${separation === BY_WHITESPACE ? '' : `, separated by ${separation.name},`} in which each item is ${item}`;
 }
 
 export function itemProblem(index: number, found: unknown, cause: string): string {

@@ -1,11 +1,14 @@
 import { hasEdgeSpace } from '../keys/characters.js';
-import { type Codec, Mismatch } from './codec.js';
+import { type Codec, unreadable, unwritable } from './codec.js';
+
+const DESCRIPTION = 'an absolute URL such as https://example.com/';
 
 /** RFC 3986, 3.1. */
 const SCHEME = /^[a-z][a-z\d+.-]*:/i;
 
 export const urlCodec: Codec<URL> = {
   expected: 'a URL',
+  description: DESCRIPTION,
   readsEmpty: false,
   keepsSpace: false,
   bounded: false,
@@ -14,15 +17,22 @@ export const urlCodec: Codec<URL> = {
     try {
       return new URL(text);
     } catch {
-      throw new Mismatch(SCHEME.test(text) ? '' : 'a URL must be absolute; use String as the type for a relative one');
+      throw unreadable(
+        DESCRIPTION,
+        SCHEME.test(text) ? '' : 'a URL must be absolute; use String as the type for a relative one',
+      );
     }
   },
   encode(value: unknown): string {
     if (!isURL(value)) {
-      throw new Mismatch(typeof value === 'string' ? 'convert it with new URL(), or use String as the type' : '');
+      throw unwritable(
+        DESCRIPTION,
+        value,
+        typeof value === 'string' ? 'convert it with new URL(), or use String as the type' : '',
+      );
     }
     const text = value.href;
-    if (hasEdgeSpace(text)) throw new Mismatch('the space at its end would be lost');
+    if (hasEdgeSpace(text)) throw unwritable(DESCRIPTION, text, 'the space at its end would be lost');
     return text;
   },
 };

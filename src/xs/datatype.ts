@@ -2,14 +2,14 @@
 // folder are those of its second edition.
 
 import type { CodingPath } from '../keys/coding-path.js';
-import type { Codec, Site } from '../scalars/codec.js';
+import type { Codec, Mismatch, Site } from '../scalars/codec.js';
 import type { Pattern } from './pattern/pattern.js';
 import type { WhiteSpace } from './white-space.js';
 
 /** A type compiled for one coder. Validity is judged on text, so it is exact whatever JavaScript value is made. */
 export interface Datatype extends Pick<
   Codec,
-  'expected' | 'readsEmpty' | 'preservesSpace' | 'separation' | 'bounded' | 'isPure'
+  'expected' | 'description' | 'readsEmpty' | 'preservesSpace' | 'separation' | 'bounded' | 'isPure'
 > {
   readonly whiteSpace: WhiteSpace;
   readonly space: ValueSpace;
@@ -20,7 +20,7 @@ export interface Datatype extends Pick<
   /** Applies `whiteSpace`. The other methods take what it gives. */
   normalize(text: string, site: Site): string;
   /** Why a text is not valid, or undefined. Unless `isStrict`, enumerations are the only facets. */
-  objection(text: string, site: Site, isStrict: boolean): string | undefined;
+  objection(text: string, site: Site, isStrict: boolean): Objection | undefined;
   /** The value of a valid text. Throws a `Mismatch` if JavaScript's type can't hold it. */
   read(text: string, path: CodingPath, site: Site): unknown;
   /** The usual text of a value, valid or not. Undefined, or a `Mismatch`, for a value of another type. */
@@ -28,6 +28,9 @@ export interface Datatype extends Pick<
   /** More texts to try when the usual one is not valid, if they are not just those of `respell`. */
   spellings?(value: unknown, path: CodingPath, site: Site, patterns: readonly Pattern[]): Iterable<string>;
 }
+
+/** Why a text is not valid. A string stands for a `Mismatch` with that message, which expects the type as a whole. */
+export type Objection = string | Mismatch;
 
 /** The part of a type that says which JavaScript values its texts have. */
 export type Conversion = Pick<Datatype, 'read' | 'write'>;

@@ -1,16 +1,22 @@
 // Writing is a search for a text that is valid and reads back equal. Nearly always the first one is.
 
-import { describe } from '../describe.js';
+import { describe, messageOf } from '../describe.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import { isPlainObject } from '../model/plain-objects.js';
-import { Mismatch, type Site } from '../scalars/codec.js';
+import { Mismatch, type Diagnosis, type Site, unwritable } from '../scalars/codec.js';
 import { isBytes, isDate } from '../scalars/platform.js';
-import type { Datatype } from './datatype.js';
+import type { Datatype, Objection } from './datatype.js';
 import { respell } from './respell.js';
 
 export function spell(type: Datatype, value: unknown, path: CodingPath, site: Site, checksFacets: boolean): string {
-  const text = type.write(value, path, site);
-  if (text === undefined) throw new Mismatch();
+  let text: string | undefined;
+  try {
+    text = type.write(value, path, site);
+  } catch (thrown) {
+    const isBare = thrown instanceof Mismatch && thrown.expected === undefined;
+    throw isBare ? unwritable(type.description, value, thrown.message) : thrown;
+  }
+  if (text === undefined) throw unwritable(type.description, value);
   const problem = faultOf(type, text, value, path, site, true, type.isAmbiguous);
   if (problem === undefined) return text;
   // Even unchecked, a pattern is followed where it can be: a valid 00042 is not written back as 42.
@@ -22,7 +28,15 @@ export function spell(type: Datatype, value: unknown, path: CodingPath, site: Si
     }
   }
   if (mayStay) return text;
-  throw new Mismatch(problem);
+  throw new Mismatch(messageOf(problem), { ...diagnose(type, problem, text, site), text });
+}
+
+/** A facet is to blame only if the text is otherwise of the type, and in its enumeration. */
+export function diagnose(type: Datatype, problem: Objection, text: string, site: Site): Diagnosis {
+  const isFacet = typeof problem !== 'string' && problem.code === 'facet';
+  const cause = (isFacet ? type.objection(text, site, false) : undefined) ?? problem;
+  if (typeof cause === 'string') return { expected: type.description };
+  return { code: cause.code, expected: cause.expected ?? type.description };
 }
 
 /** Whether a text is valid, and reads as the value. */
@@ -55,7 +69,7 @@ function faultOf(
   site: Site,
   isStrict: boolean,
   readsBack: boolean,
-): string | undefined {
+): Objection | undefined {
   const normal = type.normalize(text, site);
   if (normal !== text) return `by its whiteSpace it would read back as ${describe(normal)}`;
   const problem = type.objection(text, site, isStrict);

@@ -1,6 +1,8 @@
 import { describe } from '../../describe.js';
 import { isSpace } from '../../keys/characters.js';
-import { Mismatch } from '../codec.js';
+import { unreadable } from '../codec.js';
+
+export const BASE64_DATA = 'base64 data';
 
 /** RFC 4648, section 4. */
 const ALPHABET = Uint8Array.from('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/', (character) =>
@@ -26,7 +28,7 @@ export function readBase64(text: string): Uint8Array {
     const sextet = code < 128 ? SEXTETS[code] : -1;
     if (sextet < 0) {
       if (isSpace(code)) continue;
-      throw new Mismatch(`${describe(text[index])} at offset ${index} does not belong in base64`);
+      throw unreadable(BASE64_DATA, `${describe(text[index])} at offset ${index} does not belong in base64`);
     }
     group = (group << 6) | sextet;
     if (++count === 4) {
@@ -37,7 +39,8 @@ export function readBase64(text: string): Uint8Array {
     }
   }
   // xs:base64Binary requires the padding, and without it most truncated data would pass.
-  if (count === 1 || padding !== (4 - count) % 4) throw new Mismatch('it is cut short, or its "=" padding is wrong');
+  if (count === 1 || padding !== (4 - count) % 4)
+    throw unreadable(BASE64_DATA, 'it is cut short, or its "=" padding is wrong');
   if (count > 1) bytes[size++] = group >> (count * 6 - 8);
   if (count > 2) bytes[size++] = group >> 2;
   return size === bytes.length ? bytes : bytes.slice(0, size);

@@ -1,6 +1,8 @@
 import { describe } from '../../describe.js';
 import { isSpace } from '../../keys/characters.js';
-import { Mismatch } from '../codec.js';
+import { unreadable } from '../codec.js';
+
+export const HEX_DATA = 'hex data such as 0FB7';
 
 const DIGITS = '0123456789abcdef';
 const NIBBLES = Int8Array.from({ length: 128 }, (_, code) => DIGITS.indexOf(String.fromCharCode(code).toLowerCase()));
@@ -13,7 +15,7 @@ export function readHex(text: string): Uint8Array {
     const code = text.charCodeAt(index);
     const nibble = code < 128 ? NIBBLES[code] : -1;
     if (nibble < 0) {
-      if (!isSpace(code)) throw new Mismatch(`${describe(text[index])} at offset ${index} is not a hex digit`);
+      if (!isSpace(code)) throw unreadable(HEX_DATA, `${describe(text[index])} at offset ${index} is not a hex digit`);
     } else if (high < 0) {
       high = nibble;
     } else {
@@ -21,7 +23,7 @@ export function readHex(text: string): Uint8Array {
       high = -1;
     }
   }
-  if (high >= 0) throw new Mismatch('it has an odd number of digits');
+  if (high >= 0) throw unreadable(HEX_DATA, 'it has an odd number of digits');
   return size === bytes.length ? bytes : bytes.slice(0, size);
 }
 

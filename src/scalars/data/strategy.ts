@@ -1,38 +1,42 @@
 import { describe } from '../../describe.js';
 import { ModelError } from '../../errors.js';
 import type { CodingPath } from '../../keys/coding-path.js';
-import { type Codec, Mismatch, type ScalarCoding, type Site } from '../codec.js';
+import { type Codec, type ScalarCoding, type Site, unreadable, unwritable } from '../codec.js';
 import { customCodec, isScalarCoding } from '../custom.js';
 import { isBytes } from '../platform.js';
-import { readBase64, writeBase64 } from './base64.js';
-import { readHex, writeHex } from './hex.js';
+import { BASE64_DATA, readBase64, writeBase64 } from './base64.js';
+import { HEX_DATA, readHex, writeHex } from './hex.js';
 
 /** How bytes are written as text. The default is `'base64'`. */
 export type DataStrategy = 'base64' | 'hex' | ScalarCoding<Uint8Array>;
 
+const BINARY_DATA = 'binary data';
+
 let ascii: TextDecoder | undefined;
 
 export function dataCodec(strategy: DataStrategy = 'base64'): Codec<Uint8Array> {
-  if (strategy === 'base64') return builtInCodec('base64 data', readBase64, writeBase64);
-  if (strategy === 'hex') return builtInCodec('hex data', readHex, writeHex);
+  if (strategy === 'base64') return builtInCodec(BASE64_DATA, BASE64_DATA, readBase64, writeBase64);
+  if (strategy === 'hex') return builtInCodec('hex data', HEX_DATA, readHex, writeHex);
   if (isScalarCoding(strategy)) return userCodec(customCodec(strategy));
   throw new ModelError(`dataStrategy must be 'base64', 'hex' or { decode, encode }, found ${describe(strategy)}`);
 }
 
 function builtInCodec(
   expected: string,
+  description: string,
   read: (text: string) => Uint8Array,
   write: (bytes: Uint8Array) => Uint8Array,
 ): Codec<Uint8Array> {
   return {
     expected,
+    description,
     readsEmpty: true,
     keepsSpace: false,
     bounded: false,
     isPure: true,
     decode: read,
     encode(value: unknown): string {
-      return textOf(write(requireBytes(value)));
+      return textOf(write(requireBytes(value, description)));
     },
   };
 }
@@ -46,19 +50,20 @@ function textOf(codes: Uint8Array): string {
 function userCodec(custom: Codec): Codec<Uint8Array> {
   return {
     ...custom,
-    expected: 'binary data',
+    expected: BINARY_DATA,
+    description: BINARY_DATA,
     decode(text: string, path: CodingPath, site: Site): Uint8Array {
       const value = custom.decode(text, path, site);
-      if (!isBytes(value)) throw new Mismatch(`the dataStrategy's decode returned ${describe(value)}`);
+      if (!isBytes(value)) throw unreadable(BINARY_DATA, `the dataStrategy's decode returned ${describe(value)}`);
       return value;
     },
     encode(value: unknown, path: CodingPath, site: Site): string {
-      return custom.encode(requireBytes(value), path, site);
+      return custom.encode(requireBytes(value, BINARY_DATA), path, site);
     },
   };
 }
 
-function requireBytes(value: unknown): Uint8Array {
-  if (!isBytes(value)) throw new Mismatch('the value must be a Uint8Array');
+function requireBytes(value: unknown, description: string): Uint8Array {
+  if (!isBytes(value)) throw unwritable(description, value, 'the value must be a Uint8Array');
   return value;
 }

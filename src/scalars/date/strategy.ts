@@ -2,7 +2,7 @@ import { describe } from '../../describe.js';
 import { ModelError } from '../../errors.js';
 import { trimSpace } from '../../keys/characters.js';
 import type { CodingPath } from '../../keys/coding-path.js';
-import { type Codec, Mismatch, type ScalarCoding, type Site } from '../codec.js';
+import { type Codec, Mismatch, type ScalarCoding, type Site, unreadable, unwritable } from '../codec.js';
 import { customCodec, isScalarCoding } from '../custom.js';
 import { MAX_TIME } from './calendar.js';
 import { millisecondsSince1970, secondsSince1970 } from './epoch.js';
@@ -11,7 +11,7 @@ import { strategyHint } from './hint.js';
 import { iso8601, isoDate } from './iso.js';
 import type { DateNotation } from './notation.js';
 import { rfc822 } from './rfc822.js';
-import { keepingDays, type TimeZone, timeZoneOf } from './time-zone.js';
+import { keepingDays, type TimeZone, timeZoneOf, UTC } from './time-zone.js';
 
 /** A built-in notation for dates; `format` is an LDML pattern such as `yyyy-MM-dd`. */
 export type DateStyle =
@@ -19,6 +19,8 @@ export type DateStyle =
 
 /** How dates are written: `'iso8601'` by default. Of a list, the first that fits is read, and the first written. */
 export type DateStrategy = DateStyle | readonly DateStyle[] | ScalarCoding<Date>;
+
+const EXAMPLE = Date.UTC(2026, 11, 24, 18, 30);
 
 const NAMED: ReadonlyMap<unknown, DateNotation> = new Map(
   Object.entries({ iso8601, isoDate, rfc822, secondsSince1970, millisecondsSince1970 }),
@@ -75,47 +77,72 @@ function anyOf(notations: readonly DateNotation[]): DateNotation {
 }
 
 function notationCodec(notation: DateNotation, zone: TimeZone): Codec<Date> {
+  const description = describeNotation(notation);
+  const described = (thrown: unknown): unknown =>
+    thrown instanceof Mismatch ? unreadable(description, thrown.message) : thrown;
   return {
     expected: notation.expected,
+    description,
     readsEmpty: false,
     keepsSpace: false,
     bounded: true,
     isPure: true,
     decode(text: string): Date {
-      const time = notation.read(text, zone);
+      let time: number;
+      try {
+        time = notation.read(text, zone);
+      } catch (thrown) {
+        throw described(thrown);
+      }
       if (Math.abs(time) <= MAX_TIME) return new Date(time);
-      throw new Mismatch(Number.isNaN(time) ? strategyHint(text) : 'it is outside the range of a Date');
+      throw unreadable(description, Number.isNaN(time) ? strategyHint(text) : 'it is outside the range of a Date');
     },
     encode(value: unknown): string {
-      return notation.write(requireTime(value), zone);
+      const time = requireTime(value, description);
+      try {
+        return notation.write(time, zone);
+      } catch (thrown) {
+        throw described(thrown);
+      }
     },
   };
+}
+
+function describeNotation(notation: DateNotation): string {
+  try {
+    return `a date such as ${notation.write(EXAMPLE, UTC)}`;
+  } catch {
+    // Not every format can hold the example.
+    return notation.expected;
+  }
 }
 
 function userCodec(custom: Codec): Codec<Date> {
   return {
     expected: 'a date',
+    description: 'a date',
     readsEmpty: false,
     keepsSpace: false,
     bounded: true,
     isPure: false,
     decode(text: string, path: CodingPath, site: Site): Date {
       const value = custom.decode(text, path, site);
-      if (Number.isNaN(timeOf(value))) throw new Mismatch(`the dateStrategy's decode returned ${describe(value)}`);
+      if (Number.isNaN(timeOf(value)))
+        throw unreadable('a date', `the dateStrategy's decode returned ${describe(value)}`);
       return value as Date;
     },
     encode(value: unknown, path: CodingPath, site: Site): string {
-      requireTime(value);
+      requireTime(value, 'a date');
       const text = custom.encode(value, path, site);
-      if (trimSpace(text) === '') throw new Mismatch("the dateStrategy's encode returned an empty text");
+      if (trimSpace(text) === '') throw unwritable('a date', text, "the dateStrategy's encode returned an empty text");
       return text;
     },
   };
 }
 
-function requireTime(value: unknown): number {
+function requireTime(value: unknown, description: string): number {
   const time = timeOf(value);
-  if (Number.isNaN(time)) throw new Mismatch('the value must be a valid Date');
+  if (Number.isNaN(time)) throw unwritable(description, value, 'the value must be a valid Date');
   return time;
 }
 

@@ -1,7 +1,7 @@
 import type { Datatype } from '../datatype.js';
 import { NORMALIZERS } from '../white-space.js';
 
-type Parts = Pick<Datatype, 'space' | 'objection'> & Partial<Datatype>;
+type Parts = Pick<Datatype, 'description' | 'space' | 'objection'> & Partial<Datatype>;
 
 /** A built-in type. Unless its parts say otherwise, whitespace collapses and the value is the text. */
 export function atomic(name: string, parts: Parts): Datatype {

@@ -26,6 +26,7 @@ export const base64Binary = define<Uint8Array>([Uint8Array], () => {
   const codec = dataCodec('base64');
   return atomic('base64Binary', {
     space: { name: 'base64Binary', identity: compact, length: base64Length, unit: 'byte' },
+    description: codec.description,
     readsEmpty: true,
     objection: base64Objection,
     read: codec.decode,
@@ -43,6 +44,7 @@ export const hexBinary = define<Uint8Array>([Uint8Array], () => {
       length: (text) => text.length / 2,
       unit: 'byte',
     },
+    description: codec.description,
     readsEmpty: true,
     objection: (text) =>
       text.length % 2 === 0 && !/[^\da-f]/i.test(text) ? undefined : 'it must be pairs of hex digits',

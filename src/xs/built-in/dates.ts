@@ -65,7 +65,7 @@ function instantOf({ Y, M, D, C, zone }: Fields, isTime: boolean): Seconds & { r
   return { whole, fraction: withoutEndZeros(C.slice(9)), hasZone: zone !== '' };
 }
 
-function calendar(name: string): SimpleType<string, false> {
+function calendar(name: string, description: string): SimpleType<string, false> {
   return define([String], () => {
     const layout = LAYOUTS[name]!;
     const form = formOf(layout);
@@ -93,23 +93,23 @@ function calendar(name: string): SimpleType<string, false> {
       if (typeof value === 'string' || !isDate(value)) return writeString(value);
       throw new Mismatch(`the value is a string such as '${example}'; for a Date, use xs.readAs(xs.${name}, Date)`);
     };
-    return atomic(name, { space, bounded: true, objection, write });
+    return atomic(name, { description, space, bounded: true, objection, write });
   });
 }
 
 /** A day and a time, as written, with or without a zone: `'2024-12-31T23:59:00.123456+01:00'`. */
-export const dateTime = calendar('dateTime');
+export const dateTime = calendar('dateTime', 'a date and time such as 2026-12-24T18:30:00');
 /** A day, as written, with or without a zone: `'2024-12-31'`. */
-export const date = calendar('date');
+export const date = calendar('date', 'a date such as 2026-12-24');
 /** A time of day, as written, with or without a zone: `'23:59:00'`. */
-export const time = calendar('time');
+export const time = calendar('time', 'a time such as 18:30:00');
 /** A month of one year, as written: `'2024-12'`. */
-export const gYearMonth = calendar('gYearMonth');
+export const gYearMonth = calendar('gYearMonth', 'a year and month such as 2026-12');
 /** A year, as written: `'2024'`. */
-export const gYear = calendar('gYear');
+export const gYear = calendar('gYear', 'a year such as 2026');
 /** A day of every year, as written: `'--12-31'`. */
-export const gMonthDay = calendar('gMonthDay');
+export const gMonthDay = calendar('gMonthDay', 'a month and day such as --12-24');
 /** A month of every year, as written: `'--12'`. */
-export const gMonth = calendar('gMonth');
+export const gMonth = calendar('gMonth', 'a month such as --12');
 /** A day of every month, as written: `'---31'`. */
-export const gDay = calendar('gDay');
+export const gDay = calendar('gDay', 'a day of the month such as ---24');

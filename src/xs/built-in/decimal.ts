@@ -56,6 +56,7 @@ function compareDigits(left: Digits, right: Digits): number {
 /** An exact number, kept as it is written: `'10.50'`. */
 export const decimal = define<string, false>([String], () =>
   atomic('decimal', {
+    description: 'a decimal number such as 1234.50',
     space: DECIMALS,
     bounded: true,
     objection: (text) => (DECIMAL.test(text) ? undefined : 'it is written like -1234.50, with no comma or exponent'),

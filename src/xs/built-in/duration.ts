@@ -43,6 +43,7 @@ const DURATIONS: ValueSpace = {
 /** A length of time, as written: `'P1Y2M3DT4H5M6.7S'`. */
 export const duration = define<string, false>([String], () =>
   atomic('duration', {
+    description: 'a duration such as P1DT2H30M',
     space: DURATIONS,
     bounded: true,
     objection: (text) => (DURATION.test(text) ? undefined : 'it is written like P1Y2M3DT4H5M6.7S, or PT30M'),

@@ -1,5 +1,7 @@
+import { unreadable } from '../../scalars/codec.js';
 import { readDecimal, writeDecimal } from '../../scalars/decimal.js';
-import { compare, type ValueSpace } from '../datatype.js';
+import { A_NUMBER } from '../../scalars/number.js';
+import { compare, type Objection, type ValueSpace } from '../datatype.js';
 import { define, type SimpleType } from '../simple-type.js';
 import { atomic } from './atomic.js';
 
@@ -22,11 +24,12 @@ export function writeFloat(value: number): string {
 }
 
 /** The value is not rounded to the type's precision, so that 0.1 stays 0.1. Facets do compare rounded values. */
-function floating(name: string, round: (value: number) => number): SimpleType<number> {
-  const objection = (text: string): string | undefined => {
+function floating(name: string, max: string, round: (value: number) => number): SimpleType<number> {
+  const objection = (text: string): Objection | undefined => {
     const value = round(readDecimal(text));
     if (Number.isFinite(value) || SPECIAL.has(text)) return undefined;
-    return Number.isNaN(value) ? 'it is written like 1.5, -2E10, INF, -INF or NaN' : 'it is out of range';
+    if (Number.isNaN(value)) return 'it is written like 1.5, -2E10, INF, -INF or NaN';
+    return unreadable(`a number from -${max} to ${max}`, 'it is out of range');
   };
   const space: ValueSpace = {
     name,
@@ -39,10 +42,12 @@ function floating(name: string, round: (value: number) => number): SimpleType<nu
     },
   };
   const write = (value: unknown): string | undefined => (typeof value === 'number' ? writeFloat(value) : undefined);
-  return define([Number], () => atomic(name, { space, bounded: true, objection, read: readFloat, write }));
+  return define([Number], () =>
+    atomic(name, { description: A_NUMBER, space, bounded: true, objection, read: readFloat, write }),
+  );
 }
 
 /** A number in the range of 32-bit floating point, an infinity, or NaN. */
-export const float = floating('float', Math.fround);
+export const float = floating('float', '3.4E38', Math.fround);
 /** A number, an infinity, or NaN. */
-export const double = floating('double', (value) => value);
+export const double = floating('double', '1.79E308', (value) => value);

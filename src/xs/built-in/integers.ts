@@ -1,6 +1,7 @@
 import { Int } from '../../model/types.js';
-import { Mismatch } from '../../scalars/codec.js';
+import { Mismatch, unreadable, unwritable } from '../../scalars/codec.js';
 import { readDecimal } from '../../scalars/decimal.js';
+import { A_SAFE_INTEGER } from '../../scalars/integer.js';
 import type { Conversion, Datatype } from '../datatype.js';
 import { define, type SimpleType } from '../simple-type.js';
 import { atomic } from './atomic.js';
@@ -13,6 +14,7 @@ function ranged(name: string, min: string | undefined, max: string | undefined, 
   const [low, high] = [Number(min ?? -Infinity), Number(max ?? Infinity)];
   return atomic(name, {
     ...conversion,
+    description: `an integer${min && max ? ` from ${min} to ${max}` : min ? ` of at least ${min}` : max ? ` of at most ${max}` : ''}`,
     space: DECIMALS,
     bounded: true,
     objection(text: string): string | undefined {
@@ -32,14 +34,14 @@ function safe(name: string, min?: string, max?: string): SimpleType<number> {
       read(text: string): number {
         // Integers have one zero.
         const value = readDecimal(text) + 0;
-        if (!Number.isSafeInteger(value)) throw new Mismatch(`for an integer ${remedy}`);
+        if (!Number.isSafeInteger(value)) throw unreadable(A_SAFE_INTEGER, `for an integer ${remedy}`);
         return value;
       },
       write(value: unknown): string | undefined {
         if (Number.isSafeInteger(value)) return `${value as number}`;
         if (typeof value === 'bigint') throw new Mismatch(`convert it with Number(), or ${remedy}`);
         if (Number.isInteger(value) && (min === undefined || max === undefined)) {
-          throw new Mismatch(`for an integer ${remedy}`);
+          throw unwritable(A_SAFE_INTEGER, BigInt(value as number), `for an integer ${remedy}`);
         }
         return undefined;
       },

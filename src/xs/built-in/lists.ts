@@ -10,6 +10,7 @@ function oneOrMore(name: string, item: SimpleType<string>): SimpleType<string[]>
     return {
       ...base,
       expected: `an xs:${name}`,
+      description: `a list of one or more items, each ${datatypeOf(item, source).description}`,
       objection: (text, site, isStrict) =>
         text === '' ? 'it has no items, and minLength is 1' : base.objection(text, site, isStrict),
     };

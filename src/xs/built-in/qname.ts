@@ -43,8 +43,11 @@ function qualified(name: string): SimpleType<QName> {
   };
   // Section 4.3.1.3: any length is valid.
   const space = { name, identity, length: (): undefined => undefined };
+  const description = 'a name such as item, or p:item with a declared prefix';
   const read = (text: string, _path: unknown, site: Site): QName => resolve(text, site);
-  return define([dictionary(String)], () => atomic(name, { space, isPure: false, objection, read, write }));
+  return define([dictionary(String)], () =>
+    atomic(name, { description, space, isPure: false, objection, read, write }),
+  );
 }
 
 /** A name whose prefix is resolved where it stands. Writing declares a prefix. */

@@ -20,12 +20,12 @@ export const STRINGS: ValueSpace = {
 
 function anyText(name: string, whiteSpace: WhiteSpace): SimpleType<string> {
   return define([String], () =>
-    atomic(name, { space: STRINGS, whiteSpace, readsEmpty: true, objection: () => undefined }),
+    atomic(name, { description: 'a text', space: STRINGS, whiteSpace, readsEmpty: true, objection: () => undefined }),
   );
 }
 
-function word(name: string, objection: Datatype['objection']): SimpleType<string> {
-  return define([String], () => atomic(name, { space: STRINGS, objection }));
+function word(name: string, description: string, objection: Datatype['objection']): SimpleType<string> {
+  return define([String], () => atomic(name, { description, space: STRINGS, objection }));
 }
 
 export function isNCName(text: string): boolean {
@@ -33,7 +33,9 @@ export function isNCName(text: string): boolean {
 }
 
 function ncName(name: string): SimpleType<string> {
-  return word(name, (text) => (isNCName(text) ? undefined : 'it must be an XML name with no colon'));
+  return word(name, 'an XML name with no colon, such as item-1', (text) =>
+    isNCName(text) ? undefined : 'it must be an XML name with no colon',
+  );
 }
 
 /** Section 3.2.17 escapes what a URI can't hold, so only these parts of RFC 2396 are left to break. */
@@ -54,15 +56,17 @@ export const normalizedString = anyText('normalizedString', 'replace');
 /** Text that is trimmed, and in which a run of whitespace is read as one space. */
 export const token = anyText('token', 'collapse');
 /** A language tag, such as `en-GB`. */
-export const language = word('language', (text) =>
+export const language = word('language', 'a language tag such as en-GB', (text) =>
   LANGUAGE.test(text) ? undefined : 'it is written like en or en-GB',
 );
 /** One or more of the characters that an XML name may hold. */
-export const NMTOKEN = word('NMTOKEN', (text) =>
+export const NMTOKEN = word('NMTOKEN', 'one word of letters, digits and the marks . - _ :', (text) =>
   text !== '' && isName(`_${text}`) ? undefined : 'it must be made of the characters of XML names',
 );
 /** An XML name. */
-export const Name = word('Name', (text) => (isName(text) ? undefined : 'it must be an XML name'));
+export const Name = word('Name', 'an XML name such as item-1', (text) =>
+  isName(text) ? undefined : 'it must be an XML name',
+);
 /** An XML name with no colon. */
 export const NCName = ncName('NCName');
 /** An `NCName`. Whether it is unique is not checked. */
@@ -73,5 +77,10 @@ export const IDREF = ncName('IDREF');
 export const ENTITY = ncName('ENTITY');
 /** A URI, absolute or relative, as written. */
 export const anyURI = define<string>([String], () =>
-  atomic('anyURI', { space: { ...STRINGS, name: 'anyURI' }, readsEmpty: true, objection: uriObjection }),
+  atomic('anyURI', {
+    description: 'a URI such as https://example.com/a%20b',
+    space: { ...STRINGS, name: 'anyURI' },
+    readsEmpty: true,
+    objection: uriObjection,
+  }),
 );

@@ -10,47 +10,55 @@ import type { Datatype } from '../datatype.js';
 import { spell } from '../spell.js';
 
 /** Gives an objection that names the facet, or undefined. */
-export type Check = (text: string, site: Site) => string | undefined;
+export type Check = (text: string, site: Site) => Mismatch | undefined;
 
 type Maker = (base: Datatype, facet: string, given: unknown) => Check;
 
 const MAX_LISTED = 20;
+const MEASURED = { character: 'a text', byte: 'binary data', item: 'a list' };
 
 /** All but `pattern`, `enumeration` and `whiteSpace`, which do more than check. */
 export const LIMITS: Readonly<Record<string, Maker>> = {
-  length: lengthCheck((length, limit) => length === limit),
-  minLength: lengthCheck((length, limit) => length >= limit),
-  maxLength: lengthCheck((length, limit) => length <= limit),
-  minInclusive: boundCheck((order) => order >= 0),
-  minExclusive: boundCheck((order) => order > 0),
-  maxInclusive: boundCheck((order) => order <= 0),
-  maxExclusive: boundCheck((order) => order < 0),
+  length: lengthCheck('exactly', (length, limit) => length === limit),
+  minLength: lengthCheck('at least', (length, limit) => length >= limit),
+  maxLength: lengthCheck('at most', (length, limit) => length <= limit),
+  minInclusive: boundCheck('of at least', 'no earlier than', (order) => order >= 0),
+  minExclusive: boundCheck('above', 'later than', (order) => order > 0),
+  maxInclusive: boundCheck('of at most', 'no later than', (order) => order <= 0),
+  maxExclusive: boundCheck('below', 'earlier than', (order) => order < 0),
   totalDigits: digitsCheck('total', ''),
   fractionDigits: digitsCheck('fraction', ' after the point'),
 };
 
-function lengthCheck(holds: (length: number, limit: number) => boolean): Maker {
+export function facetMismatch(message: string, expected: string): Mismatch {
+  return new Mismatch(message, { code: 'facet', expected });
+}
+
+function lengthCheck(relation: string, holds: (length: number, limit: number) => boolean): Maker {
   return (base, facet, given) => {
-    const { length = inapplicable(base, facet), unit } = base.space;
+    const { length = inapplicable(base, facet), unit = 'character' } = base.space;
     const limit = countOf(facet, given);
     return (text, site) => {
       const found = length(text, site);
-      return found === undefined || holds(found, limit)
-        ? undefined
-        : `it has ${counted(found, unit!)}, and ${facet} is ${limit}`;
+      if (found === undefined || holds(found, limit)) return undefined;
+      const expected = `${MEASURED[unit]} of ${relation} ${counted(limit, unit)}`;
+      return facetMismatch(`it has ${counted(found, unit)}, and ${facet} is ${limit}`, expected);
     };
   };
 }
 
-function boundCheck(holds: (order: number) => boolean): Maker {
+function boundCheck(inSize: string, inTime: string, holds: (order: number) => boolean): Maker {
   return (base, facet, given) => {
-    const { comparer = inapplicable(base, facet) } = base.space;
+    const { comparer = inapplicable(base, facet), name } = base.space;
     const bound = textOf(base, facet, given, scratchSite());
     const orderOf = comparer(bound) ?? notAValue(base, facet, given);
     return (text) => {
       const order = orderOf(text);
       if (holds(order)) return undefined;
-      return `it ${Number.isNaN(order) ? 'has no certain order with the bound' : 'is out of range'}: ${facet} is ${bound}`;
+      const fault = Number.isNaN(order) ? 'has no certain order with the bound' : 'is out of range';
+      const isAmount = ['decimal', 'float', 'double', 'duration'].includes(name);
+      const noun = name === 'time' || name === 'duration' ? name : isAmount ? 'number' : 'date';
+      return facetMismatch(`it ${fault}: ${facet} is ${bound}`, `a ${noun} ${isAmount ? inSize : inTime} ${bound}`);
     };
   };
 }
@@ -61,12 +69,14 @@ function digitsCheck(part: 'total' | 'fraction', where: string): Maker {
     const limit = countOf(facet, given);
     return (text) => {
       const found = digits(text)[part];
-      return found <= limit ? undefined : `it has ${counted(found, 'digit')}${where}, and ${facet} is ${limit}`;
+      if (found <= limit) return undefined;
+      const expected = `a number with at most ${counted(limit, 'digit')}${where}`;
+      return facetMismatch(`it has ${counted(found, 'digit')}${where}, and ${facet} is ${limit}`, expected);
     };
   };
 }
 
-export function enumerationCheck(base: Datatype, members: unknown): Check {
+export function enumerationOf(base: Datatype, members: unknown): { description: string; check: Check } {
   if (!Array.isArray(members) || members.length === 0) {
     throw new ModelError(`enumeration must be an array of one or more values, found ${describe(members)}`);
   }
@@ -75,8 +85,10 @@ export function enumerationCheck(base: Datatype, members: unknown): Check {
   const texts = members.map((member) => validText(base, 'enumeration', member, scratch));
   const identities = new Set(texts.map((text) => identity(text, scratch)));
   const show = (text: string): string => describe(text.includes(':') && !base.isPure ? identity(text, scratch) : text);
-  const problem = `it is not in the enumeration ${listFirst(texts, MAX_LISTED, show)}`;
-  return (text, site) => (identities.has(identity(text, site)) ? undefined : problem);
+  const shown = listFirst(texts, MAX_LISTED, show);
+  const description = texts.length === 1 ? shown : `one of ${shown}`;
+  const problem = new Mismatch(`it is not in the enumeration ${shown}`, { code: 'enumeration', expected: description });
+  return { description, check: (text, site) => (identities.has(identity(text, site)) ? undefined : problem) };
 }
 
 /** The text of a value in a model, which must be one of the base. */
@@ -85,7 +97,7 @@ export function validText(base: Datatype, role: string, given: unknown, site: Si
   const problem = base.objection(text, site, false);
   if (problem === undefined) return text;
   const advice = base.space.name === 'QName' || base.space.name === 'NOTATION' ? '; give { namespace, local }' : '';
-  return notAValue(base, role, given, problem + advice);
+  return notAValue(base, role, given, messageOf(problem) + advice);
 }
 
 /** A model may give a value, or its text. */

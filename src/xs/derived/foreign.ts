@@ -5,26 +5,27 @@ import { LimitError } from '../../errors.js';
 import { trimSpace } from '../../keys/characters.js';
 import { CodingPath } from '../../keys/coding-path.js';
 import type { Resolved } from '../../model/resolve.js';
-import { type Codec, NOWHERE, type Site } from '../../scalars/codec.js';
+import { type Codec, Mismatch, NOWHERE, type Site } from '../../scalars/codec.js';
 import { writeDecimal } from '../../scalars/decimal.js';
 import { DECIMALS } from '../built-in/decimal.js';
 import { STRINGS } from '../built-in/strings.js';
-import { compare, type Datatype, type ValueSpace } from '../datatype.js';
+import { compare, type Datatype, type Objection, type ValueSpace } from '../datatype.js';
 import { NORMALIZERS } from '../white-space.js';
 
 export function foreignDatatype(type: Resolved, codec: Codec): Datatype {
-  const { expected, readsEmpty, keepsSpace, preservesSpace, separation, bounded, isPure } = codec;
-  const objection = (text: string, site: Site): string | undefined => {
+  const { expected, description, readsEmpty, keepsSpace, preservesSpace, separation, bounded, isPure } = codec;
+  const objection = (text: string, site: Site, isStrict = true): Objection | undefined => {
     try {
       if (text === '' && !readsEmpty) return 'it is empty';
       return codec.decode(text, CodingPath.root, site) === undefined ? 'it holds no value' : undefined;
     } catch (thrown) {
       if (thrown instanceof LimitError) throw thrown;
-      return messageOf(thrown);
+      if (!isStrict && thrown instanceof Mismatch && thrown.code === 'facet') return undefined;
+      return thrown instanceof Mismatch ? thrown : messageOf(thrown);
     }
   };
   return {
-    ...{ expected, readsEmpty, preservesSpace, separation, bounded, isPure, objection },
+    ...{ expected, description, readsEmpty, preservesSpace, separation, bounded, isPure, objection },
     whiteSpace: keepsSpace ? 'preserve' : 'collapse',
     space: spaceOf(type, codec, (text) => objection(text, NOWHERE) === undefined),
     patterns: [],

@@ -1,6 +1,7 @@
+import { messageOf } from '../../describe.js';
 import type { CodingPath } from '../../keys/coding-path.js';
-import type { Codec, Site } from '../../scalars/codec.js';
-import { itemProblem } from '../../scalars/tokens.js';
+import { type Codec, Mismatch, type Site } from '../../scalars/codec.js';
+import { itemProblem, listOf } from '../../scalars/tokens.js';
 import type { Datatype } from '../datatype.js';
 import type { Pattern, State } from '../pattern/pattern.js';
 import { candidates, spells } from '../spell.js';
@@ -12,6 +13,7 @@ const itemsOf = (text: string): string[] => (text === '' ? [] : text.split(' '))
 export function listDatatype(item: Datatype, codec: Codec): Datatype {
   return {
     expected: codec.expected,
+    description: codec.description,
     readsEmpty: true,
     preservesSpace: false,
     separation: codec.separation,
@@ -27,10 +29,12 @@ export function listDatatype(item: Datatype, codec: Codec): Datatype {
     patterns: [],
     isAmbiguous: false,
     normalize: NORMALIZERS.collapse,
-    objection(text: string, site: Site, isStrict: boolean): string | undefined {
+    objection(text: string, site: Site, isStrict: boolean): Mismatch | undefined {
       for (const [index, token] of itemsOf(text).entries()) {
         const problem = item.objection(token, site, isStrict);
-        if (problem !== undefined) return itemProblem(index, token, problem);
+        if (problem === undefined) continue;
+        const { code, expected = item.description } = typeof problem === 'string' ? new Mismatch() : problem;
+        return new Mismatch(itemProblem(index, token, messageOf(problem)), { code, expected: listOf(expected) });
       }
       return undefined;
     },

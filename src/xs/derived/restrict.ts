@@ -9,7 +9,7 @@ import { Pattern } from '../pattern/pattern.js';
 import { define, type NarrowsOf, type SimpleType } from '../simple-type.js';
 import { NORMALIZERS, type WhiteSpace } from '../white-space.js';
 import { datatypeOf } from './base.js';
-import { type Check, enumerationCheck, LIMITS, textOf } from './facets.js';
+import { type Check, enumerationOf, facetMismatch, LIMITS, textOf } from './facets.js';
 import { underDefault } from './with-default.js';
 
 /** A value in a facet, or its text as a schema has it. */
@@ -57,7 +57,7 @@ export function restrict<const B extends CodableType, const Members extends read
 function restricted(parent: Datatype, facets: Facets): Datatype {
   checkNames(facets);
   const base = facets.whiteSpace === undefined ? parent : withWhiteSpace(parent, facets.whiteSpace);
-  const listed = facets.enumeration === undefined ? undefined : enumerationCheck(base, facets.enumeration);
+  const listed = facets.enumeration === undefined ? undefined : enumerationOf(base, facets.enumeration);
   const limits = Object.entries(facets).filter(([facet, given]) => given !== undefined && Object.hasOwn(LIMITS, facet));
   const checks = limits.map(([facet, given]) => LIMITS[facet](base, facet, given));
   checkRoom(base, facets);
@@ -65,11 +65,13 @@ function restricted(parent: Datatype, facets: Facets): Datatype {
   if (facets.pattern !== undefined) {
     const sources = sourcesOf(facets.pattern);
     const pattern = new Pattern(sources);
-    const problem = `it does not match the pattern ${clip(sources.join(' or '), 200)}`;
+    const shown = clip(sources.join(' or '), 200);
+    const problem = facetMismatch(`it does not match the pattern ${shown}`, `a text that matches the pattern ${shown}`);
     checks.push((text) => (pattern.matches(text) ? undefined : problem));
     patterns = [...patterns, pattern];
   }
-  return { ...base, patterns, objection: checking(base.objection, listed, checks) };
+  const { description } = listed ?? base;
+  return { ...base, description, patterns, objection: checking(base.objection, listed?.check, checks) };
 }
 
 function checking(inherited: Datatype['objection'], listed: Check | undefined, checks: Check[]): Datatype['objection'] {

@@ -1,11 +1,11 @@
-import { clip } from '../../describe.js';
+import { clip, messageOf } from '../../describe.js';
 import { LimitError, ModelError } from '../../errors.js';
 import type { CodingPath } from '../../keys/coding-path.js';
 import type { CodableType, Infer } from '../../model/types.js';
-import type { Site } from '../../scalars/codec.js';
-import type { Datatype } from '../datatype.js';
+import { Mismatch, type Site } from '../../scalars/codec.js';
+import type { Datatype, Objection } from '../datatype.js';
 import { define, type NarrowsOf, type SimpleType } from '../simple-type.js';
-import { candidates, tryWrite } from '../spell.js';
+import { candidates, diagnose, tryWrite } from '../spell.js';
 import { NORMALIZERS } from '../white-space.js';
 import { datatypeOf } from './base.js';
 
@@ -24,7 +24,7 @@ export function union<const M extends readonly CodableType[]>(
 }
 
 function unionDatatype(members: readonly Datatype[], maxScalarLength: number): Datatype {
-  const objectionOf = (member: Datatype, text: string, site: Site, isStrict: boolean): string | undefined =>
+  const objectionOf = (member: Datatype, text: string, site: Site, isStrict: boolean): Objection | undefined =>
     member.objection(member.normalize(text, site), site, isStrict);
   // Facets select the member even where they are not enforced, so that `facets: false` changes no valid value.
   const memberFor = (text: string, site: Site): Datatype | undefined =>
@@ -33,6 +33,7 @@ function unionDatatype(members: readonly Datatype[], maxScalarLength: number): D
   const collapses = members.every((member) => member.whiteSpace === 'collapse');
   return {
     expected: [...new Set(members.map((member) => member.expected))].join(' or '),
+    description: [...new Set(members.map((member) => member.description))].join(' or '),
     readsEmpty: members.some((member) => member.readsEmpty),
     preservesSpace: members.some((member) => member.preservesSpace),
     bounded: members.every((member) => member.bounded),
@@ -51,12 +52,18 @@ function unionDatatype(members: readonly Datatype[], maxScalarLength: number): D
       if (collapses) return NORMALIZERS.collapse(text);
       return /[ \t\r\n]/.test(text) ? (memberFor(text, site)?.normalize(text, site) ?? text) : text;
     },
-    objection(text: string, site: Site, isStrict: boolean): string | undefined {
+    objection(text: string, site: Site, isStrict: boolean): Objection | undefined {
       if (members.some((member) => objectionOf(member, text, site, isStrict) === undefined)) return undefined;
-      const problems = members.map(
-        (member) => objectionOf(member, text, site, isStrict) || `it is not ${member.expected}`,
+      const problems = members.map((member) => objectionOf(member, text, site, isStrict)!);
+      const reasons = problems.map((problem, index) => messageOf(problem) || `it is not ${members[index].expected}`);
+      const details = problems.map((problem, index) =>
+        diagnose(members[index], problem, members[index].normalize(text, site), site),
       );
-      return `no member of the union fits: ${clip(problems.join('; '), 600)}`;
+      const isUnlisted = details.every(({ code }) => code === 'enumeration');
+      return new Mismatch(`no member of the union fits: ${clip(reasons.join('; '), 600)}`, {
+        code: details.some(({ code }) => code === 'facet') ? 'facet' : isUnlisted ? 'enumeration' : 'value',
+        expected: [...new Set(details.map(({ expected }) => expected))].join(' or '),
+      });
     },
     read(text: string, path: CodingPath, site: Site): unknown {
       const member = memberFor(text, site)!;

@@ -1,7 +1,7 @@
 import { describe } from '../../describe.js';
 import { CodingPath } from '../../keys/coding-path.js';
 import type { CodableType, Infer } from '../../model/types.js';
-import { type Codec, Mismatch, NOWHERE, scratchSite, type Site } from '../../scalars/codec.js';
+import { type Codec, Mismatch, NOWHERE, scratchSite, type Site, unwritable } from '../../scalars/codec.js';
 import type { CodecSource, SimpleDescriptor } from '../../scalars/simple.js';
 import type { NarrowsOf, SimpleType } from '../simple-type.js';
 import { datatypeOf } from './base.js';
@@ -56,7 +56,11 @@ function defaulting(type: unknown, given: unknown, source: CodecSource): Codec {
       if (text === usual) return fallback;
       if (text !== '' || fallback === '') return text;
       if (blankIsValue) return ' ';
-      throw new Mismatch(`an empty element would read back as the default, ${describe(fallback)}`);
+      throw unwritable(
+        'a text that is not empty',
+        text,
+        `an empty element would read back as the default, ${describe(fallback)}`,
+      );
     },
   };
 }
