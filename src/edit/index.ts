@@ -3,9 +3,9 @@ import { type EncoderOptions, encoderSettings } from '../encoder/options.js';
 import { checkOptionNames } from '../model/options/coder-checks.js';
 import type { CodableType, Infer } from '../model/types.js';
 import { asChunk, type XMLData } from '../xml/text-input.js';
+import { withinEncoding } from './bytes/original.js';
 import { applyChanges } from './changes.js';
-import { Reading } from './read/reading.js';
-import { withinEncoding } from './unwritable.js';
+import { DecodedDocument } from './read/document.js';
 
 /** A decoder's options and those of its call. `cdata` and `illegalCharacters` apply to new text, as in an encoder. */
 export interface EditOptions
@@ -35,17 +35,17 @@ export function edit<const T extends CodableType>(
     decoding: decoderSettings(options),
     encoding: encoderSettings({ ...options, sortKeys: false }),
   };
-  const reading = new Reading(job, asChunk(input));
-  const { original } = reading.source;
-  const document: EditableDocument<Infer<T>> = {
-    value: reading.value as Infer<T>,
-    toString: () => original.textOf(applyChanges(reading, document.value)),
+  const document = new DecodedDocument(job, asChunk(input));
+  const { original } = document.source;
+  const editable: EditableDocument<Infer<T>> = {
+    value: document.value as Infer<T>,
+    toString: () => original.textOf(applyChanges(document, editable.value)),
     toBytes() {
-      let pieces = applyChanges(reading, document.value);
+      let pieces = applyChanges(document, editable.value);
       const unwritable = original.hasBytes ? undefined : original.unwritableIn(original.text);
       if (unwritable) pieces = [withinEncoding(original.textOf(pieces), unwritable, original.label)];
       return original.bytesOf(pieces) as ReturnType<typeof Uint8Array.of>;
     },
   };
-  return document;
+  return editable;
 }

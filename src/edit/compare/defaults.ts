@@ -2,30 +2,30 @@
 
 import type { Attribute } from '../../boxes/elements.js';
 import type { CodingPath } from '../../keys/coding-path.js';
-import { type Field, fieldAt, fieldOf, keysIn, placeKey } from '../read/fields.js';
+import { childKey, fieldAt, fieldOf, keysIn, type OwningField } from '../read/fields.js';
 import type { Links } from '../read/links.js';
 import { type Branch, isBranch, nameKey, type Node } from '../read/nodes.js';
-import type { Sides } from './steps.js';
+import type { BeforeAndAfter } from './steps.js';
 
 /** An attribute or a child. */
-interface Part {
+interface AttributeOrChild {
   readonly item: Attribute | Branch;
   /** Its place in the value. An attribute and an element have the same one if a field is written as both. */
   readonly place: string;
   readonly key: string;
   readonly content: string;
-  /** What is there or not as a whole: its field, or an inline class that may be absent. */
+  /** What a default fills in as a whole: the field, or the optional inline class that the field is in. */
   readonly unit: string;
 }
 
 /** Leaves out what is not in the source and need not be. Once a default is changed, all of it is written. */
-export function withoutDefaults(links: Links, was: Branch, now: Branch): Sides {
+export function withoutDefaults(links: Links, was: Branch, now: Branch): BeforeAndAfter {
   const box = links.boxOf(was);
   const isInSource = (item: Attribute | Node): boolean => {
     if (!('kind' in item)) return box !== undefined && links.attributeOf(box, item.name) !== undefined;
     return !isBranch(item) || links.boxOf(item) !== undefined;
   };
-  const old = [...was.children.filter(isInSource), ...links.ghostsIn(was)];
+  const old = [...was.children.filter(isInSource), ...links.valuelessIn(was)];
   if (was.children.every(isInSource) && was.attributes.every(isInSource)) return { was, now, old };
 
   const [before, after] = [partsOf(was), partsOf(now)];
@@ -50,29 +50,29 @@ export function withoutDefaults(links: Links, was: Branch, now: Branch): Sides {
   return { was, now: now.with(attributes, children), old };
 }
 
-function partsOf(host: Branch): Part[] {
-  const attributes = host.attributes.map((item): Part => {
+function partsOf(host: Branch): AttributeOrChild[] {
+  const attributes = host.attributes.map((item): AttributeOrChild => {
     const path = item.origin as CodingPath;
     const key = `@${nameKey(item.name)}`;
     // A marker such as `xsi:type` has the path of its element.
     const place = keysIn(host, path).join('/') || key;
     return { item, place, key, content: item.value, unit: place === key ? key : unitOf(fieldAt(host, path)) };
   });
-  const children = host.children.filter(isBranch).map((item): Part => {
-    const place = placeKey(host, item);
+  const children = host.children.filter(isBranch).map((item): AttributeOrChild => {
+    const place = childKey(host, item);
     return { item, place, key: place, content: String(item.digest), unit: unitOf(fieldOf(host, item)) };
   });
   return [...attributes, ...children];
 }
 
-function unitOf({ key, slot }: Field): string {
+function unitOf({ key, slot }: OwningField): string {
   const depth = slot?.inlines.findIndex(({ hasDefault, optional }) => hasDefault || optional) ?? -1;
   const members =
     depth >= 0 ? slot!.inlines.slice(0, depth + 1) : slot?.hasDefault ? [...slot.inlines, slot] : undefined;
   return members?.map(({ property }) => property).join('/') ?? key;
 }
 
-function contentByUnit(parts: readonly Part[]): Map<string, string> {
+function contentByUnit(parts: readonly AttributeOrChild[]): Map<string, string> {
   const contents = new Map<string, string>();
   for (const { unit, key, content } of parts) contents.set(unit, `${contents.get(unit) ?? ''}\0${key}\0${content}`);
   return contents;

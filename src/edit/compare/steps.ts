@@ -1,13 +1,12 @@
 // What becomes of the children of one element.
 
-import { byField, type Field } from '../read/fields.js';
+import { byField, type OwningField } from '../read/fields.js';
 import { type Branch, isBranch, type Node } from '../read/nodes.js';
 import { type Identities, matchItems } from './items.js';
-import { staying } from './staying.js';
 
 /** One child of the changed element. */
 export interface Step {
-  /** Undefined for a ghost that is left as it is. */
+  /** Undefined for an element without a value, such as `<count/>`, that is left as it is. */
   readonly now: Node | undefined;
   /** The old node whose source it is made from, if that was in the same field. */
   readonly from: Node | undefined;
@@ -25,50 +24,50 @@ interface Steps {
 }
 
 /** An element or a group as it was and as it is, with only the children that the source has or is to get. */
-export interface Sides {
+export interface BeforeAndAfter {
   readonly was: Branch;
   readonly now: Branch;
   readonly old: readonly Node[];
 }
 
 export interface Comparison extends Identities {
-  sides(was: Branch, now: Branch): Sides;
+  sides(was: Branch, now: Branch): BeforeAndAfter;
   /** Whether it is a wrapper that must outlive its fields, because there is more in it. */
-  holdsMore(node: Branch): boolean;
+  outlivesFields(node: Branch): boolean;
 }
 
-export function stepsOf(comparison: Comparison, sides: Sides): Steps {
+export function stepsOf(comparison: Comparison, sides: BeforeAndAfter): Steps {
   const result: Steps = { steps: [], gone: [] };
   addFields(comparison, sides, result);
   return result;
 }
 
-function addFields(comparison: Comparison, { was, now, old }: Sides, result: Steps): void {
+function addFields(comparison: Comparison, { was, now, old }: BeforeAndAfter, result: Steps): void {
   const isSequence = was.isSequence || now.isSequence;
-  const isGhost = (node: Node): boolean => node.kind === 'ghost';
-  const ghosts = byField(was, old.filter(isGhost), false);
-  const before = byField(was, ghosts.size > 0 ? old.filter((node) => !isGhost(node)) : old, isSequence);
+  const isValueless = (node: Node): boolean => node.kind === 'valueless';
+  const valueless = byField(was, old.filter(isValueless), false);
+  const before = byField(was, valueless.size > 0 ? old.filter((node) => !isValueless(node)) : old, isSequence);
   const after = byField(now, now.children, isSequence);
-  // What stays without a value has its place among the fields too. Another subtype may have no such wrapper.
+  // An element that stays without a value keeps its rank among the fields, so that new elements go in the right order.
   const idle: { rank: number; step: Step }[] = [];
-  for (const [key, { field, nodes }] of [...ghosts, ...before]) {
+  for (const [key, { field, nodes }] of [...valueless, ...before]) {
     if (after.has(key)) continue;
     const [at] = nodes;
-    const isEmptied = at.kind === 'element' && now.record?.elements.find(at.name) && comparison.holdsMore(at);
-    if (!isEmptied && !isGhost(at)) for (const node of nodes) result.gone.push(node);
+    const isEmptied = at.kind === 'element' && now.record?.elements.find(at.name) && comparison.outlivesFields(at);
+    if (!isEmptied && !isValueless(at)) for (const node of nodes) result.gone.push(node);
     else idle.push({ rank: rankOf(field), step: { now: isEmptied ? at.emptied() : undefined, from: at, at } });
   }
   idle.sort((a, b) => b.rank - a.rank);
   for (const [key, { field, nodes }] of after) {
     while (idle.length > 0 && idle.at(-1)!.rank < rankOf(field)) result.steps.push(idle.pop()!.step);
-    const ghost = ghosts.get(key)?.nodes[0];
-    if (ghost) result.steps.push({ now: nodes[0], from: comparison.survives(nodes[0]) ? undefined : ghost, at: ghost });
+    const at = valueless.get(key)?.nodes[0];
+    if (at) result.steps.push({ now: nodes[0], from: comparison.survives(nodes[0]) ? undefined : at, at });
     else addItems(comparison, before.get(key)?.nodes ?? [], nodes, field.isList, result);
   }
   while (idle.length > 0) result.steps.push(idle.pop()!.step);
 }
 
-function rankOf({ slot }: Field): number {
+function rankOf({ slot }: OwningField): number {
   return slot?.index ?? 0;
 }
 
@@ -90,7 +89,7 @@ function addItems(comparison: Comparison, was: Node[], now: Node[], isList: bool
       return anchorFirst(steps, start);
     }
     if (nextStaying < index) for (nextStaying = index; nextStaying < now.length && !stays[nextStaying];) nextStaying++;
-    // A text has no place to hand on: it may be spread around elements that the model doesn't know.
+    // No element takes the place of a text, which may be spread around elements that the model doesn't know.
     const limit = partners[nextStaying] ?? was.length;
     while (vacant < limit && !isBranch(was[vacant])) gone.push(was[vacant++]);
     steps.push({ now: node, from: isBranch(node) ? from : undefined, at: vacant < limit ? was[vacant++] : undefined });
@@ -99,9 +98,43 @@ function addItems(comparison: Comparison, was: Node[], now: Node[], isList: bool
   anchorFirst(steps, first);
 }
 
-/** The fields of a document may stand in any order, so what is new at the start of a list holds on to the rest of it. */
+/** A document may have its fields in any order, so a new first item goes directly before the list's first old item. */
 function anchorFirst(steps: Step[], first: number): void {
   let placed = first;
   while (placed < steps.length && steps[placed].at === undefined) placed++;
   if (placed < steps.length) for (let index = first; index < placed; index++) steps[index].before = steps[placed].at;
+}
+
+/**
+ * Which items of a list stay where they are, given for each the index that it had, or -1. The others move into the
+ * places that were left. After a sort or a swap it is those that kept their rank, so that the layout stays too. Where
+ * far fewer need to move, as when one goes from the front to the back, it is as many as can.
+ */
+function staying(former: Int32Array): boolean[] {
+  const survivors = former.filter((index) => index >= 0);
+  const ranked = survivors.toSorted();
+  const inRank = survivors.filter((index, rank) => index === ranked[rank]);
+  const longest = inRank.length === survivors.length ? inRank : longestRising(survivors);
+  const isFewer = 3 * (survivors.length - longest.length) < survivors.length - inRank.length;
+  const stay = new Set(isFewer ? longest : inRank);
+  return Array.from(former, (index) => stay.has(index));
+}
+
+/** The members of a longest increasing subsequence, by patience sorting. */
+function longestRising(values: Int32Array): number[] {
+  const tops: number[] = [];
+  const previous = new Int32Array(values.length);
+  values.forEach((value, index) => {
+    let low = 0;
+    for (let high = tops.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if (values[tops[middle]] < value) low = middle + 1;
+      else high = middle;
+    }
+    previous[index] = low > 0 ? tops[low - 1] : -1;
+    tops[low] = index;
+  });
+  const members: number[] = [];
+  for (let index = tops.at(-1) ?? -1; index >= 0; index = previous[index]) members.push(values[index]);
+  return members;
 }

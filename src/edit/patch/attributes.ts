@@ -4,11 +4,11 @@ import type { ScalarPlan } from '../../plan/plan.js';
 import { fieldAt } from '../read/fields.js';
 import { type Branch, nameKey } from '../read/nodes.js';
 import { type AttributeExtent, attributeExtent, type Extent, extentOf } from '../source/extents.js';
+import type { Splices } from '../source/splices.js';
 import { attributeTokens } from '../source/tokens.js';
 import { separationOf } from './list-text.js';
-import type { Session } from './session.js';
-import type { Splices } from './splices.js';
-import type { Tag } from './tag.js';
+import type { TagPrefixes } from './prefixes.js';
+import type { PatchSession } from './session.js';
 import { attributeMarkup, patchText } from './text.js';
 
 /** An attribute that is to be written, with its prefix chosen. */
@@ -20,18 +20,18 @@ export interface NewAttribute {
 
 /** Changes and removes attributes where they stand. Gives those that are to be added. */
 export function patchAttributes(
-  session: Session,
+  session: PatchSession,
   splices: Splices,
-  { was, now, box, tag }: { was: Branch; now: Branch; box: ElementBox; tag: Tag },
+  { was, now, box, tag }: { was: Branch; now: Branch; box: ElementBox; tag: TagPrefixes },
 ): NewAttribute[] {
-  const { text, reading, expand } = session;
+  const { text, document, expand } = session;
   const old = new Map(was.attributes.map((attribute) => [nameKey(attribute.name), attribute]));
   const added: NewAttribute[] = [];
   for (const attribute of declarationsFirst(now.attributes)) {
     const { name } = attribute;
     const path = attribute.origin as CodingPath;
     const before = old.get(nameKey(name));
-    const source = reading.links.attributeOf(box, name);
+    const source = document.links.attributeOf(box, name);
     old.delete(nameKey(name));
     if (source && before?.value === attribute.value) continue;
     const extent = source && attributeExtent(text, box, source);
@@ -49,10 +49,10 @@ export function patchAttributes(
     }
   }
 
-  const gone = [...old.values()].flatMap(({ name }) => reading.links.attributeOf(box, name) ?? []);
+  const gone = [...old.values()].flatMap(({ name }) => document.links.attributeOf(box, name) ?? []);
   // An optional field reads nil as no value, so neither tree has the marker.
   const isMarked = now.attributes.some(({ name }) => name.isSchemaInstance('nil'));
-  if (was.kind === 'ghost' && isNil(box) && !isMarked) {
+  if (was.kind === 'valueless' && isNil(box) && !isMarked) {
     gone.push(...box.attributes.filter(({ name }) => name.isSchemaInstance('nil')));
   }
   for (const attribute of gone) {
@@ -64,7 +64,7 @@ export function patchAttributes(
 
 /** New attributes come last, and are laid out as the last one is. */
 export function addAttributes(
-  session: Session,
+  session: PatchSession,
   splices: Splices,
   box: ElementBox,
   { attributesEnd }: Extent,
@@ -77,7 +77,7 @@ export function addAttributes(
 }
 
 export function attributesMarkup(
-  session: Session,
+  session: PatchSession,
   attributes: readonly NewAttribute[],
   lead: string,
   quote: string,
@@ -88,7 +88,7 @@ export function attributesMarkup(
   return each.join('');
 }
 
-export function declarationsOf(session: Session, tag: Tag, path: CodingPath): NewAttribute[] {
+export function declarationsOf(session: PatchSession, tag: TagPrefixes, path: CodingPath): NewAttribute[] {
   return [...tag.added].map(([prefix, uri]) => ({
     name: session.literal(prefix ? `xmlns:${prefix}` : 'xmlns', path),
     value: uri,
@@ -104,7 +104,7 @@ function declarationsFirst(attributes: readonly Attribute[]): Attribute[] {
   return attributes.toSorted((a, b) => +(a.name.declares === undefined) - +(b.name.declares === undefined));
 }
 
-/** A model that binds no namespace for its types knows only their local names. */
+/** A model that binds no namespace for its types writes `Circle`, so `t:Square` in the source becomes `t:Circle`. */
 function keepingPrefix(value: string, { name, value: wanted }: Attribute, source: Attribute | undefined): string {
   const isLocalType = name.isSchemaInstance('type') && value === wanted && !value.includes(':');
   return isLocalType ? (/^\s*([^\s:]+:)/.exec(source?.value ?? '')?.[1] ?? '') + value : value;
@@ -121,6 +121,6 @@ function remove(text: string, splices: Splices, { start, end, lead }: AttributeE
   const next = /[ \t]+(?=[^\s/>])/y;
   next.lastIndex = end;
   // The next attribute on its line inherits the start of that line.
-  const isHeir = lead.includes('\n') && next.test(text);
-  splices.remove(isHeir ? { start, end: next.lastIndex } : { start: start - lead.length, end });
+  const takesOverLine = lead.includes('\n') && next.test(text);
+  splices.remove(takesOverLine ? { start, end: next.lastIndex } : { start: start - lead.length, end });
 }

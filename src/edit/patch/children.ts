@@ -3,19 +3,18 @@
 import { type ElementBox, isElement, isNameless, isText, textOf } from '../../boxes/elements.js';
 import type { TextBox } from '../../boxes/leaves.js';
 import { isBlank } from '../../keys/characters.js';
-import type { Piece, Span } from '../../xml/bytes/rewrite/pieces.js';
-import { type Sides, type Step, stepsOf } from '../compare/steps.js';
+import { type BeforeAndAfter, type Step, stepsOf } from '../compare/steps.js';
 import { type Branch, isBranch, isUntouched, type LeafNode, type Node } from '../read/nodes.js';
 import { extentOf, spaceStart } from '../source/extents.js';
-import { aboveRemarks, leadAt, pastRemarks, startsLine, withTheirLines } from '../source/lines.js';
-import { type Host, isTrimmed } from './host.js';
-import { elementsAt, ownExtent, shadowsOf, stretchesOf } from './places.js';
-import type { Session } from './session.js';
-import type { Splices } from './splices.js';
+import { afterTrailingComments, beforeLeadingComments, leadAt, startsLine, withTheirLines } from '../source/lines.js';
+import type { Piece, Span, Splices } from '../source/splices.js';
+import { elementsAt, ignoredDuplicatesOf, movingSpansOf, ownExtent } from './old-elements.js';
+import { isTrimmed, type ParentElement } from './parent.js';
+import type { PatchSession } from './session.js';
 import { patchText, refuseRun } from './text.js';
 
 /** Where a child stands. */
-interface Place extends Span {
+interface ChildSpan extends Span {
   readonly parent: ElementBox;
   /** The start of its last element. */
   readonly last: number;
@@ -26,10 +25,10 @@ export class ChildPatcher {
   private sources = new Set<Node | undefined>();
 
   constructor(
-    private readonly session: Session,
+    private readonly session: PatchSession,
     private readonly splices: Splices,
-    private readonly host: Host,
-    private readonly sides: Sides,
+    private readonly host: ParentElement,
+    private readonly sides: BeforeAndAfter,
   ) {}
 
   /** `front` is where a first child goes, if that is not the start of the host. */
@@ -46,8 +45,8 @@ export class ChildPatcher {
       const start = index;
       while (index < steps.length && steps[index].at === undefined && steps[index].before === before) index++;
       const added = steps.slice(start, index);
-      if (before) this.addBefore(added, this.placeOf(before));
-      else if (previous) this.addAfter(added, this.placeOf(previous));
+      if (before) this.addBefore(added, this.spanOf(before));
+      else if (previous) this.addAfter(added, this.spanOf(previous));
       else if (front !== undefined) this.addBefore(added, { start: front, parent: this.host.box });
       else this.addFirst(added);
     }
@@ -63,11 +62,11 @@ export class ChildPatcher {
     const { session, splices, host } = this;
     if (now === undefined || (from === at && isUntouched(at, now))) return;
     if (!isBranch(at)) return this.changeLeaf(at, now as LeafNode);
-    const { start, parent } = this.placeOf(at);
-    const spot = host.spot(host.leadBeside(start, false), parent);
-    if (from === at) return session.patch(splices, at, now as Branch, spot);
+    const { start, parent } = this.spanOf(at);
+    const destination = host.destination(host.leadBeside(start, false), parent);
+    if (from === at) return session.patch(splices, at, now as Branch, destination);
     const [first, ...rest] = this.vacated(at);
-    splices.replace(first, session.write(now, from, spot));
+    splices.replace(first, session.write(now, from, destination));
     this.removed.push(...rest);
   }
 
@@ -79,8 +78,10 @@ export class ChildPatcher {
   private vacated(node: Branch): Span[] {
     const { session } = this;
     const isMoved = this.sources.has(node) || session.survives(node);
-    if (node.kind === 'group' && isMoved) return stretchesOf(session, node);
-    return [...elementsAt(session, node), ...shadowsOf(session, node)].map((box) => ownExtent(session, box, node));
+    if (node.kind === 'group' && isMoved) return movingSpansOf(session, node);
+    return [...elementsAt(session, node), ...ignoredDuplicatesOf(session, node)].map((box) =>
+      ownExtent(session, box, node),
+    );
   }
 
   private changeLeaf(was: LeafNode, now: LeafNode | undefined): void {
@@ -97,7 +98,7 @@ export class ChildPatcher {
     });
   }
 
-  private placeOf(node: Node): Place {
+  private spanOf(node: Node): ChildSpan {
     if (!isBranch(node)) {
       const tokens = this.host.tokensOf(node) ?? refuseRun(this.sides.now.path);
       return { start: tokens[0].start, end: tokens.at(-1)!.end, last: tokens[0].start, parent: this.host.box };
@@ -107,17 +108,17 @@ export class ChildPatcher {
     return { start: elements[0].origin as number, end, last, parent: elements[0].parent! };
   }
 
-  private addAfter(added: readonly Step[], { end, last, parent }: Place): void {
-    const lineEnd = pastRemarks(this.session.text, end);
+  private addAfter(added: readonly Step[], { end, last, parent }: ChildSpan): void {
+    const lineEnd = afterTrailingComments(this.session.text, end);
     const lead = this.host.leadBeside(last, lineEnd !== undefined);
     this.splices.insert(startsLine(lead) ? (lineEnd ?? end) : end, [lead, ...this.markup(added, lead, parent)]);
   }
 
-  private addBefore(added: readonly Step[], { start, parent }: Pick<Place, 'start' | 'parent'>): void {
+  private addBefore(added: readonly Step[], { start, parent }: Pick<ChildSpan, 'start' | 'parent'>): void {
     const { host } = this;
     const lead = host.leadBeside(start, false);
-    const isBelowRemarks = startsLine(lead) && !host.hasText && !isNameless(parent);
-    const offset = isBelowRemarks ? aboveRemarks(this.session.text, start) : start;
+    const isBelowComments = startsLine(lead) && !host.hasText && !isNameless(parent);
+    const offset = isBelowComments ? beforeLeadingComments(this.session.text, start) : start;
     this.splices.insert(offset, [...this.markup(added, lead, parent), lead]);
   }
 
@@ -138,7 +139,7 @@ export class ChildPatcher {
     if (isNameless(box)) return splices.insert(spaceStart(text, content.end), isBlank(text) ? markup.slice(1) : markup);
     if (!startsLine(lead)) return splices.insert(content.start, markup);
     if (child || text.slice(content.start, content.end).includes('\n')) {
-      return splices.insert(pastRemarks(text, content.start) ?? content.start, markup);
+      return splices.insert(afterTrailingComments(text, content.start) ?? content.start, markup);
     }
     const closing = leadAt(text, start);
     const blanks = { start: Math.max(spaceStart(text, content.end), content.start), end: content.end };
@@ -146,7 +147,10 @@ export class ChildPatcher {
   }
 
   private markup(added: readonly Step[], lead: string, parent: ElementBox): Piece[] {
-    const spot = this.host.spot(lead, parent);
-    return added.flatMap(({ now, from }, index) => [index > 0 ? lead : '', ...this.session.write(now!, from, spot)]);
+    const destination = this.host.destination(lead, parent);
+    return added.flatMap(({ now, from }, index) => [
+      index > 0 ? lead : '',
+      ...this.session.write(now!, from, destination),
+    ]);
   }
 }

@@ -4,30 +4,36 @@ import { type ElementBox, isNameless, textOf } from '../../boxes/elements.js';
 import { usedBindings } from '../../boxes/used-bindings.js';
 import { fail } from '../../encoder/failures.js';
 import { isBlank, trimSpace } from '../../keys/characters.js';
-import type { Sides } from '../compare/steps.js';
+import type { BeforeAndAfter } from '../compare/steps.js';
 import { type Branch, isBranch, nameKey } from '../read/nodes.js';
 import type { Extent } from '../source/extents.js';
+import { Splices } from '../source/splices.js';
 import { contentTokens, type Token } from '../source/tokens.js';
 import { addAttributes, declarationsOf, patchAttributes } from './attributes.js';
 import { ChildPatcher } from './children.js';
-import { innerMarkup } from './fresh.js';
-import { Host, isTrimmed } from './host.js';
 import { separationOf } from './list-text.js';
-import { ownExtent } from './places.js';
-import type { Session, Spot } from './session.js';
-import { Splices } from './splices.js';
-import { Tag } from './tag.js';
+import { innerMarkup } from './new-elements.js';
+import { ownExtent } from './old-elements.js';
+import { isTrimmed, ParentElement } from './parent.js';
+import { TagPrefixes } from './prefixes.js';
+import type { Destination, PatchSession } from './session.js';
 import { patchText } from './text.js';
 
-export function patchElement(session: Session, splices: Splices, was: Branch, given: Branch, spot: Spot): void {
-  const box = session.reading.links.boxOf(was)!;
+export function patchElement(
+  session: PatchSession,
+  splices: Splices,
+  was: Branch,
+  given: Branch,
+  destination: Destination,
+): void {
+  const box = session.document.links.boxOf(was)!;
   const extent = ownExtent(session, box, given);
   const sides = session.sides(was, given);
   const { now } = sides;
-  const tag = tagOf(session, box, spot);
+  const tag = tagOf(session, box, destination);
   const added = patchAttributes(session, splices, { was, now, box, tag });
-  const isRenamed = was.kind !== 'ghost' && nameKey(was.name) !== nameKey(now.name);
-  const name = isRenamed ? tag.elementName(now, spot) : box.name.qualified;
+  const isRenamed = was.kind !== 'valueless' && nameKey(was.name) !== nameKey(now.name);
+  const name = isRenamed ? tag.elementName(now, destination) : box.name.qualified;
 
   const inner = extent.isSelfClosed ? new Splices() : splices;
   patchContent(session, inner, sides, { box, extent, tag });
@@ -44,11 +50,11 @@ export function patchElement(session: Session, splices: Splices, was: Branch, gi
 }
 
 /** An element that has moved declares what its old ancestors did for it. */
-function tagOf(session: Session, box: ElementBox, { scope, host }: Spot): Tag {
+function tagOf(session: PatchSession, box: ElementBox, { scope, host }: Destination): TagPrefixes {
   const own = box.attributes.flatMap(({ name, value }) =>
     name.declares === undefined ? [] : [[name.declares, value] as const],
   );
-  const tag = new Tag(session, scope, own);
+  const tag = new TagPrefixes(session, scope, own);
   if (isNameless(box) || host === box.parent) return tag;
   for (const [prefix, uri] of usedBindings([box], box.scope)) tag.declare(prefix, uri);
   return tag;
@@ -57,10 +63,15 @@ function tagOf(session: Session, box: ElementBox, { scope, host }: Spot): Tag {
 interface SourceElement {
   readonly box: ElementBox;
   readonly extent: Extent;
-  readonly tag: Tag;
+  readonly tag: TagPrefixes;
 }
 
-function patchContent(session: Session, splices: Splices, sides: Sides, { box, extent, tag }: SourceElement): void {
+function patchContent(
+  session: PatchSession,
+  splices: Splices,
+  sides: BeforeAndAfter,
+  { box, extent, tag }: SourceElement,
+): void {
   const { was, now } = sides;
   if (isNameless(box) && (now.markup !== was.markup || textOf(now.text ?? '') || !now.children.every(isBranch))) {
     fail('outside its elements, a fragment can hold no text', now.path);
@@ -81,15 +92,15 @@ function patchContent(session: Session, splices: Splices, sides: Sides, { box, e
       tokens: written,
       start: extent.content.start,
       was: before ?? '',
-      now: after === '' && now.value === true ? raisedFlag(written) : tag.resolvedText(now.text, now),
+      now: after === '' && now.value === true ? trueFlagText(written) : tag.resolvedText(now.text, now),
       isTrimmed: isTrimmed(session, now, box.preservesSpace),
-      isAtom: now.children.length > 0 && now.scalar?.codec.keepsSpace === false,
+      isOneToken: now.children.length > 0 && now.scalar?.codec.keepsSpace === false,
       separation: separationOf(was.scalar, now.scalar),
       path: now.path,
     });
   }
   if (sides.old.length + now.children.length === 0) return;
-  new ChildPatcher(session, splices, new Host(session, box, tag.scope, sides), sides).run();
+  new ChildPatcher(session, splices, new ParentElement(session, box, tag.scope, sides), sides).run();
 }
 
 /** A nil element can hold nothing but comments. */
@@ -102,7 +113,7 @@ function clear(splices: Splices, tokens: readonly Token[]): void {
 }
 
 /** A `Flag` is written empty, but where the document spells it out, so do we. */
-function raisedFlag(tokens: readonly Token[]): string {
+function trueFlagText(tokens: readonly Token[]): string {
   const written = trimSpace(tokens.map(({ value }) => value).join(''));
   return written === '' ? '' : written === '0' ? '1' : 'true';
 }

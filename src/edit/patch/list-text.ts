@@ -3,7 +3,7 @@
 import { isBlank, trimSpace } from '../../keys/characters.js';
 import type { ScalarPlan } from '../../plan/plan.js';
 import type { Separation } from '../../scalars/codec.js';
-import type { Span } from '../../xml/bytes/rewrite/pieces.js';
+import type { Span } from '../source/splices.js';
 
 /** New characters for a stretch of a text. */
 export interface Replacement extends Span {
@@ -71,7 +71,7 @@ function spansOf(items: readonly string[], text: string, { joiner }: Separation)
   });
 }
 
-/** What parts two items there. The line ends of an attribute have become spaces, and are not worth copying. */
+/** The separator between the two nearest items. The line ends of an attribute have become spaces, and are not worth copying. */
 function gapNear(index: number, spans: readonly Span[], text: string, isAttribute: boolean): string | undefined {
   if (spans.length < 2) return undefined;
   const after = Math.min(Math.max(index, 1), spans.length - 1);

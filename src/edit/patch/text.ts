@@ -6,11 +6,10 @@ import { fail } from '../../encoder/failures.js';
 import { contentEnd, contentStart, hasEdgeSpace, isBlank } from '../../keys/characters.js';
 import type { CodingPath } from '../../keys/coding-path.js';
 import type { Separation } from '../../scalars/codec.js';
-import type { Span } from '../../xml/bytes/rewrite/pieces.js';
+import type { Span, Splices } from '../source/splices.js';
 import type { Token } from '../source/tokens.js';
 import { changedItems, type Replacement } from './list-text.js';
-import type { Session } from './session.js';
-import type { Splices } from './splices.js';
+import type { PatchSession } from './session.js';
 
 interface TextChange {
   /** What the source has. */
@@ -24,21 +23,21 @@ interface TextChange {
   /** Whether the decoder drops literal whitespace at the ends. */
   readonly isTrimmed: boolean;
   /** Whether it must stay in one piece, because an element inside it would read as a space. */
-  readonly isAtom?: boolean;
-  /** For a list in one text, if `was` is parted in the same way. */
+  readonly isOneToken?: boolean;
+  /** For a list in one text, if `was` has the same separator. */
   readonly separation?: Separation;
   /** For an attribute. */
   readonly quote?: string;
   readonly path: CodingPath;
 }
 
-/** Words are replaced whole, which also keeps a seam out of a surrogate pair, a `]]>` and a lenient `&`. */
+/** Words are replaced whole, so that a change never splits a surrogate pair, a `]]>` or a lenient `&`. */
 const INSIDE_WORD = /[\w.\]>&#;\ud800-\udfff]/;
 
-export function patchText(session: Session, splices: Splices, change: TextChange): void {
+export function patchText(session: PatchSession, splices: Splices, change: TextChange): void {
   const { tokens, was, now } = change;
   const text = textOf(now ?? '')!;
-  session.reading.failures.check(text);
+  session.document.failures.check(text);
   const written = tokens.map(({ value }) => value).join('');
   const core = withoutPadding(written, was, tokens);
   const spelt = written.slice(core.start, core.end);
@@ -63,29 +62,29 @@ function replacementsIn(spelt: string, text: string, change: TextChange): Replac
     separation && tokens.every(isPlain) && changedItems(separation, { spelt, was, now: text }, quote !== undefined);
   if (items) return items;
   // Whitespace at an end must be protected anew, and another spelling may be cut up by elements.
-  const isWhole = change.isAtom || (change.isTrimmed && hasEdgeSpace(text)) || spelt !== was;
+  const isWhole = change.isOneToken || (change.isTrimmed && hasEdgeSpace(text)) || spelt !== was;
   const [head, tail] = isWhole ? [0, 0] : commonEnds(was, text);
   const isPart = head + tail > 0;
   return [{ start: head, end: spelt.length - tail, text: text.slice(head, text.length - tail), isPart }];
 }
 
 /** A token, and the characters that it gives the text. The padding before the text has offsets below zero. */
-interface Placed {
+interface PlacedToken {
   readonly token: Token;
   readonly from: number;
   readonly to: number;
 }
 
 function replace(
-  session: Session,
+  session: PatchSession,
   splices: Splices,
   change: TextChange,
-  { placed, spelt, replacement }: { placed: readonly Placed[]; spelt: string; replacement: Replacement },
+  { placed, spelt, replacement }: { placed: readonly PlacedToken[]; spelt: string; replacement: Replacement },
 ): void {
   const { start, end, text, isPart } = replacement;
   const { path } = change;
   let [from, to] = [start, end];
-  const isHit = (part: Placed): boolean => part.from < to && part.to > from;
+  const isHit = (part: PlacedToken): boolean => part.from < to && part.to > from;
   for (const part of placed) {
     if (part.token.kind === 'literal' || part.token.kind === 'cdata' || !isHit(part)) continue;
     if (part.token.kind === 'entity') refuseEntity(session, part.token, path);
@@ -99,7 +98,7 @@ function replace(
     hit.at(0) ??
     touching.find(({ token }) => token.kind === 'cdata') ??
     touching.find((part) => part.from < part.to && part.token.kind !== 'entity');
-  const offsetIn = ({ token, from: first, to: last }: Placed, at: number): number =>
+  const offsetIn = ({ token, from: first, to: last }: PlacedToken, at: number): number =>
     at <= first ? token.start : at >= last ? token.end : token.start + at - first;
 
   const isSection = target?.token.kind === 'cdata';
@@ -109,19 +108,24 @@ function replace(
 }
 
 /** Text that is new to the document. */
-export function textMarkup(session: Session, text: string | TextBox, isTrimmed: boolean, path: CodingPath): string {
+export function textMarkup(
+  session: PatchSession,
+  text: string | TextBox,
+  isTrimmed: boolean,
+  path: CodingPath,
+): string {
   const characters = textOf(text)!;
   const escaper = session.escaperFor(characters);
   if (typeof text !== 'string' && text.kind === 'cdata') return escaper.cdata(characters, path);
   return isTrimmed && hasEdgeSpace(characters) ? escaper.verbatim(characters, path) : escaper.text(characters, path);
 }
 
-export function attributeMarkup(session: Session, text: string, quote: string, path: CodingPath): string {
+export function attributeMarkup(session: PatchSession, text: string, quote: string, path: CodingPath): string {
   const markup = session.escaperFor(text).attribute(text, path);
   return quote === '"' ? markup : markup.replaceAll('&quot;', '"').replaceAll("'", '&apos;');
 }
 
-export function refuseEntity({ text }: Session, reference: Span, path: CodingPath): never {
+export function refuseEntity({ text }: PatchSession, reference: Span, path: CodingPath): never {
   const name = text.slice(reference.start, reference.end);
   fail(`this comes from the entity ${name}, so it can't be changed, moved or removed here`, path);
 }
@@ -131,15 +135,15 @@ export function refuseRun(path: CodingPath): never {
   fail("this text comes from an entity or a default, so it can't be changed here", path);
 }
 
-/** The text keeps its form: a model's `cdata` counts only where there was none, or where it alone says "empty". */
-function escaped(session: Session, change: TextChange, inserted: string, isWhole: boolean): string {
+/** Plain text stays plain. A model's `cdata` applies only if there was no text before, or if the new text is empty. */
+function escaped(session: PatchSession, change: TextChange, inserted: string, isWhole: boolean): string {
   const { now, was, quote, isTrimmed, path } = change;
   if (quote) return attributeMarkup(session, inserted, quote, path);
   const isSection = now instanceof TextBox && now.kind === 'cdata' && (was === '' || now.text === '');
   return textMarkup(session, isSection ? now : inserted, isTrimmed && isWhole, path);
 }
 
-function inSection(session: Session, text: string, path: CodingPath): string {
+function inSection(session: PatchSession, text: string, path: CodingPath): string {
   return session.escaperFor(text).cdata(text, path).slice('<![CDATA['.length, -']]>'.length);
 }
 

@@ -5,15 +5,15 @@ import type { CodingPath } from '../../keys/coding-path.js';
 import type { RecordPlan, Slot } from '../../plan/plan.js';
 import { type Branch, isBranch, type Node } from './nodes.js';
 
-export interface Field {
+export interface OwningField {
   readonly key: string;
   /** Undefined in a class coded by hand. */
   readonly slot: Slot | undefined;
   readonly isList: boolean;
 }
 
-const SEQUENCE: Field = { key: '', slot: undefined, isList: true };
-const fieldsByPlan = new WeakMap<RecordPlan, Map<string, Field>>();
+const SEQUENCE: OwningField = { key: '', slot: undefined, isList: true };
+const fieldsByPlan = new WeakMap<RecordPlan, Map<string, OwningField>>();
 
 /** The steps from the object that `host` stands for. */
 export function keysIn(host: Pick<Branch, 'base'>, path: CodingPath): CodingKey[] {
@@ -25,18 +25,18 @@ export function keysIn(host: Pick<Branch, 'base'>, path: CodingPath): CodingKey[
 }
 
 /** Tells a child from all the others of `host`. */
-export function placeKey(host: Pick<Branch, 'base'>, child: Pick<Branch, 'path' | 'plan'>): string {
+export function childKey(host: Pick<Branch, 'base'>, child: Pick<Branch, 'path' | 'plan'>): string {
   const { plan } = child;
   const isWrapper = plan?.kind === 'record' && plan.role === 'wrapper';
   return isWrapper ? wrapperKey(plan.opener!) : keysIn(host, child.path).join('/');
 }
 
-export function fieldOf(host: Branch, child: Branch): Field {
+export function fieldOf(host: Branch, child: Branch): OwningField {
   const opener = child.record?.opener;
   return opener ? { key: wrapperKey(opener), slot: opener, isList: false } : fieldAt(host, child.path);
 }
 
-export function fieldAt(host: Branch, path: CodingPath): Field {
+export function fieldAt(host: Branch, path: CodingPath): OwningField {
   const keys = keysIn(host, path);
   const declared = host.record && declaredFields(host.record);
   for (let length = 0; declared && length <= keys.length; length++) {
@@ -56,8 +56,8 @@ export function byField(
   host: Branch,
   children: readonly Node[],
   isSequence: boolean,
-): Map<string, { field: Field; nodes: Node[] }> {
-  const fields = new Map<string, { field: Field; nodes: Node[] }>();
+): Map<string, { field: OwningField; nodes: Node[] }> {
+  const fields = new Map<string, { field: OwningField; nodes: Node[] }>();
   for (const child of children) {
     const field = isSequence || !isBranch(child) ? SEQUENCE : fieldOf(host, child);
     const entry = fields.get(field.key);
@@ -71,10 +71,10 @@ function wrapperKey({ target }: Slot): string {
   return `<${target?.kind === 'route' ? target.key!.name.qualified : ''}>`;
 }
 
-function declaredFields(plan: RecordPlan): Map<string, Field> {
+function declaredFields(plan: RecordPlan): Map<string, OwningField> {
   let fields = fieldsByPlan.get(plan);
   if (fields === undefined) {
-    fieldsByPlan.set(plan, (fields = new Map<string, Field>()));
+    fieldsByPlan.set(plan, (fields = new Map<string, OwningField>()));
     for (const slot of plan.slots) {
       if (slot.kind === 'wrapper') continue;
       const key = [...slot.inlines, slot].flatMap(({ property }) => property ?? []).join('/');

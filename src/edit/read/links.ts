@@ -2,13 +2,13 @@ import { type Attribute, type ElementBox, isElement, isNameless } from '../../bo
 import { EXACT, Key, type Matching } from '../../keys/key.js';
 import type { Name } from '../../keys/name.js';
 import { Pairing } from '../compare/pairing.js';
-import { fieldOf, keysIn, placeKey } from './fields.js';
+import { childKey, fieldOf, keysIn } from './fields.js';
 import { Branch, isBranch, type Node } from './nodes.js';
 import type { Claim } from './trace.js';
 
 /** Ties the nodes of a value that was read to the elements that it was read from. It does so only when asked. */
 export class Links {
-  private readonly ghosts = new Map<Branch, readonly Branch[]>();
+  private readonly valueless = new Map<Branch, readonly Branch[]>();
 
   constructor(
     readonly claims: ReadonlyMap<ElementBox, Claim>,
@@ -19,18 +19,18 @@ export class Links {
 
   /** Undefined for a node that was not in the source, such as a default. */
   boxOf(node: Branch): ElementBox | undefined {
-    if (!node.box && node.parent) this.ghostsIn(node.parent);
+    if (!node.box && node.parent) this.valuelessIn(node.parent);
     return node.box;
   }
 
-  /** The children that a field claimed, but that gave it no value. */
-  ghostsIn(host: Branch): readonly Branch[] {
-    let ghosts = this.ghosts.get(host);
-    if (ghosts === undefined) {
+  /** The child elements that belong to a field but gave it no value, such as `<count/>`. */
+  valuelessIn(host: Branch): readonly Branch[] {
+    let valueless = this.valueless.get(host);
+    if (valueless === undefined) {
       const box = this.boxOf(host);
-      this.ghosts.set(host, (ghosts = box ? this.linkChildren(host, box) : []));
+      this.valueless.set(host, (valueless = box ? this.linkChildren(host, box) : []));
     }
-    return ghosts;
+    return valueless;
   }
 
   attributeOf(box: ElementBox, name: Name): Attribute | undefined {
@@ -53,29 +53,29 @@ export class Links {
       return [];
     }
     // Of two elements for one field, the decoder has kept the last that it read.
-    const byPlace = new Map(own?.inner?.map((claim) => [placeKey(own, claim), claim]));
+    const byKey = new Map(own?.inner?.map((claim) => [childKey(own, claim), claim]));
     const missing: Branch[] = [];
     for (const node of nodes) {
-      const key = placeKey(host, node);
-      const claim = byPlace.get(key);
+      const key = childKey(host, node);
+      const claim = byKey.get(key);
       if (claim) node.box = claim.box;
       else missing.push(node);
-      byPlace.delete(key);
+      byKey.delete(key);
     }
     // A field that is only written is never claimed.
     if (missing.length > 0 && !isNameless(box)) {
       const unclaimed = box.load().filter((child): child is ElementBox => isElement(child) && !this.claims.has(child));
       this.settle(this.pairByName(new Pairing(unclaimed, missing)));
     }
-    if (byPlace.size === 0) return [];
+    if (byKey.size === 0) return [];
     const filled = new Set(nodes.flatMap((node) => (node.box ? fieldOf(host, node).key : [])));
-    return [...byPlace.values()].flatMap(({ box, path, plan, value }) => {
+    return [...byKey.values()].flatMap(({ box, path, plan, value }) => {
       const rebased = keysIn(own!, path).reduce((outer, key) => outer.to(key), host.base);
-      const ghost = new Branch('ghost', box.name, rebased, plan, value, host);
-      const { key, isList } = fieldOf(host, ghost);
+      const node = new Branch('valueless', box.name, rebased, plan, value, host);
+      const { key, isList } = fieldOf(host, node);
       if (isList || filled.has(key) || isNameless(box)) return [];
-      ghost.box = box;
-      return ghost;
+      node.box = box;
+      return node;
     });
   }
 
@@ -92,8 +92,8 @@ export class Links {
         ({ name, value }) => valueKey(name, value),
       );
       pairing.byKey(
-        (child) => this.claims.has(child) && `${child.name.local} ${placeKey(own ?? host, this.claims.get(child)!)}`,
-        (node) => `${node.name.local} ${placeKey(host, node)}`,
+        (child) => this.claims.has(child) && `${child.name.local} ${childKey(own ?? host, this.claims.get(child)!)}`,
+        (node) => `${node.name.local} ${childKey(host, node)}`,
       );
     }
     this.settle(this.pairByName(pairing));

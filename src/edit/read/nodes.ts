@@ -23,7 +23,7 @@ export class Branch {
   digest = NaN;
   /** For a node of the value that was read, once `Links` has looked: its element in the source. */
   box: ElementBox | undefined = undefined;
-  /** The object whose source this is, which takes it along when it moves. */
+  /** The object that it was encoded from. When that object moves, its source text moves with it. */
   identity: object | undefined = undefined;
   /** Where the paths of its fields start. The fields in a wrapper are those of the class around it. */
   base: CodingPath;
@@ -40,8 +40,8 @@ export class Branch {
   declarations: ReadonlyMap<string, string> | undefined = undefined;
 
   constructor(
-    /** A `ghost` is an element of the source that was read as no value, such as `<count/>`. */
-    readonly kind: 'element' | 'group' | 'ghost',
+    /** `valueless` is for an element of the source that was read as no value, such as `<count/>`. */
+    readonly kind: 'element' | 'group' | 'valueless',
     readonly name: Name,
     readonly path: CodingPath,
     /** Undefined for what a class writes by hand. */
@@ -69,7 +69,7 @@ export class Branch {
     return this.record?.role === 'wrapper';
   }
 
-  /** A copy with less in it. */
+  /** A copy with these attributes and children. */
   with(attributes: readonly Attribute[], children: readonly Node[]): Branch {
     const copy = new Branch(this.kind, this.name, this.path, this.plan, this.value, this.parent);
     return Object.assign(copy, this, { attributes, children, digest: NaN });

@@ -30,23 +30,23 @@ const KEPT = { kind: 'kept' } as Plan;
 
 export function takeSnapshot(encoder: NotingEncoder, value: unknown, top: ElementBox): Snapshot {
   const objects = new Map<object, Branch | undefined>();
-  return { value, top: new Builder(encoder, objects).element(top, undefined), objects };
+  return { value, top: new TreeBuilder(encoder, objects).element(top, undefined), objects };
 }
 
 /** The digest that the top of a snapshot would have. The tree is dropped as it is made. */
 export function digestOfBox(encoder: NotingEncoder, top: ElementBox): number {
-  return new Builder(encoder, undefined).element(top, undefined).digest;
+  return new TreeBuilder(encoder, undefined).element(top, undefined).digest;
 }
 
 /** An element that is being given its children, and the groups that are open in it. */
-interface Open {
+interface OpenElement {
   readonly node: Branch;
   readonly groups: { readonly note: Note; readonly node: Branch }[];
   markupScope: ModelScope | undefined;
 }
 
 /** Makes nodes of the encoder's boxes. */
-class Builder {
+class TreeBuilder {
   constructor(
     private readonly encoder: NotingEncoder,
     private readonly objects: Map<object, Branch | undefined> | undefined,
@@ -66,7 +66,7 @@ class Builder {
       node.declarations = box.declarations;
     }
     try {
-      const open: Open = { node, groups: [], markupScope };
+      const open: OpenElement = { node, groups: [], markupScope };
       for (const content of box.load()) this.add(open, content, node.isKept);
       this.enter(open, NOTHING);
     } catch (thrown) {
@@ -87,7 +87,12 @@ class Builder {
     return { plan: KEPT, path, base: path, value: isInner ? undefined : valueAt(path) };
   }
 
-  private branch(kind: 'element' | 'group', name: Name, note: ReturnType<Builder['noteOf']>, parent?: Branch): Branch {
+  private branch(
+    kind: 'element' | 'group',
+    name: Name,
+    note: ReturnType<TreeBuilder['noteOf']>,
+    parent?: Branch,
+  ): Branch {
     const { plan, path, base, value } = note;
     const node = new Branch(kind, name, path, plan, value, parent);
     if (node.isWrapper) return node;
@@ -99,7 +104,7 @@ class Builder {
   }
 
   /** Opens lists and choices. A text that is in neither is the element's own. */
-  private add(open: Open, content: Content, isRun: boolean): void {
+  private add(open: OpenElement, content: Content, isRun: boolean): void {
     const { node } = open;
     if (isText(content) && !isRun) {
       node.text = node.text === undefined ? content : textOf(node.text)! + textOf(content)!;
@@ -134,7 +139,7 @@ class Builder {
   }
 
   /** Closes and opens groups until just `notes` are open, and gives the innermost node. */
-  private enter({ node, groups }: Open, notes: readonly Note[]): Branch {
+  private enter({ node, groups }: OpenElement, notes: readonly Note[]): Branch {
     while (groups.length > 0 && groups.at(-1)!.note !== notes[groups.length - 1]) this.finish(groups.pop()!.node);
     let parent = groups.at(-1)?.node ?? node;
     while (groups.length < notes.length) {

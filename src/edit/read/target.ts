@@ -80,7 +80,7 @@ function listAtPath(session: TracingDecoder, type: unknown, document: KeyedBox, 
   return { container: document, missing: steps, claims, encode };
 }
 
-/** A list of one element or none. `false` is spelt out where the document does so, and in a root. */
+/** A flag is a list of one element or none. `false` is written as text only if it was read so, or the flag is the root. */
 function flagAtPath(session: TracingDecoder, type: unknown, document: KeyedBox, options: DecodeOptions): Target {
   const list = listAtPath(session, type, document, options);
   const claims = list.claims.slice(-1);
@@ -92,7 +92,7 @@ function flagAtPath(session: TracingDecoder, type: unknown, document: KeyedBox, 
   };
 }
 
-export function tieTop(top: Branch, { container, claims }: Target): void {
+export function linkTop(top: Branch, { container, claims }: Target): void {
   top.box = container;
   top.children.slice(0, claims.length).forEach((node, index) => {
     let claim = claims[index];

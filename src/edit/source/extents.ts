@@ -2,7 +2,7 @@
 
 import { type Attribute, type ElementBox, isNameless } from '../../boxes/elements.js';
 import { isSpace } from '../../keys/characters.js';
-import type { Span } from '../../xml/bytes/rewrite/pieces.js';
+import type { Span } from './splices.js';
 
 export interface Extent extends Span {
   /** The end of the name or of the last attribute. */
@@ -23,7 +23,7 @@ export interface AttributeExtent extends Span {
 const START_TAG = /<[^"'>]*(?:(?:"[^"]*"|'[^']*')[^"'>]*)*>/y;
 const UP_TO_QUOTE = /[^"']*/y;
 
-/** The offset that all inside an entity shares is that of the outermost reference. */
+/** Every element inside an entity has the offset of the outermost reference to it. */
 export function isInEntity(text: string, box: ElementBox): boolean {
   return !isNameless(box) && text[box.origin as number] === '&';
 }

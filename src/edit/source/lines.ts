@@ -2,8 +2,8 @@
 // one that shares its line, some spaces or nothing.
 
 import { type ElementBox, isElement, isNameless } from '../../boxes/elements.js';
-import type { Span } from '../../xml/bytes/rewrite/pieces.js';
 import { endOfMatch, extentOf, spaceStart } from './extents.js';
+import type { Span } from './splices.js';
 
 const SPACES = /[ \t]*/y;
 const DEFAULT_UNIT = '  ';
@@ -44,14 +44,14 @@ export function unitAt(text: string, parent: ElementBox, lead: string): string {
 }
 
 /** The end of the line, if only comments stand between `offset` and it: they are about what is on that line. */
-export function pastRemarks(text: string, offset: number): number | undefined {
+export function afterTrailingComments(text: string, offset: number): number | undefined {
   let at = endOfMatch(SPACES, text, offset);
   while (text.startsWith('<!--', at)) at = endOfMatch(SPACES, text, text.indexOf('-->', at + 4) + 3);
   return text[at] === '\n' ? at : undefined;
 }
 
 /** The start of the comments on the lines directly above `offset`: they are about what stands there. */
-export function aboveRemarks(text: string, offset: number): number {
+export function beforeLeadingComments(text: string, offset: number): number {
   for (let top = offset; ;) {
     const end = spaceStart(text, top);
     const start = text.startsWith('-->', end - 3) ? text.lastIndexOf('<!--', end - 7) : -1;
@@ -61,8 +61,8 @@ export function aboveRemarks(text: string, offset: number): number {
 }
 
 /**
- * What goes when elements do, given in document order: the line if they are alone on it, and else the spaces on one
- * side, unless those are part of a text.
+ * The spans to remove for these elements, which are in document order. An element that is alone on its line takes the
+ * line with it. Any other takes the spaces on one side, unless those are part of a text.
  */
 export function withTheirLines(text: string, elements: readonly Span[], keepsSpaces: boolean): Span[] {
   const spans: Span[] = [];

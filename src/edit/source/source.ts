@@ -1,5 +1,5 @@
-import type { Original } from '../../xml/bytes/rewrite/original.js';
-import { joinPieces, type Piece } from '../../xml/bytes/rewrite/pieces.js';
+import type { Original } from '../bytes/original.js';
+import { joinPieces, type Piece } from './splices.js';
 
 /**
  * A document's text as the reader sees it, so that the offsets of boxes apply: with no byte-order mark, and `\n` for

@@ -1,8 +1,8 @@
 // The content of an element or an attribute as it is written, with what each stretch of it reads as.
 
 import { type Content, type ElementBox, isElement, textOf } from '../../boxes/elements.js';
-import type { Span } from '../../xml/bytes/rewrite/pieces.js';
 import { extentOf, isInEntity } from './extents.js';
+import type { Span } from './splices.js';
 
 export interface Token extends Span {
   /** `cdata` is the inside of a section, and `fence` one of its ends. An `entity` is a reference that holds markup. */

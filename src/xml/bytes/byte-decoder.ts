@@ -1,3 +1,5 @@
+import { CodePage } from './code-page.js';
+import { foreignFormatOf, LabelFinder, SIGNATURE_LENGTH, signatureOf } from './detection.js';
 import {
   type ChosenEncoding,
   contradiction,
@@ -6,11 +8,9 @@ import {
   unfinishedCharacter,
   unknownEncoding,
 } from './faults.js';
-import { LabelFinder } from './label-finder.js';
+import { readKorean } from './korean.js';
 import { encodingNamed, isUtf16 } from './labels.js';
-import { readFor } from './read-for.js';
-import type { Read } from './reading.js';
-import { foreignFormatOf, SIGNATURE_LENGTH, signatureOf } from './signature.js';
+import { type ChunkDecoder, readAscii, readMixedUtf8, readUtf16BE, readUtf16LE, readUtf8 } from './unicode.js';
 
 const DEFAULT: ChosenEncoding = { encoding: 'utf-8', origin: 'default' };
 
@@ -24,7 +24,7 @@ export class ByteDecoder {
   /** The encoding, as far as it is known yet. */
   source: ChosenEncoding = DEFAULT;
   private started = false;
-  private read: Read | undefined;
+  private read: ChunkDecoder | undefined;
   /** Present while a declaration may still name an encoding. */
   private finder: LabelFinder | undefined;
   /** Less than a signature, or less than a character. */
@@ -119,7 +119,7 @@ export class ByteDecoder {
   }
 
   private convert(chunk: Uint8Array, final: boolean): string {
-    this.read ??= readFor(this.source.encoding, this.lenient);
+    this.read ??= chunkDecoderFor(this.source.encoding, this.lenient);
     const { text, invalid, unfinished } = this.read(this.afterHeld(chunk), final);
     if (invalid !== undefined) this.fault = invalidBytes(invalid, this.source);
     else if (unfinished !== undefined && final) this.fault = unfinishedCharacter(unfinished, this.source);
@@ -134,5 +134,26 @@ export class ByteDecoder {
     joined.set(chunk, this.held.length);
     this.held = undefined;
     return joined;
+  }
+}
+
+/** A reader for one document in an encoding that `encodingNamed` gave. */
+export function chunkDecoderFor(encoding: string, lenient: boolean): ChunkDecoder {
+  switch (encoding) {
+    case 'utf-8':
+      return lenient ? readMixedUtf8 : readUtf8;
+    case 'us-ascii':
+      return lenient ? readMixedUtf8 : readAscii;
+    case 'utf-16le':
+      return readUtf16LE;
+    case 'utf-16be':
+      return readUtf16BE;
+    case 'euc-kr':
+      return readKorean;
+    default: {
+      // Files that declare ISO-8859-1 use 0x80 to 0x9F for Windows punctuation, not for controls.
+      const page = new CodePage(encoding === 'iso-8859-1' ? 'windows-1252' : encoding);
+      return (bytes, final) => page.read(bytes, final);
+    }
   }
 }

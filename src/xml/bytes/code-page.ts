@@ -1,4 +1,4 @@
-import type { Reading } from './reading.js';
+import type { DecodedChunk } from './unicode.js';
 
 /** The most that is read again byte by byte to place a fault. */
 const PIECE = 0x10000;
@@ -39,7 +39,7 @@ export class CodePage {
     if (IBM_TABLES.has(encoding)) this.controls = this.leader.decode(new TextEncoder().encode(IBM_CONTROLS), STREAM);
   }
 
-  read(bytes: Uint8Array, final: boolean): Reading {
+  read(bytes: Uint8Array, final: boolean): DecodedChunk {
     let text = '';
     for (let start = 0; start < bytes.length; start += PIECE) {
       const piece = bytes.subarray(start, start + PIECE);

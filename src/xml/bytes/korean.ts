@@ -1,4 +1,4 @@
-import { type Reading, readingUpTo } from './reading.js';
+import { type DecodedChunk, decodedUpTo } from './unicode.js';
 
 const FIRST_SYLLABLE = 0xac00;
 const LAST_SYLLABLE = 0xd7a3;
@@ -10,7 +10,7 @@ const BATCH = 4096;
 let characters: Uint16Array | undefined;
 
 /** Reads EUC-KR with its Windows extension (code page 949), which Node's `TextDecoder` misreads even when fatal. */
-export function readKorean(bytes: Uint8Array): Reading {
+export function readKorean(bytes: Uint8Array): DecodedChunk {
   const table = (characters ??= buildTable());
   let text = '';
   let batch: number[] = [];
@@ -35,7 +35,7 @@ export function readKorean(bytes: Uint8Array): Reading {
       batch = [];
     }
   }
-  return readingUpTo(text + String.fromCharCode(...batch), bytes, at);
+  return decodedUpTo(text + String.fromCharCode(...batch), bytes, at);
 }
 
 /** The character for each pair of bytes, or 0. */

@@ -1,11 +1,11 @@
 import { type ElementBox, isElement, isNameless, textOf } from '../../boxes/elements.js';
 import { isBlank } from '../../keys/characters.js';
 import type { NamespaceScope } from '../../keys/namespace-scope.js';
-import type { Sides } from '../compare/steps.js';
+import type { BeforeAndAfter } from '../compare/steps.js';
 import { type Branch, isBranch, type LeafNode, nameKey, type Node } from '../read/nodes.js';
 import { childLead, leadAt, startsLine, unitAt } from '../source/lines.js';
 import { contentTokens, type Token } from '../source/tokens.js';
-import type { Session, Spot } from './session.js';
+import type { Destination, PatchSession } from './session.js';
 
 interface Arrangement {
   readonly hasText: boolean;
@@ -27,20 +27,20 @@ function arrangementOf(box: ElementBox): Arrangement {
 }
 
 /** An element of the source whose children are being changed, and how it is laid out. */
-export class Host {
+export class ParentElement {
   /** Whether whitespace between the children is part of the value, so that none may be added or removed. */
   readonly isExact: boolean;
   /** Whether there are words between the children, whose spaces must stay. */
   readonly hasText: boolean;
-  private twins: Map<string, ElementBox> | undefined = undefined;
+  private namesakes: Map<string, ElementBox> | undefined = undefined;
   private runs: Map<Node, Token[]> | undefined = undefined;
   private readonly arrangement: Arrangement;
 
   constructor(
-    private readonly session: Session,
+    private readonly session: PatchSession,
     readonly box: ElementBox,
     private readonly scope: NamespaceScope,
-    private readonly sides: Sides,
+    private readonly sides: BeforeAndAfter,
   ) {
     const { was, now } = sides;
     this.arrangement = arrangementOf(box);
@@ -68,14 +68,14 @@ export class Host {
   }
 
   /** The items at a path may have other parents than the first has. */
-  spot(lead: string, parent: ElementBox = this.box): Spot {
+  destination(lead: string, parent: ElementBox = this.box): Destination {
     return {
       host: parent,
       scope: parent === this.box ? this.scope : parent.scope,
       lead,
       unit: unitAt(this.session.text, parent, lead),
       preservesSpace: parent.preservesSpace,
-      twinOf: (node) => (this.twins ??= this.findTwins(this.sides.was, new Map())).get(nameKey(node.name)),
+      namesakeOf: (node) => (this.namesakes ??= this.findNamesakes(this.sides.was, new Map())).get(nameKey(node.name)),
     };
   }
 
@@ -84,23 +84,23 @@ export class Host {
     return (this.runs ??= this.findRuns()).get(leaf);
   }
 
-  private findTwins(parent: Branch, twins: Map<string, ElementBox>): Map<string, ElementBox> {
+  private findNamesakes(parent: Branch, namesakes: Map<string, ElementBox>): Map<string, ElementBox> {
     for (const child of parent.children.filter(isBranch)) {
-      const box = this.session.reading.links.boxOf(child);
-      if (child.kind === 'group') this.findTwins(child, twins);
-      else if (box) twins.set(nameKey(child.name), box);
+      const box = this.session.document.links.boxOf(child);
+      if (child.kind === 'group') this.findNamesakes(child, namesakes);
+      else if (box) namesakes.set(nameKey(child.name), box);
     }
-    return twins;
+    return namesakes;
   }
 
   /** A run of text goes on past all that the model does not see. */
   private findRuns(): Map<Node, Token[]> {
-    const { text, expand, reading } = this.session;
+    const { text, expand, document } = this.session;
     const { was } = this.sides;
     const all: Token[][] = [[]];
     for (const token of contentTokens(text, this.box, expand)) {
       const isSeen = token.box
-        ? was.isKept || reading.links.claims.has(token.box)
+        ? was.isKept || document.links.claims.has(token.box)
         : was.isKept && token.kind === 'comment';
       if (!isSeen) all.at(-1)!.push(token);
       else all.push(token.box ? [] : [token], []);
@@ -117,8 +117,8 @@ export class Host {
 }
 
 /** Whether the decoder drops literal whitespace around the text of `node`. */
-export function isTrimmed({ reading }: Session, { scalar, record }: Branch, preservesSpace: boolean): boolean {
+export function isTrimmed({ document }: PatchSession, { scalar, record }: Branch, preservesSpace: boolean): boolean {
   const plan = scalar ?? (record?.textRuns?.plan.kind === 'scalar' ? record.textRuns.plan : undefined);
   if (plan?.codec.keepsSpace === false) return true;
-  return (plan?.trim ?? reading.settings.trim) && !preservesSpace;
+  return (plan?.trim ?? document.settings.trim) && !preservesSpace;
 }

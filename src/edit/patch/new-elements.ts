@@ -3,27 +3,27 @@
 import { type ElementBox, isElement, isText } from '../../boxes/elements.js';
 import { prefixInValue } from '../../boxes/used-bindings.js';
 import type { CodingPath } from '../../keys/coding-path.js';
-import type { Piece } from '../../xml/bytes/rewrite/pieces.js';
 import { FAITHFUL } from '../../xml/output-format.js';
 import { Writer } from '../../xml/writer.js';
 import { type Branch, isBranch, type LeafNode, type Node } from '../read/nodes.js';
 import { prefixStandIn } from '../read/stand-ins.js';
 import { attributeExtent } from '../source/extents.js';
 import { childLead, leadAt, startsLine, unitAt } from '../source/lines.js';
+import type { Piece } from '../source/splices.js';
 import { attributesMarkup, declarationsOf, type NewAttribute } from './attributes.js';
-import { isTrimmed } from './host.js';
-import type { Session, Spot } from './session.js';
-import { Tag } from './tag.js';
+import { isTrimmed } from './parent.js';
+import { TagPrefixes } from './prefixes.js';
+import type { Destination, PatchSession } from './session.js';
 import { textMarkup } from './text.js';
 
-export function writeFresh(session: Session, node: Branch, spot: Spot): Piece[] {
-  if (node.kind === 'group') return joined(session, node.children, spot).slice(1);
+export function writeNew(session: PatchSession, node: Branch, destination: Destination): Piece[] {
+  if (node.kind === 'group') return joined(session, node.children, destination).slice(1);
   const { path } = node;
-  const tag = new Tag(session, spot.scope);
+  const tag = new TagPrefixes(session, destination.scope);
   for (const { name, value } of node.attributes) if (name.declares !== undefined) tag.declare(name.declares, value);
-  // A qualified name in no namespace needs the default for itself, so it goes before the element's name.
+  // A `QName` in no namespace needs `xmlns=""`. Declare that first, so that the element's name gets a prefix.
   if ([node.text, ...node.attributes.map(({ value }) => value)].some(hasNoNamespace)) tag.declare('', '');
-  const name = tag.elementName(node, spot);
+  const name = tag.elementName(node, destination);
   const attributes = node.attributes.flatMap((attribute): NewAttribute[] => {
     if (attribute.name.declares !== undefined) return [];
     declareModelled(tag, node, prefixInValue(attribute));
@@ -33,8 +33,8 @@ export function writeFresh(session: Session, node: Branch, spot: Spot): Piece[] 
   });
   declareAhead(session, tag, node);
 
-  const twin = spot.twinOf(node);
-  const inner = innerSpot(session, node, spot, tag, twin);
+  const namesake = destination.namesakeOf(node);
+  const inner = innerDestination(session, node, destination, tag, namesake);
   const text = tag.resolvedText(node.text, node) ?? '';
   const content =
     node.markup === undefined
@@ -42,18 +42,22 @@ export function writeFresh(session: Session, node: Branch, spot: Spot): Piece[] 
           textMarkup(session, text, isTrimmed(session, node, inner.preservesSpace), path),
           ...joined(session, node.children, inner),
         ]
-      : innerMarkup(session, node, tag, spot.host);
-  const [first] = twin?.attributes ?? [];
-  const quote = (first && attributeExtent(session.text, twin!, first)?.quote) ?? session.style.quote;
+      : innerMarkup(session, node, tag, destination.host);
+  const [first] = namesake?.attributes ?? [];
+  const quote = (first && attributeExtent(session.text, namesake!, first)?.quote) ?? session.style.quote;
   const start = `<${name}${attributesMarkup(session, [...declarationsOf(session, tag, path), ...attributes], ' ', quote)}`;
   if (content.every((piece) => piece === '')) return [start + session.style.emptyEnd];
-  return [`${start}>`, ...content, `${startsLine(inner.lead) ? spot.lead : ''}</${name}>`];
+  return [`${start}>`, ...content, `${startsLine(inner.lead) ? destination.lead : ''}</${name}>`];
 }
 
-export function leafMarkup(session: Session, { leaf, parent }: LeafNode, { scope, preservesSpace }: Spot): string {
+export function leafMarkup(
+  session: PatchSession,
+  { leaf, parent }: LeafNode,
+  { scope, preservesSpace }: Destination,
+): string {
   const { path, isKept } = parent;
   if (isText(leaf)) {
-    const text = new Tag(session, scope, []).resolvedText(leaf, parent)!;
+    const text = new TagPrefixes(session, scope, []).resolvedText(leaf, parent)!;
     return textMarkup(session, text, !isKept && isTrimmed(session, parent, preservesSpace), path);
   }
   const writer = new Writer(FAITHFUL);
@@ -62,7 +66,7 @@ export function leafMarkup(session: Session, { leaf, parent }: LeafNode, { scope
 }
 
 /** The user's own markup as it is, unless that would mean something else here, or can't be written. */
-export function innerMarkup(session: Session, node: Branch, tag: Tag, host: ElementBox): Piece[] {
+export function innerMarkup(session: PatchSession, node: Branch, tag: TagPrefixes, host: ElementBox): Piece[] {
   const { markup = '', children } = node;
   const fits = (child: Node, declared: ReadonlySet<string>): boolean => {
     if (!isBranch(child)) return true;
@@ -77,32 +81,45 @@ export function innerMarkup(session: Session, node: Branch, tag: Tag, host: Elem
     return child.children.every((inner) => fits(inner, within));
   };
   if (children.every((child) => fits(child, new Set())) && session.escaperFor(markup).canWrite(markup)) return [markup];
-  const spot: Spot = { host, scope: tag.scope, lead: '', unit: '', preservesSpace: true, twinOf: () => undefined };
-  return joined(session, children, spot);
+  const destination: Destination = {
+    host,
+    scope: tag.scope,
+    lead: '',
+    unit: '',
+    preservesSpace: true,
+    namesakeOf: () => undefined,
+  };
+  return joined(session, children, destination);
 }
 
-function joined(session: Session, nodes: readonly Node[], spot: Spot): Piece[] {
-  return nodes.flatMap((node) => [spot.lead, ...session.write(node, undefined, spot)]);
+function joined(session: PatchSession, nodes: readonly Node[], destination: Destination): Piece[] {
+  return nodes.flatMap((node) => [destination.lead, ...session.write(node, undefined, destination)]);
 }
 
-/** Children are indented if the element has a line of its own, and its like are not written on one line. */
-function innerSpot({ text }: Session, node: Branch, spot: Spot, { scope }: Tag, twin: ElementBox | undefined): Spot {
-  const preservesSpace = node.preservesSpace ?? spot.preservesSpace;
-  const isModel = twin?.load().some(isElement) && startsLine(leadAt(text, twin.origin as number));
-  const twinsLead = isModel ? childLead(text, twin!) : undefined;
-  const unit = twinsLead === undefined ? spot.unit : unitAt(text, twin!, twinsLead);
+/** Children are indented if the new element has its own line, unless a sibling of the same name fits on one line. */
+function innerDestination(
+  { text }: PatchSession,
+  node: Branch,
+  destination: Destination,
+  { scope }: TagPrefixes,
+  namesake: ElementBox | undefined,
+): Destination {
+  const preservesSpace = node.preservesSpace ?? destination.preservesSpace;
+  const isModel = namesake?.load().some(isElement) && startsLine(leadAt(text, namesake.origin as number));
+  const namesakeLead = isModel ? childLead(text, namesake!) : undefined;
+  const unit = namesakeLead === undefined ? destination.unit : unitAt(text, namesake!, namesakeLead);
   const isIndented =
     node.isIndentable &&
     node.children.length > 0 &&
     !preservesSpace &&
-    startsLine(spot.lead) &&
-    startsLine(twinsLead ?? '\n');
-  const lead = isIndented ? spot.lead + unit : '';
-  return { host: spot.host, scope, lead, unit, preservesSpace, twinOf: () => undefined };
+    startsLine(destination.lead) &&
+    startsLine(namesakeLead ?? '\n');
+  const lead = isIndented ? destination.lead + unit : '';
+  return { host: destination.host, scope, lead, unit, preservesSpace, namesakeOf: () => undefined };
 }
 
 /** A prefix that several children need is declared once, on their parent. */
-function declareAhead(session: Session, tag: Tag, node: Branch): void {
+function declareAhead(session: PatchSession, tag: TagPrefixes, node: Branch): void {
   const seen = new Set<string>();
   for (const child of node.children) {
     if (!isBranch(child) || child.isKept || session.survives(child)) continue;
@@ -111,8 +128,8 @@ function declareAhead(session: Session, tag: Tag, node: Branch): void {
   }
 }
 
-/** A plain string may hold a qualified name, and count on the class's prefixes as it can in the encoder. */
-function declareModelled(tag: Tag, { declarations }: Branch, prefix: string | undefined): void {
+/** A plain string such as `gml:Point` may rely on a prefix that the class declares, so that prefix is declared here too. */
+function declareModelled(tag: TagPrefixes, { declarations }: Branch, prefix: string | undefined): void {
   const uri = prefix && tag.scope.uriOf(prefix) === undefined && declarations?.get(prefix);
   if (uri) tag.declare(prefix, tag.versionOf(uri));
 }

@@ -5,18 +5,18 @@ import { Decoding } from '../../decoder/element.js';
 import type { DecodeOptions, DecoderSettings } from '../../decoder/options.js';
 import { guardStack } from '../../encoder/failures.js';
 import type { EncoderSettings } from '../../encoder/options.js';
-import { Original } from '../../xml/bytes/rewrite/original.js';
 import { TextInput } from '../../xml/text-input.js';
+import { Original } from '../bytes/original.js';
 import { Source } from '../source/source.js';
 import { Links } from './links.js';
 import { NotingEncoder } from './noting.js';
 import { digestOfBox, type Snapshot, takeSnapshot } from './snapshot.js';
 import { Failures } from './stand-ins.js';
-import { findTarget, type Target, tieTop } from './target.js';
+import { findTarget, linkTop, type Target } from './target.js';
 import { TracingDecoder } from './trace.js';
 
 /** How to read a document, and to encode its value. */
-interface Job {
+interface EditJob {
   readonly type: unknown;
   readonly options: DecodeOptions;
   readonly decoding: DecoderSettings;
@@ -24,7 +24,7 @@ interface Job {
 }
 
 /** A document, the value that it was read as, and which part of the one each part of the other came from. */
-export class Reading {
+export class DecodedDocument {
   readonly settings: DecoderSettings;
   readonly source: Source;
   /** The object that was decoded. What it held then is in the snapshot. */
@@ -39,7 +39,7 @@ export class Reading {
   private usedNamespaces: Set<string> | undefined = undefined;
 
   constructor(
-    readonly job: Job,
+    readonly job: EditJob,
     data: string | Uint8Array,
     readonly failures: Failures = new Failures(),
   ) {
@@ -58,7 +58,7 @@ export class Reading {
     this.snapshot = this.snapshotOf(this.value);
     this.failures.close();
     this.links = new Links(session.claims, this.versions, settings.context.matching);
-    tieTop(this.snapshot.top, this.target);
+    linkTop(this.snapshot.top, this.target);
   }
 
   /** The namespaces of the document's names: first those of the elements that were read. */
@@ -82,7 +82,7 @@ export class Reading {
     return guardStack(() => takeSnapshot(encoder, value, this.target.encode(encoder, value)));
   }
 
-  /** The digest of what another text reads as. It is much cheaper than a reading of that. */
+  /** The digest of what another text reads as. It is much cheaper than a `DecodedDocument` of that text. */
   digestOfDocument(text: string): number {
     const { type, options, encoding } = this.job;
     const input = TextInput.whole(text, this.settings, options);

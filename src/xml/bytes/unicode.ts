@@ -1,13 +1,31 @@
-import { type Reading, readingUpTo } from './reading.js';
+// Reads UTF-8, UTF-16 and ASCII. The readers of the other encodings give the same kind of result.
+
+/** What some bytes mean in one encoding. */
+export interface DecodedChunk {
+  /** The text up to the first byte that could not be read. */
+  readonly text: string;
+  /** The bytes after the text, when no more input could make a character of them. */
+  readonly invalid?: Uint8Array;
+  /** The bytes after the text, when they begin a character. The caller passes them again, before the next chunk. */
+  readonly unfinished?: Uint8Array;
+}
+
+/** Reads the next bytes of a document in one encoding. */
+export type ChunkDecoder = (bytes: Uint8Array, final: boolean) => DecodedChunk;
+
+/** The result for `bytes` whose whole characters stop at `end`. */
+export function decodedUpTo(text: string, bytes: Uint8Array, end: number): DecodedChunk {
+  return end === bytes.length ? { text } : { text, unfinished: bytes.subarray(end) };
+}
 
 // Never given `stream`, which would leave state between documents and turn off Node's fast path for good.
 let decoder: TextDecoder | undefined;
 let windows1252: string | undefined;
 
-export function readUtf8(bytes: Uint8Array): Reading {
+export function readUtf8(bytes: Uint8Array): DecodedChunk {
   const end = lastBoundary(bytes);
   try {
-    return readingUpTo(decode(bytes, 0, end), bytes, end);
+    return decodedUpTo(decode(bytes, 0, end), bytes, end);
   } catch {
     const stray = nextStray(bytes, 0);
     return { text: decode(bytes, 0, stray), invalid: bytes.subarray(stray, stray + fittingLength(bytes, stray)) };
@@ -15,10 +33,10 @@ export function readUtf8(bytes: Uint8Array): Reading {
 }
 
 /** Reads each byte outside a valid sequence as windows-1252, which is what pasted text in a feed nearly always is. */
-export function readMixedUtf8(bytes: Uint8Array, final: boolean): Reading {
+export function readMixedUtf8(bytes: Uint8Array, final: boolean): DecodedChunk {
   const end = final ? bytes.length : lastBoundary(bytes);
   try {
-    return readingUpTo(decode(bytes, 0, end), bytes, end);
+    return decodedUpTo(decode(bytes, 0, end), bytes, end);
   } catch {
     let text = '';
     for (let start = 0; start < end;) {
@@ -27,11 +45,11 @@ export function readMixedUtf8(bytes: Uint8Array, final: boolean): Reading {
       if (stray < end) text += fromWindows1252(bytes[stray]);
       start = stray + 1;
     }
-    return readingUpTo(text, bytes, end);
+    return decodedUpTo(text, bytes, end);
   }
 }
 
-export function readAscii(bytes: Uint8Array): Reading {
+export function readAscii(bytes: Uint8Array): DecodedChunk {
   let end = 0;
   while (end < bytes.length && bytes[end] < 0x80) end++;
   const text = decode(bytes, 0, end);
@@ -99,4 +117,34 @@ function fromWindows1252(byte: number): string {
     { stream: true },
   );
   return windows1252[byte];
+}
+
+export const readUtf16LE: ChunkDecoder = utf16('utf-16le', 1);
+export const readUtf16BE: ChunkDecoder = utf16('utf-16be', 0);
+
+/** `high` is the place of the high byte in a code unit, which alone tells a surrogate. */
+function utf16(encoding: string, high: 0 | 1): ChunkDecoder {
+  let decoder: TextDecoder | undefined;
+  const isLead = (bytes: Uint8Array, at: number): boolean => (bytes[at + high] & 0xfc) === 0xd8;
+  const isTrail = (bytes: Uint8Array, at: number): boolean => (bytes[at + high] & 0xfc) === 0xdc;
+
+  return (bytes) => {
+    const units = bytes.length - (bytes.length % 2);
+    let end = 0;
+    let lone = false;
+    while (end < units && !lone) {
+      if (isLead(bytes, end)) {
+        if (end + 2 === units) break;
+        if (isTrail(bytes, end + 2)) end += 4;
+        else lone = true;
+      } else if (isTrail(bytes, end)) {
+        lone = true;
+      } else {
+        end += 2;
+      }
+    }
+    decoder ??= new TextDecoder(encoding, { ignoreBOM: true });
+    const text = decoder.decode(bytes.subarray(0, end));
+    return lone ? { text, invalid: bytes.subarray(end, end + 2) } : decodedUpTo(text, bytes, end);
+  };
 }

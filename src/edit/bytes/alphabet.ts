@@ -1,9 +1,15 @@
 // The bytes for each character of a legacy encoding. Platforms have only decoders, so we ask those about every sequence.
 
-import type { ChosenEncoding } from '../faults.js';
-import { readKorean } from '../korean.js';
-import { readFor } from '../read-for.js';
-import { TO_KANJI } from './shifts.js';
+import { chunkDecoderFor } from '../../xml/bytes/byte-decoder.js';
+import type { ChosenEncoding } from '../../xml/bytes/faults.js';
+import { readKorean } from '../../xml/bytes/korean.js';
+
+/** An escape sequence of ISO-2022-JP (RFC 1468), the one encoding with state: it says how the next bytes read. */
+export type Shift = readonly number[];
+
+export const ESCAPE = 0x1b;
+export const TO_ASCII: Shift = [ESCAPE, 0x28, 0x42];
+export const TO_KANJI: Shift = [ESCAPE, 0x24, 0x42];
 
 /** The characters beyond ASCII that an encoding has. */
 interface Alphabet {
@@ -64,7 +70,7 @@ function build(encoding: string, blocks: readonly Block[]): Alphabet {
 }
 
 function characterReader(encoding: string, length: number): (bytes: readonly number[]) => string {
-  if (length === 1) return (bytes) => readFor(encoding, false)(Uint8Array.from(bytes), true).text;
+  if (length === 1) return (bytes) => chunkDecoderFor(encoding, false)(Uint8Array.from(bytes), true).text;
   if (encoding === 'euc-kr') return (bytes) => readKorean(Uint8Array.from(bytes)).text;
   // Our own reader would throw and be made anew for each of some thousand bad pairs.
   const decoder = new TextDecoder(encoding);

@@ -3,12 +3,12 @@
 import { isText, textOf } from '../../boxes/elements.js';
 import { isBlank } from '../../keys/characters.js';
 import type { CodingPath } from '../../keys/coding-path.js';
-import { byField, type Field, fieldAt } from '../read/fields.js';
+import { byField, fieldAt, type OwningField } from '../read/fields.js';
 import type { Links } from '../read/links.js';
 import { type Branch, isBranch, nameKey, type Node } from '../read/nodes.js';
 
 /** The first place where they differ. A default that `read` has in place of nothing is no difference. */
-export function disagreement(links: Links, wanted: Branch, read: Branch): CodingPath | undefined {
+export function firstDifference(links: Links, wanted: Branch, read: Branch): CodingPath | undefined {
   if (wanted.digest === read.digest) return undefined;
   if (nameKey(wanted.name) !== nameKey(read.name) && !isAsWritten(wanted, read)) return wanted.path;
   return inAttributes(links, wanted, read) ?? inText(links, wanted, read) ?? inChildren(links, wanted, read);
@@ -60,7 +60,7 @@ function inChildren(links: Links, wanted: Branch, read: Branch): CodingPath | un
       if (typeof node !== 'object' || typeof other !== 'object') {
         if (node !== other) return typeof node === 'object' ? node.path : wanted.path;
       } else {
-        const path = disagreement(links, node, other);
+        const path = firstDifference(links, node, other);
         if (path) return path;
       }
     }
@@ -72,8 +72,8 @@ function inChildren(links: Links, wanted: Branch, read: Branch): CodingPath | un
   return undefined;
 }
 
-/** Such a default was left out because it was not changed. It may come out otherwise each time, as the date does. */
-function hasOwnDefault({ slot }: Field): boolean {
+/** An unchanged default is not written, and may differ on each reading, as `() => new Date()` does. */
+function hasOwnDefault({ slot }: OwningField): boolean {
   return slot !== undefined && slot.hasDefault && !slot.inlines.some(({ hasDefault }) => hasDefault);
 }
 

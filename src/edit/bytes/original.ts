@@ -1,13 +1,15 @@
-import { EncodingError } from '../../../errors.js';
-import { ByteDecoder } from '../byte-decoder.js';
-import { charsetNamed } from '../charset.js';
-import { type ChosenEncoding, unknownEncoding } from '../faults.js';
-import { encodingNamed, isUtf16 } from '../labels.js';
-import { signatureOf } from '../signature.js';
+import { describe } from '../../describe.js';
+import { EncodingError } from '../../errors.js';
+import { ByteDecoder } from '../../xml/bytes/byte-decoder.js';
+import { charsetNamed } from '../../xml/bytes/charset.js';
+import { signatureOf } from '../../xml/bytes/detection.js';
+import { type ChosenEncoding, unknownEncoding } from '../../xml/bytes/faults.js';
+import { encodingNamed, isUtf16 } from '../../xml/bytes/labels.js';
+import { Escaper } from '../../xml/escaper.js';
+import { joinPieces, type Piece } from '../source/splices.js';
+import { MARKUP_OR_TEXT } from '../source/tokens.js';
 import { alphabetOf } from './alphabet.js';
-import { type Boundaries, boundariesOf } from './boundaries.js';
-import { BEYOND_ASCII, Output } from './output.js';
-import { joinPieces, type Piece } from './pieces.js';
+import { BEYOND_ASCII, type Boundaries, boundariesOf, ByteWriter } from './byte-writer.js';
 
 const MARK = '\ufeff';
 
@@ -73,7 +75,7 @@ export class Original {
       const text = this.textOf(pieces);
       return charsetNamed(encoding)!.encode(encoding === 'utf-16' && text.startsWith(MARK) ? text.slice(1) : text);
     }
-    const output = new Output(source);
+    const output = new ByteWriter(source);
     for (const piece of bytes ? pieces : [this.textOf(pieces)]) {
       if (typeof piece === 'string') {
         output.write(piece);
@@ -85,4 +87,29 @@ export class Original {
     }
     return output.finish();
   }
+}
+
+/** A document that came as text may hold characters that its declared encoding lacks. They become references. */
+export function withinEncoding(document: string, unwritable: RegExp, label: string): string {
+  const escaper = new Escaper(unwritable, true);
+  const withReferences = (text: string): string =>
+    text.replace(unwritable, (character) => `&#${character.codePointAt(0)};`);
+  return document.replace(MARKUP_OR_TEXT, (token) => {
+    if (escaper.canWrite(token)) return token;
+    if (token.startsWith('<![CDATA[')) {
+      return token.replace(unwritable, (lacking) => `]]>${withReferences(lacking)}<![CDATA[`);
+    }
+    const isQuoting = /^<(?:[^!?]|!ATTLIST|!ENTITY(?![^"']*\s(?:SYSTEM|PUBLIC)\s))/.test(token);
+    const written = isQuoting
+      ? token.replace(/"[^"]*"|'[^']*'/g, withReferences)
+      : token[0] === '<'
+        ? token
+        : withReferences(token);
+    if (escaper.canWrite(written)) return written;
+    throw new EncodingError(unwritableProblem(token, label));
+  });
+}
+
+export function unwritableProblem(markup: string, label: string): string {
+  return `${describe(markup)} can't be written in ${label}, and a name or a comment can hold no reference`;
 }

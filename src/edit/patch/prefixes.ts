@@ -7,10 +7,10 @@ import { NamespaceScope } from '../../keys/namespace-scope.js';
 import { fieldAt } from '../read/fields.js';
 import type { Branch } from '../read/nodes.js';
 import { withPrefixes } from '../read/stand-ins.js';
-import type { Session, Spot } from './session.js';
+import type { Destination, PatchSession } from './session.js';
 
 /** The namespaces of one start tag. It uses the document's prefixes and versions, and declares only what is missing. */
-export class Tag {
+export class TagPrefixes {
   readonly scope: NamespaceScope;
   /** The declarations that are still to be written. */
   readonly added = new Map<string, string>();
@@ -18,7 +18,7 @@ export class Tag {
   private isDefaultFree: boolean;
 
   constructor(
-    private readonly session: Session,
+    private readonly session: PatchSession,
     outer: NamespaceScope,
     /** The declarations of a tag that is in the source. Undefined for a new one. */
     written?: Iterable<readonly [string, string]>,
@@ -40,19 +40,19 @@ export class Tag {
     this.added.set(prefix, uri);
   }
 
-  elementName(node: Branch, spot: Spot): string {
+  elementName(node: Branch, destination: Destination): string {
     const { name, path, isKept } = node;
-    const twin = isKept ? undefined : spot.twinOf(node)?.name;
-    const { ignorePrefixes } = this.session.reading.settings.context.matching;
-    const { uri, prefix, local } = twin ?? name;
-    const host = spot.host.name;
+    const namesake = isKept ? undefined : destination.namesakeOf(node)?.name;
+    const { ignorePrefixes } = this.session.document.settings.context.matching;
+    const { uri, prefix, local } = namesake ?? name;
+    const host = destination.host.name;
     if (uri === undefined) {
-      if (twin) return twin.qualified;
+      if (namesake) return namesake.qualified;
       const follows = ignorePrefixes && !isKept && prefix === '' && this.scope.uriOf(host.prefix) !== undefined;
       return follows ? this.join(host.prefix, local, path) : this.asWritten(name, path);
     }
-    const version = twin || isKept ? uri : this.versionOf(uri, host.uri);
-    const wanted = twin || isKept || host.uri !== version ? prefix : host.prefix;
+    const version = namesake || isKept ? uri : this.versionOf(uri, host.uri);
+    const wanted = namesake || isKept || host.uri !== version ? prefix : host.prefix;
     let chosen = this.prefixFor(version, wanted, true, prefix);
     if (chosen !== prefix && isOtherKey(node, chosen, version)) this.declare((chosen = prefix), version);
     return this.join(chosen, local, path);
@@ -63,7 +63,7 @@ export class Tag {
     return this.join(this.prefixFor(this.versionOf(name.uri), name.prefix, false), name.local, path);
   }
 
-  /** A text or the value of `attribute`, with a prefix for each qualified name in it. Only a type's has versions. */
+  /** Gives each qualified name in a text, or in `attribute`, its prefix. `xsi:type` also follows the namespace version. */
   resolved(text: string, node: Branch, attribute?: Name): string {
     return withPrefixes(text, (uri, mayBeDefault) => {
       const modelled = [...(node.declarations ?? [])].find(([, declared]) => declared === uri)?.[0];
@@ -82,9 +82,9 @@ export class Tag {
     return text && this.resolved(text, node);
   }
 
-  /** The one in use here of the URIs that the model takes for the same: the parent's, else the innermost. */
+  /** Of the versions that the model lists for `uri`, the one in use here: the parent's, else the innermost in scope. */
   versionOf(uri: string, parents?: string): string {
-    const { versions, namespaces } = this.session.reading;
+    const { versions, namespaces } = this.session.document;
     const all = versions.get(uri);
     if (all === undefined) return uri;
     if (parents !== undefined && all.includes(parents)) return parents;
@@ -126,7 +126,7 @@ export class Tag {
   }
 }
 
-/** Under another of the model's own prefixes, the entry of a dictionary would read as another key. */
+/** A dictionary's keys include their prefix, so the entry `a:x` can't be written as `b:x` if the model binds `b` too. */
 function isOtherKey({ parent, name, path }: Branch, prefix: string, uri: string): boolean {
   const collects = parent && fieldAt(parent, path).slot?.collects;
   if (collects !== 'dictionary' && collects !== 'lists') return false;

@@ -3,54 +3,56 @@
 import { appended, type ElementBox, isElement, isNameless, isText, textOf } from '../../boxes/elements.js';
 import { isBlank } from '../../keys/characters.js';
 import { wrapsOneList } from '../../plan/wrappers.js';
-import type { Span } from '../../xml/bytes/rewrite/pieces.js';
 import { fieldOf } from '../read/fields.js';
 import { type Branch, isBranch, nameKey } from '../read/nodes.js';
 import { elementsOf } from '../read/trace.js';
 import { type Extent, extentOf, isInEntity } from '../source/extents.js';
-import type { Session } from './session.js';
+import type { Span } from '../source/splices.js';
+import type { PatchSession } from './session.js';
 import { refuseEntity } from './text.js';
 
 /** Its element, or those of a group. */
-export function elementsAt({ reading: { links } }: Session, node: Branch): ElementBox[] {
+export function elementsAt({ document: { links } }: PatchSession, node: Branch): ElementBox[] {
   const box = links.boxOf(node)!;
   return isNameless(box) ? elementsOf(links.claims.get(box)!) : [box];
 }
 
 /** The extent of an element that is to be changed, moved or removed. */
-export function ownExtent(session: Session, box: ElementBox, node: Branch): Extent {
+export function ownExtent(session: PatchSession, box: ElementBox, node: Branch): Extent {
   const extent = extentOf(session.text, box);
   return isInEntity(session.text, box) ? refuseEntity(session, extent, node.path) : extent;
 }
 
 /** What moves with a node. A group takes all between its elements, but for the elements of other fields. */
-export function stretchesOf(session: Session, node: Branch): Span[] {
-  const stretches: Span[] = [];
+export function movingSpansOf(session: PatchSession, node: Branch): Span[] {
+  const spans: Span[] = [];
   let previous: ElementBox | undefined;
   for (const box of elementsAt(session, node)) {
     const { start, end } = ownExtent(session, box, node);
     const isJoined = previous !== undefined && nextClaimed(session, previous) === box;
-    stretches.push({ start: isJoined ? stretches.pop()!.start : start, end });
+    spans.push({ start: isJoined ? spans.pop()!.start : start, end });
     previous = box;
   }
-  return stretches;
+  return spans;
 }
 
 const successors = new WeakMap<ElementBox, Map<ElementBox, ElementBox>>();
 
-function nextClaimed({ reading }: Session, box: ElementBox): ElementBox | undefined {
+function nextClaimed({ document }: PatchSession, box: ElementBox): ElementBox | undefined {
   const parent = box.parent!;
   if (!successors.has(parent)) {
-    const claimed = parent.load().filter((child): child is ElementBox => reading.links.claims.has(child as ElementBox));
+    const claimed = parent
+      .load()
+      .filter((child): child is ElementBox => document.links.claims.has(child as ElementBox));
     successors.set(parent, new Map(claimed.map((child, index) => [child, claimed[index + 1]])));
   }
   return successors.get(parent)!.get(box);
 }
 
 /** The elements that `duplicateKeys` passed over for this one, which would be read once it is gone. */
-export function shadowsOf({ reading }: Session, node: Branch): ElementBox[] {
-  const box = reading.links.boxOf(node)!;
-  if (reading.settings.duplicateKeys === 'throw' || node.parent?.record?.isPositional !== false) return [];
+export function ignoredDuplicatesOf({ document }: PatchSession, node: Branch): ElementBox[] {
+  const box = document.links.boxOf(node)!;
+  if (document.settings.duplicateKeys === 'throw' || node.parent?.record?.isPositional !== false) return [];
   if (node.parent.record.role === 'group' || fieldOf(node.parent, node).isList) return [];
   return namesakesOf(box).filter((other) => other !== box);
 }
@@ -70,9 +72,9 @@ function namesakesOf({ parent, name }: ElementBox): ElementBox[] {
 }
 
 /** A wrapper around just a list is that list's own element, and goes with it. */
-export function holdsMore(session: Session, node: Branch): boolean {
+export function outlivesFields(session: PatchSession, node: Branch): boolean {
   if (!node.isWrapper || wrapsOneList(node.record!)) return false;
-  const { links } = session.reading;
+  const { links } = session.document;
   const box = links.boxOf(node);
   if (box === undefined) return false;
   const children = node.children.filter(isBranch);
@@ -86,6 +88,6 @@ export function holdsMore(session: Session, node: Branch): boolean {
         (child) =>
           !known.has(child) && !(node.text !== undefined && isText(child)) && !isBlank(textOf(child) ?? 'markup'),
       ) ||
-    children.some((child) => holdsMore(session, child))
+    children.some((child) => outlivesFields(session, child))
   );
 }
