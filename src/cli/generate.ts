@@ -1,5 +1,5 @@
 import type { Progress } from '../generate/report.js';
-import { runStages } from '../generate/stages.js';
+import { generateModule } from '../generate/stages.js';
 import type { GenerateRequest } from './arguments.js';
 import { readModule, writeModule } from './output-file.js';
 import { closingLine } from './summary.js';
@@ -9,7 +9,7 @@ import { print, say, showProgress } from './terminal.js';
 export async function runGenerate({ inputs, options, out, check }: GenerateRequest): Promise<void> {
   // A file that must not be replaced is refused before the long work, as well as after it.
   if (out !== undefined) readModule(out);
-  const outcome = await runStages(inputs, options, (progress) => showProgress(describe(progress)));
+  const outcome = await generateModule(inputs, options, (progress) => showProgress(describe(progress)));
   const { source, warnings } = outcome;
   for (const warning of warnings) say(`warning: ${warning}`);
 

@@ -1,12 +1,14 @@
-import type { GenerateOptions } from './options.js';
-import { runStages } from './stages.js';
+import { checkArguments, type GenerateInput, type GenerateOptions, type LoadOptions } from './options.js';
+import { reportTo } from './report.js';
+import { generateModule, runStages } from './stages.js';
+import { buildModule } from './write/build.js';
 
-export type { GenerateOptions, MappedType } from './options.js';
+export type { GenerateInput, GenerateOptions, LoadOptions, MappedType } from './options.js';
 export { GenerateError } from './report.js';
 
-/** Writes models for XML Schemas, WSDLs and sample documents, given as paths or URLs. */
+/** Writes models for XML Schemas, WSDLs and sample documents, each given as a path, a URL or `{ name, text }`. */
 export async function generate(
-  inputs: readonly string[],
+  inputs: readonly GenerateInput[],
   options: GenerateOptions = {},
 ): Promise<{
   /** One TypeScript module. */
@@ -14,6 +16,21 @@ export async function generate(
   /** What was approximated or skipped, each as `file:line: problem`. */
   warnings: string[];
 }> {
-  const { source, warnings } = await runStages(inputs, options);
+  checkArguments('generate', inputs, options);
+  const { source, warnings } = await generateModule(inputs, options);
   return { source, warnings };
+}
+
+/**
+ * Gives what the module from `generate` would export, for a program that meets its schema or WSDL only when it runs.
+ * No source text is made or evaluated, so the exports have no TypeScript types.
+ */
+export async function loadModels(
+  inputs: readonly GenerateInput[],
+  options: LoadOptions = {},
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any
+): Promise<Record<string, any>> {
+  checkArguments('loadModels', inputs, options);
+  const { declarations } = await runStages(inputs, options, reportTo(options.onWarning ?? console.warn));
+  return buildModule(declarations);
 }

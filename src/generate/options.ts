@@ -1,5 +1,8 @@
 import { GenerateError } from './report.js';
 
+/** A schema, a WSDL or a sample: its path or URL, or its text under the name by which other inputs refer to it. */
+export type GenerateInput = string | { readonly name: string; readonly text: string };
+
 /** What a simple type can be mapped to. */
 export type MappedType = 'String' | 'Number' | 'Int' | 'BigInt' | 'Date';
 
@@ -19,13 +22,26 @@ export interface GenerateOptions {
   decorators?: boolean | undefined;
 }
 
+/** The options of `loadModels`. */
+export interface LoadOptions extends Omit<GenerateOptions, 'decorators'> {
+  /** Gets what was approximated or skipped, as `file:line: problem`. The default is `console.warn`. */
+  onWarning?: ((warning: string) => void) | undefined;
+}
+
+export const nameOf = (input: GenerateInput): string => (typeof input === 'string' ? input : input.name);
+
 const isString = (value: unknown): boolean => typeof value === 'string';
 const isBoolean = (value: unknown): boolean => typeof value === 'boolean';
 const isStrings = (value: unknown): boolean => Array.isArray(value) && value.every(isString);
 const isTable = (value: unknown): boolean =>
   typeof value === 'object' && value !== null && !(Symbol.iterator in value) && isStrings(Object.values(value));
 
-const EXPECTED = new Map<string, [test: (value: unknown) => boolean, what: string]>([
+const isInput = (value: Partial<GenerateInput> | undefined): boolean =>
+  typeof value === 'string' || (isString(value?.name) && value?.name !== '' && isString(value?.text));
+
+type Expectation = [test: (value: unknown) => boolean, what: string];
+
+const GENERATE = new Map<string, Expectation>([
   ['roots', [isStrings, 'an array of names']],
   ['types', [isTable, "an object, such as { 'xs:decimal': 'Number' }"]],
   ['map', [isTable, 'an object of URLs and paths']],
@@ -33,15 +49,24 @@ const EXPECTED = new Map<string, [test: (value: unknown) => boolean, what: strin
   ['fetch', [isBoolean, 'true or false']],
   ['decorators', [isBoolean, 'true or false']],
 ]);
+const LOAD = new Map(GENERATE).set('onWarning', [(value) => typeof value === 'function', 'a function']);
 
 /** For callers that no compiler has checked. */
-export function checkArguments(inputs: readonly string[], options: GenerateOptions): void {
-  if (!isStrings(inputs) || inputs.length === 0) {
-    throw new GenerateError("generate needs an array of paths or URLs, as in generate(['order.xsd'])");
+export function checkArguments(
+  caller: 'generate' | 'loadModels',
+  inputs: readonly GenerateInput[],
+  options: object,
+): void {
+  if (!Array.isArray(inputs) || inputs.length === 0 || !inputs.every(isInput)) {
+    const example = `as in ${caller}(['order.xsd']), or of objects { name, text } that hold two strings`;
+    throw new GenerateError(`${caller} needs an array of paths or URLs, ${example}`);
   }
+  const markup = inputs.find((input) => typeof input === 'string' && /^\s*<[^]*>\s*$/.test(input));
+  if (markup) throw new GenerateError(`a string is a path or a URL: give XML as ${caller}([{ name: 'a.xsd', text }])`);
+  const expected = caller === 'generate' ? GENERATE : LOAD;
   for (const [name, value] of Object.entries(options)) {
-    const [test, what] = EXPECTED.get(name) ?? [];
-    if (!test) throw new GenerateError(`generate has no option "${name}": it has ${[...EXPECTED.keys()].join(', ')}`);
+    const [test, what] = expected.get(name) ?? [];
+    if (!test) throw new GenerateError(`${caller} has no option "${name}": it has ${[...expected.keys()].join(', ')}`);
     if (value !== undefined && !test(value)) throw new GenerateError(`the option ${name} must be ${what}`);
   }
 }

@@ -23,6 +23,17 @@ export interface Report {
   progress(progress: Progress): void;
 }
 
+/** `onWarning` gets each warning once, as `file:line: problem`. */
+export function reportTo(onWarning: (warning: string) => void, progress: Report['progress'] = () => {}): Report {
+  const given = new Set<string>();
+  function warn(problem: string, place: Place): void {
+    const warning = located(problem, place);
+    if (!given.has(warning)) onWarning(warning);
+    given.add(warning);
+  }
+  return { warn, progress };
+}
+
 /** An input can't be used. The message starts with the place, and ends with the remedy. */
 export class GenerateError extends XMLError {
   readonly file: string | undefined;
@@ -38,6 +49,9 @@ export class GenerateError extends XMLError {
 Object.defineProperty(GenerateError.prototype, 'name', { value: 'GenerateError', writable: true, configurable: true });
 // By this brand, `instanceof` holds across the ES module and CommonJS builds.
 Object.defineProperty(GenerateError.prototype, Symbol.for('xml-codable.error'), { value: 'GenerateError' });
+
+/** Why a file can't be read, as a clause. Whoever asked for the file adds its name, the place and the remedy. */
+export class Unreadable extends Error {}
 
 /** `file:line: problem`, which editors and terminals turn into a link. */
 export function located(problem: string, place: Place | undefined): string {

@@ -1,15 +1,18 @@
+// Load, resolve, decide each class's fields, name, describe. The description is then printed, or built.
+
 import type { Globals, Schema } from './components.js';
 import { decideFields } from './fields/decide.js';
 import { createLoader } from './load/loader.js';
 import { chooseNames } from './names/names.js';
-import { checkArguments, type GenerateOptions } from './options.js';
-import { GenerateError, located, type Progress, type Report } from './report.js';
+import { type GenerateInput, type GenerateOptions, nameOf } from './options.js';
+import { GenerateError, type Report, reportTo } from './report.js';
 import { collectDocuments } from './resolve/documents.js';
 import { resolve } from './resolve/resolve.js';
 import { inferSchema } from './samples/infer.js';
 import type { Services } from './services.js';
 import type { Input } from './sources.js';
-import { writeModule } from './write/write.js';
+import { describeModule } from './write/describe.js';
+import { type DescribedModule, printModule } from './write/print-module.js';
 import { withBuiltInSchemas } from './wsdl/built-in-schemas.js';
 import { readServices } from './wsdl/services.js';
 
@@ -24,44 +27,63 @@ export interface Outcome {
   readonly clientClasses: readonly string[];
 }
 
-/** Load, resolve, decide each class's fields, name, write. */
-export async function runStages(
-  locations: readonly string[],
+export async function generateModule(
+  inputs: readonly GenerateInput[],
   options: GenerateOptions,
-  progress: (progress: Progress) => void = () => {},
+  progress: Report['progress'] = () => {},
 ): Promise<Outcome> {
-  checkArguments(locations, options);
-  const warnings = new Set<string>();
-  const report: Report = { warn: (problem, place) => warnings.add(located(problem, place)), progress };
+  const warnings: string[] = [];
+  const described = await runStages(
+    inputs,
+    options,
+    reportTo((warning) => warnings.push(warning), progress),
+  );
+  const { module, names, clients } = described;
+  const sources = inputs.map((input) => /([^/\\?#]*)\/?([?#].*)?$/s.exec(nameOf(input))![1]);
   try {
-    const { schema, globals, services } = await readInputs(locations, options, report);
-    const clients = services?.bind(globals);
-    const module = decideFields(schema, clients?.elements ?? [], options, report);
-    const names = chooseNames(module, schema.prefixes, clients?.reservedNames ?? []);
-    progress({ stage: 'write' });
-    const sources = locations.map((location) => /([^/\\?#]*)\/?([?#].*)?$/s.exec(location)![1]);
     return {
-      source: writeModule(module, names, clients, { sources, hasDecorators: options.decorators ?? true }),
-      warnings: [...warnings],
+      source: printModule(described, { sources, hasDecorators: options.decorators ?? true }),
+      warnings,
       classCount: names.definitions.filter(({ kind }) => kind === 'class').length,
       rootClasses: [...module.classOfElement.values()].map((model) => names.of(model)),
       clientClasses: clients?.callable ?? [],
     };
   } catch (error) {
-    if (!(error instanceof RangeError && /call stack/.test(error.message))) throw error;
-    const problem = 'groups or derivations nest too deeply for the call stack: raise it with node --stack-size';
-    throw new GenerateError(problem, { file: locations[0] }, { cause: error });
+    throw explained(error, inputs);
   }
 }
 
+export async function runStages(
+  inputs: readonly GenerateInput[],
+  options: GenerateOptions,
+  report: Report,
+): Promise<DescribedModule> {
+  try {
+    const { schema, globals, services } = await readInputs(inputs, options, report);
+    const clients = services?.bind(globals);
+    const module = decideFields(schema, clients?.elements ?? [], options, report);
+    const names = chooseNames(module, schema.prefixes, clients?.reservedNames ?? []);
+    report.progress({ stage: 'write' });
+    return { declarations: describeModule(module, names), module, names, clients };
+  } catch (error) {
+    throw explained(error, inputs);
+  }
+}
+
+function explained(error: unknown, inputs: readonly GenerateInput[]): unknown {
+  if (!(error instanceof RangeError && /call stack/.test(error.message))) return error;
+  const problem = 'groups or derivations nest too deeply for the call stack: raise it with node --stack-size';
+  return new GenerateError(problem, { file: nameOf(inputs[0]) }, { cause: error });
+}
+
 async function readInputs(
-  locations: readonly string[],
+  given: readonly GenerateInput[],
   options: GenerateOptions,
   report: Report,
 ): Promise<{ schema: Schema; globals: Globals; services: Services | undefined }> {
-  const loader = await createLoader(options, report);
+  const loader = await createLoader(given, options, report);
   const inputs: Input[] = [];
-  for (const location of locations) inputs.push(await loader.input(location));
+  for (const input of given) inputs.push(await loader.input(nameOf(input)));
   const filesOf = (kind: 'schema' | 'wsdl') => inputs.flatMap((input) => (input.kind === kind ? [input.file] : []));
   const services = filesOf('wsdl').length > 0 ? await readServices(filesOf('wsdl'), loader, report) : undefined;
   const sources = [...filesOf('schema').map((file) => ({ file, element: file.root })), ...(services?.schemas ?? [])];

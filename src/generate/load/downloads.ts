@@ -1,4 +1,4 @@
-import { Unreadable } from './unreadable.js';
+import { Unreadable } from '../report.js';
 
 const MEGABYTE = 1_000_000;
 const LIMITS = { seconds: 30, redirects: 10, files: 1000, fileSize: 50 * MEGABYTE, totalSize: 200 * MEGABYTE };

@@ -1,7 +1,6 @@
 import { type Element, LimitError, XMLError, XMLSyntaxError } from '../../index.js';
 import { parseDocument } from '../../query/index.js';
-import { GenerateError } from '../report.js';
-import { Unreadable } from './unreadable.js';
+import { GenerateError, Unreadable } from '../report.js';
 
 const NO_SUCH_OPTION = 'Only a decoder has that option. For the generator, correct the file.';
 

@@ -1,8 +1,8 @@
+import { Unreadable } from '../report.js';
 import { type Download, Downloads, isRemote } from './downloads.js';
-import { findFile } from './files.js';
-import { Unreadable } from './unreadable.js';
+import type { FileSystem } from './files.js';
 
-/** A local file or a download. */
+/** A local file, a download, or a text that was given as an input. */
 export interface Resource {
   /** The same for every name of it. */
   readonly identity: string;
@@ -19,6 +19,13 @@ export class Resources {
   private readonly downloads = new Downloads();
   private readonly known = new Map<string, Resource>();
 
+  constructor(private readonly files: FileSystem) {}
+
+  /** The text is read in place of whatever is at the URL, and whatever encoding it declares. */
+  addText(url: URL, text: string): void {
+    this.known.set(url.href, inMemory({ url, chunks: [new TextEncoder().encode(text)], charset: 'utf-8' }));
+  }
+
   /** Only an input may be a pipe or a device: a schema that named one could block the run for ever. */
   async get(given: URL, isInput: boolean): Promise<Resource> {
     const url = Object.assign(new URL(given), { hash: '' });
@@ -28,15 +35,15 @@ export class Resources {
   }
 
   private async find(url: URL, isInput: boolean): Promise<Resource> {
-    if (isRemote(url)) return downloaded(await this.downloads.get(url));
+    if (isRemote(url)) return inMemory(await this.downloads.get(url));
     if (url.protocol !== 'file:') throw new Unreadable('only files, HTTP and HTTPS are read');
-    const { identity, isRegular, open } = await findFile(url);
+    const { identity, isRegular, open } = await this.files.find(url);
     if (!isRegular && !isInput) throw new Unreadable('it is not a regular file');
     return { identity, url, open: isRegular ? open : rewindingOnce(open()) };
   }
 }
 
-function downloaded({ url, chunks, charset }: Download): Resource {
+function inMemory({ url, chunks, charset }: Download): Resource {
   return {
     identity: url.href,
     url,

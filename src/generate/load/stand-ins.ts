@@ -1,39 +1,47 @@
+// The options `map` and `catalog`: what the user wants read in place of a location or a namespace.
+
 import type { GenerateOptions } from '../options.js';
 import type { Report } from '../report.js';
-import { Catalog, type IdentifierKind } from './catalog.js';
-import { FileMap } from './file-map.js';
-import { urlOf } from './files.js';
+import { Catalog, rewrite } from './catalog.js';
+import type { FileSystem } from './files.js';
 
-/** What the user wants read in place of a location or a namespace. The map comes before the catalog. */
+/** The map comes before the catalog. */
 export class StandIns {
   private constructor(
-    private readonly map: FileMap,
+    /** The longest key first. */
+    private readonly map: readonly [key: string, target: string][],
     private readonly catalog: Catalog | undefined,
+    private readonly files: FileSystem,
   ) {}
 
-  static async from({ map, catalog }: GenerateOptions, report: Report): Promise<StandIns> {
-    return new StandIns(new FileMap(map), catalog ? await Catalog.open(urlOf(catalog), report) : undefined);
+  static async from({ map = {}, catalog }: GenerateOptions, files: FileSystem, report: Report): Promise<StandIns> {
+    const entries = Object.entries(map).sort(([a], [b]) => b.length - a.length);
+    return new StandIns(entries, catalog ? await Catalog.open(files.urlOf(catalog), files, report) : undefined, files);
   }
 
   /** `spellings` are those of one location: as written, and made absolute. */
   async forLocation(spellings: readonly string[], namespace?: string): Promise<URL | undefined> {
-    const mapped = [...spellings.map((id) => this.map.exact(id)), ...spellings.map((id) => this.map.below(id))];
-    const found = mapped.find(Boolean) ?? (namespace ? this.map.exact(namespace) : undefined);
-    return found ?? this.inCatalog(spellings, ['uri', 'system']);
+    const mapped = [...spellings.map((id) => this.mapped(id)), ...spellings.map((id) => this.mappedByPrefix(id))];
+    let found = mapped.find(Boolean) ?? (namespace ? this.mapped(namespace) : undefined);
+    for (const id of spellings) found ??= await this.catalog?.lookUp(id, ['uri', 'system']);
+    return found;
   }
 
   /** Catalogs for JAXB list a namespace as a public identifier. */
   async forNamespace(namespace: string): Promise<URL | undefined> {
-    return this.map.exact(namespace) ?? this.inCatalog([namespace], ['uri', 'system', 'public']);
+    return this.mapped(namespace) ?? this.catalog?.lookUp(namespace, ['uri', 'system', 'public']);
   }
 
-  private async inCatalog(ids: readonly string[], kinds: readonly IdentifierKind[]): Promise<URL | undefined> {
-    for (const id of ids) {
-      for (const kind of kinds) {
-        const found = await this.catalog?.lookUp(kind, id);
-        if (found) return found;
-      }
-    }
-    return undefined;
+  private mapped(id: string): URL | undefined {
+    const entry = this.map.find(([key]) => key === id || (URL.canParse(key) && new URL(key).href === id));
+    return entry && this.files.urlOf(entry[1]);
+  }
+
+  /** A key that ends in `/` also maps all that is below it. */
+  private mappedByPrefix(id: string): URL | undefined {
+    const entry = this.map.find(([key]) => key.endsWith('/') && id.startsWith(key));
+    // A namespace often ends in a slash too, and then its target is one file.
+    if (!entry || /\.(xsd|wsdl|xml)$/i.test(entry[1])) return undefined;
+    return rewrite(id, entry[0].length, this.files.urlOf(entry[1].replace(/[\\/]?$/, '/')));
   }
 }

@@ -4,8 +4,8 @@ import { allFields, type ClassModel, type Field, firstOf } from '../fields/modul
 import type { Names } from '../names/names.js';
 import { remember } from '../remember.js';
 import { call, docComment, literal, object, prefixed, property, WIDTH } from './code.js';
-import type { Decorators } from './decorators.js';
-import type { Imports } from './imports.js';
+import type { ClassDeclaration, FieldDeclaration } from './description.js';
+import { codeOf, type Imports } from './expressions.js';
 import { oneLine, print } from './print.js';
 import type { Types } from './types.js';
 
@@ -17,7 +17,6 @@ export class ClassWriter {
     private readonly names: Names,
     private readonly imports: Imports,
     private readonly types: Types,
-    private readonly decorators: Decorators,
   ) {
     for (const model of names.definitions.filter((definition) => definition.kind === 'class')) {
       for (const field of model.fields.filter(({ isWider }) => isWider)) {
@@ -26,14 +25,16 @@ export class ClassWriter {
     }
   }
 
-  write(model: ClassModel): string {
-    const { names, types } = this;
-    const name = names.of(model);
-    const members = [...this.narrowings(model), ...model.fields.map((field) => this.member(model, field))];
+  write(declaration: ClassDeclaration): string {
+    const { imports, types } = this;
+    const { name, base, fields, model } = declaration;
+    const coded = new Map(fields.map((one) => [one.field, one]));
+    const own = model.fields.map((field) => this.member(model, field, coded.get(field)));
+    const members = [...this.narrowings(model), ...own];
     const isSpaced = model.fields.some(({ documentation }) => documentation);
     const body = members.length > 0 ? `{\n${members.join(isSpaced ? '\n\n' : '\n')}\n}` : '{}';
-    const heading = `export ${model.isAbstract ? 'abstract ' : ''}class ${name}${model.base ? ` extends ${names.of(model.base)}` : ''}`;
-    const decorators = this.decorators.class(model);
+    const heading = `export ${model.isAbstract ? 'abstract ' : ''}class ${name}${base ? ` extends ${base}` : ''}`;
+    const decorators = declaration.decorators.map((decorator) => codeOf(decorator, imports));
     types.declared.add(model);
 
     const comment = docComment(model.documentation);
@@ -41,28 +42,27 @@ export class ClassWriter {
       const lines = decorators.map((decorator) => `${print(prefixed('@', decorator), '', 0)}\n`);
       return `${comment}${lines.join('')}${heading} ${body}`;
     }
-    const coded = model.fields.filter(({ isRemoved }) => !isRemoved);
-    const entries = coded.map((field) => property(names.ofField(field), this.decorators.field(field)));
+    const entries = fields.map((field) => property(field.name, codeOf(field.decorator, imports)));
     // Even with no fields: a class that nothing declares is no model.
-    const definition = call(this.imports.use('defineModel'), name, object(entries, true), ...decorators);
+    const definition = call(imports.use('defineModel'), name, object(entries, true), ...decorators);
     const isIdle = entries.length + decorators.length === 0 && model.base;
     return `${comment}${heading} ${body}${isIdle ? '' : `\n${print(definition)};`}`;
   }
 
-  private member(model: ClassModel, field: Field): string {
+  /** A field that a restriction removed is not `coded`. */
+  private member(model: ClassModel, field: Field, coded: FieldDeclaration | undefined): string {
     const comment = docComment(field.documentation, '  ');
-    if (field.isRemoved || (field.overrides && !this.types.hasDecorators && field.default === undefined)) {
+    if (!coded || (field.overrides && !this.types.hasDecorators && coded.initial === undefined)) {
       return comment + this.declaration(model, field);
     }
-    const name = this.names.ofField(field);
     const type = this.annotation(model, field);
-    const initial = initialValueOf(field);
+    const initial = initialValueOf(coded);
     const mark = isOptional(field) ? '?' : initial ? '' : '!';
     // Linters ask for `as const` where the type would only repeat the value.
     const rest = initial === type ? ` = ${initial} as const` : `: ${type}${initial ? ` = ${initial}` : ''}`;
-    const text = `${field.overrides ? 'override ' : ''}${name}${mark}${rest};`;
+    const text = `${field.overrides ? 'override ' : ''}${coded.name}${mark}${rest};`;
     if (!this.types.hasDecorators) return `${comment}  ${text}`;
-    const decorator = print(prefixed('@', this.decorators.field(field)), '  ', 2);
+    const decorator = print(prefixed('@', codeOf(coded.decorator, this.imports)), '  ', 2);
     const line = `  ${decorator} ${text}`;
     return comment + (line.length <= WIDTH ? line : `  ${decorator}\n  ${text}`);
   }
@@ -87,8 +87,8 @@ export class ClassWriter {
   }
 }
 
-function initialValueOf(field: Field): string | undefined {
-  if (field.default !== undefined) return oneLine(literal(field.default));
+function initialValueOf({ initial, field }: FieldDeclaration): string | undefined {
+  if (initial !== undefined) return oneLine(literal(initial));
   // A field that is declared again needs an initialiser, or TypeScript refuses it (TS2612).
   if (field.overrides) return field.isList ? '[]' : isOptional(field) ? 'undefined' : 'undefined!';
   return undefined;

@@ -1,14 +1,14 @@
-// The type of a field: as the value that its decorator takes, and as TypeScript.
+// The TypeScript type of a field.
 
-import type { Definition, Field, Scalar, ValueType } from '../fields/module.js';
+import type { Definition, Field, Scalar } from '../fields/module.js';
 import { type Atom, atomsOf } from '../fields/value-types.js';
 import type { Names } from '../names/names.js';
-import { array, call, type Code, literal, object, property } from './code.js';
-import type { Imports } from './imports.js';
+import { literal } from './code.js';
+import type { Imports } from './expressions.js';
 import { oneLine } from './print.js';
 
 export class Types {
-  /** What the text so far has declared. */
+  /** The classes that the text so far has declared. */
   readonly declared = new Set<Definition>();
   private readonly domElement: string;
 
@@ -21,34 +21,6 @@ export class Types {
     // No name from a schema has a `$`.
     const alias = ['Element', 'DOMElement'].find((name) => !isTaken(name)) ?? '$Element';
     this.domElement = alias === 'Element' ? 'type Element' : `type Element as ${alias}`;
-  }
-
-  valueOf({ type, isNullable, isList }: Field): Code | undefined {
-    if (!type) return undefined;
-    const item = isNullable ? call(this.imports.use('nullable'), this.value(type)) : this.value(type);
-    return isList ? array([item]) : item;
-  }
-
-  value(type: ValueType): Code {
-    const { imports } = this;
-    switch (type.kind) {
-      case 'builtIn':
-        return imports.xs(type.local);
-      case 'restrict': {
-        const facets = Object.entries(type.facets).map(([name, value]) => property(name, literal(value)));
-        return call(imports.xs('restrict'), this.value(type.type), object(facets));
-      }
-      case 'tokens':
-        return call(imports.use('tokens'), this.value(type.type));
-      case 'union':
-        return call(imports.xs('union'), ...type.members.map((member) => this.value(member)));
-      case 'readAs':
-        return call(imports.xs('readAs'), this.value(type.type), type.as === 'Int' ? imports.use('Int') : type.as);
-      case 'withDefault':
-        return call(imports.xs('withDefault'), this.value(type.type), literal(type.text));
-      default:
-        return `${this.declared.has(type) ? '' : '() => '}${this.names.of(type)}`;
-    }
   }
 
   /** The type of a property that holds the values of any of these fields. */

@@ -1,0 +1,219 @@
+// From named definitions to the declarations of a module: its constants, its classes and their decorators.
+
+import { type Name, XSI } from '../components.js';
+import type { ClassModel, Definition, Field, Module, ValueType } from '../fields/module.js';
+import { readersOf } from '../fields/readers.js';
+import { NamePool } from '../names/name-pool.js';
+import type { Names } from '../names/names.js';
+import { remember } from '../remember.js';
+import {
+  array,
+  call,
+  type ClassDeclaration,
+  type Declaration,
+  type Expression,
+  library,
+  literal,
+  object,
+  type Options,
+  options,
+  reference,
+  thunk,
+  xs,
+} from './description.js';
+import { hasAlias } from './types.js';
+
+/** What a source of further `@XMLType` options may ask of the module that is being described. */
+export interface ModuleScope {
+  readonly names: Names;
+  /** A type as a decorator takes it. A class that is not declared yet becomes `() => Class`. */
+  typeOf(type: ValueType): Expression;
+  /** Declares a constant that is not exported, above the class at hand, and refers to it. `name` is a wish. */
+  constant(name: string, value: Expression, documentation?: string): Expression;
+  /** Refers to the module's `namespaces`. */
+  namespaces(): Expression;
+}
+
+/** Gives further `@XMLType` options. It is called for each class, in the order of declaration. */
+export type ClassOptions = (model: ClassModel, scope: ModuleScope) => Options;
+
+const DECORATORS: Record<Field['role'], string> = {
+  element: 'XMLElement',
+  attribute: 'XMLAttribute',
+  text: 'XMLText',
+  choice: 'XMLChoice',
+  inline: 'XMLInline',
+  anyElement: 'XMLAnyElement',
+  anyAttribute: 'XMLAnyAttribute',
+};
+
+/** No document could reach a larger count. */
+const MAX_COUNT = 2 ** 32;
+const TRUE = literal(true);
+
+export function describeModule(module: Module, names: Names, classOptions: ClassOptions = () => ({})): Declaration[] {
+  return new Describer(names, classOptions).describe(module);
+}
+
+class Describer implements ModuleScope {
+  private readonly declarations: Declaration[] = [];
+  private readonly declared = new Set<Definition>();
+  private readonly constantNames: NamePool;
+  /** The classes that have `namespaces`, of their own or inherited. */
+  private readonly bound = new Set<ClassModel | undefined>();
+  /** Whether a choice or a group has a name in a namespace. Many classes may share a large one. */
+  private readonly qualified = new Map<Field['type'], boolean>();
+  private usesNamespaces = false;
+
+  constructor(
+    readonly names: Names,
+    private readonly classOptions: ClassOptions,
+  ) {
+    this.constantNames = new NamePool(['namespaces', ...names.definitions.map(names.of)]);
+  }
+
+  describe({ roots }: Module): Declaration[] {
+    const { declarations } = this;
+    for (const definition of this.names.definitions) {
+      const declaration = this.declare(definition);
+      declarations.push(declaration);
+      this.declared.add(definition);
+    }
+    if (roots.length > 0) {
+      const value = call(library('XMLChoice'), this.choice(roots));
+      const documentation = 'Any document: `decode(AnyRoot, xml)` and `encode(value, { type: AnyRoot })`.';
+      declarations.push({ kind: 'constant', name: 'AnyRoot', value, isExported: true, hasType: true, documentation });
+    }
+    if (!this.usesNamespaces) return declarations;
+    // `['']` reads no namespace and nothing else, where `''` would read any name without a prefix.
+    const bindings = Array.from(this.names.prefixes.bindings, ([key, uri]) => ({ key, value: literal(uri || ['']) }));
+    return [{ kind: 'constant', name: 'namespaces', value: object(bindings), isExported: false }, ...declarations];
+  }
+
+  typeOf(type: ValueType): Expression {
+    switch (type.kind) {
+      case 'builtIn':
+        return xs(type.local);
+      case 'restrict': {
+        const facets = Object.entries(type.facets).map(([key, value]) => ({ key, value: literal(value) }));
+        return call(xs('restrict'), this.typeOf(type.type), object(facets));
+      }
+      case 'tokens':
+        return call(library('tokens'), this.typeOf(type.type));
+      case 'union':
+        return call(xs('union'), ...type.members.map((member) => this.typeOf(member)));
+      case 'readAs': {
+        const { as } = type;
+        return call(xs('readAs'), this.typeOf(type.type), as === 'Int' ? library(as) : { kind: 'global', name: as });
+      }
+      case 'withDefault':
+        return call(xs('withDefault'), this.typeOf(type.type), literal(type.text));
+      default: {
+        const named = reference(this.names.of(type));
+        return this.declared.has(type) ? named : thunk(named);
+      }
+    }
+  }
+
+  constant(wish: string, value: Expression, documentation?: string): Expression {
+    const name = this.constantNames.take([wish]);
+    this.declarations.push({ kind: 'constant', name, value, isExported: false, documentation });
+    return reference(name);
+  }
+
+  namespaces(): Expression {
+    this.usesNamespaces = true;
+    return reference('namespaces');
+  }
+
+  private declare(definition: Definition): Declaration {
+    if (definition.kind === 'class') return this.class(definition);
+    const isChoice = definition.kind === 'choice';
+    return {
+      kind: 'constant',
+      name: this.names.of(definition),
+      value: isChoice ? this.choice(definition.cases) : this.typeOf(definition.type),
+      isExported: true,
+      hasType: isChoice || hasAlias(definition),
+      documentation: definition.documentation,
+    };
+  }
+
+  private class(model: ClassModel): ClassDeclaration {
+    const { names } = this;
+    const { base, root, typeName, subtypes } = model;
+    // The class of an element has its type's name, and so its type's subtypes.
+    const listsSubtypes = subtypes.length > 0 ? subtypes !== base?.subtypes : model.isAbstract;
+    const settings = options({
+      namespaces: this.namespacesOf(model),
+      typeName: typeName && literal(names.prefixes.key(typeName)),
+      subtypes: listsSubtypes && thunk(array(subtypes.map((subtype) => reference(names.of(subtype))))),
+      abstract: model.isAbstract && TRUE,
+      ordered: model.isOrdered && !base?.isOrdered && TRUE,
+      ...this.classOptions(model, this),
+    });
+    const decorators = [
+      ...(root ? [call(library('XMLRoot'), literal(names.prefixes.key(root)))] : []),
+      ...(settings ? [call(library('XMLType'), settings)] : []),
+    ];
+    const fields = model.fields
+      .filter(({ isRemoved }) => !isRemoved)
+      .map((field) => ({ name: names.ofField(field), decorator: this.field(field), initial: field.default, field }));
+    return { kind: 'class', name: names.of(model), base: base && names.of(base), decorators, fields, model };
+  }
+
+  private field(field: Field): Expression {
+    const { role, isList, min, max } = field;
+    const settings = options({
+      key: this.keyOf(field),
+      optional: !isList && min === 0 && TRUE,
+      default: field.default !== undefined && literal(field.default),
+      minItems: isList && min > 0 && literal(min),
+      maxItems: isList && max < MAX_COUNT && literal(max),
+    });
+    return call(library(DECORATORS[role]), this.typeOfField(field), settings);
+  }
+
+  private typeOfField({ type, isNullable, isList }: Field): Expression | undefined {
+    if (!type) return undefined;
+    const item = isNullable ? call(library('nullable'), this.typeOf(type)) : this.typeOf(type);
+    return isList ? array([item]) : item;
+  }
+
+  private choice(cases: readonly Field[]): Expression {
+    const properties = cases.map((field) => {
+      const one = { ...field, isList: false, min: 1 };
+      const value = field.role === 'element' && !this.keyOf(field) ? this.typeOfField(one)! : this.field(one);
+      return { key: this.names.ofField(field), value, documentation: field.documentation };
+    });
+    return call(library('choice'), object(properties));
+  }
+
+  /** Undefined where the property's name is the key. */
+  private keyOf(field: Field): Expression | undefined {
+    const { prefixes } = this.names;
+    const { name, role } = field;
+    const key = name && (role === 'attribute' ? prefixes.attributeKey(name) : prefixes.key(name));
+    return key === undefined || key === this.names.ofField(field) ? undefined : literal(key);
+  }
+
+  /** Any class with a name in a namespace binds the prefixes, so that it can be coded alone, as at a `path`. */
+  private namespacesOf(model: ClassModel): Expression | undefined {
+    const { base, root, typeName, fields, isGroup } = model;
+    const { prefixes } = this.names;
+    const isNeeded = !isGroup && (root || isQualified(typeName) || fields.some((field) => this.hasNamespace(field)));
+    if (isNeeded || this.bound.has(base)) this.bound.add(model);
+    const shared = isNeeded && !this.bound.has(base) && prefixes.bindings.size > 0 ? this.namespaces() : undefined;
+    if (!root || !prefixes.needsOwnDefault(root)) return shared;
+    return object([{ key: '', value: literal(root.namespace) }, ...(shared ? [{ value: shared }] : [])]);
+  }
+
+  private hasNamespace(field: Field): boolean {
+    if (field.name) return isQualified(field.name);
+    return remember(this.qualified, field.type, () => readersOf(field).some(({ name }) => isQualified(name)));
+  }
+}
+
+function isQualified(name: Name | undefined): boolean {
+  return !!name?.namespace && name.namespace !== XSI;
+}

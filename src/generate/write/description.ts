@@ -1,0 +1,80 @@
+// What a module declares, as data. `print-module.ts` turns it into TypeScript, and `build.ts` into live classes.
+
+import type { ClassModel, Field, Value } from '../fields/module.js';
+
+export const MAIN = 'xml-codable';
+export const XS_ENTRY = 'xml-codable/xs';
+
+export type Expression =
+  | { readonly kind: 'literal'; readonly value: Value }
+  /** A class or a constant of the module. */
+  | { readonly kind: 'reference'; readonly name: string }
+  | { readonly kind: 'global'; readonly name: 'String' | 'Number' | 'BigInt' | 'Date' }
+  | { readonly kind: 'import'; readonly name: string; readonly from: string }
+  | { readonly kind: 'call'; readonly callee: Expression; readonly parameters: readonly Expression[] }
+  /** `() => result`, for a class that is declared further down. */
+  | { readonly kind: 'thunk'; readonly result: Expression }
+  | { readonly kind: 'array'; readonly items: readonly Expression[] }
+  | { readonly kind: 'object'; readonly properties: readonly Property[] };
+
+export interface Property {
+  /** Without a key, the value is spread: `...namespaces`. */
+  readonly key?: string;
+  readonly value: Expression;
+  readonly documentation?: string | undefined;
+}
+
+export type Declaration = ConstantDeclaration | ClassDeclaration;
+
+export interface ConstantDeclaration {
+  readonly kind: 'constant';
+  readonly name: string;
+  readonly value: Expression;
+  readonly isExported: boolean;
+  /** Whether a TypeScript type of the same name is exported too. */
+  readonly hasType?: boolean;
+  readonly documentation?: string | undefined;
+}
+
+export interface ClassDeclaration {
+  readonly kind: 'class';
+  readonly name: string;
+  readonly base: string | undefined;
+  readonly decorators: readonly Expression[];
+  readonly fields: readonly FieldDeclaration[];
+  /** Only for TypeScript's types and the doc comments. */
+  readonly model: ClassModel;
+}
+
+export interface FieldDeclaration {
+  readonly name: string;
+  readonly decorator: Expression;
+  /** The property's initial value. */
+  readonly initial: Value | undefined;
+  readonly field: Field;
+}
+
+export const literal = (value: Value): Expression => ({ kind: 'literal', value });
+export const reference = (name: string): Expression => ({ kind: 'reference', name });
+export const thunk = (result: Expression): Expression => ({ kind: 'thunk', result });
+export const array = (items: readonly Expression[]): Expression => ({ kind: 'array', items });
+export const object = (properties: readonly Property[]): Expression => ({ kind: 'object', properties });
+
+/** An export of the main entry. */
+export const library = (name: string): Expression => ({ kind: 'import', name, from: MAIN });
+
+/** An export of `xml-codable/xs`. */
+export const xs = (name: string): Expression => ({ kind: 'import', name, from: XS_ENTRY });
+
+/** Parameters that are undefined are left out. */
+export function call(callee: Expression, ...parameters: (Expression | undefined)[]): Expression {
+  return { kind: 'call', callee, parameters: parameters.filter((parameter) => parameter !== undefined) };
+}
+
+export type Options = Readonly<Record<string, Expression | undefined | false>>;
+
+/** An object of the entries that have a value, or undefined if none has. */
+export function options(entries: Options): Expression | undefined {
+  const properties = Object.entries(entries).flatMap(([key, value]) => (value ? [{ key, value }] : []));
+  return properties.length > 0 ? object(properties) : undefined;
+}
