@@ -4,6 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { test } from 'node:test';
+import { codeBlocksOf } from '../code-blocks.mjs';
 import { checkout, Consumer } from '../consumer.mjs';
 import { compile } from './compile.mjs';
 import { expectationsOf } from './expectations.mjs';
@@ -43,11 +44,24 @@ const pages = process.argv.length > 2 ? process.argv.slice(2) : allPages();
 const examples = pages.flatMap(examplesOf);
 
 const consumer = new Consumer();
-consumer.installPacked('@types/node', 'class-transformer', 'fast-xml-parser', 'soap', 'zod');
+consumer.installPacked('@hono/node-server', '@types/node', 'class-transformer', 'hono', 'soap', 'xml-crypto', 'zod');
+// Express is locked among the toolchains, as a part of NestJS.
+const tools = JSON.parse(readFileSync(resolve(checkout, 'checks/toolchains/tools/package-lock.json'), 'utf8')).packages;
+const express = ['express', '@types/express'].map((name) => `${name}@${tools[`node_modules/${name}`].version}`);
+consumer.run('npm', 'install', '--ignore-scripts', '--prefer-offline', '--no-audit', ...express);
 // The examples on SOAP call the sample's service through its generated client.
 for (const file of ['inventory.ts', 'server.ts']) consumer.copy(resolve(checkout, 'samples/soap', file), file);
 consumer.copy(resolve(checkout, 'samples/soap/inventory.wsdl'), 'out/inventory.wsdl');
 for (const { file, code } of examples) consumer.write(file, code);
+// A fence such as "xml order.xsd" is a schema, whose module the examples may import as './order.js'.
+for (const page of pages) {
+  for (const { flags, code } of codeBlocksOf(readFileSync(resolve(checkout, page), 'utf8'))) {
+    const schema = flags.find((flag) => flag.endsWith('.xsd'));
+    if (!schema) continue;
+    consumer.write(schema, code);
+    consumer.run('npx', 'xml-codable', 'generate', schema, '--out', schema.replace(/xsd$/, 'ts'));
+  }
+}
 
 for (const legacy of [false, true]) {
   const group = examples.filter((example) => example.legacy === legacy);
