@@ -52,7 +52,45 @@ test('patterns that make other engines backtrack or unroll come to an end', () =
   expect([matches('.{1,30000}', many), matches('.{1,29999}', many)]).toEqual([true, false]);
 });
 
+test('counts inside counts are not multiplied out', () => {
+  const many = 'a'.repeat(5000);
+  expect(matches('((a{1,100}){1,100}){1,100}', many)).toBe(true);
+  expect(matches('(\\w{1,2000} ?)*', many)).toBe(true);
+  expect([matches('(a|aa){2500}', many), matches('(a|aa){2499}', many)]).toEqual([true, false]);
+  expect([matches('(a{100,200}){25,50}', many), matches('(a{100,200}){51,}', many)]).toEqual([true, false]);
+});
+
+test('nested counts allow the lengths that arithmetic says', () => {
+  const range = fc.tuple(fc.nat(4), fc.nat(2)).map(([min, more]) => [min, min + more]);
+  const upTo = (count) => Array.from({ length: count + 1 }, (_, index) => index);
+  const agrees = fc.property(fc.array(range, { minLength: 2, maxLength: 3 }), (ranges) => {
+    let [pattern, lengths] = ['a', [1]];
+    for (const [min, max] of ranges) {
+      const sums = [[0]];
+      while (sums.length <= max) sums.push([...new Set(sums.at(-1).flatMap((sum) => lengths.map((one) => sum + one)))]);
+      [pattern, lengths] = [`(${pattern}){${min},${max}}`, sums.slice(min).flat()];
+    }
+    const type = xs.restrict(xs.string, { pattern });
+    const accepted = upTo(30).filter((length) => isRead(type, documentOf('a'.repeat(length))));
+    expect(accepted).toEqual(upTo(30).filter((length) => lengths.includes(length)));
+  });
+  fc.assert(agrees, { seed: 35, numRuns: 60 });
+});
+
+test('a pattern that must keep too many counts at once is refused', () => {
+  expect(matches('.*a.{1000}', 'a'.repeat(2000))).toBe(true);
+  expectError(() => matches('.*a.{1000}', 'ab'.repeat(1000)), { name: 'ModelError', message: 'in over 100 ways' });
+});
+
+test('groups nest 250 deep, and no deeper', () => {
+  const nested = (depth) => `${'('.repeat(depth)}a${')*b?|c'.repeat(depth)}`;
+  expect(matches(nested(250), 'aa')).toBe(true);
+  expectError(() => matches(nested(5000), 'a'), { name: 'ModelError', message: 'nests over 250 groups' });
+});
+
 test.each([
+  ['\\p{IsBasiclatin}+', 'IsBasiclatin names no Unicode block'],
+  ['[a\\P{IsKlingon}]', 'IsKlingon names no Unicode block'],
   ['(a', 'a ( is not closed'],
   ['a)', 'a ) has no ('],
   ['[a', 'a [ is not closed'],

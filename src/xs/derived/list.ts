@@ -3,7 +3,7 @@ import type { CodingPath } from '../../keys/coding-path.js';
 import { type Codec, Mismatch, type Site } from '../../scalars/codec.js';
 import { itemProblem, listOf } from '../../scalars/tokens.js';
 import type { Datatype } from '../datatype.js';
-import type { Pattern, State } from '../pattern/pattern.js';
+import type { Pattern, PatternState } from '../pattern/pattern.js';
 import { candidates, spells } from '../spell.js';
 import { NORMALIZERS } from '../white-space.js';
 
@@ -53,15 +53,15 @@ function fitted(
   patterns: readonly Pattern[],
 ): string[] {
   if (patterns.length === 0) return [];
-  let reached: { text: string; states: State[] }[] = [{ text: '', states: patterns.map(({ start }) => start) }];
+  let reached: { text: string; states: PatternState[] }[] = [{ text: '', states: patterns.map(({ start }) => start) }];
   for (const [index, value] of values.entries()) {
     const next = new Map<string, (typeof reached)[number]>();
     for (const token of candidates(item, value, path, site)) {
       const piece = index === 0 ? token : ` ${token}`;
       for (const before of reached) {
         const states = before.states.map((state, at) => patterns[at].after(state, piece));
-        if (states.some(({ rests }) => rests.length === 0)) continue;
-        const key = states.map(({ id }) => id).join();
+        if (!states.every((state) => state !== null)) continue;
+        const key = states.map((state) => state.key).join('|');
         if (!next.has(key) && spells(item, token, value, path, site)) {
           next.set(key, { text: before.text + piece, states });
         }

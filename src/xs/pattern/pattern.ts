@@ -1,113 +1,160 @@
-// A deterministic automaton, built as texts need it from partial derivatives (Antimirov, 1996). A character costs one
-// look-up once its step is known, nothing backtracks, and a count is a number and never unrolled.
+// Patterns, by appendix F. Only branches and quantifiers are parsed here. Character classes, with their Unicode tables, go to
+// xspattern, which is too slow for whole patterns because it unrolls every count.
 
-import { type Expression, parsePatterns } from './syntax.js';
+import { compile } from 'xspattern';
+import { Automaton, type Expression, type State } from '../../automaton/automaton.js';
+import { describe } from '../../describe.js';
+import { ModelError } from '../../errors.js';
 
-/** What is left to match: an expression less its first `done` parts or rounds, then `next`. Null is nothing. */
-type Rest = { readonly id: number; readonly of: Expression; readonly done: number; readonly next: Rest } | null;
+/** A code point, or the test of a character class. */
+type Character = number | ((code: number) => boolean);
 
-/** All that may be left after some text. With no rests, no more text can make a match. */
-export interface State {
-  readonly id: number;
-  readonly rests: readonly Rest[];
-  readonly accepts: boolean;
-  /** By code point. */
-  readonly steps: (State | undefined)[];
-}
+export type PatternState = State<Character>;
 
-/** How many rests and steps are kept before the automaton starts afresh. */
-const MAX_SIZE = 20_000;
+const QUANTIFIER = /[?*+]|\{(\d+)(,(\d*))?\}/y;
+const ESCAPE_OR_CHARACTER = /\\[pP]\{[^}]*\}|\\?[^]/uy;
+/** Escapes that the grammar lacks, but that real schemas have and validators take. */
+const NEEDLESS_ESCAPE = /\\(?:([ !"#$%&',/:;<=>@_`~])|[^])/g;
+const BLOCK_ESCAPE = /\\[pP]\{(Is[^}]*)\}|\\[^]/g;
+const MAX_NESTING = 250;
+const MAX_REMEMBERED = 2048;
+const UNKNOWN = -1;
+
+const classes = new Map<string, Character>();
 
 export class Pattern {
-  start!: State;
-  private readonly expression: Expression;
-  private readonly rests = new Map<string, Rest>();
-  private readonly states = new Map<string, State>();
-  private size = 0;
-  private count = 0;
+  readonly start: PatternState;
+  private readonly automaton: Automaton<Character, number>;
+  /** The automaton's class for each ASCII character. */
+  private readonly ascii = new Int32Array(128).fill(UNKNOWN);
 
   /** Matches a whole text that any of the sources does. */
   constructor(sources: readonly string[]) {
-    this.expression = parsePatterns(sources);
-    this.reset();
+    this.automaton = new Automaton(
+      { choice: sources.map((source) => new Parser(source).whole()) },
+      `the pattern ${describe(sources.join('|'))}`,
+      (character, code) => (typeof character === 'number' ? character === code : character(code)),
+    );
+    this.start = this.automaton.start;
   }
 
   matches(text: string): boolean {
-    return this.after(this.start, text).accepts;
+    return this.after(this.start, text)?.isFinal === true;
   }
 
-  after(from: State, text: string): State {
-    let state = from;
-    for (let index = 0; index < text.length && state.rests.length > 0; index++) {
-      const code = text.codePointAt(index)!;
-      if (code > 0xffff) index++;
-      state = state.steps[code] ?? this.step(state, code);
-    }
-    return state;
-  }
-
-  private reset(): void {
-    this.rests.clear();
-    this.states.clear();
-    this.size = 0;
-    this.start = this.state([this.rest(this.expression, 0, null)]);
-  }
-
-  private step(state: State, code: number): State {
-    if (this.size++ > MAX_SIZE) this.reset();
-    const found = new Set<Rest>();
-    const visited = new Set<Rest>();
-    for (let rest of state.rests) {
-      for (; rest && !visited.has(rest); rest = mayEnd(rest) ? rest.next : null) {
-        visited.add(rest);
-        this.consume(rest.of, rest.done, rest.next, code, found);
+  /** Null if no more text can make a match. */
+  after(from: PatternState, text: string): PatternState | null {
+    const { automaton, ascii } = this;
+    let state: PatternState | null = from;
+    for (let index = 0; index < text.length && state !== null; index++) {
+      let code = text.charCodeAt(index);
+      if (code < 128) {
+        if (ascii[code] === UNKNOWN) ascii[code] = automaton.classOf(code);
+        state = state.steps[ascii[code]] ?? automaton.step(state, ascii[code]);
+      } else {
+        if ((code = text.codePointAt(index)!) > 0xffff) index++;
+        state = automaton.next(state, code);
       }
-    }
-    return (state.steps[code] = this.state([...found]));
-  }
-
-  /** Finds what is left for each way in which the expression itself can take the character. */
-  private consume(of: Expression, done: number, next: Rest, code: number, found: Set<Rest>): void {
-    if (of.kind === 'character') {
-      if (of.has(code)) found.add(next);
-    } else if (of.kind === 'branches') {
-      for (const part of of.parts) this.consume(part, 0, next, code, found);
-    } else if (of.kind === 'sequence') {
-      for (let index = done; index < of.parts.length; index++) {
-        const rest = index + 1 < of.parts.length ? this.rest(of, index + 1, next) : next;
-        this.consume(of.parts[index], 0, rest, code, found);
-        if (!of.parts[index].matchesEmpty) break;
-      }
-    } else if (done < of.max) {
-      // With no maximum, all rounds past the minimum are alike.
-      const rounds = of.max === Infinity ? Math.min(done + 1, of.min) : done + 1;
-      this.consume(of.body, 0, rounds < of.max ? this.rest(of, rounds, next) : next, code, found);
-    }
-  }
-
-  private rest(of: Expression, done: number, next: Rest): Rest {
-    const key = `${of.id} ${done} ${next?.id}`;
-    let rest = this.rests.get(key);
-    if (!rest) this.rests.set(key, (rest = { id: this.count++, of, done, next }));
-    return rest;
-  }
-
-  private state(rests: readonly Rest[]): State {
-    const ids = rests.map((rest) => rest?.id ?? -1);
-    const key = ids.sort((left, right) => left - right).join();
-    let state = this.states.get(key);
-    if (!state) {
-      this.states.set(key, (state = { id: this.count++, rests, accepts: rests.some(matchesEmpty), steps: [] }));
-      this.size += rests.length;
     }
     return state;
   }
 }
 
-function mayEnd({ of, done }: NonNullable<Rest>): boolean {
-  return of.kind === 'sequence' ? done > of.lastRequired : of.kind === 'repeat' ? done >= of.min : of.matchesEmpty;
+class Parser {
+  private at = 0;
+
+  constructor(private readonly source: string) {}
+
+  whole(): Expression<Character> {
+    const expression = this.regExp(0);
+    return this.at < this.source.length ? this.fail('a ) has no (') : expression;
+  }
+
+  private regExp(nesting: number): Expression<Character> {
+    if (nesting > MAX_NESTING) {
+      throw new ModelError(`the pattern ${describe(this.source)} is too complex: it nests over ${MAX_NESTING} groups`);
+    }
+    const choice = [this.branch(nesting)];
+    while (this.skip('|')) choice.push(this.branch(nesting));
+    return choice.length === 1 ? choice[0] : { choice };
+  }
+
+  private branch(nesting: number): Expression<Character> {
+    const sequence: Expression<Character>[] = [];
+    while (this.at < this.source.length && !'|)'.includes(this.source[this.at])) sequence.push(this.piece(nesting));
+    return { sequence };
+  }
+
+  private piece(nesting: number): Expression<Character> {
+    const atom = this.atom(nesting);
+    const match = this.take(QUANTIFIER);
+    if (!match) return this.source[this.at] === '{' ? this.fail('a count is written {n}, {n,} or {n,m}') : atom;
+    const [mark, from, comma, to] = match;
+    const min = from ? Number(from) : mark === '+' ? 1 : 0;
+    const max = mark === '?' ? 1 : to ? Number(to) : from && !comma ? min : Infinity;
+    if (min > max) this.fail(`${mark} counts backwards`);
+    return { ...atom, min, max };
+  }
+
+  private atom(nesting: number): Expression<Character> {
+    if (this.skip('(')) {
+      const inner = this.regExp(nesting + 1);
+      return this.skip(')') ? inner : this.fail('a ( is not closed');
+    }
+    let text = '';
+    let depth = 0;
+    do {
+      const token = this.take(ESCAPE_OR_CHARACTER)?.[0] ?? this.fail('a [ is not closed');
+      if (token === '[') depth++;
+      else if (token === ']' && --depth < 0) this.fail('a ] has no [');
+      text += token;
+    } while (depth > 0);
+    if ('?*+'.includes(text)) this.fail(`${text} has nothing to repeat`);
+    return { symbol: /^[[\\.]/.test(text) ? this.characterClass(text) : text.codePointAt(0)! };
+  }
+
+  private characterClass(text: string): Character {
+    let has = classes.get(text);
+    if (has !== undefined) return has;
+    try {
+      has = remembering(compile(text.replace(NEEDLESS_ESCAPE, (escape, plain?: string) => plain ?? escape)));
+    } catch {
+      this.fail(`${text} is no character class`);
+    }
+    for (const [, block] of text.matchAll(BLOCK_ESCAPE)) {
+      if (block && !isBlock(block)) this.fail(`${block} names no Unicode block, as IsBasicLatin and IsGreek do`);
+    }
+    classes.set(text, has);
+    return has;
+  }
+
+  private skip(character: string): boolean {
+    return this.source[this.at] === character && ++this.at > 0;
+  }
+
+  private take(expression: RegExp): RegExpExecArray | null {
+    expression.lastIndex = this.at;
+    const match = expression.exec(this.source);
+    if (match) this.at = expression.lastIndex;
+    return match;
+  }
+
+  private fail(problem: string): never {
+    throw new ModelError(`the pattern ${describe(this.source)} is not one of XML Schema: ${problem}`);
+  }
 }
 
-function matchesEmpty(rest: Rest): boolean {
-  return rest === null || (mayEnd(rest) && matchesEmpty(rest.next));
+/** xspattern lets a block that it does not know match every character, and no real block holds both of these. */
+function isBlock(name: string): boolean {
+  const has = compile(`\\p{${name}}`);
+  return !(has('a') && has('\u0100'));
+}
+
+function remembering(matches: (text: string) => boolean): (code: number) => boolean {
+  const known = new Map<number, boolean>();
+  return (code) => {
+    const verdict = known.get(code) ?? matches(String.fromCodePoint(code));
+    if (known.size < MAX_REMEMBERED) known.set(code, verdict);
+    return verdict;
+  };
 }
