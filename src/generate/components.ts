@@ -1,7 +1,7 @@
 // A schema with its references resolved, after the components of XML Schema Part 1. It is plain data, with cycles, and
 // a component's identity is its object. Schemas, samples and WSDLs all come to this form.
 
-import type { Place } from './report.js';
+import type { GenerateError, Place } from './report.js';
 
 export const XS = 'http://www.w3.org/2001/XMLSchema';
 export const XSI = 'http://www.w3.org/2001/XMLSchema-instance';
@@ -134,6 +134,8 @@ export interface Wildcard extends Component {
   readonly namespaces: readonly string[];
   readonly isNegated: boolean;
   readonly processContents: 'strict' | 'lax' | 'skip';
+  /** It stands in for a missing group, or for an element of a missing schema. */
+  readonly hole?: Hole | undefined;
 }
 
 interface Declaration extends Component {
@@ -154,6 +156,8 @@ export interface ElementDeclaration extends Declaration {
   /** The elements that name this one as their substitution group, blocked or not. See `substitutionGroupOf`. */
   readonly substitutes?: readonly ElementDeclaration[];
   readonly constraints?: readonly IdentityConstraint[];
+  /** The element is a SOAP-encoded array, nested `depth` times, and `type` is that of its innermost items. */
+  readonly array?: { readonly depth: number; readonly hasNullItems: boolean } | undefined;
 }
 
 export interface IdentityConstraint extends Component {
@@ -183,6 +187,8 @@ export interface NameTest {
 export interface AttributeUse extends Declaration {
   readonly type: SimpleType;
   readonly isRequired: boolean;
+  /** From `wsdl:arrayType="xs:int[][,]"`, where `ranks` is `[][,]`. */
+  readonly arrayType?: { readonly item: Name; readonly ranks: string } | undefined;
 }
 
 /** What a module is made from. */
@@ -197,11 +203,13 @@ export interface Schema {
   readonly importedTypes: readonly Type[];
   /** The global attributes of all schemas, which an attribute wildcard validates against. */
   readonly attributes?: readonly AttributeUse[];
+  /** The first missing import or hole. It was only a warning, and is thrown if it leaves no root. */
+  readonly firstMissing?: GenerateError | undefined;
   /** The prefix that the inputs use for each namespace. It is a wish: a clash or a gap is settled later. */
   readonly prefixes: ReadonlyMap<string, string>;
 }
 
-/** The global components by name, the built-in types too. An unknown name is a `GenerateError` at `place`. */
+/** The global components by name, the built-in types too. A name that is unknown, or whose type is, is a `GenerateError`. */
 export interface Globals {
   element(name: Name, place: Place): ElementDeclaration;
   type(name: Name, place: Place): Type;

@@ -47,6 +47,8 @@ export class ClassFields {
     const mixed = this.inherited([MIXED]).find(isMixed);
     if (type.text && !mixed) return this.text(this.simpleContent(element));
     if (type.derivation === 'restriction' && model.base) {
+      // A missing group may allow any of the base's elements.
+      if (type.hole && [...classes.layout.leavesOf(type.content).values()].some(({ hole }) => hole)) return [];
       return new ContentRestriction(classes, type, model, this.items()).fields();
     }
     if (mixed) return this.extendMixed(mixed);

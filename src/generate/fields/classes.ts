@@ -21,12 +21,12 @@ export class Classes {
   readonly scalars: Scalars;
   readonly heritage = new Heritage();
   readonly fields = new FieldMaker(this);
-  private readonly byType = new Map<ComplexType, ClassModel>();
+  readonly byType = new Map<ComplexType, ClassModel>();
   private readonly byElement = new Map<ComplexType, Map<string, ClassModel>>();
   private readonly additions = new Map<ComplexType, Leaves>();
   /** In order: a base class comes before its subclasses. */
   private readonly tasks: (() => void)[] = [];
-  private any: ClassModel | undefined;
+  anyTypeModel: ClassModel | undefined;
 
   constructor(
     readonly survey: Survey,
@@ -102,7 +102,7 @@ export class Classes {
 
   anyType(): ClassModel {
     const isNillable = ({ type, isNillable }: ElementDeclaration): boolean => !!isNillable && type.kind === 'anyType';
-    return (this.any ??= anyTypeClass([...this.survey.elements].some(isNillable)));
+    return (this.anyTypeModel ??= anyTypeClass([...this.survey.elements].some(isNillable)));
   }
 
   /** The elements that the extensions of a type add, at any remove. */

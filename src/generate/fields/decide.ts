@@ -7,6 +7,7 @@ import { Classes } from './classes.js';
 import { warnOfSkippedDefaults, warnOfSkippedTypes } from './losses.js';
 import { type ClassModel, type Definition, definitionsIn, type Field, type Module } from './module.js';
 import { keepSchemaLocations, rootClass, selectRoots } from './roots.js';
+import type { Scalars } from './scalars.js';
 import { Survey } from './survey.js';
 import { TypeMap } from './type-map.js';
 
@@ -16,8 +17,9 @@ export function decideFields(
   needed: readonly ElementDeclaration[],
   { roots: wanted = [], types: mappings = {} }: GenerateOptions,
   report: Report,
-): Module {
+): Module & { readonly scalars: Scalars } {
   const elements = [...new Set([...selectRoots(schema, wanted), ...needed])];
+  if (schema.firstMissing && elements.every(({ hole }) => hole)) throw schema.firstMissing;
   const types = wanted.length > 0 ? [] : schema.types;
   const typeMap = new TypeMap(mappings, schema.prefixes);
   const survey = new Survey(schema, elements, types);
@@ -40,8 +42,24 @@ export function decideFields(
   const firsts = new Map(elements.toReversed().map((element) => [keyOf(element.name), element]));
   const caseOf = (element: ElementDeclaration, type: ClassModel): Field => {
     const isNullable = element.type.kind === 'complex' && classes.nils.isNull(element);
-    return { role: 'element', name: element.name, wishes: [element.name.local], type, isNullable, min: 1, max: 1 };
+    return {
+      role: 'element',
+      name: element.name,
+      element,
+      wishes: [element.name.local],
+      type,
+      isNullable,
+      min: 1,
+      max: 1,
+    };
   };
   const roots = [...classOfElement].filter(([element]) => firsts.get(keyOf(element.name)) === element);
-  return { definitions, roots: roots.map((entry) => caseOf(...entry)), classOfElement };
+  return {
+    definitions,
+    roots: roots.map((entry) => caseOf(...entry)),
+    classOfElement,
+    classOfType: classes.byType,
+    anyTypeClass: classes.anyTypeModel,
+    scalars: classes.scalars,
+  };
 }

@@ -52,14 +52,16 @@ export class FieldMaker {
   }
 
   element(element: ElementDeclaration, owner: ClassModel | undefined): Field {
-    const { name } = element;
-    const isNullable = this.classes.nils.isNull(element);
+    const { name, array } = element;
+    const isNullable = array ? !!element.isNillable : this.classes.nils.isNull(element);
     return {
       role: 'element',
       name,
+      element,
       wishes: [name.local],
       type: this.typeOf(element, owner),
       isNullable,
+      array,
       min: 1,
       max: 1,
     };

@@ -6,9 +6,9 @@ import type { Survey } from './survey.js';
 
 /** Only a text can have a default or be fixed, and content that may hold elements is none. */
 export function warnOfSkippedDefaults(survey: Survey, report: Report): void {
-  for (const { type, name, place, isAbstract, default: fallback, fixed } of survey.elements) {
+  for (const { type, name, place, isAbstract, hole, default: fallback, fixed } of survey.elements) {
     const hasText = type.kind === 'complex' ? type.text : type.kind !== 'anyType';
-    if (hasText || isAbstract || !(fixed ?? fallback)?.text) continue;
+    if (hasText || isAbstract || hole || !(fixed ?? fallback)?.text) continue;
     const what = fixed ? 'fixed value' : 'default';
     report.warn(`"${name.local}" has no simple type, so its ${what} is only in its doc comment`, place);
   }

@@ -1,6 +1,6 @@
 // What a module declares, before anything has a name. It is plain data, with cycles.
 
-import type { ElementDeclaration, Name } from '../components.js';
+import type { ComplexType, ElementDeclaration, Name } from '../components.js';
 import type { MappedType } from '../options.js';
 
 export interface Module {
@@ -9,6 +9,9 @@ export interface Module {
   /** The cases of `AnyRoot`. */
   readonly roots: readonly Field[];
   readonly classOfElement: ReadonlyMap<ElementDeclaration, ClassModel>;
+  readonly classOfType: ReadonlyMap<ComplexType, ClassModel>;
+  /** The class of `xs:anyType`, if anything uses it. */
+  readonly anyTypeClass: ClassModel | undefined;
 }
 
 export type Definition = ClassModel | ChoiceModel | ScalarModel;
@@ -74,12 +77,16 @@ export interface Field {
   readonly role: 'element' | 'attribute' | 'text' | 'choice' | 'inline' | 'anyElement' | 'anyAttribute';
   /** Of an element or an attribute. */
   readonly name?: Name | undefined;
+  /** For an element: the declaration whose type the field has. */
+  readonly element?: ElementDeclaration | undefined;
   /** Words for the property, the best first. */
   readonly wishes: readonly string[];
   /** Of one item, for a list. What is kept as it is has none. */
   readonly type?: ValueType | undefined;
   readonly isNullable?: boolean | undefined;
   readonly isList?: boolean;
+  /** For a SOAP-encoded array. */
+  readonly array?: ElementDeclaration['array'];
   readonly min: number;
   readonly max: number;
   /** What `create` fills in. */

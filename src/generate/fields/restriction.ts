@@ -116,8 +116,8 @@ export class ContentRestriction {
   private element(field: Field): Field {
     const leaf = field.name && this.leaves.get(keyOf(field.name));
     if (leaf?.kind !== 'element') return field;
-    const { type, isNullable } = this.classes.fields.element(leaf, this.model);
-    return { ...field, type, isNullable };
+    const { type, isNullable, array } = this.classes.fields.element(leaf, this.model);
+    return { ...field, element: leaf, type, isNullable, array };
   }
 
   private cases(field: Field): Field[] {

@@ -3,7 +3,7 @@
 import { keyOf, type Name, type Schema } from '../components.js';
 import type { MappedType } from '../options.js';
 import { GenerateError } from '../report.js';
-import { BUILT_IN } from '../resolve/simple-types.js';
+import { BUILT_IN } from '../resolve/definitions.js';
 
 const TARGETS: readonly string[] = ['String', 'Number', 'Int', 'BigInt', 'Date'] satisfies MappedType[];
 

@@ -1,15 +1,8 @@
-import { type AttributeUse, keyOf, type Name, type SimpleType, type Wildcard, XSI } from '../components.js';
-import type { Scope } from './resolver.js';
+import { type AttributeUse, keyOf, type Name, type SimpleType, XSI } from '../components.js';
+import type { AttributeSet, Scope } from './scope.js';
 import { ANY_SIMPLE_TYPE, simpleType } from './simple-types.js';
 import type { AttributeCase, AttributeTag } from './syntax.js';
-import { intersection, wildcard } from './wildcards.js';
-
-/** What an attribute, a group of them or a complex type declares. */
-export interface AttributeSet {
-  readonly attributes: readonly AttributeUse[];
-  readonly prohibited: readonly Name[];
-  readonly anyAttribute?: Wildcard | undefined;
-}
+import { anyNamespace, intersection, wildcard } from './wildcards.js';
 
 const NONE: AttributeSet = { attributes: [], prohibited: [] };
 
@@ -19,7 +12,10 @@ export function attributeSet(scope: Scope, cases: readonly AttributeCase[]): Att
     if (kind === 'attribute') return localAttribute(scope, value);
     const name = value.ref ?? scope.fail('the attributeGroup refers to none: add a ref', value);
     // A group's prohibitions don't reach the type that refers to it (Part 1, 3.2.2).
-    return { ...scope.find('attributeGroup', name, value), prohibited: [] };
+    return scope.orHole<AttributeSet>(
+      () => ({ ...scope.find('attributeGroup', name, value), prohibited: [] }),
+      (hole) => ({ ...NONE, anyAttribute: anyNamespace(hole.place), hole }),
+    );
   });
   const uses = new Map(sets.flatMap(({ attributes }) => attributes).map((use) => [keyOf(use.name), use]));
   // The type's own wildcard decides `processContents`, or else the first group's (Part 1, 3.4.2).
@@ -29,6 +25,7 @@ export function attributeSet(scope: Scope, cases: readonly AttributeCase[]): Att
     attributes: [...uses.values()],
     prohibited: sets.flatMap(({ prohibited }) => prohibited).filter((name) => !uses.has(keyOf(name))),
     anyAttribute: wildcards.length > 0 ? wildcards.reduce(intersection) : undefined,
+    hole: sets.find(({ hole }) => hole)?.hole,
   };
 }
 
@@ -49,18 +46,28 @@ function localAttribute(scope: Scope, tag: AttributeTag): AttributeSet {
     isRequired: tag.use === 'required',
     default: tag.default ?? declared.default,
     fixed: tag.fixed ?? declared.fixed,
+    arrayType: tag.arrayType?.item && { item: scope.qualify(tag.arrayType.item), ranks: tag.arrayType.ranks },
   };
   return { ...NONE, attributes: [use] };
 }
 
 function referredAttribute(scope: Scope, name: Name, tag: AttributeTag): AttributeUse {
   const isHint = name.namespace === XSI && /^(s|noNamespaceS)chemaLocation$/.test(name.local);
-  return isHint ? declare(scope, tag, name) : scope.find('attribute', name, tag).attributes[0];
+  if (isHint) return declare(scope, tag, name);
+  return scope.orHole(
+    () => scope.find('attribute', name, tag).attributes[0],
+    (hole) => ({ ...declare(scope, tag, scope.qualify(name)), hole }),
+  );
 }
 
 function declare(scope: Scope, tag: AttributeTag, name: Name, declaredBy?: Name): AttributeUse {
-  let type: SimpleType = ANY_SIMPLE_TYPE;
-  if (tag.type) type = scope.simple(scope.type(tag.type, tag), tag);
-  else if (tag.simpleType) type = simpleType(scope, tag.simpleType, { declaredBy });
-  return { ...scope.about(tag), name, type, isRequired: false, default: tag.default, fixed: tag.fixed };
+  const typeOf = (): SimpleType => {
+    if (tag.type) return scope.simple(scope.type(tag.type, tag), tag);
+    return tag.simpleType ? simpleType(scope, tag.simpleType, { declaredBy }) : ANY_SIMPLE_TYPE;
+  };
+  const use = { ...scope.about(tag), name, isRequired: false, default: tag.default, fixed: tag.fixed };
+  return scope.orHole<AttributeUse>(
+    () => ({ ...use, type: typeOf() }),
+    (hole) => ({ ...use, type: ANY_SIMPLE_TYPE, hole }),
+  );
 }

@@ -4,6 +4,7 @@ import {
   type AnyType,
   type ComplexType,
   type ElementDeclaration,
+  type Hole,
   type ModelGroup,
   type Name,
   type Particle,
@@ -13,14 +14,33 @@ import {
   XS,
 } from '../components.js';
 import { attributeSet } from './attributes.js';
-import type { Scope, Writable } from './resolver.js';
+import { identityConstraint } from './identity-constraints.js';
+import type { Scope, Writable } from './scope.js';
 import { ANY_SIMPLE_TYPE, facetsOf, type Identity, simpleType } from './simple-types.js';
 import type { ComplexTypeTag, DerivationTag, ElementTag, GroupTag, ParticleCase, Tag } from './syntax.js';
-import { union, wildcard } from './wildcards.js';
+import { anyNamespace, union, wildcard, wildcardFor } from './wildcards.js';
 
 export const ANY_TYPE: AnyType = { kind: 'anyType' };
 
 export function complexType(scope: Scope, tag: ComplexTypeTag, identity: Identity = {}): ComplexType {
+  const type = declaredType(scope, tag, identity);
+  scope.resolver.last(() => {
+    if (scope.resolver.unknown.size === 0) return;
+    type.hole ??= missingGroupIn(type.content) ?? (type.base?.kind === 'complex' ? type.base.hole : undefined);
+  });
+  return type;
+}
+
+function missingGroupIn(content: Particle | undefined): Hole | undefined {
+  const terms = new Set(content && content.max > 0 ? [content.term] : []);
+  for (const term of terms) {
+    if (term.kind === 'any' && term.hole && term.namespaces.length === 0) return term.hole;
+    if ('particles' in term) for (const inner of term.particles) if (inner.max > 0) terms.add(inner.term);
+  }
+  return undefined;
+}
+
+function declaredType(scope: Scope, tag: ComplexTypeTag, identity: Identity): Writable<ComplexType> {
   const { derived } = tag;
   const body = derived?.value.derivation.value ?? tag;
   const attributes = attributeSet(scope, body.attributes);
@@ -58,8 +78,8 @@ export function complexType(scope: Scope, tag: ComplexTypeTag, identity: Identit
 }
 
 function extendedWildcard({ anyAttribute: own, place }: ComplexType, base: Type): Wildcard | undefined {
-  const ofAnyType: Wildcard = { kind: 'any', place, namespaces: [], isNegated: true, processContents: 'lax' };
-  const inherited = base.kind === 'complex' ? base.anyAttribute : base.kind === 'anyType' ? ofAnyType : undefined;
+  const inherited =
+    base.kind === 'complex' ? base.anyAttribute : base.kind === 'anyType' ? anyNamespace(place) : undefined;
   return own && inherited ? union(own, inherited) : (own ?? inherited);
 }
 
@@ -80,7 +100,11 @@ export function namedGroup(scope: Scope, tag: GroupTag): ModelGroup {
 function particle(scope: Scope, syntax: ParticleCase): Particle {
   const { minOccurs: min, maxOccurs: max, documentation } = syntax.value;
   if (min > max && max > 0) scope.fail(`minOccurs is ${min}, but maxOccurs is ${max}: raise maxOccurs`, syntax.value);
-  return { min, max, term: term(scope, syntax), documentation: documentation || undefined };
+  return scope.orHole<Particle>(
+    () => ({ min, max, term: term(scope, syntax), documentation: documentation || undefined }),
+    // A missing group may hold any number of elements.
+    (hole) => ({ min: 0, max: max > 0 ? Infinity : 0, term: wildcardFor(hole) }),
+  );
 }
 
 function term(scope: Scope, { kind, value: tag }: ParticleCase): Particle['term'] {
@@ -98,8 +122,19 @@ function term(scope: Scope, { kind, value: tag }: ParticleCase): Particle['term'
   }
 }
 
-function referredElement(scope: Scope, name: Name, tag: Tag): ElementDeclaration | Wildcard {
-  if (name.namespace !== XS || scope.resolver.definitions.get('element', name)) return scope.find('element', name, tag);
+function referredElement(scope: Scope, written: Name, tag: Tag): ElementDeclaration | Wildcard {
+  const { definitions } = scope.resolver;
+  const name = scope.qualify(written);
+  if (name.namespace !== XS || definitions.get('element', name)) {
+    return scope.orHole<ElementDeclaration | Wildcard>(
+      () => scope.find('element', name, tag),
+      // A missing schema may have substitutes for the element, under any name.
+      (hole) =>
+        definitions.hasSchemaFor(name.namespace)
+          ? scope.resolver.undeclared(name, hole)
+          : wildcardFor(hole, [name.namespace]),
+    );
+  }
   // A .NET DataSet carries its own schema so.
   const { place } = scope.about(tag);
   scope.resolver.report.warn(`<xs:${name.local}> has no model here, and is kept as a DOM element`, place);
@@ -124,9 +159,14 @@ export function element(scope: Scope, tag: ElementTag, name: Name, declaredBy?: 
     default: tag.default,
     fixed: tag.fixed,
     block: blocked(scope, tag.block, ['extension', 'restriction', 'substitution']),
-    constraints: tag.constraints.flatMap((constraint) => scope.resolver.constraints.declare(scope, constraint)),
+    constraints: tag.constraints.flatMap((constraint) => identityConstraint(scope, constraint)),
   };
-  scope.resolver.later(() => (declaration.type = typeOf(scope, tag, { declaredBy })));
+  scope.resolver.later(() =>
+    scope.orHole<unknown>(
+      () => (declaration.type = typeOf(scope, tag, { declaredBy })),
+      (hole) => (declaration.hole = hole),
+    ),
+  );
   return declaration;
 }
 

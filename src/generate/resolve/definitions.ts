@@ -1,10 +1,18 @@
 // The global definitions of all documents, by name.
 
-import { keyOf, type Name, XS } from '../components.js';
+import * as xs from '../../xs/index.js';
+import { type BuiltInType, type Hole, keyOf, type Name, XS } from '../components.js';
+import { cyclesInOrder } from '../cycles.js';
+import { remember } from '../remember.js';
 import { GenerateError, type Place, type Report } from '../report.js';
 import type { SchemaDocument } from './documents.js';
-import { BUILT_IN } from './simple-types.js';
 import type { DefinitionCase, Tag } from './syntax.js';
+
+export const BUILT_IN: ReadonlyMap<string, BuiltInType> = new Map(
+  Object.entries(xs).flatMap(([local, type]) =>
+    typeof type === 'object' ? [[local, { kind: 'builtIn', local }]] : [],
+  ),
+);
 
 /** Each is a symbol space of its own (Part 1, 2.5). */
 export type Space = 'element' | 'attribute' | 'type' | 'group' | 'attributeGroup';
@@ -15,8 +23,22 @@ export interface Definition {
   readonly syntax: DefinitionCase;
   readonly document: SchemaDocument;
   /** What it redefines, which is what its own name means inside it. */
-  original?: Definition | undefined;
+  original?: Definition | UnknownName | undefined;
   isRedefined?: boolean;
+}
+
+/** A reference to nothing. The nearest declaration that can do without the component catches it. */
+export class UnknownName extends GenerateError {
+  readonly hole: Hole;
+
+  constructor(
+    problem: string,
+    readonly remedy: string,
+    place: Place,
+  ) {
+    super(`${problem}: ${remedy}`, place);
+    this.hole = { problem, place };
+  }
 }
 
 export function placeOf({ document }: Pick<Definition, 'document'>, { line }: Tag): Place {
@@ -25,6 +47,8 @@ export function placeOf({ document }: Pick<Definition, 'document'>, { line }: Ta
 
 export class Definitions {
   private readonly byName = new Map<string, Definition>();
+  /** The first definition of each name in lower case, to suggest in place of an unknown one. */
+  private readonly bySpelling = new Map<string, Name>();
 
   constructor(
     private readonly documents: readonly SchemaDocument[],
@@ -33,8 +57,8 @@ export class Definitions {
     for (const document of documents) {
       for (const syntax of document.tag.definitions) this.define(definitionOf(syntax, document), report);
     }
-    // A document comes before what it redefines, and the innermost redefinition applies first.
-    for (const document of documents.toReversed()) {
+    // The innermost redefinition applies first, whatever the order of the inputs.
+    for (const document of cyclesInOrder(documents.toReversed(), ({ parts }) => parts).flat()) {
       for (const { value } of document.tag.references) {
         for (const syntax of value.definitions) this.redefine(definitionOf(syntax, document));
       }
@@ -49,21 +73,29 @@ export class Definitions {
     return this.byName.get(space + keyOf(name));
   }
 
+  /** Throws an `UnknownName`. */
   find(space: Space, name: Name, place: Place): Definition {
     const found = this.get(space, name);
     if (found) return found;
+    if (space === 'type' && name.namespace === XS) {
+      const near = [...BUILT_IN.keys()].find((local) => local.toLowerCase() === name.local.toLowerCase());
+      const remedy = near ? `did you mean "${near}"?` : 'check its spelling and its prefix';
+      throw new UnknownName(`unknown type "${name.local}", which XML Schema 1.0 does not have`, remedy, place);
+    }
     const where = name.namespace ? `the namespace ${name.namespace}` : 'no namespace';
-    throw new GenerateError(`unknown ${space} "${name.local}" in ${where}: ${this.remedy(space, name)}`, place);
+    throw new UnknownName(`unknown ${space} "${name.local}" in ${where}`, this.remedy(space, name), place);
+  }
+
+  hasSchemaFor(namespace: string): boolean {
+    return this.documents.some((document) => document.namespace === namespace);
   }
 
   private remedy(space: Space, { namespace, local }: Name): string {
-    const near = [...this.all()].find(
-      (other) => other.space === space && other.name.local.toLowerCase() === local.toLowerCase(),
-    )?.name;
+    const near = this.bySpelling.get(`${space} ${local.toLowerCase()}`);
     if (near?.namespace === namespace) return `did you mean "${near.local}"?`;
     if (near) return `there is one in ${near.namespace || 'no namespace'}, so check its prefix`;
     if (space === 'type' && BUILT_IN.has(local)) return `for the built-in type, give it the prefix of ${XS}`;
-    if (namespace === '' || this.documents.some((document) => document.namespace === namespace)) {
+    if (namespace === '' || this.hasSchemaFor(namespace)) {
       return 'check its spelling, or include the schema that defines it';
     }
     return `no schema for that namespace is loaded, so add one as an input, or use --map ${namespace}=FILE`;
@@ -74,6 +106,7 @@ export class Definitions {
     const first = this.get(space, name);
     if (!first) {
       this.byName.set(space + keyOf(name), definition);
+      remember(this.bySpelling, `${space} ${name.local.toLowerCase()}`, () => name);
     } else if (essence(first) !== essence(definition)) {
       const { file, line } = placeOf(first, first.syntax.value);
       const problem = `the ${space} "${name.local}" is defined again, differently: the one at ${file}:${line} is used`;
@@ -83,8 +116,13 @@ export class Definitions {
 
   private redefine(definition: Definition): void {
     const { space, name, syntax } = definition;
-    definition.original = this.find(space, name, placeOf(definition, syntax.value));
-    definition.original.isRedefined = true;
+    try {
+      definition.original = this.find(space, name, placeOf(definition, syntax.value));
+      definition.original.isRedefined = true;
+    } catch (error) {
+      if (!(error instanceof UnknownName)) throw error;
+      definition.original = error;
+    }
     this.byName.set(space + keyOf(name), definition);
   }
 }

@@ -1,5 +1,5 @@
 import { DecodingError, type Element, XMLDecoder } from '../../index.js';
-import { XS } from '../components.js';
+import { WSDL, XS } from '../components.js';
 import { GenerateError, type Place, type Report } from '../report.js';
 import type { SchemaSource } from '../sources.js';
 import { childElements, documentationOf } from './documentation.js';
@@ -74,7 +74,9 @@ function prepare(element: Element, skip: (problem: string, owner: Element) => vo
   for (const attribute of [...element.attributes]) {
     const { name, namespaceURI } = attribute;
     if (LATER_ATTRIBUTES.has(name)) skip(`${name} belongs to XML Schema 1.1`, element);
-    const isIgnored = namespaceURI ? namespaceURI !== XMLNS : isIgnoredAttribute(name, element);
+    const isArrayType =
+      namespaceURI === WSDL && attribute.localName === 'arrayType' && element.localName === 'attribute';
+    const isIgnored = namespaceURI ? namespaceURI !== XMLNS && !isArrayType : isIgnoredAttribute(name, element);
     if (isIgnored || LATER_ATTRIBUTES.has(name)) element.removeAttributeNode(attribute);
   }
   element.setAttribute('line', String(element.lineNumber ?? 0));

@@ -1,16 +1,10 @@
-import * as xs from '../../xs/index.js';
-import type { BuiltInType, Facet, Name, Restriction, SimpleType } from '../components.js';
-import type { Scope } from './resolver.js';
+import type { Facet, Name, Restriction, SimpleType } from '../components.js';
+import { BUILT_IN } from './definitions.js';
+import type { Scope } from './scope.js';
 import type { RestrictionTag, SimpleTypeTag, Tag } from './syntax.js';
 
 /** How a type is known: by its name, or by the global declaration that holds it. */
 export type Identity = Pick<Restriction, 'name' | 'declaredBy' | 'isRedefined'>;
-
-export const BUILT_IN: ReadonlyMap<string, BuiltInType> = new Map(
-  Object.entries(xs).flatMap(([local, type]) =>
-    typeof type === 'object' ? [[local, { kind: 'builtIn', local }]] : [],
-  ),
-);
 
 export const ANY_SIMPLE_TYPE = BUILT_IN.get('anySimpleType')!;
 

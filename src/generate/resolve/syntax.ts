@@ -15,7 +15,7 @@ import {
   XMLType,
 } from '../../index.js';
 import * as xs from '../../xs/index.js';
-import { type Literal, XS } from '../components.js';
+import { type Literal, type Name, WSDL, XS } from '../components.js';
 
 const optional = { optional: true } as const;
 const Form = enumOf(['qualified', 'unqualified']);
@@ -37,6 +37,16 @@ const Value = scalar<Literal>({
   encode: ({ text }) => text,
 });
 
+/** A value such as `xs:int[][,]`. A malformed one has no `item`. */
+const ArrayType = scalar<{ item: Name | undefined; ranks: string }>({
+  decode(text, context) {
+    const [, prefix = '', local, ranks = ''] = /^\s*(?:([^\s:[]+):)?([^\s:[]+)(\[.*\])\s*$/.exec(text) ?? [];
+    const namespace = local === undefined ? undefined : context.namespaceOf(prefix);
+    return { item: namespace === undefined ? undefined : { namespace, local }, ranks };
+  },
+  encode: ({ item, ranks }) => `${item?.local}${ranks}`,
+});
+
 /** The text of an XPath, and the bindings of the prefixes in it. */
 const XPath = scalar<{ text: string; namespaces: ReadonlyMap<string, string> }>({
   decode(text, context) {
@@ -46,7 +56,7 @@ const XPath = scalar<{ text: string; namespaces: ReadonlyMap<string, string> }>(
   encode: ({ text }) => text,
 });
 
-@XMLType({ namespaces: { '': XS } })
+@XMLType({ namespaces: { '': XS, wsdl: WSDL } })
 export class Tag {
   @XMLAttribute(Int) line!: number;
   @XMLAttribute(String, optional) documentation?: string;
@@ -108,6 +118,7 @@ class DeclarationTag extends NamedTag {
 
 export class AttributeTag extends DeclarationTag {
   @XMLAttribute(enumOf(['optional', 'required', 'prohibited']), { default: 'optional' }) use!: string;
+  @XMLAttribute(ArrayType, { key: 'wsdl:arrayType', optional: true }) arrayType?: Infer<typeof ArrayType>;
 }
 
 export class XPathTag extends Tag {

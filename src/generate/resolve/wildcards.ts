@@ -1,7 +1,8 @@
 // `any` and `anyAttribute`, and how attribute wildcards combine (Part 1, 3.10.6).
 
-import type { Wildcard } from '../components.js';
-import type { Scope } from './resolver.js';
+import type { Hole, Wildcard } from '../components.js';
+import type { Place } from '../report.js';
+import type { Scope } from './scope.js';
 import type { AnyTag } from './syntax.js';
 
 export function wildcard(scope: Scope, tag: AnyTag): Wildcard {
@@ -12,6 +13,19 @@ export function wildcard(scope: Scope, tag: AnyTag): Wildcard {
   if (tag.namespace.includes('##other')) return { ...about, namespaces: [target, ''], isNegated: true };
   const meaning = (word: string): string => (word === '##targetNamespace' ? target : word === '##local' ? '' : word);
   return { ...about, namespaces: tag.namespace.map(meaning), isNegated: false };
+}
+
+/** The wildcard of `xs:anyType`. */
+export function anyNamespace(place: Place): Wildcard {
+  return { kind: 'any', place, namespaces: [], isNegated: true, processContents: 'lax' };
+}
+
+/**
+ * Keeps what a missing component would have read. It names no namespace unless one is known, since a wildcard that could
+ * match the elements after it would turn their fields into one list.
+ */
+export function wildcardFor(hole: Hole, namespaces: readonly string[] = []): Wildcard {
+  return { kind: 'any', place: hole.place, namespaces, isNegated: false, processContents: 'strict', hole };
 }
 
 /** What both allow, with the first one's `processContents`. */

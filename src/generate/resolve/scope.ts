@@ -1,11 +1,29 @@
 // What the functions that build components share: look-up by name, each definition built once, and no deep recursion.
 
-import type { ElementDeclaration, ModelGroup, Name, SimpleType, Type } from '../components.js';
+import type {
+  AttributeUse,
+  ElementDeclaration,
+  Hole,
+  IdentityConstraint,
+  ModelGroup,
+  Name,
+  SimpleType,
+  Type,
+  Wildcard,
+} from '../components.js';
 import { GenerateError, type Place, type Report } from '../report.js';
-import type { AttributeSet } from './attributes.js';
-import { type Definition, type Definitions, placeOf, type Space } from './definitions.js';
-import type { IdentityConstraints } from './identity-constraints.js';
+import { type Definition, type Definitions, placeOf, type Space, UnknownName } from './definitions.js';
+import type { SchemaDocument } from './documents.js';
 import type { Tag } from './syntax.js';
+
+/** What an attribute, a group of them or a complex type declares. */
+export interface AttributeSet {
+  readonly attributes: readonly AttributeUse[];
+  readonly prohibited: readonly Name[];
+  readonly anyAttribute?: Wildcard | undefined;
+  /** An attribute group is missing. */
+  readonly hole?: Hole | undefined;
+}
 
 /** What a definition in each symbol space resolves to. */
 export interface Resolved {
@@ -21,11 +39,18 @@ export type Writable<T> = { -readonly [K in keyof T]: T[K] };
 export interface Resolver {
   readonly definitions: Definitions;
   readonly report: Report;
-  readonly constraints: IdentityConstraints;
+  /** Each `key` and `unique`, by `keyOf` its name. */
+  readonly keys: Map<string, IdentityConstraint>;
+  /** The references to nothing, each with the document that holds it. */
+  readonly unknown: Map<UnknownName, SchemaDocument>;
   build(definition: Definition): Resolved[Space];
   type(name: Name, place: Place): Type;
+  /** The element that stands in for one that is referred to, but not declared. */
+  undeclared(name: Name, hole: Hole): ElementDeclaration;
   /** Runs the task once the present definition is built. Groups and elements' types wait so: they may refer back. */
   later(task: () => void): void;
+  /** Runs the task once every component is built. */
+  last(task: () => void): void;
 }
 
 /** The inside of one global definition. */
@@ -42,6 +67,17 @@ export class Scope {
 
   fail(problem: string, tag: Tag): never {
     throw new GenerateError(problem, placeOf(this.definition, tag));
+  }
+
+  /** What `build` gives, or what `standIn` does if `build` needs a component that no schema defines. */
+  orHole<T>(build: () => T, standIn: (hole: Hole) => T): T {
+    try {
+      return build();
+    } catch (error) {
+      if (!(error instanceof UnknownName)) throw error;
+      if (!this.resolver.unknown.has(error)) this.resolver.unknown.set(error, this.definition.document);
+      return standIn(error.hole);
+    }
   }
 
   /** In a chameleon, a name in no namespace takes the namespace of the schema that includes it. */
@@ -79,9 +115,10 @@ export class Scope {
   }
 
   private originalFor(space: Space, written: Name): Definition | undefined {
-    const { original } = this.definition;
+    const { original, space: ownSpace, name } = this.definition;
     const { namespace, local } = this.qualify(written);
-    const isOwn = original?.space === space && original.name.local === local && original.name.namespace === namespace;
-    return isOwn ? original : undefined;
+    if (space !== ownSpace || name.local !== local || name.namespace !== namespace) return undefined;
+    if (original instanceof UnknownName) throw original;
+    return original;
   }
 }
