@@ -7,7 +7,7 @@ import { DecodedDocument } from './read/document.js';
 import { isUntouched } from './read/nodes.js';
 import type { Snapshot } from './read/snapshot.js';
 import { withAncestors } from './read/target.js';
-import { type Piece, Splices } from './source/splices.js';
+import { type Piece, Splices, withSafeSeams } from './source/splices.js';
 
 /** The document that says `value`, as pieces of the original. */
 export function applyChanges(document: DecodedDocument, value: unknown): Piece[] {
@@ -20,9 +20,9 @@ export function applyChanges(document: DecodedDocument, value: unknown): Piece[]
     const host = target.container.parent ?? target.container;
     const scope = target.container.parent?.scope ?? NamespaceScope.root;
     const destination = { host, scope, lead: '', unit: '', preservesSpace: false, namesakeOf: () => undefined };
-    new Patcher(document, now).patch(splices, snapshot.top, top, destination);
+    new Patcher(document, now).run(splices, top, destination);
   });
-  const pieces = source.asWritten(splices.appliedTo({ start: 0, end: source.text.length }));
+  const pieces = source.asWritten(withSafeSeams(source.text, splices.appliedTo({ start: 0, end: source.text.length })));
   if (!splices.isEmpty || snapshot.top.digest !== now.top.digest) {
     checkReadsBack(document, now, source.original.textOf(pieces));
   }

@@ -1,13 +1,20 @@
-// Which item of a list as it was is which item as it is now.
+// Which old item of a list each new item comes from. An object that was decoded says so itself. For a scalar or a copy
+// it is inferred, and where a wrong guess would move or lose content that the model doesn't know, it is an error.
 
 import { textOf } from '../../boxes/elements.js';
-import { isBranch, nameKey, type Node } from '../read/nodes.js';
+import { clip } from '../../describe.js';
+import { fail } from '../../encoder/failures.js';
+import { isPlainObject } from '../../model/plain-objects.js';
+import { type Branch, isBranch, nameKey, type Node } from '../read/nodes.js';
+import { seriesKind, isSimilar, likeliestOriginals, partsOf } from './likeness.js';
 import { Pairing } from './pairing.js';
 
 /** What is known about the objects of the whole value. */
 export interface Identities {
   /** Whether the node's object was read and is still somewhere in the value. Then it goes with no other. */
   survives(node: Node): boolean;
+  /** What the model doesn't know in an old node's source, as markup. Empty if there is nothing but comments. */
+  unknownIn(node: Node): string;
   /** Whether the whole value was replaced. */
   readonly isCopy: boolean;
 }
@@ -16,24 +23,218 @@ export interface Identities {
 export function matchItems(was: readonly Node[], now: readonly Node[], isList: boolean, known: Identities): Int32Array {
   const pairing = new Pairing(was, now);
   pairing.byKey(identityOf, identityOf);
-  if (pairing.isDone) return pairing.partners;
-  const byIdentity = pairing.size;
-  const isFree = (node: Node): boolean => !known.survives(node);
-  if (isList) pairing.byKey(soleValuesOf(was), soleValuesOf(now));
-  matchEqual(pairing, isFree);
-  if (!pairing.isDone) matchDistinctive(pairing, isFree);
-  // Beside objects that were read, any other new object is a new item. Among copies, it may be a changed one.
-  const isCopy = was.length === now.length && (known.isCopy || pairing.size > 0);
-  const isChanged = (old: Node, item: Node): boolean => byIdentity === 0 && (isCopy || isSimilar(old, item));
-  matchInPlace(pairing, isFree, (old, item) => !isList || !isObject(item) || isChanged(old, item));
+  if (!pairing.isDone) new Matcher(pairing, known).run(isList);
   return pairing.partners;
+}
+
+/** The indexes of some old and some new items. */
+interface Candidates {
+  readonly olds: number[];
+  readonly news: number[];
+}
+
+class Matcher {
+  private readonly was: readonly Node[];
+  private readonly now: readonly Node[];
+  /** Whether some item is an object that was decoded in this list. */
+  private readonly hasSurvivors: boolean;
+  private soleParts: Map<unknown, boolean> | undefined = undefined;
+
+  constructor(
+    private readonly pairing: Pairing<Node, Node>,
+    private readonly known: Identities,
+  ) {
+    this.was = pairing.left;
+    this.now = pairing.right;
+    this.hasSurvivors = pairing.size > 0;
+  }
+
+  run(isList: boolean): void {
+    const { pairing, was, now } = this;
+    if (isList) pairing.byKey(soleValuesOf(was), soleValuesOf(now));
+    const untraced = this.unpaired();
+    this.matchEqual();
+    if (isList && !pairing.isDone) this.matchChangedCopies();
+    if (isList && !pairing.isDone && this.isChangedInPlace(untraced)) {
+      for (const index of untraced.news) pairing.unpair(index);
+      untraced.news.forEach((index, rank) => {
+        const old = untraced.olds[rank];
+        if (kindOf(was[old]) === kindOf(now[index])) pairing.pair(old, index);
+      });
+    }
+    if (pairing.isDone) return;
+    const areCopies = was.length === now.length && (this.known.isCopy || pairing.size > 0);
+    for (const gap of this.gaps()) this.matchGap(gap, isList, areCopies);
+    if (isList) this.refuseUntraceable();
+  }
+
+  private isFree(node: Node): boolean {
+    return !this.known.survives(node);
+  }
+
+  private unpaired(): Candidates {
+    const { pairing, was, now } = this;
+    return {
+      olds: [...was.keys()].filter((old) => !pairing.isTaken(old) && this.isFree(was[old])),
+      news: [...now.keys()].filter((index) => pairing.partners[index] < 0 && this.isFree(now[index])),
+    };
+  }
+
+  /** Equal items, first those that seem not to have moved. */
+  private matchEqual(): void {
+    const { pairing, was, now } = this;
+    const tryPair = (old: number, index: number): boolean => {
+      const isEqual = was[old].digest === now[index].digest;
+      if (isEqual && this.isFree(was[old]) && this.isFree(now[index])) pairing.pair(old, index);
+      return isEqual;
+    };
+    const shorter = Math.min(was.length, now.length);
+    let head = 0;
+    while (head < shorter && (tryPair(head, head) || was.length === now.length)) head++;
+    for (let tail = 1; tail <= shorter - head && tryPair(was.length - tail, now.length - tail);) tail++;
+    const contentOf = (node: Node): number | undefined => (this.isFree(node) ? node.digest : undefined);
+    pairing.byKey(contentOf, contentOf);
+  }
+
+  private matchChangedCopies(): void {
+    const { pairing, was, now } = this;
+    const { olds, news } = this.unpaired();
+    const free = new Set(olds);
+    const copies = news.map((index) => now[index]);
+    const mayBe = (old: number, copy: Node): boolean => free.has(old) && kindOf(was[old]) === kindOf(copy);
+    likeliestOriginals(was, copies, mayBe).forEach((originals, rank) => {
+      if (originals.length > 1 && this.differ(originals)) this.refuse(originals, copies[rank], COPY);
+      if (originals.length > 0) pairing.pair(originals[0], news[rank]);
+    });
+  }
+
+  /**
+   * `[1, 2, 3]` became `[2, 3, 4]`: either each item changed in its place, or the first left and one was added. The
+   * items that were paired by their values are evidence for the second reading, and the new values for the first.
+   */
+  private isChangedInPlace({ olds, news }: Candidates): boolean {
+    const { pairing, was, now } = this;
+    const isEqual = (old: number, index: number): boolean => old >= 0 && was[old].digest === now[index].digest;
+    const moved = news.filter((index, rank) => {
+      const old = pairing.partners[index];
+      return isEqual(old, index) && old !== olds[rank];
+    });
+    const added = news.filter((index) => pairing.partners[index] < 0).length;
+    if (moved.length === 0 || added === 0 || olds.every((old) => pairing.isTaken(old))) return false;
+    if (olds.every((old) => this.known.unknownIn(was[old]) === '')) return false;
+
+    const isSameLength = olds.length === news.length;
+    const changes = news.slice(0, olds.length).map((index, rank) => [was[olds[rank]], now[index]] as const);
+    const series = seriesKind(changes.filter(([old, item]) => old.digest !== item.digest));
+    if (isSameLength && (series === 'numbers' || added > 2 * moved.length)) return true;
+    // In a list of the same length, a value that several items have is found elsewhere by chance.
+    const isSole = soleKeysOf(olds.map((old) => was[old].digest));
+    const evidence = isSameLength ? moved.filter((index) => isSole.get(now[index].digest)).length / 2 : moved.length;
+    if (series === undefined && evidence > added) return false;
+    if (!this.differ(olds)) return isSameLength;
+    const atStake = isSameLength || series ? olds : moved.map((index) => pairing.partners[index]);
+    if (atStake.some((old) => this.known.unknownIn(was[old]))) this.refuse(atStake, now[moved[0]], SCALAR);
+    return false;
+  }
+
+  /** The unpaired items of one name that stand before the same paired item. */
+  private gaps(): Iterable<Candidates> {
+    const { pairing, was, now } = this;
+    const { olds, news } = this.unpaired();
+    const gaps = new Map<string, Candidates>();
+    let next = 0;
+    for (const old of olds) {
+      for (next = Math.max(next, old); next < was.length && !pairing.isTaken(next);) next++;
+      const key = `${next} ${kindOf(was[old])}`;
+      if (!gaps.has(key)) gaps.set(key, { olds: [], news: [] });
+      gaps.get(key)!.olds.push(old);
+    }
+    next = 0;
+    for (const index of news) {
+      for (next = Math.max(next, index); next < now.length && pairing.partners[next] < 0;) next++;
+      gaps.get(`${pairing.partners[next] ?? was.length} ${kindOf(now[index])}`)?.news.push(index);
+    }
+    return gaps.values();
+  }
+
+  private matchGap({ olds, news }: Candidates, isList: boolean, areCopies: boolean): void {
+    const { pairing, was, now } = this;
+    news.slice(0, olds.length).forEach((index, rank) => {
+      const item = now[index];
+      if (isList && isObject(item)) {
+        if (!this.isChangedCopy(olds[rank], item, areCopies)) return;
+      } else if (isList && rank === 0 && news.length < olds.length && this.differ(olds)) {
+        this.refuse(olds, item, SCALAR);
+      }
+      pairing.pair(olds[rank], index);
+    });
+  }
+
+  /** For an object that stands in the place of an old one, and shares nothing with just that one. */
+  private isChangedCopy(old: number, item: Branch, areCopies: boolean): boolean {
+    const { was, now, hasSurvivors } = this;
+    if (!hasSurvivors && (areCopies || isSimilar(was[old], item))) return true;
+    const isMapped = !hasSurvivors && was.length === now.length;
+    const isPlain = isPlainObject(item.value);
+    // A model of one field has nothing left to know a changed copy by, but its place.
+    if (isMapped && isPlain && partsOf(was[old]).length <= 1) return true;
+    if (this.known.unknownIn(was[old]) && (isPlain ? !this.isSibling(was[old], item) : isMapped)) {
+      this.refuse([old], item, isPlain ? COPY_OR_NEW : COPY);
+    }
+    return false;
+  }
+
+  /** Whether `item` is like all the items, but differs from `old` in what tells them apart, such as its name. */
+  private isSibling(old: Node, item: Node): boolean {
+    const [ours, theirs] = [partsOf(old), new Set(partsOf(item))];
+    const isSole = (this.soleParts ??= soleKeysOf(this.was.flatMap(partsOf)));
+    const shared = ours.filter((part) => theirs.has(part));
+    return (
+      2 * shared.length > ours.length &&
+      ours.some((part) => isSole.get(part)) &&
+      !shared.some((part) => isSole.get(part))
+    );
+  }
+
+  /** An object of one field that was copied, changed and moved looks just like a new one. */
+  private refuseUntraceable(): void {
+    const { was, now } = this;
+    const { olds, news } = this.unpaired();
+    const copies = news.map((index) => now[index]).filter((item) => isObject(item) && isPlainObject(item.value));
+    const byKind = new Map(copies.map((item) => [kindOf(item), item]));
+    for (const old of olds) {
+      const item = byKind.get(kindOf(was[old]));
+      if (item && partsOf(was[old]).length <= 1 && this.known.unknownIn(was[old]))
+        this.refuse([old], item, COPY_OR_NEW);
+    }
+  }
+
+  /** Whether it matters which of these old items a new one is taken for. */
+  private differ(olds: readonly number[]): boolean {
+    const first = this.known.unknownIn(this.was[olds[0]]);
+    return olds.some((old) => this.known.unknownIn(this.was[old]) !== first);
+  }
+
+  private refuse(olds: readonly number[], item: Node, remedy: string): never {
+    const unknown = olds.map((old) => this.known.unknownIn(this.was[old])).find(Boolean)!;
+    refuseGuess(isBranch(item) ? item : item.parent, unknown, isObject(item) && remedy === SCALAR ? COPY : remedy);
+  }
+}
+
+const SCALAR = 'make the item a class with an @XMLText field, or make one kind of change at a time and edit the output';
+export const COPY = 'change or move the decoded object and not a copy of it, or remove it first and edit the output';
+const COPY_OR_NEW = 'change the decoded object and not a copy of it, or make a new item with create()';
+
+export function refuseGuess(item: Branch, unknown: string, remedy: string): never {
+  const risk = `${clip(unknown)}, which the model doesn't know, could be lost or go to another item`;
+  fail(`it is not clear which old item this one comes from, so ${risk}: ${remedy}`, item.path);
 }
 
 function identityOf(node: Node): object | undefined {
   return isBranch(node) ? node.identity : undefined;
 }
 
-function isObject(node: Node): boolean {
+function isObject(node: Node): node is Branch {
   return isBranch(node) && node.identity !== undefined && node.identity === node.value;
 }
 
@@ -43,68 +244,15 @@ function soleValuesOf(nodes: readonly Node[]): (node: Node) => object | undefine
     isBranch(node) && node.identity === undefined && typeof node.value === 'object' && node.value !== null
       ? node.value
       : undefined;
-  const isSole = new Map<object | undefined, boolean>();
-  for (const value of nodes.map(valueOf)) isSole.set(value, !isSole.has(value));
+  const isSole = soleKeysOf(nodes.map(valueOf));
   return (node) => (isSole.get(valueOf(node)) ? valueOf(node) : undefined);
 }
 
-/** Equal items, first those that seem not to have moved. */
-function matchEqual(pairing: Pairing<Node, Node>, isFree: (node: Node) => boolean): void {
-  const { left, right } = pairing;
-  const tryPair = (old: number, index: number): boolean => {
-    const isEqual = left[old].digest === right[index].digest;
-    if (isEqual && isFree(left[old]) && isFree(right[index])) pairing.pair(old, index);
-    return isEqual;
-  };
-  const shorter = Math.min(left.length, right.length);
-  let head = 0;
-  while (head < shorter && (tryPair(head, head) || left.length === right.length)) head++;
-  for (let tail = 1; tail <= shorter - head && tryPair(left.length - tail, right.length - tail);) tail++;
-  const contentOf = (node: Node): number | undefined => (isFree(node) ? node.digest : undefined);
-  pairing.byKey(contentOf, contentOf);
-}
-
-/** Changed copies, by something that only one of the old items has, such as its name. */
-function matchDistinctive(pairing: Pairing<Node, Node>, isFree: (node: Node) => boolean): void {
-  const { left, right, partners } = pairing;
-  const owners = new Map<unknown, number>();
-  left.forEach((node, index) => {
-    for (const part of partsOf(node)) owners.set(part, (owners.get(part) ?? index) === index ? index : -1);
-  });
-  right.forEach((node, index) => {
-    if (partners[index] >= 0 || !isFree(node)) return;
-    const owner = partsOf(node)
-      .map((part) => owners.get(part) ?? -1)
-      .find((old) => old >= 0 && !pairing.isTaken(old) && isFree(left[old]) && kindOf(left[old]) === kindOf(node));
-    if (owner !== undefined && isSimilar(left[owner], node)) pairing.pair(owner, index);
-  });
-}
-
-/** Items of one name that follow the same paired item. */
-function matchInPlace(
-  pairing: Pairing<Node, Node>,
-  isFree: (node: Node) => boolean,
-  accepts: (old: Node, item: Node) => boolean,
-): void {
-  const { left, right, partners } = pairing;
-  const candidates = new Pairing(left, right);
-  let leftAnchor = -1;
-  let rightAnchor = -1;
-  candidates.byKey(
-    (node, index) => {
-      // The left is gone through backwards, so it is the next paired item that both sides go by.
-      if (pairing.isTaken(index)) leftAnchor = index;
-      return pairing.isTaken(index) || !isFree(node) ? undefined : `${leftAnchor} ${kindOf(node)}`;
-    },
-    (node, index) => {
-      if (partners[index] >= 0 || !isFree(node)) return undefined;
-      if (rightAnchor < index) {
-        for (rightAnchor = index; rightAnchor < right.length && partners[rightAnchor] < 0;) rightAnchor++;
-      }
-      return `${partners[rightAnchor] ?? -1} ${kindOf(node)}`;
-    },
-  );
-  candidates.partners.forEach((old, index) => old >= 0 && accepts(left[old], right[index]) && pairing.pair(old, index));
+/** For each key, whether it occurs just once. */
+function soleKeysOf(keys: readonly unknown[]): Map<unknown, boolean> {
+  const isSole = new Map<unknown, boolean>();
+  for (const key of keys) isSole.set(key, !isSole.has(key));
+  return isSole;
 }
 
 function kindOf(node: Node): string {
@@ -112,21 +260,4 @@ function kindOf(node: Node): string {
   if (node.kind === 'group') return typeof node.path.key === 'string' ? `(${node.path.key})` : '()';
   if (isBranch(node)) return nameKey(node.name);
   return textOf(node.leaf) === undefined ? `#${node.digest}` : '#text';
-}
-
-function partsOf(node: Node): unknown[] {
-  if (!isBranch(node)) return [];
-  const attributes = node.attributes.flatMap(({ name, value }) =>
-    name.declares === undefined ? `${nameKey(name)}=${value}` : [],
-  );
-  const text = node.text === undefined ? [] : [`=${textOf(node.text)}`];
-  const children = node.children.filter((child) => isBranch(child) || textOf(child.leaf)?.trim());
-  return [...attributes, ...text, ...children.map(({ digest }) => digest)];
-}
-
-/** Whether most of what the smaller one says is in the other too. The first field, which tends to name it, breaks a tie. */
-function isSimilar(a: Node, b: Node): boolean {
-  const [ours, theirs] = [partsOf(a), new Set(partsOf(b))];
-  const shared = ours.filter((part) => theirs.has(part)).length;
-  return shared > 0 && 2 * shared + +theirs.has(ours[0]) > Math.min(ours.length, theirs.size);
 }

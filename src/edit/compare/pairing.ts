@@ -33,6 +33,13 @@ export class Pairing<Left, Right> {
     this.count++;
   }
 
+  unpair(right: number): void {
+    if (this.partners[right] < 0) return;
+    this.taken[this.partners[right]] = 0;
+    this.partners[right] = -1;
+    this.count--;
+  }
+
   /** Pairs items with equal keys, in order. An undefined key equals none. */
   byKey(leftKey: (item: Left, index: number) => unknown, rightKey: (item: Right, index: number) => unknown): void {
     if (this.isDone) return;

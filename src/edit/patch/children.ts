@@ -78,6 +78,7 @@ export class ChildPatcher {
   private vacated(node: Branch): Span[] {
     const { session } = this;
     const isMoved = this.sources.has(node) || session.survives(node);
+    if (!isMoved) session.removed.add(node);
     if (node.kind === 'group' && isMoved) return movingSpansOf(session, node);
     return [...elementsAt(session, node), ...ignoredDuplicatesOf(session, node)].map((box) =>
       ownExtent(session, box, node),

@@ -1,20 +1,19 @@
 // Where in the source the nodes that were read stand.
 
-import { appended, type ElementBox, isElement, isNameless, isText, textOf } from '../../boxes/elements.js';
-import { isBlank } from '../../keys/characters.js';
-import { wrapsOneList } from '../../plan/wrappers.js';
+import { appended, type ElementBox, isElement, isNameless } from '../../boxes/elements.js';
 import { fieldOf } from '../read/fields.js';
-import { type Branch, isBranch, nameKey } from '../read/nodes.js';
+import { type Branch, nameKey } from '../read/nodes.js';
 import { elementsOf } from '../read/trace.js';
 import { type Extent, extentOf, isInEntity } from '../source/extents.js';
 import type { Span } from '../source/splices.js';
 import type { PatchSession } from './session.js';
 import { refuseEntity } from './text.js';
 
-/** Its element, or those of a group. */
+/** Its element, or those of a group in document order. The decoder reads a group's inner groups last. */
 export function elementsAt({ document: { links } }: PatchSession, node: Branch): ElementBox[] {
   const box = links.boxOf(node)!;
-  return isNameless(box) ? elementsOf(links.claims.get(box)!) : [box];
+  if (!isNameless(box)) return [box];
+  return elementsOf(links.claims.get(box)!).sort((a, b) => (a.origin as number) - (b.origin as number));
 }
 
 /** The extent of an element that is to be changed, moved or removed. */
@@ -69,25 +68,4 @@ function namesakesOf({ parent, name }: ElementBox): ElementBox[] {
     }
   }
   return children.get(nameKey(name))!;
-}
-
-/** A wrapper around just a list is that list's own element, and goes with it. */
-export function outlivesFields(session: PatchSession, node: Branch): boolean {
-  if (!node.isWrapper || wrapsOneList(node.record!)) return false;
-  const { links } = session.document;
-  const box = links.boxOf(node);
-  if (box === undefined) return false;
-  const children = node.children.filter(isBranch);
-  const known = new Set<unknown>(children.map((child) => links.boxOf(child)));
-  for (const { name } of node.attributes) known.add(links.attributeOf(box, name));
-  return (
-    box.attributes.some((attribute) => attribute.name.declares === undefined && !known.has(attribute)) ||
-    box
-      .load()
-      .some(
-        (child) =>
-          !known.has(child) && !(node.text !== undefined && isText(child)) && !isBlank(textOf(child) ?? 'markup'),
-      ) ||
-    children.some((child) => outlivesFields(session, child))
-  );
 }

@@ -14,8 +14,8 @@ import type { Expand } from '../source/tokens.js';
 import { patchElement } from './element.js';
 import { writeMoved } from './moved.js';
 import { leafMarkup, writeNew } from './new-elements.js';
-import { outlivesFields } from './old-elements.js';
 import type { Destination, PatchSession } from './session.js';
+import { checkCopies, outlivesFields, unknownIn } from './unknown.js';
 
 /** The state of one patch, which sends each node to the code for its kind of change. */
 export class Patcher implements PatchSession {
@@ -23,7 +23,10 @@ export class Patcher implements PatchSession {
   readonly expand: Expand;
   readonly style: PatchSession['style'];
   readonly isCopy: boolean;
+  readonly removed = new Set<Node>();
   private readonly isVersion11: boolean;
+  /** The objects that were written anew. */
+  private readonly added: Branch[] = [];
 
   constructor(
     readonly document: DecodedDocument,
@@ -35,6 +38,15 @@ export class Patcher implements PatchSession {
     this.style = styleOf(text, (document.topLevel.find(isElement)?.origin as number) ?? 0);
     this.isCopy = now.value !== document.value;
     this.isVersion11 = /^\s*<\?xml\s+version\s*=\s*["']1\.1/.test(text);
+  }
+
+  run(splices: Splices, top: Branch, destination: Destination): void {
+    this.patch(splices, this.document.snapshot.top, top, destination);
+    checkCopies(this, this.added, this.removed);
+  }
+
+  unknownIn(node: Node): string {
+    return unknownIn(this, node);
   }
 
   survives(node: Node): boolean {
@@ -56,7 +68,9 @@ export class Patcher implements PatchSession {
   write(node: Node, from: Node | undefined, destination: Destination): Piece[] {
     if (!isBranch(node)) return [leafMarkup(this, node, destination)];
     const was = (from as Branch | undefined) ?? this.sourceOf(node);
-    return was?.kind === node.kind ? writeMoved(this, was, node, destination) : writeNew(this, node, destination);
+    if (was?.kind === node.kind) return writeMoved(this, was, node, destination);
+    if (node.identity) this.added.push(node);
+    return writeNew(this, node, destination);
   }
 
   escaperFor(text: string): Escaper {

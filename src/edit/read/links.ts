@@ -1,14 +1,18 @@
-import { type Attribute, type ElementBox, isElement, isNameless } from '../../boxes/elements.js';
+import { appended, type Attribute, type ElementBox, isElement, isNameless } from '../../boxes/elements.js';
 import { EXACT, Key, type Matching } from '../../keys/key.js';
 import type { Name } from '../../keys/name.js';
 import { Pairing } from '../compare/pairing.js';
 import { childKey, fieldOf, keysIn } from './fields.js';
-import { Branch, isBranch, type Node } from './nodes.js';
+import { Branch, isBranch, nameKey, type Node } from './nodes.js';
 import type { Claim } from './trace.js';
+
+/** More attributes than this are looked up in an index. */
+const FEW = 16;
 
 /** Ties the nodes of a value that was read to the elements that it was read from. It does so only when asked. */
 export class Links {
   private readonly valueless = new Map<Branch, readonly Branch[]>();
+  private readonly attributeIndexes = new Map<ElementBox, Map<string, Attribute[]>>();
 
   constructor(
     readonly claims: ReadonlyMap<ElementBox, Claim>,
@@ -35,9 +39,24 @@ export class Links {
 
   attributeOf(box: ElementBox, name: Name): Attribute | undefined {
     const key = this.keyFor(name);
+    const candidates = box.attributes.length > FEW ? this.namesakesIn(box, name) : box.attributes;
     const closest = (matching: Matching): Attribute | undefined =>
-      box.attributes.find((attribute) => key.matches(attribute.name, matching));
+      candidates.find((attribute) => key.matches(attribute.name, matching));
     return closest(EXACT) ?? closest(this.matching);
+  }
+
+  /** The attributes that may have this name: the one with its URI, or else all with its local name in any case. */
+  private namesakesIn(box: ElementBox, name: Name): readonly Attribute[] {
+    const keysOf = (each: Name): string[] => [`=${nameKey(each)}`, each.local.toLowerCase()];
+    let index = this.attributeIndexes.get(box);
+    if (index === undefined) {
+      this.attributeIndexes.set(box, (index = new Map<string, Attribute[]>()));
+      for (const attribute of box.attributes) {
+        for (const key of keysOf(attribute.name)) index.set(key, appended(index.get(key), attribute));
+      }
+    }
+    const [exact, loose] = keysOf(name);
+    return index.get(exact) ?? index.get(loose) ?? [];
   }
 
   private keyFor(name: Name): Key {

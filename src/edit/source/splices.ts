@@ -74,3 +74,19 @@ export class Splices {
     return this.appliedTo(whole).flatMap((piece) => (typeof piece === 'string' ? piece : cut(piece)));
   }
 }
+
+/** Removing `<s/>` from `]]<s/>>` would leave `]]>`, which no text may hold. So that `>` becomes a reference. */
+export function withSafeSeams(old: string, pieces: readonly Piece[]): Piece[] {
+  const safe: Piece[] = [];
+  let tail = '';
+  for (const piece of pieces) {
+    const text = typeof piece === 'string' ? piece : old.slice(piece.start, piece.end);
+    const at = tail.endsWith(']') ? (tail + text.slice(0, 2)).indexOf(']]>') : -1;
+    const cut = at + 2 - tail.length;
+    if (at < 0) safe.push(piece);
+    else if (typeof piece === 'string') safe.push(`${text.slice(0, cut)}&gt;${text.slice(cut + 1)}`);
+    else safe.push(`${text.slice(0, cut)}&gt;`, { start: piece.start + cut + 1, end: piece.end });
+    tail = (text.length < 2 ? tail + text : text).slice(-2);
+  }
+  return safe;
+}
