@@ -1,4 +1,5 @@
 import process from 'node:process';
+import type { Progress } from '../generate/report.js';
 
 const { stdout, stderr } = process;
 const ERASE_LINE = '\r\x1b[K';
@@ -32,10 +33,24 @@ export function showProgress(message: string): void {
   if (!stderr.isTTY || process.env.TERM === 'dumb') return;
   // A line that wraps could not be erased.
   const room = (stderr.columns || 80) - 1;
-  const line = message.replace(CONTROLS, '\uFFFD').replace(/\s/g, ' ');
+  const line = oneLine(message);
   const half = Math.floor((room - 1) / 2);
   stderr.write(ERASE_LINE + (line.length > room ? `${line.slice(0, half)}…${line.slice(-half)}` : line));
   isProgressShown = true;
+}
+
+/** Shows how far the generator has come. */
+export function showStage({ stage, file, bytes }: Progress): void {
+  if (stage === 'load') showProgress(`Reading ${file}${bytes ? `, ${Math.round(bytes / 1e6)} MB` : ''}`);
+  else showProgress(stage === 'resolve' ? 'Resolving types' : 'Making classes');
+}
+
+export function oneLine(text: string): string {
+  return text.replace(/[\t\n\r\u2028\u2029]/g, ' ').replace(CONTROLS, '\uFFFD');
+}
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
 }
 
 function eraseProgress(): void {

@@ -48,6 +48,8 @@ export interface BuiltInType {
   readonly local: string;
   /** It was inferred from samples, so its lexical space is no rule. */
   readonly isGuess?: boolean;
+  /** For a guess, if the option `types` is given: one text of each form that the samples had. */
+  readonly examples?: readonly string[];
 }
 
 interface TypeDefinition extends Component {

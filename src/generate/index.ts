@@ -1,3 +1,4 @@
+import { loadOwnScalars } from './load/own-scalars.js';
 import { checkArguments, type GenerateInput, type GenerateOptions, type LoadOptions } from './options.js';
 import { reportTo } from './report.js';
 import { generateModule, runStages } from './stages.js';
@@ -31,6 +32,8 @@ export async function loadModels(
   // eslint-disable-next-line @typescript-eslint/no-explicit-any
 ): Promise<Record<string, any>> {
   checkArguments('loadModels', inputs, options);
-  const { declarations } = await runStages(inputs, options, reportTo(options.onWarning ?? console.warn));
-  return buildModule(declarations);
+  const { types, modules } = await loadOwnScalars(options.types);
+  const report = reportTo(options.onWarning ?? console.warn);
+  const { declarations } = await runStages(inputs, { ...options, types }, report);
+  return buildModule(declarations, modules);
 }

@@ -19,19 +19,21 @@ export interface Progress {
 /** What the stages tell their caller on the way. */
 export interface Report {
   /** Something was approximated or skipped. The same warning is given once. */
-  warn(problem: string, place: Place): void;
+  warn(problem: string, place?: Place): void;
+  /** Nothing is wrong, but an option might give a better module. Only the command shows it. */
+  hint(advice: string): void;
   progress(progress: Progress): void;
 }
 
 /** `onWarning` gets each warning once, as `file:line: problem`. */
-export function reportTo(onWarning: (warning: string) => void, progress: Report['progress'] = () => {}): Report {
+export function reportTo(onWarning: (warning: string) => void, listeners?: Partial<Omit<Report, 'warn'>>): Report {
   const given = new Set<string>();
-  function warn(problem: string, place: Place): void {
+  function warn(problem: string, place?: Place): void {
     const warning = located(problem, place);
     if (!given.has(warning)) onWarning(warning);
     given.add(warning);
   }
-  return { warn, progress };
+  return { hint() {}, progress() {}, ...listeners, warn };
 }
 
 /** An input can't be used. The message starts with the place, and ends with the remedy. */

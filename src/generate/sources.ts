@@ -40,8 +40,6 @@ export interface Reference {
   readonly namespace: string | undefined;
   readonly from: SourceFile;
   readonly place: Place;
-  /** An import that can't be read is a warning, and gives no file. */
-  readonly isImport?: boolean;
 }
 
 /** Finds and reads files. One file gives one `SourceFile` object, however often and by whatever name it is asked for. */

@@ -4,6 +4,7 @@ import type { Globals, Schema } from './components.js';
 import { decideFields } from './fields/decide.js';
 import { createLoader } from './load/loader.js';
 import { chooseNames } from './names/names.js';
+import { Renames } from './names/renames.js';
 import { type GenerateInput, type GenerateOptions, nameOf } from './options.js';
 import { GenerateError, type Report, reportTo } from './report.js';
 import { collectDocuments } from './resolve/documents.js';
@@ -20,11 +21,19 @@ import { readServices } from './wsdl/services.js';
 export interface Outcome {
   readonly source: string;
   readonly warnings: string[];
+  readonly hints: readonly string[];
+  /** The name of the choice among all roots. */
+  readonly anyRoot: string;
   readonly classCount: number;
   /** The classes that have `@XMLRoot`, in the order of the inputs. */
   readonly rootClasses: readonly string[];
-  /** The SOAP clients that have a method. */
-  readonly clientClasses: readonly string[];
+  /** The SOAP clients that have a method. Undefined if no input is a WSDL. */
+  readonly clientClasses: readonly string[] | undefined;
+}
+
+interface StageOptions extends GenerateOptions {
+  /** Every global element may be a root, the imported ones too, and no input may be a sample. */
+  readonly isForValidation?: boolean;
 }
 
 export async function generateModule(
@@ -33,20 +42,20 @@ export async function generateModule(
   progress: Report['progress'] = () => {},
 ): Promise<Outcome> {
   const warnings: string[] = [];
-  const described = await runStages(
-    inputs,
-    options,
-    reportTo((warning) => warnings.push(warning), progress),
-  );
+  const hints: string[] = [];
+  const report = reportTo((warning) => warnings.push(warning), { hint: (hint) => hints.push(hint), progress });
+  const described = await runStages(inputs, options, report);
   const { module, names, clients } = described;
   const sources = inputs.map((input) => /([^/\\?#]*)\/?([?#].*)?$/s.exec(nameOf(input))![1]);
   try {
     return {
       source: printModule(described, { sources, hasDecorators: options.decorators ?? true }),
       warnings,
+      hints,
+      anyRoot: names.anyRoot,
       classCount: names.definitions.filter(({ kind }) => kind === 'class').length,
       rootClasses: [...module.classOfElement.values()].map((model) => names.of(model)),
-      clientClasses: clients?.callable ?? [],
+      clientClasses: clients?.callable,
     };
   } catch (error) {
     throw explained(error, inputs);
@@ -55,14 +64,16 @@ export async function generateModule(
 
 export async function runStages(
   inputs: readonly GenerateInput[],
-  options: GenerateOptions,
+  options: StageOptions,
   report: Report,
 ): Promise<DescribedModule> {
+  const renames = new Renames(options.names);
   try {
     const { schema, globals, services } = await readInputs(inputs, options, report);
     const clients = services?.bind(globals);
     const module = decideFields(schema, clients?.elements ?? [], options, report);
-    const names = chooseNames(module, schema.prefixes, clients?.reservedNames ?? []);
+    const names = chooseNames(module, schema.prefixes, clients?.reservedNames ?? [], renames);
+    renames.checkAllUsed();
     report.progress({ stage: 'write' });
     return { declarations: describeModule(module, names), module, names, clients };
   } catch (error) {
@@ -78,7 +89,7 @@ function explained(error: unknown, inputs: readonly GenerateInput[]): unknown {
 
 async function readInputs(
   given: readonly GenerateInput[],
-  options: GenerateOptions,
+  options: StageOptions,
   report: Report,
 ): Promise<{ schema: Schema; globals: Globals; services: Services | undefined }> {
   const loader = await createLoader(given, options, report);
@@ -92,7 +103,16 @@ async function readInputs(
   const { schema, globals } = resolve(documents, report);
 
   const samples = inputs.flatMap((input) => (input.kind === 'sample' ? [input.sample] : []));
-  return { schema: samples.length > 0 ? merge(schema, await inferSchema(samples, report)) : schema, globals, services };
+  if (options.isForValidation) {
+    if (samples.length > 0) throw new GenerateError('this is no XML Schema or WSDL', { file: samples[0].name });
+    const roots = [...schema.roots, ...(schema.importedElements ?? [])];
+    return { schema: { ...schema, roots, importedElements: [] }, globals, services };
+  }
+  return {
+    schema: samples.length > 0 ? merge(schema, await inferSchema(samples, options, report)) : schema,
+    globals,
+    services,
+  };
 }
 
 function merge(a: Schema, b: Schema): Schema {

@@ -29,13 +29,13 @@ describe('the command', () => {
     const help = run('generate --help');
     expect(help).toEqual({ status: 0, stdout: expect.stringContaining('Examples:'), stderr: '' });
     expect(help.stdout.match(/(?<=^ {2}(-\w, )?--)[\w-]+/gm)?.join(' ')).toBe(
-      'out root type map catalog fetch no-decorators check help version',
+      'out root operation type name unordered map catalog fetch no-decorators check help version',
     );
   });
 
   it.each([
     ['', 'no command was given'],
-    ['order.xsd', 'unknown command "order.xsd": the only one is generate'],
+    ['order.xsd', 'unknown command "order.xsd": use generate or validate'],
     ['generate', 'generate needs a schema, a WSDL or a sample document'],
     ['generate order.xsd --output a.ts', 'unknown option --output: did you mean --out?'],
     ['generate order.xsd --out --check', '--out needs a value'],

@@ -36,7 +36,7 @@ export function decideFields(
   // A SOAP message is no document of its own, and a field for the hint would be in every request and reply.
   const messages = new Set(needed);
   keepSchemaLocations([...classOfElement].flatMap(([element, model]) => (messages.has(element) ? [] : [model])));
-  typeMap.checkAllUsed();
+  typeMap.check(report);
 
   // A WSDL may make up an element with the name of another.
   const firsts = new Map(elements.toReversed().map((element) => [keyOf(element.name), element]));

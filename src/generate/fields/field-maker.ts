@@ -3,7 +3,6 @@
 import { type AttributeUse, type ElementDeclaration, keyOf, type Literal } from '../components.js';
 import { type Cases, type Group, type Item, leavesOf, type Term } from '../layout/items.js';
 import { sharedStart } from '../names/words.js';
-import type { MappedType } from '../options.js';
 import { remember } from '../remember.js';
 import type { Classes } from './classes.js';
 import {
@@ -15,6 +14,7 @@ import {
   type Scalar,
   type ValueType,
 } from './module.js';
+import type { Mapping } from './type-map.js';
 import { type Atom, atomsOf } from './value-types.js';
 
 const X509_SERIAL_NUMBER = '{http://www.w3.org/2000/09/xmldsig#}X509SerialNumber';
@@ -98,10 +98,10 @@ export class FieldMaker {
     return literal ? scalars.withDefault(type, literal, place) : type;
   }
 
-  mappingOf({ name, type }: ElementDeclaration): MappedType | undefined {
+  mappingOf({ name, type }: ElementDeclaration): Mapping | undefined {
     // Real serial numbers pass 2^53.
     const isSerial = keyOf(name) === X509_SERIAL_NUMBER && type.kind === 'builtIn' && type.local === 'integer';
-    return this.classes.typeMap.of(name) ?? (isSerial ? 'BigInt' : undefined);
+    return this.classes.typeMap.of(name) ?? (isSerial ? { target: 'BigInt' } : undefined);
   }
 
   private typeOf(element: ElementDeclaration, owner: ClassModel | undefined): ValueType {

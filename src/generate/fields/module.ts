@@ -1,7 +1,7 @@
 // What a module declares, before anything has a name. It is plain data, with cycles.
 
 import type { ComplexType, ElementDeclaration, Name } from '../components.js';
-import type { MappedType } from '../options.js';
+import type { TypeMapping } from '../options.js';
 
 export interface Module {
   /** What is declared whether or not anything refers to it. The roots come first. */
@@ -63,11 +63,16 @@ export type Value = string | number | bigint | boolean | Date | Uint8Array | Nam
 /** Each is a call of `xml-codable/xs`, or of `tokens`. */
 export type Scalar =
   | ScalarModel
-  | { readonly kind: 'builtIn'; readonly local: string; readonly isGuess?: boolean }
+  | {
+      readonly kind: 'builtIn';
+      readonly local: string;
+      readonly isGuess?: boolean;
+      readonly examples?: readonly string[];
+    }
   | { readonly kind: 'restrict'; readonly type: Scalar; readonly facets: Readonly<Record<string, Value>> }
   | { readonly kind: 'tokens'; readonly type: Scalar }
   | { readonly kind: 'union'; readonly members: readonly Scalar[] }
-  | { readonly kind: 'readAs'; readonly type: Scalar; readonly as: MappedType }
+  | { readonly kind: 'readAs'; readonly type: Scalar; readonly as: TypeMapping }
   | { readonly kind: 'withDefault'; readonly type: Scalar; readonly text: string | Name };
 
 export type ValueType = ClassModel | ChoiceModel | Scalar;

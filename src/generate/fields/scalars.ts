@@ -1,16 +1,14 @@
 // Simple types as `xs` types.
 
 import type { Facet, Literal, Name, Restriction, SimpleType } from '../components.js';
-import type { MappedType } from '../options.js';
 import { remember } from '../remember.js';
 import { GenerateError, type Place, type Report } from '../report.js';
 import type { Origin, Scalar, Value } from './module.js';
 import { Trial } from './trial.js';
-import type { TypeMap } from './type-map.js';
+import type { Mapping, TypeMap } from './type-map.js';
 import { atomsOf, hasLiterals } from './value-types.js';
 
 const COUNTS = /[lL]ength$|Digits$/;
-const IN_PLACE_OF_A_GUESS: Partial<Record<MappedType, string>> = { String: 'string', Number: 'double', Int: 'integer' };
 
 export class Scalars {
   private readonly made = new Map<SimpleType, Scalar>();
@@ -33,10 +31,8 @@ export class Scalars {
     });
   }
 
-  mapped(type: Scalar, as: MappedType | undefined): Scalar {
-    const replacement = as && type.kind === 'builtIn' && type.isGuess && IN_PLACE_OF_A_GUESS[as];
-    if (replacement) return { kind: 'builtIn', local: replacement, isGuess: true };
-    return as && !(type.kind === 'readAs' && type.as === as) ? { kind: 'readAs', type, as } : type;
+  mapped(type: Scalar, mapping: Mapping | undefined): Scalar {
+    return mapping ? this.typeMap.apply(type, mapping) : type;
   }
 
   /** The type with just this value. */
@@ -60,7 +56,7 @@ export class Scalars {
 
   /** A valid text may still have no value, as an integer beyond 2^53 has none. */
   private isValid(type: Scalar, literal: Literal, place: Place): boolean {
-    const value = this.valueOf(type, literal) ?? this.valueOf(this.mapped(type, 'String'), literal);
+    const value = this.valueOf(type, literal) ?? this.valueOf(this.mapped(type, { target: 'String' }), literal);
     if (value === undefined) this.report.warn(`"${literal.text}" is no value of its type, and is left out`, place);
     return value !== undefined;
   }

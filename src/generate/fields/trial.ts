@@ -1,20 +1,28 @@
 // Runs the scalars that the module will hold, so that a literal is read by the code that reads documents, and a facet
 // that can't work is found now, with its line.
 
-import { type CodableType, Int, ModelError, tokens, XMLDecoder } from '../../index.js';
+import { type CodableType, type DecoderOptions, Int, ModelError, tokens, XMLDecoder } from '../../index.js';
 import * as xs from '../../xs/index.js';
 import type { Literal } from '../components.js';
+import { type MappedType, ownScalarOf } from '../options.js';
 import { remember } from '../remember.js';
 import type { Scalar, Value } from './module.js';
+import { type Atom, atomsOf } from './value-types.js';
 
 const TARGETS = { String, Number, Int, BigInt, Date };
 
 // The functions of `xs` are typed for calls that the compiler can see.
 const make = xs as unknown as Record<string, (...parameters: unknown[]) => CodableType>;
 
+const isUsers = (atom: Atom): boolean => (atom.kind === 'array' ? atom.of.some(isUsers) : !!ownScalarOf(atom.name));
+
 export class Trial {
   private readonly types = new Map<Scalar, CodableType>();
-  private readonly decoder = new XMLDecoder();
+  private readonly decoder: XMLDecoder;
+
+  constructor(options?: DecoderOptions) {
+    this.decoder = new XMLDecoder(options);
+  }
 
   /** Why the type can't work, or undefined. */
   faultOf(type: Scalar): string | undefined {
@@ -27,8 +35,9 @@ export class Trial {
     }
   }
 
-  /** Undefined if the literal is no value of the type. */
+  /** Undefined if the literal is no value of the type, or if only the user's scalar could tell its value. */
   valueOf(type: Scalar, { text, asName }: Literal): Value | undefined {
+    if (atomsOf(type).some(isUsers)) return undefined;
     const escape = (raw: string): string => raw.replace(/[<>&"\r]/g, (mark) => `&#${mark.charCodeAt(0)};`);
     const prefix = text.includes(':') ? `:${text.trim().split(':')[0]}` : '';
     const isBound = asName?.namespace && /^(:(?!xml$)[\p{L}_][\p{L}\d_.-]*)?$/u.test(prefix);
@@ -51,7 +60,7 @@ export class Trial {
         case 'restrict':
           return make.restrict(this.run(type.type), type.facets);
         case 'readAs':
-          return make.readAs(this.run(type.type), TARGETS[type.as]);
+          return make.readAs(this.run(type.type), ownScalarOf(type.as) ? String : TARGETS[type.as as MappedType]);
         case 'withDefault':
           return make.withDefault(this.run(type.type), type.text);
       }

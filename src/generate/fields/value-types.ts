@@ -1,6 +1,6 @@
 // The TypeScript types of values, which decide what a subclass may declare again.
 
-import type { MappedType } from '../options.js';
+import type { TypeMapping } from '../options.js';
 import type { ClassModel, Field, Scalar, Value } from './module.js';
 
 /** A member of a union type. */
@@ -16,7 +16,7 @@ const VALUES: readonly [RegExp, string][] = [
   [/Binary$/, 'Uint8Array'],
   [/^(QName|NOTATION)$/, 'QName'],
 ];
-const MAPPED: Record<MappedType, string> = {
+const MAPPED: Partial<Record<TypeMapping, string>> = {
   String: 'string',
   Number: 'number',
   Int: 'number',
@@ -39,7 +39,8 @@ function findAtoms(type: Scalar): readonly Atom[] {
       return /^(NMTOKENS|IDREFS|ENTITIES)$/.test(type.local) ? [{ kind: 'array', of: [atom] }] : [atom];
     }
     case 'readAs':
-      return [{ kind: 'plain', name: MAPPED[type.as] }];
+      // The values of a user's scalar have the name of its mapping, such as `./money.js#money`.
+      return [{ kind: 'plain', name: MAPPED[type.as] ?? type.as }];
     case 'tokens':
       return [{ kind: 'array', of: atomsOf(type.type) }];
     case 'union':

@@ -8,6 +8,8 @@ export interface LocalFile {
   readonly identity: string;
   /** False for a pipe or a device, which can be read only once. */
   readonly isRegular: boolean;
+  /** In bytes, for a regular file. */
+  readonly size?: number;
   open(): AsyncIterable<Uint8Array>;
 }
 
@@ -75,6 +77,7 @@ export class FileSystem {
       return {
         identity: stats.isFile() ? await fs.promises.realpath(path) : path,
         isRegular: stats.isFile(),
+        size: stats.size,
         async *open() {
           try {
             yield* fs.createReadStream(path);

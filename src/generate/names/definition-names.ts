@@ -7,7 +7,7 @@ import type { Prefixes } from './prefixes.js';
 import { pascalCase } from './words.js';
 
 // What the module, or the code that compilers make of decorators, takes from outside.
-const RESERVED =
+export const RESERVED_NAMES =
   `AnyRoot Infer Int InstanceType XMLAnyAttribute XMLAnyElement XMLAttribute XMLChoice XMLElement XMLInline
   XMLRoot XMLText XMLType Array BigInt Boolean Date Function Infinity NaN Number Object Reflect String Symbol TypeError
   Uint8Array WeakMap`.split(/\s+/);
@@ -19,7 +19,7 @@ export function nameDefinitions(
   prefixes: Prefixes,
   reserved: readonly string[],
 ): Map<Definition, string> {
-  const pool = new NamePool([...RESERVED, ...reserved]);
+  const pool = new NamePool([...RESERVED_NAMES, ...reserved]);
   const names = new Map<Definition, string>();
   const rivals = new Map<string, Origin[]>();
   const placeOf = ({ rank, words }: Origin): string => `${rank} ${pascalCase(words)}`;

@@ -6,7 +6,8 @@ import type { Prefixes } from './prefixes.js';
 import { camelCase, pascalCase } from './words.js';
 
 // A field with one of these names would change how its object behaves.
-const RESERVED = `constructor hasOwnProperty isPrototypeOf propertyIsEnumerable toLocaleString toString valueOf
+export const RESERVED_FIELDS =
+  `constructor hasOwnProperty isPrototypeOf propertyIsEnumerable toLocaleString toString valueOf
   encodeXML`.split(/\s+/);
 
 /** In a clash, the earlier role keeps the plain name. */
@@ -33,7 +34,7 @@ export function nameFields(definitions: readonly Definition[], prefixes: Prefixe
     let inherited: Set<string> | undefined;
     const isInherited = (name: string): boolean =>
       family.has(name) && (inherited ??= new Set(allFields(base).map(nameOf))).has(name);
-    const pool = new NamePool([...RESERVED, ...narrowed.map(nameOf)], isInherited);
+    const pool = new NamePool([...RESERVED_FIELDS, ...narrowed.map(nameOf)], isInherited);
     const fields = own
       .filter((field) => !field.overrides)
       .sort((a, b) => ROLES.indexOf(a.role) - ROLES.indexOf(b.role));

@@ -1,8 +1,7 @@
 import { type ComplexType, type ElementDeclaration, type Name, type Particle, type Type, XSI } from '../components.js';
 import type { Place } from '../report.js';
 import type { Family } from './families.js';
-import { stretchesOf } from './order.js';
-import { contentKind, current, isSimple, type NamedShape, type Shape, type Site } from './shapes.js';
+import { contentKind, current, isSimple, type NamedShape, type Shape, type Site, stretchesOf } from './shapes.js';
 import { typeOf } from './values.js';
 
 /** What a type takes from a shape. A base and its subtypes divide the attributes and the children, by their keys. */
@@ -17,13 +16,19 @@ interface Part {
 /** Turns what was seen into the components that a schema would have had. */
 export class Declarations {
   readonly subtypes: ComplexType[] = [];
+  /** Children that became a list of choices only because their order differed. */
+  readonly reordered: string[][] = [];
   /** All exist before any has its type, because types refer to them in cycles. */
   private readonly elements = new Map<Site, ElementDeclaration & { type: Type }>();
 
-  constructor(sites: readonly Site[], families: readonly Family[]) {
+  constructor(
+    sites: readonly Site[],
+    families: readonly Family[],
+    private readonly isUnordered: boolean,
+  ) {
     for (const site of sites) {
       const { name, place, isNillable } = site;
-      this.elements.set(site, { kind: 'element', name, place, isNillable, type: typeOf(site.shape.fit) });
+      this.elements.set(site, { kind: 'element', name, place, isNillable, type: typeOf(site.shape.values) });
     }
     for (const [site, element] of this.elements) {
       if (isSimple(site) || site.types.size > 0) continue;
@@ -74,7 +79,7 @@ export class Declarations {
   private contentOf(shape: Shape, part: Part): Pick<ComplexType, 'content' | 'text' | 'isMixed'> {
     const { place, hasNilInstances, hasChild = () => true } = part;
     const kind = contentKind(shape);
-    if (kind === 'text') return { text: typeOf(shape.fit) };
+    if (kind === 'text') return { text: typeOf(shape.values) };
     const children = new Map([...shape.children].filter(([key]) => hasChild(key)));
     if (children.size === 0) return {};
 
@@ -84,13 +89,19 @@ export class Declarations {
       return { min: 0, max: Infinity, term: { kind: 'choice', place, particles } };
     };
     if (kind === 'mixed') return { isMixed: true, content: choice([...children.keys()]) };
-    const particles = stretchesOf(children).map((keys): Particle => {
-      if (keys.length > 1) return choice(keys);
+    const stretches = stretchesOf(children);
+    const particles = (this.isUnordered ? stretches.flat().map((key) => [key]) : stretches).map((keys): Particle => {
+      if (keys.length > 1) {
+        const members = keys.map((key) => children.get(key)!);
+        const names = members.map(({ site }) => site.name.local);
+        if (members.some(({ isInterleaved }) => !isInterleaved)) this.reordered.push(names);
+        return choice(keys);
+      }
       const { site, count, repeats } = children.get(keys[0])!;
       const isRequired = !repeats && !hasNilInstances && count === shape.count - shape.nilCount;
       return { min: isRequired ? 1 : 0, max: repeats ? Infinity : 1, term: this.of(site) };
     });
-    return { content: { min: 1, max: 1, term: { kind: 'sequence', place, particles } } };
+    return { content: { min: 1, max: 1, term: { kind: this.isUnordered ? 'all' : 'sequence', place, particles } } };
   }
 }
 
@@ -105,10 +116,10 @@ function baseName(sites: readonly Site[], types: readonly NamedShape[]): Name | 
 function withAttributes(shape: Shape, { place, hasAttribute = () => true }: Part): ComplexType {
   const attributes = [...shape.attributes]
     .filter(([key]) => hasAttribute(key))
-    .map(([, { name, count, fit }]) => {
+    .map(([, { name, count, values }]) => {
       // A schema location is only a hint.
       const isRequired = count === shape.count && name.namespace !== XSI;
-      return { name, place, type: typeOf(fit), isRequired };
+      return { name, place, type: typeOf(values), isRequired };
     });
   return { kind: 'complex', place, attributes, hasAnyAttribute: shape.declaresForValues };
 }

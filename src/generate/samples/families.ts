@@ -2,8 +2,17 @@
 
 import { XSI } from '../components.js';
 import { remember } from '../remember.js';
-import { stretchesOf } from './order.js';
-import { contentKind, current, isSimple, mergeSites, type NamedShape, type Shape, type Site, sumOf } from './shapes.js';
+import {
+  contentKind,
+  current,
+  isSimple,
+  mergeSites,
+  type NamedShape,
+  type Shape,
+  type Site,
+  stretchesOf,
+  sumOf,
+} from './shapes.js';
 import { typeOf } from './values.js';
 
 /** Subtypes, and the sites where they stand. A class has one base, so sites that share a subtype share all. */
@@ -22,9 +31,10 @@ export interface Family {
   };
 }
 
-export function familiesOf(sites: readonly Site[]): Family[] {
+export function familiesOf(sites: readonly Site[], isUnordered: boolean): Family[] {
   for (;;) {
-    const families = connected(sites.filter((site) => !site.mergedInto && site.types.size > 0)).map(familyOf);
+    const typed = sites.filter((site) => !site.mergedInto && site.types.size > 0);
+    const families = connected(typed).map((group) => familyOf(group, isUnordered));
     // A child in a base has one site for all subtypes, and merging two sites can join two families.
     if (!families.some(mergeInheritedChildren)) return families;
   }
@@ -46,7 +56,7 @@ function connected(sites: readonly Site[]): Site[][] {
   return groups;
 }
 
-function familyOf(sites: readonly Site[]): Family {
+function familyOf(sites: readonly Site[], isUnordered: boolean): Family {
   const types = [...new Set(sites.flatMap((site) => [...site.types]))];
   const subtypes = types.map(({ shape }) => shape);
   const untyped = sumOf(sites.map(({ shape }) => shape));
@@ -60,7 +70,10 @@ function familyOf(sites: readonly Site[]): Family {
   );
   let children: string[] = [];
   let hasText = false;
-  if (contentKind(whole) === 'elements') {
+  if (contentKind(whole) === 'elements' && isUnordered) {
+    const isCommon = (key: string): boolean => untyped.children.has(key) || agree((shape) => childType(shape, key));
+    children = stretchesOf(whole.children).flat().filter(isCommon);
+  } else if (contentKind(whole) === 'elements') {
     // An extension adds children only at the end.
     const stretches = stretchesOf(whole.children);
     const needed = stretches.findLastIndex((stretch) => stretch.some((key) => untyped.children.has(key))) + 1;
@@ -77,16 +90,16 @@ function familyOf(sites: readonly Site[]): Family {
 }
 
 function attributeType({ attributes }: Shape, key: string): string | undefined {
-  return attributes.has(key) ? typeOf(attributes.get(key)!.fit).local : undefined;
+  return attributes.has(key) ? typeOf(attributes.get(key)!.values).local : undefined;
 }
 
 function childType({ children }: Shape, key: string): Site | string | undefined {
   const site = children.has(key) ? current(children.get(key)!.site) : undefined;
-  return site && isSimple(site) ? typeOf(site.shape.fit).local : site;
+  return site && isSimple(site) ? typeOf(site.shape.values).local : site;
 }
 
 function textType(shape: Shape): string | undefined {
-  return contentKind(shape) === 'text' ? typeOf(shape.fit).local : undefined;
+  return contentKind(shape) === 'text' ? typeOf(shape.values).local : undefined;
 }
 
 function mergeInheritedChildren({ sites, types, whole, base }: Family): boolean {

@@ -1,6 +1,7 @@
 import { readEvents } from '../../query/index.js';
 import type { Schema } from '../components.js';
 import { inFile } from '../load/parse.js';
+import type { GenerateOptions } from '../options.js';
 import type { Report } from '../report.js';
 import type { Sample } from '../sources.js';
 import { mergeAlike, spreadMixedContent } from './alike.js';
@@ -12,15 +13,19 @@ const PROGRESS_STEP = 2_000_000;
 const MANY_NAMES = 500;
 
 /** The narrowest schema of a plain kind that all the samples fit, and under which each is written back as it was. */
-export async function inferSchema(samples: readonly Sample[], report: Report): Promise<Schema> {
-  const survey = new Survey();
+export async function inferSchema(
+  samples: readonly Sample[],
+  { unordered = false, types = {} }: GenerateOptions,
+  report: Report,
+): Promise<Schema> {
+  const survey = new Survey(Object.keys(types).length > 0);
   for (const sample of samples) await read(sample, survey, report);
 
   const seen = [...survey.sites.values()];
   const roots = seen.filter((site) => site.isRoot);
   spreadMixedContent(seen);
   mergeAlike(seen);
-  const families = familiesOf(seen);
+  const families = familiesOf(seen, unordered);
   const sites = seen.filter((site) => !site.mergedInto);
   for (const { name, place, shape } of sites) {
     if (shape.children.size <= MANY_NAMES) continue;
@@ -28,7 +33,14 @@ export async function inferSchema(samples: readonly Sample[], report: Report): P
     report.warn(`${problem}: if the names are data, replace its class with dictionary(…)`, place);
   }
 
-  const declarations = new Declarations(sites, families);
+  const declarations = new Declarations(sites, families, unordered);
+  const [reordered] = declarations.reordered;
+  if (reordered) {
+    const [first, second, ...more] = reordered.map((name) => `<${name}>`);
+    const children = more.length > 0 ? `${first}, ${second} and ${more.length} more` : `${first} and ${second}`;
+    const remedy = "If their order doesn't matter, --unordered makes them plain fields";
+    report.hint(`the samples have ${children} in different orders, so these are one list of choices. ${remedy}`);
+  }
   return {
     roots: roots.map((site) => declarations.of(site)),
     types: [],

@@ -1,8 +1,9 @@
 // What the samples showed. Its size follows the number of names in them, and not their length.
 
 import type { Name } from '../components.js';
+import { cyclesInOrder } from '../cycles.js';
 import type { Place } from '../report.js';
-import { type Fit, NO_VALUES } from './values.js';
+import { addValues, noValues, type SeenValues } from './values.js';
 
 /** The elements of one name, in parents of one name or one `xsi:type`. */
 export interface Site {
@@ -30,7 +31,7 @@ export interface Shape {
   readonly attributes: Map<string, SeenAttribute>;
   readonly children: Map<string, SeenChild>;
   /** Of the texts of those that had no children. */
-  fit: Fit;
+  readonly values: SeenValues;
   hasText: boolean;
   /** A blank with no line break, which is layout or text depending on what is around it. */
   hasSpace: boolean;
@@ -41,7 +42,7 @@ export interface Shape {
 export interface SeenAttribute {
   readonly name: Name;
   count: number;
-  fit: Fit;
+  readonly values: SeenValues;
 }
 
 export interface SeenChild {
@@ -49,18 +50,33 @@ export interface SeenChild {
   /** How many parents had it. */
   count: number;
   repeats: boolean;
+  /** It came again after another child, as `a` does in `a b a`. */
+  isInterleaved?: boolean | undefined;
   /** The other children that came directly after it. */
   readonly next: Set<string>;
 }
 
 export function emptyShape(): Shape {
   const flags = { hasText: false, hasSpace: false, declaresForValues: false };
-  return { count: 0, nilCount: 0, attributes: new Map(), children: new Map(), fit: NO_VALUES, ...flags };
+  return { count: 0, nilCount: 0, attributes: new Map(), children: new Map(), values: noValues(), ...flags };
 }
 
 export function contentKind({ children, hasText, hasSpace }: Shape): 'empty' | 'text' | 'elements' | 'mixed' {
   if (children.size > 0) return hasText ? 'mixed' : 'elements';
   return hasText || hasSpace ? 'text' : 'empty';
+}
+
+/**
+ * The keys of the children in stretches, in an order that every sample keeps, and else in the order of first sight. A
+ * stretch has several keys if each came both before and after another.
+ */
+export function stretchesOf(children: ReadonlyMap<string, SeenChild>): string[][] {
+  const keys = [...children.keys()];
+  const rank = new Map(keys.map((key, index) => [key, index]));
+  const before = new Map(keys.map((key): [string, string[]] => [key, []]));
+  for (const [key, { next }] of children) for (const later of next) before.get(later)?.push(key);
+  const stretches = cyclesInOrder(keys, (key) => before.get(key)!);
+  return stretches.map((stretch) => stretch.sort((a, b) => rank.get(a)! - rank.get(b)!));
 }
 
 /** Whether its elements need no class. */
@@ -96,18 +112,21 @@ export function sumOf(shapes: readonly Shape[]): Shape {
 function addShape(sum: Shape, shape: Shape): void {
   sum.count += shape.count;
   sum.nilCount += shape.nilCount;
-  sum.fit &= shape.fit;
+  addValues(sum.values, shape.values);
   sum.hasText ||= shape.hasText;
   sum.hasSpace ||= shape.hasSpace;
   sum.declaresForValues ||= shape.declaresForValues;
-  for (const [key, { name, count, fit }] of shape.attributes) {
-    const known = sum.attributes.get(key) ?? { count: 0, fit };
-    sum.attributes.set(key, { name, count: known.count + count, fit: known.fit & fit });
+  for (const [key, { name, count, values }] of shape.attributes) {
+    const known = sum.attributes.get(key) ?? { name, count: 0, values: noValues() };
+    known.count += count;
+    addValues(known.values, values);
+    sum.attributes.set(key, known);
   }
   for (const [key, child] of shape.children) {
     const known = sum.children.get(key) ?? { site: child.site, count: 0, repeats: false, next: new Set() };
     known.count += child.count;
     known.repeats ||= child.repeats;
+    known.isInterleaved ||= child.isInterleaved;
     for (const next of child.next) known.next.add(next);
     sum.children.set(key, known);
   }

@@ -4,7 +4,7 @@ import { remember } from '../remember.js';
 import { GenerateError, type Place } from '../report.js';
 import { type Binding, isDeclaration, OUTERMOST, Prefixes, type Scope } from './prefixes.js';
 import { emptyShape, type NamedShape, type SeenChild, type Shape, type Site } from './shapes.js';
-import { narrow, NO_VALUES } from './values.js';
+import { addValue, noValues } from './values.js';
 
 interface OpenElement {
   readonly written: string;
@@ -29,6 +29,8 @@ export class Survey {
   readonly prefixes = new Prefixes();
   private readonly types = new Map<string, NamedShape>();
   private readonly open: OpenElement[] = [];
+
+  constructor(private readonly keepsExamples: boolean) {}
 
   take(event: XMLEvent, place: Place): void {
     if (event.kind === 'start') {
@@ -93,6 +95,7 @@ export class Survey {
     if (!known) parent.shape.children.set(key, child);
     this.endText(parent, parent.last !== undefined);
     parent.seen ??= new Set();
+    if (parent.seen.has(child) && parent.last !== child) child.isInterleaved = true;
     if (parent.seen.has(child)) child.repeats = true;
     else child.count++;
     parent.seen.add(child);
@@ -112,9 +115,9 @@ export class Survey {
 
   private attribute(shape: Shape, name: Name, value: string, scope: Scope): void {
     const key = keyOf(name);
-    const seen = shape.attributes.get(key) ?? { name, count: 0, fit: NO_VALUES };
+    const seen = shape.attributes.get(key) ?? { name, count: 0, values: noValues() };
     if (seen.count++ === 0) shape.attributes.set(key, seen);
-    seen.fit = narrow(seen.fit, value);
+    addValue(seen.values, value, this.keepsExamples);
     this.prefixes.noteValue(value, scope, true);
   }
 
@@ -125,7 +128,7 @@ export class Survey {
       if (last || NOT_BLANK.test(text)) this.fail('xsi:nil is true, yet there is content', element.written, place);
       return;
     }
-    if (!last) shape.fit = narrow(shape.fit, text);
+    if (!last) addValue(shape.values, text, this.keepsExamples);
     this.endText(element, false);
     // As in <name><first>New</first> <last>York</last></name>.
     shape.hasText ||= element.hasSpaceBetweenChildren && !element.isIndented;

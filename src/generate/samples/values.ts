@@ -1,14 +1,22 @@
+// The type of a text, guessed from all the values that the samples gave it.
+
 import { type CodableType, XMLDecoder } from '../../index.js';
 import * as xs from '../../xs/index.js';
 import type { BuiltInType } from '../components.js';
 
-/** The types that all values so far would fit, as one bit for each candidate. */
-export type Fit = number;
+export interface SeenValues {
+  /** The types that all values so far would fit, as one bit for each candidate. */
+  fit: number;
+  /** The first value of each form, such as `a, 0 a 0` for `Tue, 3 March 2026`. */
+  examples?: Map<string, string>;
+}
 
 const INTEGER = /^(0|-?[1-9]\d*)$/;
 const DECIMAL = /^-?(0|[1-9]\d*)(\.\d+)?$/;
 /** No number or date that people write is longer, and the decoder has a limit of its own. */
 const LONGEST = 100;
+
+const MOST_EXAMPLES = 50;
 
 const decoder = new XMLDecoder();
 /** The outline spares most texts the decoder, and lets no markup or whitespace get to it. */
@@ -29,14 +37,33 @@ const CANDIDATES: readonly (readonly [local: string, fits: (text: string) => boo
   ['duration', valid(xs.duration, /^-?P[\dYMD]*T[\d.HMS]+$/)],
 ];
 
-export const NO_VALUES: Fit = 2 ** CANDIDATES.length - 1;
+const ALL = 2 ** CANDIDATES.length - 1;
 
-export function narrow(fit: Fit, text: string): Fit {
-  if (fit === 0 || text.length > LONGEST) return 0;
-  return CANDIDATES.reduce((rest, [, fits], bit) => (rest & (1 << bit) && !fits(text) ? rest ^ (1 << bit) : rest), fit);
+export const noValues = (): SeenValues => ({ fit: ALL });
+
+export function addValue(values: SeenValues, text: string, keepsExample: boolean): void {
+  if (text.length > LONGEST) values.fit = 0;
+  for (let bit = 0; values.fit >> bit; bit++) {
+    if (values.fit & (1 << bit) && !CANDIDATES[bit][1](text)) values.fit ^= 1 << bit;
+  }
+  if (!keepsExample) return;
+  const start = text.slice(0, LONGEST);
+  // Digits count in fifteens, since a number of more may be too large for `Int`.
+  addExample(values, start.replace(/\p{L}+/gu, 'a').replace(/\d{1,15}/g, '0'), start);
 }
 
-export function typeOf(fit: Fit): BuiltInType {
-  const candidate = fit === NO_VALUES ? undefined : CANDIDATES.find((_, bit) => fit & (1 << bit));
-  return { kind: 'builtIn', local: candidate?.[0] ?? 'string', isGuess: true };
+export function addValues(sum: SeenValues, { fit, examples }: SeenValues): void {
+  sum.fit &= fit;
+  for (const [form, text] of examples ?? []) addExample(sum, form, text);
+}
+
+function addExample(values: SeenValues, form: string, text: string): void {
+  const examples = (values.examples ??= new Map());
+  if (examples.size < MOST_EXAMPLES && !examples.has(form)) examples.set(form, text);
+}
+
+export function typeOf({ fit, examples }: SeenValues): BuiltInType {
+  const candidate = fit === ALL ? undefined : CANDIDATES.find((_, bit) => fit & (1 << bit));
+  const type = { kind: 'builtIn', local: candidate?.[0] ?? 'string', isGuess: true } as const;
+  return examples ? { ...type, examples: [...examples.values()] } : type;
 }

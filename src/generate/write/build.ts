@@ -8,13 +8,10 @@ type Exports = Record<string, unknown>;
 type Class = new () => Exports;
 
 const GLOBALS = { String, Number, BigInt, Date };
-const MODULES = new Map<string, Exports>([
-  [MAIN, main],
-  [XS_ENTRY, xs],
-]);
 
-/** Gives the module's exports. */
-export function buildModule(declarations: readonly Declaration[]): Exports {
+/** Gives the module's exports. `imported` has the modules of the user's own scalars. */
+export function buildModule(declarations: readonly Declaration[], imported: ReadonlyMap<string, Exports>): Exports {
+  const modules = new Map<string, Exports>([...imported, [MAIN, main], [XS_ENTRY, xs]]);
   const scope = new Map<string, unknown>();
 
   function evaluate(expression: Expression): unknown {
@@ -26,7 +23,7 @@ export function buildModule(declarations: readonly Declaration[]): Exports {
       case 'global':
         return GLOBALS[expression.name];
       case 'import':
-        return MODULES.get(expression.from)![expression.name];
+        return modules.get(expression.from)![expression.name];
       case 'call':
         return (evaluate(expression.callee) as (...all: unknown[]) => unknown)(...expression.parameters.map(evaluate));
       case 'thunk':

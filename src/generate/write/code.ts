@@ -72,11 +72,14 @@ export function literal(value: Value): Code {
   return array(value.map(literal));
 }
 
+/** What can't be seen, but not the joiners and soft hyphens that some scripts and emoji need. */
+const BLANKS = /(?:\s|(?![\u00ad\u200c\u2060\u{e0020}-\u{e007f}]|\u200d)\p{C})+/gu;
+
 /** The lines of a doc comment, each ended. Nothing in the text can close it, or be a tag that a compiler obeys. */
 export function docComment(text: string | undefined, indent = ''): string {
   if (!text) return '';
   const safe = text.replaceAll('*/', '*\\/').replace(/(?<![\p{L}\p{N}])@/gu, '\\@');
-  const paragraphs = safe.split('\n\n').map((paragraph) => paragraph.replace(/[\s\p{C}]+/gu, ' ').trim());
+  const paragraphs = safe.split('\n\n').map((paragraph) => paragraph.replace(BLANKS, ' ').trim());
   const short = `${indent}/** ${paragraphs.join(' ')} */`;
   if (short.length <= WIDTH) return `${short}\n`;
   const lines = paragraphs.flatMap((paragraph) => ['', ...wrap(paragraph, WIDTH - indent.length - 3)]).slice(1);

@@ -3,8 +3,8 @@
 import { type Name, XSI } from '../components.js';
 import type { ClassModel, Definition, Field, Module, ValueType } from '../fields/module.js';
 import { readersOf } from '../fields/readers.js';
-import { NamePool } from '../names/name-pool.js';
 import type { Names } from '../names/names.js';
+import { type MappedType, ownScalarOf, type TypeMapping } from '../options.js';
 import { remember } from '../remember.js';
 import {
   array,
@@ -58,7 +58,6 @@ export function describeModule(module: Module, names: Names, classOptions: Class
 class Describer implements ModuleScope {
   private readonly declarations: Declaration[] = [];
   private readonly declared = new Set<Definition>();
-  private readonly constantNames: NamePool;
   /** The classes that have `namespaces`, of their own or inherited. */
   private readonly bound = new Set<ClassModel | undefined>();
   /** Whether a choice or a group has a name in a namespace. Many classes may share a large one. */
@@ -68,9 +67,7 @@ class Describer implements ModuleScope {
   constructor(
     readonly names: Names,
     private readonly classOptions: ClassOptions,
-  ) {
-    this.constantNames = new NamePool(['namespaces', ...names.definitions.map(names.of)]);
-  }
+  ) {}
 
   describe({ roots }: Module): Declaration[] {
     const { declarations } = this;
@@ -81,8 +78,9 @@ class Describer implements ModuleScope {
     }
     if (roots.length > 0) {
       const value = call(library('XMLChoice'), this.choice(roots));
-      const documentation = 'Any document: `decode(AnyRoot, xml)` and `encode(value, { type: AnyRoot })`.';
-      declarations.push({ kind: 'constant', name: 'AnyRoot', value, isExported: true, hasType: true, documentation });
+      const name = this.names.anyRoot;
+      const documentation = `Any document: \`decode(${name}, xml)\` and \`encode(value, { type: ${name} })\`.`;
+      declarations.push({ kind: 'constant', name, value, isExported: true, hasType: true, documentation });
     }
     if (!this.usesNamespaces) return declarations;
     // `['']` reads no namespace and nothing else, where `''` would read any name without a prefix.
@@ -102,10 +100,8 @@ class Describer implements ModuleScope {
         return call(library('tokens'), this.typeOf(type.type));
       case 'union':
         return call(xs('union'), ...type.members.map((member) => this.typeOf(member)));
-      case 'readAs': {
-        const { as } = type;
-        return call(xs('readAs'), this.typeOf(type.type), as === 'Int' ? library(as) : { kind: 'global', name: as });
-      }
+      case 'readAs':
+        return call(xs('readAs'), this.typeOf(type.type), this.target(type.as));
       case 'withDefault':
         return call(xs('withDefault'), this.typeOf(type.type), literal(type.text));
       default: {
@@ -116,7 +112,7 @@ class Describer implements ModuleScope {
   }
 
   constant(wish: string, value: Expression, documentation?: string): Expression {
-    const name = this.constantNames.take([wish]);
+    const name = this.names.takeLocal(wish);
     this.declarations.push({ kind: 'constant', name, value, isExported: false, documentation });
     return reference(name);
   }
@@ -124,6 +120,13 @@ class Describer implements ModuleScope {
   namespaces(): Expression {
     this.usesNamespaces = true;
     return reference('namespaces');
+  }
+
+  private target(mapping: TypeMapping): Expression {
+    const own = ownScalarOf(mapping);
+    if (own) return { kind: 'import', ...own, as: this.names.ofOwnScalar(mapping) };
+    const name = mapping as MappedType;
+    return name === 'Int' ? library(name) : { kind: 'global', name };
   }
 
   private declare(definition: Definition): Declaration {

@@ -10,7 +10,7 @@ export type Expression =
   /** A class or a constant of the module. */
   | { readonly kind: 'reference'; readonly name: string }
   | { readonly kind: 'global'; readonly name: 'String' | 'Number' | 'BigInt' | 'Date' }
-  | { readonly kind: 'import'; readonly name: string; readonly from: string }
+  | { readonly kind: 'import'; readonly name: string; readonly from: string; readonly as?: string }
   | { readonly kind: 'call'; readonly callee: Expression; readonly parameters: readonly Expression[] }
   /** `() => result`, for a class that is declared further down. */
   | { readonly kind: 'thunk'; readonly result: Expression }

@@ -1,6 +1,6 @@
 // Expressions as source text, and the imports that they need.
 
-import { array, call, type Code, literal, object, prefixed, property } from './code.js';
+import { array, call, type Code, literal, object, prefixed, property, quote } from './code.js';
 import { type Expression, MAIN, XS_ENTRY } from './description.js';
 import { print } from './print.js';
 
@@ -20,11 +20,13 @@ export class Imports {
 
   lines(): string[] {
     const order = (name: string): string => name.replace(/^type /, '').toLowerCase();
-    return [...this.names.keys()].sort().flatMap((from) => {
+    const rank = (from: string): string => `${from.startsWith(MAIN) ? 0 : 1}${from}`;
+    const modules = [...this.names.keys()].sort((a, b) => (rank(a) < rank(b) ? -1 : 1));
+    return modules.flatMap((from) => {
       const all = [...this.names.get(from)!].sort((a, b) => (order(a) < order(b) ? -1 : 1));
       const named = all.filter((name) => !name.startsWith('*'));
       const clauses = [...(named.length > 0 ? [object(named)] : []), ...all.filter((name) => name.startsWith('*'))];
-      const end = ` from '${from}';`;
+      const end = ` from ${quote(from)};`;
       return clauses.map((clause) => print(prefixed('import ', clause), '', end.length) + end);
     });
   }
@@ -38,8 +40,11 @@ export function codeOf(expression: Expression, imports: Imports): Code {
     case 'reference':
     case 'global':
       return expression.name;
-    case 'import':
-      return expression.from === XS_ENTRY ? imports.xs(expression.name) : imports.use(expression.name, expression.from);
+    case 'import': {
+      const { name, from, as = name } = expression;
+      if (from === XS_ENTRY && !expression.as) return imports.xs(name);
+      return imports.use(as === name ? name : `${name} as ${as}`, from);
+    }
     case 'call':
       return call(print(inner(expression.callee)), ...expression.parameters.map(inner));
     case 'thunk': {

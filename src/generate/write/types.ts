@@ -3,6 +3,7 @@
 import type { Definition, Field, Scalar } from '../fields/module.js';
 import { type Atom, atomsOf } from '../fields/value-types.js';
 import type { Names } from '../names/names.js';
+import { ownScalarOf } from '../options.js';
 import { literal } from './code.js';
 import type { Imports } from './expressions.js';
 import { oneLine } from './print.js';
@@ -50,6 +51,7 @@ export class Types {
   private atom(atom: Atom): string {
     if (atom.kind === 'array') return listOf([...new Set(atom.of.map((item) => this.atom(item)))]);
     if (atom.kind === 'literal') return oneLine(literal(atom.value))!;
+    if (ownScalarOf(atom.name)) return `${this.imports.use('type Infer')}<typeof ${this.names.ofOwnScalar(atom.name)}>`;
     return atom.name === 'QName' ? this.imports.xs('QName') : atom.name;
   }
 }
