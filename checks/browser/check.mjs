@@ -95,6 +95,16 @@ test('a generated SOAP client calls its service', async () => {
   assert.deepEqual(await reportOf('soap'), { results, violations: [] });
 });
 
+test('generate and loadModels run on texts, with no eval', async () => {
+  const results = {
+    generate: [['Price', 'Book'], []],
+    loadModels: [{ title: 'Emma', price: { value: 12.5 } }, '<book><title>Emma</title><price>12.5</price></book>'],
+    sample: { item: [1, 2] },
+    path: "GenerateError: book.xsd: can't be read: a browser has no files, so give it as an input { name, text }",
+  };
+  assert.deepEqual(await reportOf('generate'), { results, violations: [] });
+});
+
 const only = (...names) => `export { ${names.join(', ')} } from 'xml-codable';`;
 const fromXs = (...names) => `export { ${names.join(', ')} } from 'xml-codable/xs';`;
 const everything = (...entries) => entries.map((entry) => `export * from 'xml-codable${entry}';`).join('');
@@ -112,7 +122,7 @@ const BUNDLES = {
   'all that decodes': [only(...DECODING, 'XMLAnyElement')],
   'the main entry': [everything('')],
   ...Object.fromEntries(
-    ['xs', 'query', 'json', 'edit', 'soap'].map((name) => [`with ${name}`, [everything('', `/${name}`)]]),
+    ['xs', 'query', 'json', 'edit', 'soap', 'generate'].map((name) => [`with ${name}`, [everything('', `/${name}`)]]),
   ),
 };
 

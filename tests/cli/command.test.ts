@@ -41,6 +41,8 @@ describe('the command', () => {
     ['generate order.xsd --out --check', '--out needs a value'],
     ['generate order.xsd -o a.ts --out b.ts', '--out can be given only once'],
     ['generate order.xsd --fetch=no', '--fetch takes no value'],
+    ['generate order.xsd --json', '--json is an option of validate, not of generate'],
+    ['generate order.xsd --name Order', '--name takes OLD=NEW, and was given "Order"'],
     ['generate order.xsd --check', '--check needs --out, the file to compare with'],
     ['generate order.xsd --map a.xsd', '--map takes URL=FILE, and was given "a.xsd"'],
     ['generate order.xsd --type a=Float', '--type a=Float: TYPE is one of String, Number, Int, BigInt, Date'],
@@ -94,6 +96,31 @@ describe('the command', () => {
     );
   });
 
+  it('fails for a WSDL that gives no method', () => {
+    const { status, stderr } = project({ wsdl: '<definitions xmlns="http://schemas.xmlsoap.org/wsdl/"/>' }).run(
+      'generate wsdl order.xsd',
+    );
+    expect([status, stderr]).toEqual([1, expect.stringContaining('error: the WSDL gives no method to call')]);
+  });
+
+  it('tells of --unordered where samples differ in order, but not where children alternate', () => {
+    const { run } = project({
+      'a.xml': '<order><id>1</id><due>x</due></order>',
+      'b.xml': '<order><due>x</due><id>1</id></order>',
+      'c.xml': '<order><id>1</id><due>x</due><id>1</id><due>x</due></order>',
+    });
+    expect(run('generate a.xml b.xml').stderr.split('\n')[0]).toBe(
+      'hint: the samples have <id> and <due> in different orders, so these are one list of choices. ' +
+        "If their order doesn't matter, --unordered makes them plain fields",
+    );
+    expect(run('generate c.xml').stderr).not.toContain('hint');
+    expect(run('generate a.xml b.xml --unordered --name Order.id=number')).toEqual({
+      status: 0,
+      stdout: expect.stringMatching(/number!: number;\n.* due!: string;/),
+      stderr: `Wrote to standard output: 1 class. ${ADVICE}`,
+    });
+  });
+
   it('reads a sample that is larger than its heap', () => {
     const input = `<order>${`<note>${'x'.repeat(10_000)}</note>`.repeat(8000)}<end/></order>`;
     const args = ['--max-old-space-size=48', COMMAND, 'generate', '-'];
@@ -140,6 +167,15 @@ describe('--out', () => {
       stderr: `error: ${name} was not written by the generator, so it is left as it is: remove it, or change --out\n`,
     });
     expect(read(name)).toBe(before);
+  });
+
+  it('refuses a folder that does not exist, and does not make it', () => {
+    const { at, run } = project();
+    const stderr = 'error: new/dir/ is a folder: --out names a file, such as new/dir/models.ts\n';
+    expect([run('generate order.xsd -o new/dir/'), readdirSync(at())]).toEqual([
+      { status: 1, stdout: '', stderr },
+      ['order.xsd'],
+    ]);
   });
 
   it('keeps the last module if an input is bad', () => {

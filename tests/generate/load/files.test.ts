@@ -79,6 +79,18 @@ describe('a reference', () => {
     expect(await classesOf(at('a.xsd'))).toEqual(['A', 'B']);
   });
 
+  it.each([
+    ['', 'xml:base="sub/"', 'i.xsd'],
+    ['xml:base="sub/other.xsd"', '', 'i.xsd'],
+    ['xml:base="sub/deep/"', 'xml:base="../"', 'i.xsd'],
+    ['xml:base="https://schemas.invalid/"', 'xml:base="v1/"', 'mapped.xsd'],
+  ])('follows %j on the schema and %j on itself', async (outer, own, location) => {
+    const text = schema(`<xs:include ${own} schemaLocation="${location}"/>`, outer);
+    const at = folderWith({ 'a.xsd': text, 'i.xsd': declaring('wrong'), 'sub/i.xsd': declaring('right') });
+    const map = { 'https://schemas.invalid/v1/mapped.xsd': at('sub/i.xsd') };
+    expect(await classesOf(at('a.xsd'), { map })).toEqual(['Right']);
+  });
+
   it('to a missing file names the referring line and --map', async () => {
     const at = folderWith({ 'a.xsd': declaring('a', 'b.xsd'), 'b.xsd': declaring('b', 'a.xsd', 'gone.xsd') });
     await expect(generate([at('a.xsd')])).rejects.toMatchObject({

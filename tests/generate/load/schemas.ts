@@ -1,4 +1,4 @@
-import { generate, type GenerateOptions } from 'xml-codable/generate';
+import { generate, type GenerateInput, type GenerateOptions } from 'xml-codable/generate';
 
 /** A schema whose first child is on line 2. */
 export const schema = (body: string, attributes = '') =>
@@ -22,7 +22,7 @@ export const importing = (location?: string) =>
 export const MONEY = schema('<xs:complexType name="Money"/>', 'targetNamespace="urn:money"');
 
 /** The names of the classes that the inputs give, sorted. */
-export async function classesOf(inputs: string | string[], options?: GenerateOptions) {
+export async function classesOf(inputs: string | GenerateInput[], options?: GenerateOptions) {
   const { source } = await generate([inputs].flat(), options);
   return [...source.matchAll(/^export class (\w+)/gm)].map(([, name]) => name).sort();
 }

@@ -47,6 +47,7 @@ describe('a catalog', () => {
       'etc/catalog.xml': catalog(entries),
       'etc/lib/money.xsd': MONEY,
       'etc/lib/next.xml': catalog(`<nextCatalog catalog="../catalog.xml"/><uri name="${REMOTE}" uri="money.xsd"/>`),
+      'etc/broken.xml': '<catalog',
       'etc/empty.xml': catalog(''),
     });
     return generate([at('a.xsd')], { catalog: at('etc/catalog.xml') });
@@ -61,6 +62,7 @@ describe('a catalog', () => {
     '<rewriteSystem systemIdStartString="https://schemas.invalid/v1" rewritePrefix="lib"/>',
     '<uriSuffix uriSuffix=".xsd" uri="no.xsd"/><uriSuffix uriSuffix="/money.xsd" uri="lib/money.xsd"/>',
     '<systemSuffix systemIdSuffix="money.xsd" uri="lib/money.xsd"/>',
+    `<rewriteURI uriStartString="https://" rewritePrefix="no/"/><system systemId="${REMOTE}" uri="lib/money.xsd"/>`,
     `<group xml:base="lib/"><uri name="${REMOTE}" uri="money.xsd"/></group>`,
     '<nextCatalog catalog="empty.xml"/><nextCatalog catalog="lib/next.xml"/>',
     '<delegateURI uriStartString="https://schemas.invalid/" catalog="lib/next.xml"/>',
@@ -76,6 +78,19 @@ describe('a catalog', () => {
   it('skips a further catalog that is missing, with a warning', async () => {
     const { warnings } = await run('<nextCatalog catalog="gone.xml"/><nextCatalog catalog="lib/next.xml"/>');
     expect(warnings).toEqual([expect.stringMatching(/catalog\.xml:2: the catalog .*gone\.xml is skipped/)]);
+  });
+
+  it.each(['broken.xml', 'lib/money.xsd'])('skips the further catalog %s, with a warning', async (name) => {
+    const { source, warnings } = await run(`<nextCatalog catalog="${name}"/><nextCatalog catalog="lib/next.xml"/>`);
+    expect([source, warnings]).toEqual([expect.stringContaining('class Money'), [expect.stringContaining('skipped')]]);
+  });
+
+  it('takes a urn:publicid for the public identifier that it holds', async () => {
+    const entry = '<public publicId="-//ACME//Money  1+2//EN" uri="lib/money.xsd"/>';
+    expect(await run(entry, 'urn:publicid:-:ACME:Money+1%2B2:EN')).toEqual({
+      source: expect.stringContaining('class Money'),
+      warnings: [],
+    });
   });
 
   it('gives no leave to use the network', async () => {
