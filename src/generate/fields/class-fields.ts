@@ -1,13 +1,13 @@
 // The fields that one complex type adds to its base class, or declares again.
 
 import { type ComplexType, type ElementDeclaration, keyOf, XSI } from '../components.js';
-import { ANY, type Item, leavesOf, optional } from '../layout/items.js';
+import { ANY, couldMatch, type Item, leavesOf, MANY_NAMES, optional } from '../layout/items.js';
 import { leaveRoom, settle } from '../layout/stretches.js';
 import type { Classes } from './classes.js';
 import { attributeMark, MIXED } from './heritage.js';
 import { allFields, type ChoiceModel, type ClassModel, type Field, type Scalar } from './module.js';
-import { overriding, removing } from './overrides.js';
-import { isMixed, namesOf } from './readers.js';
+import { disabling, overriding, removing } from './overrides.js';
+import { isMixed, namesOf, readersOf } from './readers.js';
 import { ContentRestriction } from './restriction.js';
 import { instanceAttribute, mixedContent, otherAttributes, STRING, textField } from './standard-fields.js';
 import { lineOf } from './survey.js';
@@ -54,22 +54,52 @@ export class ClassFields {
     if (mixed) return this.extendMixed(mixed);
     if (type.isMixed) return this.mixed();
     const own = this.items();
-    const { items, isOrdered } = settle(own, this.inheritedRow(own), classes.report);
+    const rivals = this.rivalsOf(own);
+    const dropped = this.droppedAmong(rivals);
+    const inherited = rivals.flatMap((field) => {
+      const item = classes.fields.itemOf(field);
+      return item ? { ...item, isDisabled: dropped.includes(field) } : [];
+    });
+    const { items, isOrdered } = settle(own, inherited, classes.report);
     model.isOrdered ||= isOrdered;
     const roomy = leaveRoom(items, () => classes.addedBySubtypes(type), classes.report);
-    return roomy.map((item) => classes.fields.item(item, model));
+    return [...dropped.map(disabling), ...roomy.map((item) => classes.fields.item(item, model))];
   }
 
   private inherited(marks: readonly string[]): Field[] {
     return this.classes.heritage.of(this.model, marks);
   }
 
-  /** The items of the base, if one could read what one of these does. */
-  private inheritedRow(items: readonly Item[]): Item[] {
+  /** The inherited fields, if one could read what one of these items does. */
+  private rivalsOf(items: readonly Item[]): Field[] {
     const { base } = this.model;
-    const names = base ? items.flatMap(({ term }) => [...leavesOf(term).keys()]) : [];
-    const fields = names.includes(ANY) ? allFields(base) : this.inherited([ANY, ...names]);
-    return fields.flatMap((field) => this.classes.fields.itemOf(field) ?? []);
+    const all = base ? items.map(({ term }) => leavesOf(term)) : [];
+    if (all.some((leaves) => leaves.has(ANY) || leaves.size > MANY_NAMES)) return allFields(base);
+    return this.inherited([ANY, ...all.flatMap((leaves) => [...leaves.keys()])]);
+  }
+
+  /** The fields that a restriction among the bases has dropped, and that would misread an element which this type adds. */
+  private droppedAmong(inherited: readonly Field[]): Field[] {
+    const { layout } = this.classes;
+    const bases = inherited.length > 0 ? lineOf(this.type).slice(1) : [];
+    const restriction = bases.findIndex(({ derivation }) => derivation === 'restriction');
+    if (restriction < 0) return [];
+    const allowed = new Set(
+      bases.slice(0, restriction + 1).flatMap(({ content }) => [...layout.leavesOf(content).keys()]),
+    );
+    const added = layout.leavesOf(this.type.content);
+    const misreads = ({ element }: Field): boolean => {
+      if (!element) return false;
+      const leaf = added.get(keyOf(element.name));
+      return leaf?.kind === 'element' ? !readsAlike(element, leaf) : couldMatch(added, leavesOf(element));
+    };
+    return inherited.filter(
+      (field) =>
+        field.min === 0 &&
+        field.max > 0 &&
+        !namesOf(field).some((key) => allowed.has(key)) &&
+        readersOf(field).some(misreads),
+    );
   }
 
   private isDeclaredBySubtype(attribute: string): boolean {
@@ -126,4 +156,9 @@ export class ClassFields {
       known.has(key) ? [] : fields.case(leaf, this.model),
     );
   }
+}
+
+function readsAlike(a: ElementDeclaration, b: ElementDeclaration): boolean {
+  const isSameValue = a.fixed?.text === b.fixed?.text && a.default?.text === b.default?.text;
+  return a.type === b.type && !a.isNillable === !b.isNillable && isSameValue;
 }

@@ -1,7 +1,7 @@
 // One class for each complex type. A class is made empty and filled later, so that types may refer to each other.
 
 import { type ComplexType, type ElementDeclaration, keyOf } from '../components.js';
-import { allLeaves, type Leaves } from '../layout/items.js';
+import { allLeaves, type ElementLeaf, type Leaves } from '../layout/items.js';
 import { Layout } from '../layout/layout.js';
 import { remember } from '../remember.js';
 import type { Report } from '../report.js';
@@ -75,8 +75,8 @@ export class Classes {
   }
 
   /** A class for one element. To `xsi:type` it is the same as its type's class. */
-  subclassFor(element: ElementDeclaration, type: ComplexType, origin: Origin): ClassModel {
-    const key = JSON.stringify([keyOf(element.name), element.default, element.fixed]);
+  subclassFor(element: ElementLeaf, type: ComplexType, origin: Origin): ClassModel {
+    const key = JSON.stringify([keyOf(element.name), element.default, element.fixed, element.defaults]);
     const known = remember(this.byElement, type, () => new Map<string, ClassModel>());
     return remember(known, key, () => {
       const base = this.of(type);

@@ -1,7 +1,7 @@
 // The field for an item, an element or an attribute.
 
-import { type AttributeUse, type ElementDeclaration, keyOf, type Literal } from '../components.js';
-import { type Cases, type Group, type Item, leavesOf, type Term } from '../layout/items.js';
+import { type AttributeUse, type ElementDeclaration, keyOf } from '../components.js';
+import { type Cases, type ElementLeaf, type Group, type Item, leavesOf, type Term } from '../layout/items.js';
 import { sharedStart } from '../names/words.js';
 import { remember } from '../remember.js';
 import type { Classes } from './classes.js';
@@ -15,13 +15,17 @@ import {
   type ValueType,
 } from './module.js';
 import type { Mapping } from './type-map.js';
+import { STRING } from './standard-fields.js';
 import { type Atom, atomsOf } from './value-types.js';
 
 const X509_SERIAL_NUMBER = '{http://www.w3.org/2000/09/xmldsig#}X509SerialNumber';
 
+const EMPTY_TEXT: Scalar = { kind: 'restrict', type: STRING, facets: { enumeration: [''] } };
+
 export class FieldMaker {
   private readonly choices = new Map<Cases, ChoiceModel>();
   private readonly usedWords = new Map<ClassModel, Set<string>>();
+  private readonly choiceWords = new Map<Cases, string>();
   private readonly groups = new Map<Group, ClassModel>();
   private readonly items = new Map<Field, Item>();
 
@@ -86,7 +90,7 @@ export class FieldMaker {
   }
 
   /** The type of an element's text, with its default or fixed value. */
-  text(declared: Scalar, element: ElementDeclaration): Scalar {
+  text(declared: Scalar, element: ElementLeaf): Scalar {
     const { scalars } = this.classes;
     const { fixed, place } = element;
     const mapped = scalars.mapped(declared, this.mappingOf(element));
@@ -95,6 +99,15 @@ export class FieldMaker {
       this.classes.report.warn('the fixed name may be written with another prefix, which libxml2 refuses', place);
     }
     const literal = fixed ?? element.default;
+    if (element.defaults) {
+      const readsEmpty = scalars.valueOf(type, { text: '' }) !== undefined;
+      // With one default, and a type that has no empty value, an empty element can only be where that default is.
+      if (readsEmpty || element.defaults.filter(Boolean).length > 1) {
+        const problem = `the default of "${element.name.local}" depends on where it stands`;
+        this.classes.report.warn(`${problem}, so an empty one is read as empty, and written back so`, place);
+        return readsEmpty ? type : { kind: 'union', members: [type, EMPTY_TEXT] };
+      }
+    }
     return literal ? scalars.withDefault(type, literal, place) : type;
   }
 
@@ -121,7 +134,7 @@ export class FieldMaker {
       const wishes = [...(named ? [named] : []), `${named ?? firstName(term)} group`];
       return { role: 'inline', wishes, type: this.group(term, owner), ...once };
     }
-    const word = isList ? 'items' : choiceWords(term);
+    const word = isList ? 'items' : remember(this.choiceWords, term, () => choiceWords(term));
     const wishes = [named ?? word, `${named ?? firstName(term)} ${isList ? 'items' : 'choice'}`];
     return { role: 'choice', wishes, type: this.choice(term, owner, isList), ...once };
   }
@@ -136,7 +149,10 @@ export class FieldMaker {
       return {
         kind: 'choice',
         ...aboutTerm(term, 'choice', { rank: 'local', words, owner, needsOwner: true }),
-        cases: term.cases.map((one) => this.case(one, owner)),
+        cases: term.cases.map((one) => ({
+          ...this.case(one, owner),
+          ...(one.kind === 'any' && { leading: term.leadingWildcards }),
+        })),
       };
     });
   }
@@ -184,8 +200,10 @@ function firstName(term: Term): string {
 
 function withValueNote(
   documentation: string | undefined,
-  { default: fallback, fixed }: { default?: Literal | undefined; fixed?: Literal | undefined },
+  { default: fallback, fixed, defaults }: Pick<ElementLeaf, 'default' | 'fixed' | 'defaults'>,
 ): string | undefined {
-  const note = fixed ? `Always \`${fixed.text}\`.` : fallback && `Default: \`${fallback.text}\`.`;
+  const each = defaults?.map((literal) => (literal ? `\`${literal.text}\`` : 'none')).join(' or ');
+  const plain = fixed ? `Always \`${fixed.text}\`.` : fallback && `Default: \`${fallback.text}\`.`;
+  const note = each ? `Default, by where it stands: ${each}.` : plain;
   return [documentation, note].filter(Boolean).join('\n\n') || undefined;
 }

@@ -2,6 +2,7 @@
 // classes have no name in common with their bases.
 
 import { keyOf, type Name } from '../components.js';
+import { ANY, MANY_NAMES } from '../layout/items.js';
 import { remember } from '../remember.js';
 import { allFields, type ClassModel, type Field } from './module.js';
 import { isMixed, namesOf } from './readers.js';
@@ -18,7 +19,7 @@ export class Heritage {
 
   /**
    * All that the class inherits, or nothing if it can't inherit a field with one of these marks. A field's marks are its
-   * role, the names that it reads, and `MIXED`.
+   * role, the names that it reads (`ANY` if they are many), and `MIXED`.
    */
   of({ base }: ClassModel, marks: readonly string[]): Field[] {
     return base && marks.some((mark) => this.marksOf(base).has(mark)) ? allFields(base) : [];
@@ -30,7 +31,8 @@ export class Heritage {
       for (const field of model.fields) {
         marks.add(field.role);
         if (isMixed(field)) marks.add(MIXED);
-        for (const mark of field.role === 'attribute' ? [attributeMark(field.name!)] : namesOf(field)) marks.add(mark);
+        const names = field.role === 'attribute' ? [attributeMark(field.name!)] : namesOf(field);
+        for (const mark of names.length > MANY_NAMES ? [ANY] : names) marks.add(mark);
       }
       return marks;
     });

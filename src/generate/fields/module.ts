@@ -101,6 +101,10 @@ export interface Field {
   readonly overrides?: Field | undefined;
   /** A restriction does not allow it. Only the compiler is told. */
   readonly isRemoved?: boolean;
+  /** A restriction does not allow it, and an extension reads its name in another field. The decoder is told too. */
+  readonly isDisabled?: boolean;
+  /** For a wildcard that is a case: how many of the list's first elements it takes, whatever their names. */
+  readonly leading?: number | undefined;
   /** Its values don't fit the inherited property, which must therefore hold them too. */
   readonly isWider?: boolean;
 }

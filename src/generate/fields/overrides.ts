@@ -22,6 +22,11 @@ export function removing(inherited: Field): Field[] {
   return [{ ...inherited, documentation: undefined, overrides: inherited, isWider: false, isRemoved: true }];
 }
 
+export function disabling(inherited: Field): Field {
+  const flags = { isWider: false, isRemoved: false, isDisabled: true };
+  return { ...inherited, ...flags, documentation: undefined, overrides: inherited, max: 0 };
+}
+
 export function isSameType(a: ValueType | undefined, b: ValueType | undefined): boolean {
   if (a === b) return true;
   if (!a || !b || isDefinition(a) || isDefinition(b) || !('type' in a && 'type' in b)) return false;

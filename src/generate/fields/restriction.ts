@@ -25,7 +25,7 @@ export class ContentRestriction {
     private readonly model: ClassModel,
     items: readonly Item[],
   ) {
-    this.inherited = allFields(model.base).filter((field) => namesOf(field).length > 0);
+    this.inherited = allFields(model.base).filter((field) => !field.isDisabled && namesOf(field).length > 0);
     this.items = settle(items, [], classes.report).items;
     this.leaves = allLeaves(
       this.items.map(({ term }) => term),
@@ -145,11 +145,12 @@ export class ContentRestriction {
 
   private withStrangers(field: Field): Field[] {
     const added = this.strangers.map((key) => this.classes.fields.case(this.leaves.get(key)!, this.model));
+    const kept = this.cases(field).map((one) => ({ ...one, leading: undefined }));
     this.strangers = [];
     return overriding(field, {
       ...field,
       role: 'choice',
-      type: this.choiceOf([...this.cases(field), ...added], field),
+      type: this.choiceOf([...kept, ...added], field),
     });
   }
 

@@ -16,6 +16,8 @@ export class Survey {
   readonly elements = new Set<ElementDeclaration>();
   /** The types that an element may have: its declared type, or by `xsi:type` one that derives from it. */
   private readonly selectable = new Set<ComplexType>();
+  /** The abstract types, and all that derive from them. */
+  private readonly belowAbstract: Set<ComplexType>;
   private readonly derived = new Map<Type, ComplexType[]>();
 
   /** `types` count as if an element had them. */
@@ -52,6 +54,7 @@ export class Survey {
       }
     }
     for (const type of this.types) if (!type.name) this.noteDerivation(type);
+    this.belowAbstract = this.withSubtypes(({ isAbstract }) => !!isAbstract);
   }
 
   /** The types that derive directly from this one. */
@@ -85,9 +88,10 @@ export class Survey {
     return this.selectable.has(type) ? this.derivedFrom(type).filter(({ name }) => name) : [];
   }
 
-  /** Whether `xsi:type` can have a reason to name the type. */
+  /** Whether the class needs a `typeName`. Below an abstract class `xsi:type` is always read, and may name the declared type. */
   isNamedByXsiType(type: ComplexType): boolean {
     if (!type.name || type.isRedefined) return false;
+    if (!type.isAbstract && this.selectable.has(type) && this.belowAbstract.has(type)) return true;
     return (type.base?.kind === 'complex' && this.selectable.has(type.base)) || this.subtypesOf(type).length > 0;
   }
 

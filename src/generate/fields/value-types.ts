@@ -24,6 +24,8 @@ const MAPPED: Partial<Record<TypeMapping, string>> = {
   Date: 'Date',
 };
 
+// Unions may name one member many times over, so what is found for a type is kept.
+const literalUnions = new WeakMap<Scalar, boolean>();
 const known = new WeakMap<Scalar, readonly Atom[]>();
 
 export function atomsOf(type: Scalar): readonly Atom[] {
@@ -44,7 +46,7 @@ function findAtoms(type: Scalar): readonly Atom[] {
     case 'tokens':
       return [{ kind: 'array', of: atomsOf(type.type) }];
     case 'union':
-      return type.members.flatMap(atomsOf);
+      return [...new Set(type.members.flatMap(atomsOf))];
     case 'restrict': {
       const members = type.facets.enumeration as readonly Value[] | undefined;
       const base = atomsOf(type.type);
@@ -69,7 +71,12 @@ export function hasLiterals(type: Scalar, isInUnion = false): boolean {
     case 'tokens':
       return false;
     case 'union':
-      return type.members.every((member) => hasLiterals(member, true));
+      if (!literalUnions.has(type))
+        literalUnions.set(
+          type,
+          type.members.every((member) => hasLiterals(member, true)),
+        );
+      return literalUnions.get(type)!;
     default:
       return hasLiterals(type.type, isInUnion);
   }

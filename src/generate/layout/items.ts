@@ -1,10 +1,16 @@
 // A content model as a row of items, each of which becomes a field. The row reads every valid document in its order.
 // It may read more: that `a` and `b` come together or not at all is not said.
 
-import { type ElementDeclaration, keyOf, type ModelGroup, type Wildcard } from '../components.js';
+import { type ElementDeclaration, keyOf, type Literal, type ModelGroup, type Wildcard } from '../components.js';
 import type { Report } from '../report.js';
 
-export type Leaf = ElementDeclaration | Wildcard;
+/** One declaration, or several of one name that share a field. */
+export interface ElementLeaf extends ElementDeclaration {
+  /** Where those disagree on what an empty element means: each default or fixed value. `undefined` is none. */
+  readonly defaults?: readonly (Literal | undefined)[] | undefined;
+}
+
+export type Leaf = ElementLeaf | Wildcard;
 
 /** By the element's name, or `ANY`. */
 export type Leaves = ReadonlyMap<string, Leaf>;
@@ -18,6 +24,8 @@ export interface Cases {
   readonly cases: readonly (Leaf | Group)[];
   readonly leaves: Leaves;
   readonly source: Source;
+  /** How many of the list's first elements are the wildcard's, whatever their names: 1 for `(any, a)`. */
+  readonly leadingWildcards?: number;
 }
 
 export interface Group {
@@ -40,13 +48,21 @@ export interface Item {
 /** A model can't tell wildcards apart, so they all have one name. */
 export const ANY = '*';
 
+/** Past this many names, such as those of a substitution group that many types use, no type goes through them all. */
+export const MANY_NAMES = 64;
+
+const namespacesOfLeaves = new WeakMap<Leaves, ReadonlySet<string>>();
+const flatChoices = new WeakMap<Cases, boolean>();
+
 export function isLeaf(term: Term): term is Leaf {
   return term.kind === 'element' || term.kind === 'any';
 }
 
 /** Whether each occurrence is one element. */
 export function isFlat(term: Term): boolean {
-  return isLeaf(term) || (term.kind === 'cases' && term.cases.every(isLeaf));
+  if (term.kind !== 'cases') return isLeaf(term);
+  if (!flatChoices.has(term)) flatChoices.set(term, term.cases.every(isLeaf));
+  return flatChoices.get(term)!;
 }
 
 export function leavesOf(term: Term): Leaves {
@@ -66,9 +82,21 @@ export function couldMatch(leaves: Leaves, others: Leaves): boolean {
   const wildcard = leaves.get(ANY) as Wildcard | undefined;
   if (!wildcard) return false;
   const { namespaces, isNegated } = wildcard;
-  return [...others.values()].some(
-    (leaf) => leaf.kind === 'element' && namespaces.includes(leaf.name.namespace) !== isNegated,
-  );
+  if (!namespacesOfLeaves.has(others)) {
+    const used = [...others.values()].flatMap((leaf) => (leaf.kind === 'element' ? leaf.name.namespace : []));
+    namespacesOfLeaves.set(others, new Set(used));
+  }
+  return [...namespacesOfLeaves.get(others)!].some((uri) => namespaces.includes(uri) !== isNegated);
+}
+
+const overlaps = new WeakMap<Leaves, WeakMap<Leaves, boolean>>();
+
+export function shareName(a: Leaves, b: Leaves): boolean {
+  if (a.size > b.size) return shareName(b, a);
+  const compare = (): boolean => a === b || [...a.keys()].some((key) => b.has(key));
+  if (a.size <= MANY_NAMES) return a.size > 0 && compare();
+  const known = overlaps.get(a) ?? overlaps.set(a, new WeakMap()).get(a)!;
+  return known.get(b) ?? known.set(b, compare()).get(b)!;
 }
 
 /** The leaves of all the terms, with one for each name. */
@@ -93,7 +121,12 @@ function unite(a: Leaf, b: Leaf, report: Report): Leaf {
   }
   const fixed = a.fixed?.text === b.fixed?.text ? a.fixed : undefined;
   const fallback = fixed ? undefined : (a.default ?? a.fixed ?? b.default ?? b.fixed);
-  return { ...a, isNillable: a.isNillable || b.isNillable, fixed, default: fallback };
+  const all = [a, b].flatMap((leaf) => leaf.defaults ?? [leaf.fixed ?? leaf.default]);
+  const defaults = [
+    ...new Map(all.map((literal) => [literal?.text ?? '', literal?.text ? literal : undefined])).values(),
+  ];
+  const isNillable = a.isNillable || b.isNillable;
+  return { ...a, isNillable, fixed, default: fallback, defaults: defaults.length > 1 ? defaults : undefined };
 }
 
 /** One of these leaves. */
