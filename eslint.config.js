@@ -30,10 +30,10 @@ const MAY_IMPORT = {
   encoder: [...BELOW_CODERS, 'validation'],
   'index.ts': CORE,
   xs: [...BASE, 'automaton', 'keys', 'scalars', 'model', 'validation', 'xspattern'],
-  edit: CORE,
-  soap: PUBLIC,
+  edit: [...CORE, 'xs'],
+  soap: [...CORE, ...PUBLIC],
   generate: [...PUBLIC, 'soap'],
-  cli: ['generate', ...NODE],
+  cli: ['index.ts', 'generate', ...NODE],
   query: CORE,
   json: [...CORE, 'class-transformer'],
 };

@@ -63,6 +63,13 @@ export interface SourcePosition {
   readonly excerpt: string;
 }
 
+/** Where a mismatch is: in the value, in the document, and in its text. */
+export interface ErrorPlace {
+  readonly codingPath: readonly CodingKey[];
+  readonly path: string;
+  readonly position?: SourcePosition | undefined;
+}
+
 const BRAND = Symbol.for('xml-codable.error');
 
 /** The base of every error that this library throws. */
@@ -87,8 +94,44 @@ export class XMLSyntaxError extends XMLError {
   }
 }
 
+/** What `DecodingError` and `EncodingError` share. The details are getters, so `{ ...error }` has only the place. */
+export abstract class MismatchError extends XMLError implements MismatchDetails {
+  readonly #details: MismatchDetails;
+
+  constructor(message: string, path: string, position: SourcePosition | undefined, details: ErrorDetails) {
+    const { code = 'custom', found = '', expected = '', problem = message, cause } = details;
+    super(located(message, path, position), cause === undefined ? undefined : { cause });
+    this.#details = { code, found, expected, problem };
+  }
+
+  /** What kind of mismatch it is. */
+  get code(): MismatchCode {
+    return this.#details.code;
+  }
+
+  /** The text or the name that is there, or `''`. */
+  get found(): string {
+    return this.#details.found;
+  }
+
+  /** What should have been there, such as `a number` or `<title>`. */
+  get expected(): string {
+    return this.#details.expected;
+  }
+
+  /** One sentence for the document's author, in the document's own names. */
+  get problem(): string {
+    return this.#details.problem;
+  }
+
+  /** The mismatch and its place, as plain data. It leaves out `message`, which names classes and options. */
+  toJSON(): MismatchDetails & Omit<this, keyof MismatchError> {
+    return { ...this, ...this.#details };
+  }
+}
+
 /** The document does not fit the model. */
-export class DecodingError extends XMLError implements MismatchDetails {
+export class DecodingError extends MismatchError {
   /** The broad cause, in the terms of Swift's `DecodingError`. `code` is more exact. */
   readonly kind: DecodingErrorKind;
   /** The way to the value in the model, such as `['books', 1, 'price']`. */
@@ -98,56 +141,25 @@ export class DecodingError extends XMLError implements MismatchDetails {
   /** Undefined when the input has no source text, as with a DOM that was built by hand. */
   readonly line: number | undefined;
   readonly column: number | undefined;
-  readonly code: MismatchCode;
-  readonly found: string;
-  readonly expected: string;
-  readonly problem: string;
 
-  constructor(
-    kind: DecodingErrorKind,
-    message: string,
-    place: { codingPath: readonly CodingKey[]; path: string; position?: SourcePosition | undefined },
-    details: ErrorDetails = {},
-  ) {
-    super(located(message, place.path || formatCodingPath(place.codingPath), place.position), causeOf(details));
+  constructor(kind: DecodingErrorKind, message: string, place: ErrorPlace, details: ErrorDetails = {}) {
+    super(message, place.path || formatCodingPath(place.codingPath), place.position, details);
     this.kind = kind;
     this.codingPath = place.codingPath;
     this.path = place.path;
     this.line = place.position?.line;
     this.column = place.position?.column;
-    this.code = details.code ?? 'custom';
-    this.found = details.found ?? '';
-    this.expected = details.expected ?? '';
-    this.problem = details.problem ?? message;
-  }
-
-  /** The mismatch and its place, as plain data. It leaves out `message`, which names classes and options. */
-  toJSON(): MismatchDetails & Pick<DecodingError, 'kind' | 'codingPath' | 'path' | 'line' | 'column'> {
-    return { ...this };
   }
 }
 
 /** The value can't be written as XML that reads back the same. */
-export class EncodingError extends XMLError implements MismatchDetails {
+export class EncodingError extends MismatchError {
   /** The way to the value in the model, such as `['books', 1, 'price']`. */
   readonly codingPath: readonly CodingKey[];
-  readonly code: MismatchCode;
-  readonly found: string;
-  readonly expected: string;
-  readonly problem: string;
 
   constructor(message: string, codingPath: readonly CodingKey[] = [], details: ErrorDetails = {}) {
-    super(located(message, formatCodingPath(codingPath), undefined), causeOf(details));
+    super(message, formatCodingPath(codingPath), undefined, details);
     this.codingPath = codingPath;
-    this.code = details.code ?? 'custom';
-    this.found = details.found ?? '';
-    this.expected = details.expected ?? '';
-    this.problem = details.problem ?? message;
-  }
-
-  /** The mismatch and its place, as plain data. It leaves out `message`, which names classes and options. */
-  toJSON(): MismatchDetails & Pick<EncodingError, 'codingPath'> {
-    return { ...this };
   }
 }
 
@@ -180,10 +192,6 @@ for (const [name, type] of Object.entries({
 })) {
   Object.defineProperty(type.prototype, 'name', { value: name, writable: true, configurable: true });
   Object.defineProperty(type.prototype, BRAND, { value: name });
-}
-
-function causeOf({ cause }: ErrorDetails): ErrorOptions | undefined {
-  return cause === undefined ? undefined : { cause };
 }
 
 function located(message: string, path: string | undefined, position: SourcePosition | undefined): string {

@@ -9,7 +9,7 @@ export type {
   UnkeyedDecodingContainer,
 } from './decoder/manual/containers.js';
 export type { DecodeOptions, DecoderOptions, DecodeStreamOptions } from './decoder/options.js';
-export { type SafeDecodeResult, XMLDecoder, type XMLInput } from './decoder/xml-decoder.js';
+export { type DeepPartial, type SafeDecodeResult, XMLDecoder, type XMLInput } from './decoder/xml-decoder.js';
 export type {
   ChoiceEncodingContainer,
   Encoder,

@@ -124,7 +124,7 @@ export class SingleKeyedBox {
   ordinal = 0;
 
   constructor(
-    readonly name: Name,
+    public name: Name,
     readonly value: string | TextBox | NullBox,
     readonly parent: KeyedBox | undefined,
     readonly origin: Origin,
@@ -183,6 +183,17 @@ export function isText(content: Content): content is string | TextBox {
 export function textOf(content: Content): string | undefined {
   if (!isText(content)) return undefined;
   return typeof content === 'string' ? content : content.text;
+}
+
+/** All the text in an element, without its tags. */
+export function textInside(box: ElementBox): string {
+  let text = '';
+  for (const pending: Content[] = [box]; pending.length > 0;) {
+    const content = pending.pop()!;
+    if (isElement(content)) for (const child of content.load().toReversed()) pending.push(child);
+    else text += textOf(content) ?? '';
+  }
+  return text;
 }
 
 /** The Null box that an element stands for, if it is marked `xsi:nil`. */

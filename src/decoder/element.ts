@@ -5,67 +5,86 @@ import { standaloneElement } from '../dom/standalone.js';
 import { isBlank } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import { holdsOwnNil } from '../plan/own-nil.js';
-import type { Plan, RecordPlan } from '../plan/plan.js';
+import type { Plan } from '../plan/plan.js';
 import { decodeByHand } from './manual/by-hand.js';
-import { decodeRecord } from './record.js';
+import { OMITTED } from './mismatches/recovery.js';
+import { foreignType, isData, nilWithContent, reportUnknownAttribute } from './mismatches/unknown.js';
+import { decodeRecord } from './record/record.js';
 import { decodeScalarElement } from './scalar.js';
-import { type Demand, FAILED, Session } from './session.js';
-import { selectSubtype } from './subtypes.js';
-import { isData } from './unknown.js';
+import { type FieldInfo, Session } from './session.js';
+import { decodeSubtype } from './subtypes.js';
 
 /** Sends each element to the code for its kind of plan. */
 export class Decoding extends Session {
-  decode(plan: Plan, box: ElementBox, path: CodingPath, demand: Demand): unknown {
-    const nothing = box.kind === 'keyed' ? nullOf(box) : undefined;
-    if (nothing !== undefined && !passesNil(plan, box)) return this.decodeNull(plan, nothing, box, path, demand);
+  decode(plan: Plan, box: ElementBox, path: CodingPath, field: FieldInfo): unknown {
+    const nil = box.kind === 'keyed' ? nullOf(box) : undefined;
+    if (nil !== undefined && !passesNil(plan, box)) return this.decodeNil(plan, nil, box, path, field);
+    return this.decodeContent(plan, box, path, field);
+  }
+
+  private decodeContent(plan: Plan, box: ElementBox, path: CodingPath, field: FieldInfo): unknown {
     switch (plan.kind) {
       case 'scalar':
-        return decodeScalarElement(this, plan, box, path, demand);
+        return decodeScalarElement(this, plan, box, path, field);
       case 'record':
         return decodeRecord(this, plan, box, path);
       case 'nullable':
-        return this.decode(plan.plan, box, path, demand);
-      case 'subtypes': {
-        const subtype = selectSubtype(this, plan, box, path);
-        return subtype === FAILED ? FAILED : this.decode(subtype.plan, box, path, demand);
-      }
+        return this.decode(plan.plan, box, path, field);
+      case 'subtypes':
+        return decodeSubtype(this, plan, box, path, field);
       case 'manual':
         return decodeByHand(this, plan, box, path);
       case 'named':
-        return this.decodeNamed(plan.record, box, path);
+        return decodeRecord(this, plan.record, holderOf(box), path);
       case 'kept':
         return standaloneElement(box, plan.loadXmldom, this.input?.source);
     }
   }
 
-  private decodeNull(plan: Plan, { marker }: NullBox, box: ElementBox, path: CodingPath, demand: Demand): unknown {
-    const { label, optional } = demand;
-    if (box.load().some((child) => isElement(child) || !isBlank(textOf(child) ?? ''))) {
-      return this.fail('dataCorrupted', `${label} is marked xsi:nil, but is not empty`, { box, path });
-    }
+  private decodeNil(plan: Plan, { marker }: NullBox, box: ElementBox, path: CodingPath, field: FieldInfo): unknown {
+    const { label, optional } = field;
+    const at = { box, path };
     const inner = plan.kind === 'nullable' ? plan.plan : plan;
+    const instead = (text: string): unknown => this.decodeInstead(text, plan, at, field);
+    if (box.load().some((child) => isElement(child) || !isBlank(textOf(child) ?? ''))) {
+      // Going on, the content counts and the mark does not.
+      const value = this.recover(
+        nilWithContent(this, `${label} is marked xsi:nil, but is not empty`, box),
+        at,
+        box,
+        instead,
+      );
+      if (value !== box) return value;
+      (box as KeyedBox).attributes = box.attributes.filter(({ name }) => name !== marker);
+      return this.decodeContent(inner, box, path, field);
+    }
     const others = inner.kind === 'scalar' ? [] : box.attributes.filter(({ name }) => name !== marker && isData(name));
     const hasChildren = inner.kind === 'record' && inner.routeCount > 0;
     const keeper = `give the class ${hasChildren ? 'a field for the attribute xsi:nil' : '@XMLText(nullable(…))'}`;
     if (plan.kind !== 'nullable' && !optional) {
       const advice = others.length > 0 ? `${keeper}, which keeps its attributes` : 'use nullable(type)';
-      return this.fail('valueNotFound', `expected a value for ${label}, found xsi:nil: ${advice}`, { box, path });
+      const message = `expected a value for ${label}, found xsi:nil: ${advice}, or if the model is generated, make the element nillable in its schema`;
+      const expected = inner.kind === 'scalar' ? inner.codec.description : 'a value';
+      const problem = `${this.subjectOf(at)} is marked xsi:nil, but must have a value`;
+      return this.recover({ code: 'nil', message, found: '', expected, problem }, at, OMITTED, instead);
     }
-    if (others.length > 0 && this.settings.refusesUnknown) {
-      const [attribute] = others;
-      const loss = `${label} is marked xsi:nil, so its attribute ${clip(attribute.name.qualified)} would be lost`;
-      return this.fail('dataCorrupted', `${loss}: ${keeper} (unknownKeys is 'throw')`, { box, path, attribute });
+    if (this.settings.refusesUnknown) {
+      const type = inner.kind === 'scalar' ? undefined : foreignType(inner, box);
+      for (const attribute of type ? [...others, type] : others) {
+        const loss = `${label} is marked xsi:nil, so its attribute ${clip(attribute.name.qualified)} would be lost`;
+        reportUnknownAttribute(this, `${loss}: ${keeper} (unknownKeys is 'throw')`, { box, path, attribute });
+      }
     }
     return plan.kind === 'nullable' ? null : undefined;
   }
+}
 
-  /** `box` is one element, or a group that holds those of a sequence. */
-  private decodeNamed(record: RecordPlan, box: ElementBox, path: CodingPath): unknown {
-    if (box.name === GROUP) return decodeRecord(this, record, box, path);
-    const holder = KeyedBox.around(box);
-    holder.append(box);
-    return decodeRecord(this, record, holder, path);
-  }
+/** A choice that is selected by an element's own name reads that element as the one child of a holder. */
+function holderOf(box: ElementBox): ElementBox {
+  if (box.name === GROUP) return box;
+  const holder = KeyedBox.around(box);
+  holder.append(box);
+  return holder;
 }
 
 /** Whether `xsi:nil` is for something inside the plan to read. */

@@ -1,8 +1,9 @@
+import type { DecodingError, MismatchHandler } from '../errors.js';
 import { oneOf } from '../model/options/coder-checks.js';
 import type { CodingOptions } from '../model/options/options.js';
 import type { Context } from '../plan/plan.js';
 import { rootContext } from '../plan/root-context.js';
-import { type ReadOptions, readSettings, type ReadSettings } from '../xml/read-options.js';
+import { type ReadOptions, type ReadSettings, readSettings } from '../xml/read-options.js';
 import type { InputOptions } from '../xml/text-input.js';
 
 /** The options of an `XMLDecoder`. */
@@ -16,6 +17,11 @@ export interface DecoderOptions extends CodingOptions, ReadOptions {
   unknownKeys?: 'ignore' | 'throw';
   /** What to do with a second element for one field. `'throw'` by default. */
   duplicateKeys?: 'throw' | 'first' | 'last';
+  /**
+   * Hears of each mismatch, in place of an exception. It may return `{ text }` to be read in place of what is there,
+   * or `{ value }` to be taken as it is. Otherwise decoding goes on, and a required field may then be `undefined`.
+   */
+  onMismatch?: MismatchHandler<DecodingError>;
 }
 
 /** The options of one `decode` call. */
@@ -36,6 +42,7 @@ export interface DecoderSettings extends ReadSettings {
   readonly trim: boolean;
   readonly refusesUnknown: boolean;
   readonly duplicateKeys: 'throw' | 'first' | 'last';
+  readonly onMismatch: MismatchHandler<DecodingError> | undefined;
 }
 
 export function decoderSettings(options: DecoderOptions): DecoderSettings {
@@ -49,5 +56,6 @@ export function decoderSettings(options: DecoderOptions): DecoderSettings {
     trim: options.trim ?? true,
     refusesUnknown: oneOf('unknownKeys', options.unknownKeys, ['ignore', 'throw']) === 'throw',
     duplicateKeys: oneOf('duplicateKeys', options.duplicateKeys, ['throw', 'first', 'last']),
+    onMismatch: options.onMismatch,
   };
 }

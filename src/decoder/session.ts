@@ -1,41 +1,42 @@
-import { type Attribute, type ElementBox, isNameless, type Origin } from '../boxes/elements.js';
-import { clip, messageOf } from '../describe.js';
-import { DecodingError, type DecodingErrorKind, isBeyondValue, type SourcePosition } from '../errors.js';
+import {
+  type Attribute,
+  type ElementBox,
+  isNameless,
+  KeyedBox,
+  type Origin,
+  SingleKeyedBox,
+} from '../boxes/elements.js';
+import { NullBox } from '../boxes/leaves.js';
+import { clip } from '../describe.js';
+import type { CodingKey, ErrorPlace, SourcePosition } from '../errors.js';
 import type { CodingPath } from '../keys/coding-path.js';
-import { findIssues, type Validator } from '../model/validation.js';
+import type { Name } from '../keys/name.js';
 import type { Plan } from '../plan/plan.js';
 import type { TextInput } from '../xml/text-input.js';
+import { NamespaceSubstitutes } from './mismatches/namespaces.js';
+import { type Listener, listenerOf, Recovery } from './mismatches/recovery.js';
 import type { DecoderSettings } from './options.js';
 
-/** Stands for a value whose error `safeDecode` has collected. */
-export const FAILED = Symbol('failed');
-
-/** Thrown to stop `safeDecode` when it has enough errors. */
-export const ENOUGH = new Error('There are enough errors.');
-
-const MAX_ERRORS = 100;
-
-/** What is being decoded, for messages, and whether it may be left empty. */
-export interface Demand {
+/** The field whose value is being decoded: how messages name it, and whether it may be left empty. */
+export interface FieldInfo {
   readonly label: string;
   readonly optional: boolean;
   readonly hasDefault: boolean;
 }
 
-export function required(label: string): Demand {
+export function required(label: string): FieldInfo {
   return { label, optional: false, hasDefault: false };
 }
 
-export interface Place {
+/** Where a mismatch is: in the document, and in the value. */
+export interface ErrorLocation {
   readonly box: ElementBox;
   readonly path: CodingPath;
   readonly attribute?: Attribute | undefined;
 }
 
-/** The state of one call, and its errors. */
-export abstract class Session {
-  /** Where `safeDecode` collects. If undefined, the first error is thrown. */
-  errors: DecodingError[] | undefined = undefined;
+/** The state of one call. */
+export abstract class Session extends Recovery<ErrorLocation> {
   /** Set by a subclass that must see every claimed element pass through `decode`. */
   isObserved = false;
   /** How many elements have kept content so far. */
@@ -44,6 +45,7 @@ export abstract class Session {
   byHand: { readonly model: unknown; readonly box: ElementBox; readonly outer: Session['byHand'] } | undefined =
     undefined;
   private keptVersions: Set<string> | undefined = undefined;
+  private substitutes: NamespaceSubstitutes | undefined = undefined;
 
   readonly maxScalarLength: number;
 
@@ -51,53 +53,39 @@ export abstract class Session {
     readonly settings: DecoderSettings,
     /** Undefined for a DOM. */
     readonly input: TextInput | undefined,
+    listener: Listener | undefined = listenerOf(settings.onMismatch),
   ) {
+    super(listener);
     this.maxScalarLength = settings.limits.maxScalarLength;
   }
 
-  /** The value of an element. Undefined if it is empty and `demand` allows that. */
-  abstract decode(plan: Plan, box: ElementBox, path: CodingPath, demand: Demand): unknown;
+  /** The value of an element, or `OMITTED`. Undefined if it is empty and `field` allows that. */
+  abstract decode(plan: Plan, box: ElementBox, path: CodingPath, field: FieldInfo): unknown;
+
+  /** Decodes as if the element `name`, at the place of `box`, held just `text`. This is how a repair's text is read. */
+  decodeInstead(text: string, plan: Plan, { box, path }: ErrorLocation, field: FieldInfo, name?: Name): unknown {
+    const value = text || NullBox.instance;
+    if (name) return this.decode(plan, new SingleKeyedBox(name, value, box as KeyedBox, box.origin), path, field);
+    const attributes = box.attributes.filter((attribute) => !attribute.name.isSchemaInstance('nil'));
+    const copy = new KeyedBox(box.name, attributes, box.scope, box.parent, box.origin, undefined);
+    copy.ordinal = box.ordinal;
+    if (text) copy.append(text);
+    return this.decode(plan, copy, path, field);
+  }
 
   /** Of the URIs that the model allows for a prefix, those that kept content was read in. */
   get versions(): Set<string> {
     return (this.keptVersions ??= new Set());
   }
 
-  fail(kind: DecodingErrorKind, problem: string, place: Place, cause?: unknown): typeof FAILED {
-    return this.report(this.error(kind, problem, place, cause));
+  /** The document's namespaces that have been reported as wrong, and are read as the model's. */
+  get namespaces(): NamespaceSubstitutes {
+    return (this.substitutes ??= new NamespaceSubstitutes());
   }
 
-  error(kind: DecodingErrorKind, problem: string, { box, path, attribute }: Place, cause?: unknown): DecodingError {
-    const position = this.positionOf((attribute ?? box).origin);
-    const place = { codingPath: path.keys, path: xmlPath(box, attribute), position };
-    return new DecodingError(kind, problem, place, cause === undefined ? undefined : { cause });
-  }
-
-  report(error: DecodingError): typeof FAILED {
-    if (this.errors === undefined) throw error;
-    if (this.errors.push(error) >= MAX_ERRORS) throw ENOUGH;
-    return FAILED;
-  }
-
-  /** Reports what user code threw. */
-  blame(thrown: unknown, what: string, place: Place): typeof FAILED {
-    if (isBeyondValue(thrown)) throw thrown;
-    return this.fail('dataCorrupted', `${what}: ${messageOf(thrown)}`, place, thrown);
-  }
-
-  /** The value, or `FAILED`. */
-  validate(validator: Validator<unknown>, value: unknown, label: string, place: Place): unknown {
-    let issues;
-    try {
-      issues = findIssues(validator, value, label);
-    } catch (thrown) {
-      return this.blame(thrown, `${label} is not valid`, place);
-    }
-    for (const { message, path: keys, cause } of issues) {
-      const path = keys.reduce((outer, key) => outer.to(key), place.path);
-      this.fail('dataCorrupted', `${[label, ...keys].join('.')} is not valid: ${message}`, { ...place, path }, cause);
-    }
-    return issues.length === 0 ? value : FAILED;
+  /** What a prefix in a value means. Canonical XML drops such declarations, so the `namespaces` option stands in. */
+  uriOf(prefix: string, box: ElementBox): string | undefined {
+    return box.scope.uriOf(prefix) ?? this.settings.context.scope.uriOf(prefix);
   }
 
   positionOf(origin: Origin): SourcePosition | undefined {
@@ -105,14 +93,29 @@ export abstract class Session {
     if (!origin || !('lineNumber' in origin) || !origin.lineNumber) return undefined;
     return { line: origin.lineNumber, column: origin.columnNumber ?? 1, excerpt: '' };
   }
+
+  subjectOf({ box, attribute }: Pick<ErrorLocation, 'box' | 'attribute'>): string {
+    let element: ElementBox | undefined = box;
+    while (element && isNameless(element)) element = element.parent;
+    const tag = element ? `<${clip(element.name.qualified)}>` : 'the document';
+    return attribute ? `the attribute ${clip(attribute.name.qualified)} of ${tag}` : tag;
+  }
+
+  protected locate({ box, path, attribute }: ErrorLocation): ErrorPlace {
+    const position = this.positionOf((attribute ?? box).origin);
+    return { codingPath: path.keys, path: xmlPath(box, attribute), position };
+  }
+
+  inside(at: ErrorLocation, keys: readonly CodingKey[]): ErrorLocation {
+    return { ...at, path: keys.reduce((outer, key) => outer.to(key), at.path) };
+  }
 }
 
 /** Such as `/catalog/book[2]/@id`. */
 function xmlPath(box: ElementBox, attribute: Attribute | undefined): string {
-  const steps = attribute ? [`@${attribute.name.qualified}`] : [];
+  let path = attribute ? `/@${attribute.name.qualified}` : '';
   for (let step: ElementBox | undefined = box; step; step = step.parent) {
-    if (isNameless(step)) continue;
-    steps.push(clip(step.name.qualified, 200) + (step.ordinal ? `[${step.ordinal}]` : ''));
+    if (!isNameless(step)) path = `/${clip(step.name.qualified, 200)}${step.ordinal ? `[${step.ordinal}]` : ''}${path}`;
   }
-  return `/${steps.reverse().join('/')}`;
+  return path || '/';
 }

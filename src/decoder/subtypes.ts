@@ -1,44 +1,80 @@
 import type { ElementBox } from '../boxes/elements.js';
-import { describe } from '../describe.js';
+import { clip, describe } from '../describe.js';
 import { trimSpace } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Matching } from '../keys/key.js';
 import { Name } from '../keys/name.js';
 import { listSubtypes } from '../plan/compile/subtypes.js';
 import type { Subtype, SubtypesPlan } from '../plan/plan.js';
-import type { FAILED, Session } from './session.js';
+import { namespaceReport } from './mismatches/namespaces.js';
+import { OMITTED } from './mismatches/recovery.js';
+import type { ErrorLocation, FieldInfo, Session } from './session.js';
 
-/** The class that the element names. With no name it is the declared class. */
-export function selectSubtype(
+/** Decodes an element as the class that it names. With no name it is the declared class. */
+export function decodeSubtype(
   session: Session,
   plan: SubtypesPlan,
   box: ElementBox,
   path: CodingPath,
-): Subtype | typeof FAILED {
-  const { discriminator, byName, base } = plan;
+  field: FieldInfo,
+): unknown {
+  const { discriminator, base } = plan;
   const { matching } = session.settings.context;
   const attribute = box.attributes.find(({ name }) =>
     discriminator ? discriminator.matches(name, matching) : name.isSchemaInstance('type'),
   );
-  const expected = (): string => `expected a subtype of ${base.model.name} (${listSubtypes(plan)})`;
-  if (!attribute) {
-    if (!base.isAbstract) return base;
-    const problem = `${expected()}, found no ${discriminator?.name.qualified ?? 'xsi:type'}: ${base.model.name} is abstract`;
-    return session.fail('typeMismatch', problem, { box, path });
-  }
+  if (!attribute && !base.isAbstract) return session.decode(base.plan, box, path, field);
+  return decodeAs(session, plan, attribute && trimSpace(attribute.value), { box, path, attribute }, field);
+}
 
-  const value = trimSpace(attribute.value);
-  const name = discriminator ? undefined : box.scope.resolve(Name.written(value));
-  const namesakes = byName.get(name ? name.local.toLowerCase() : value) ?? [];
-  const subtype = name ? findByType(namesakes, name, matching) : namesakes.at(0);
-  if (subtype && !subtype.isAbstract) return subtype;
+/** `text` is the name of the subtype, as the document or a repair gives it. */
+function decodeAs(
+  session: Session,
+  plan: SubtypesPlan,
+  text: string | undefined,
+  at: ErrorLocation,
+  field: FieldInfo,
+): unknown {
+  const { discriminator, byName, base } = plan;
+  const { box, path } = at;
+  const name = discriminator || text === undefined ? undefined : typeNameAt(session, text, box);
+  const namesakes = text === undefined ? [] : (byName.get(name ? name.local.toLowerCase() : text) ?? []);
+  const subtype = name ? findByType(namesakes, name, session.settings.context.matching) : namesakes.at(0);
+  if (subtype && !subtype.isAbstract) return session.decode(subtype.plan, box, path, field);
 
-  const namesake = name && namesakes.find(({ key }) => key!.name.local === name.local);
-  let hint = subtype ? ', which is abstract' : '';
-  if (namesake && !subtype) {
-    hint = `: its namespace is ${describe(name.uri ?? '')}, not ${describe(namesake.key!.name.uri)}`;
+  const choices = listSubtypes(plan);
+  const wanted = `expected a subtype of ${base.model.name} (${choices})`;
+  const namesake = name && !subtype ? namesakes.find(({ key }) => key!.name.local === name.local) : undefined;
+  let message = `${wanted}, found ${describe(text)}${subtype ? ', which is abstract' : ''}`;
+  if (namesake) {
+    message += `: its namespace is ${describe(name!.uri ?? '')}, not ${describe(namesake.key!.name.uri)}`;
+    if (!namesake.isAbstract) {
+      const report = {
+        ...namespaceReport(message, `the type ${clip(text!)}`, name!, namesake.key!),
+        kind: 'typeMismatch',
+      } as const;
+      session.namespaces.adopt(name!, namesake.key!, () => session.report(report, at));
+      return session.decode(namesake.plan, box, path, field);
+    }
   }
-  return session.fail('typeMismatch', `${expected()}, found ${describe(value)}${hint}`, { box, path, attribute });
+  const marker = discriminator?.name.qualified ?? 'xsi:type';
+  const expected = `one of ${choices}`;
+  let problem = `${session.subjectOf({ box })} has the ${marker} ${describe(text)}, which is not ${expected}`;
+  if (text === undefined) {
+    message = `${wanted}, found no ${marker}: ${base.model.name} is abstract`;
+    problem = `${session.subjectOf({ box })} needs the attribute ${marker}, with ${expected}`;
+  }
+  const report = { code: 'subtype', message, found: text ?? '', expected, problem } as const;
+  const value = session.recover(report, at, base.isAbstract ? OMITTED : base, (repair) =>
+    decodeAs(session, plan, repair, at, field),
+  );
+  if (value === OMITTED && path.depth === 0 && !box.parent?.parent) throw session.error(report, at);
+  return value === base ? session.decode(base.plan, box, path, field) : value;
+}
+
+function typeNameAt(session: Session, text: string, box: ElementBox): Name {
+  const name = box.scope.resolve(Name.written(text));
+  return name.uri === undefined ? name.in(session.uriOf(name.prefix, box)) : name;
 }
 
 function findByType(subtypes: readonly Subtype[], type: Name, matching: Matching): Subtype | undefined {

@@ -1,4 +1,5 @@
 import { clip } from '../describe.js';
+import { Builder } from '../model/build.js';
 import { type ClassDeclaration, declarationOf, isCodedByHand } from '../model/declarations.js';
 import { nameOf } from '../model/labels.js';
 import { impliedTypeName, isAbstract, subtypesOf } from '../model/subtypes.js';
@@ -8,8 +9,9 @@ import { propertiesOf, type Property } from './properties.js';
 import type { Direction } from './transformer/exposure.js';
 
 /** How one class is written or read, under the options of one call. */
-export interface ClassForm extends Pick<ClassDeclaration, 'namespaces' | 'validators' | 'isDecorated' | 'construct'> {
+export interface ClassForm extends Pick<ClassDeclaration, 'namespaces' | 'validators' | 'isDecorated'> {
   readonly model: Model;
+  readonly builder: Builder;
   readonly label: string;
   readonly isAbstract: boolean;
   readonly subtypes: ReadonlyMap<string, Model>;
@@ -49,7 +51,7 @@ export class Classes {
   }
 
   private compile(model: Model): ClassForm {
-    const { fields, namespaces, validators, isDecorated, construct, hasSubtypes } = declarationOf(model);
+    const { fields, namespaces, validators, isDecorated, hasSubtypes } = declarationOf(model);
     const label = nameOf(model);
     const subtypes = subtypesOf(model);
     const named = Array.from(subtypes, ([name, subtype]) => [subtype.prototype, { name, model: subtype }] as const);
@@ -59,7 +61,7 @@ export class Classes {
     const isXML = hasBoth || (isCodedByHand(model) && fields.length === 0);
     const properties = isXML ? undefined : propertiesOf(model, this.direction, this.options);
     const hierarchy = { subtypes, subtypeNames: new Map(named.reverse()), typeName, isAbstract: isAbstract(model) };
-    return { model, label, namespaces, validators, isDecorated, construct, properties, ...hierarchy };
+    return { model, label, namespaces, validators, isDecorated, builder: new Builder(model), properties, ...hierarchy };
   }
 }
 

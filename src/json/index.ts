@@ -1,16 +1,17 @@
+import { OMITTED } from '../decoder/mismatches/recovery.js';
 import { guardStack } from '../encoder/failures.js';
 import { withinStack } from '../errors.js';
 import { labelOf } from '../model/labels.js';
 import { isPlainObject } from '../model/plain-objects.js';
 import type { CodableType, Infer } from '../model/types.js';
-import { checkPlainOptions, type PlainOptions } from './options.js';
+import { checkPlainOptions, type FromPlainOptions, type PlainOptions } from './options.js';
 import { Place } from './place.js';
 import type { Plain, PlainOfType, PlainOfValue } from './plain.js';
 import { PlainReader } from './read/reader.js';
 import { Untyped } from './write/session.js';
 import { PlainWriter } from './write/writer.js';
 
-export type { PlainOptions } from './options.js';
+export type { FromPlainOptions, PlainOptions } from './options.js';
 export type { Plain, PlainObject } from './plain.js';
 
 /** Turns a value that carries no class, such as a union or a custom scalar, into data for `JSON.stringify`. */
@@ -31,8 +32,13 @@ export function toPlain(value: unknown, second?: unknown, third?: PlainOptions):
 }
 
 /** Makes a value of `type` from what `JSON.parse` gave, or throws a `DecodingError`. */
-export function fromPlain<const T extends CodableType>(type: T, plain: unknown, options: PlainOptions = {}): Infer<T> {
+export function fromPlain<const T extends CodableType>(
+  type: T,
+  plain: unknown,
+  options: FromPlainOptions = {},
+): Infer<T> {
   checkPlainOptions(options);
   const read = (): unknown => new PlainReader(options).read(type, plain, Place.top(labelOf(type), options.namespaces));
-  return withinStack(read, 'the JSON or the model') as Infer<T>;
+  const value = withinStack(read, 'the JSON or the model');
+  return (value === OMITTED ? undefined : value) as Infer<T>;
 }

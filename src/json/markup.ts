@@ -2,11 +2,14 @@
 
 import type { Element } from '@xmldom/xmldom';
 import { type ElementBox, isElement } from '../boxes/elements.js';
-import { XMLDecoder } from '../decoder/xml-decoder.js';
+import { decodeDocument } from '../decoder/document/document.js';
+import { Decoding } from '../decoder/element.js';
+import { type Listener, OMITTED } from '../decoder/mismatches/recovery.js';
+import { decoderSettings } from '../decoder/options.js';
 import { standaloneElement } from '../dom/standalone.js';
 import { keptElement } from '../encoder/kept.js';
 import { XMLEncoder } from '../encoder/xml-encoder.js';
-import { type CodingKey, DecodingError, EncodingError } from '../errors.js';
+import { DecodingError, EncodingError } from '../errors.js';
 import loadXmldom from '../load-xmldom.cjs';
 import { declarationOf } from '../model/declarations.js';
 import type { Model } from '../model/types.js';
@@ -16,7 +19,7 @@ import { TextInput } from '../xml/text-input.js';
 import { Writer } from '../xml/writer.js';
 import type { PlainOptions } from './options.js';
 import type { Place } from './place.js';
-import { attempt, refuse, refuseThrown, refuseValue } from './read/failures.js';
+import type { ValueReader } from './read/value-reader.js';
 
 export function writeElement(value: unknown, { path, label }: Place): string {
   const writer = new Writer(FAITHFUL);
@@ -24,12 +27,12 @@ export function writeElement(value: unknown, { path, label }: Place): string {
   return writer.take();
 }
 
-export function readElement(plain: unknown, place: Place, { limits }: PlainOptions): Element {
-  if (typeof plain !== 'string') refuseValue('a string of XML', plain, place);
-  const settings = readSettings({ limits });
+export function readElement(reader: ValueReader, plain: unknown, place: Place): unknown {
+  if (typeof plain !== 'string') return reader.refuseValue('a string of XML', plain, place);
+  const settings = readSettings({ limits: reader.options.limits });
   const parse = (): Element =>
     standaloneElement(TextInput.whole(plain, settings, {}).document.load().find(isElement) as ElementBox, loadXmldom);
-  return attempt(parse, `${place.label} is not one well-formed element`, place);
+  return reader.attempt(parse, `${place.label} is not one well-formed element`, place);
 }
 
 export function writeByHand(model: Model, value: unknown, place: Place, { userInfo, facets }: PlainOptions): string {
@@ -43,20 +46,33 @@ export function writeByHand(model: Model, value: unknown, place: Place, { userIn
   }
 }
 
-export function readByHand(
-  model: Model,
-  plain: unknown,
-  place: Place,
-  { userInfo, facets, limits }: PlainOptions,
-): unknown {
-  if (typeof plain !== 'string') refuseValue('a string of XML', plain, place, 'the class is coded by hand');
-  const decoder = new XMLDecoder({ userInfo, facets, limits, namespaces: place.namespaces });
+export function readByHand(reader: ValueReader, model: Model, plain: unknown, place: Place): unknown {
+  if (typeof plain !== 'string') {
+    return reader.refuseValue('a string of XML', plain, place, 'the class is coded by hand');
+  }
+  const { userInfo, facets, limits } = reader.options;
+  const relocate = (error: DecodingError): DecodingError => {
+    const report = { ...error.toJSON(), message: problemOf(error), cause: error.cause ?? error };
+    return reader.error(report, reader.inside(place, error.codingPath));
+  };
+  const settings = decoderSettings({ userInfo, facets, limits, namespaces: place.namespaces });
+  const { listener } = reader;
+  let isListening = false;
+  const relay: Listener = (error, repairs) => {
+    isListening = true;
+    const repair = listener!(relocate(error), repairs);
+    isListening = false;
+    if (!repair) reader.gaps++;
+    return repair;
+  };
   try {
-    return decoder.decode(model, plain);
+    const input = TextInput.whole(plain, settings, {});
+    input.document.load();
+    return decodeDocument(new Decoding(settings, input, listener && relay), model, input.document, {}) ?? OMITTED;
   } catch (thrown) {
-    if (!(thrown instanceof DecodingError)) refuseThrown(thrown, `${place.label} is not well-formed XML`, place);
-    const inner = thrown.codingPath.reduce((outer: Place, key: CodingKey) => outer.to(key, undefined), place);
-    refuse(thrown.kind, problemOf(thrown), inner, thrown.cause ?? thrown);
+    if (isListening) throw thrown;
+    if (thrown instanceof DecodingError) return reader.recoverFrom(relocate(thrown));
+    return reader.recover(reader.blame(thrown, `${place.label} is not well-formed XML`, place), place);
   }
 }
 

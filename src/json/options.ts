@@ -1,6 +1,6 @@
 import type { ClassTransformOptions } from 'class-transformer';
 import { describe } from '../describe.js';
-import { XMLError } from '../errors.js';
+import { type DecodingError, type MismatchHandler, XMLError } from '../errors.js';
 import { checkOptionNames, oneOf } from '../model/options/coder-checks.js';
 import type { CodingOptions } from '../model/options/options.js';
 import type { ReadOptions } from '../xml/read-options.js';
@@ -22,6 +22,12 @@ export interface ExposureOptions {
 /** The options of `toPlain` and `fromPlain`. `namespaces` is for classes that are coded by hand. */
 export interface PlainOptions
   extends ExposureOptions, Pick<CodingOptions, 'userInfo' | 'namespaces' | 'facets'>, Pick<ReadOptions, 'limits'> {}
+
+/** The options of `fromPlain`. */
+export interface FromPlainOptions extends PlainOptions {
+  /** Hears of each mismatch in place of an exception, and may repair it, as on an `XMLDecoder`. */
+  onMismatch?: MismatchHandler<DecodingError>;
+}
 
 const EXPOSURE_OPTIONS = ['groups', 'version', 'strategy', 'excludeExtraneousValues', 'excludePrefixes'] as const;
 

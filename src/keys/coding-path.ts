@@ -20,9 +20,28 @@ export class CodingPath {
     return new CodingPath(this, key, owner);
   }
 
+  /** The step to an item of a list. Its index in the document is higher if bad items before it were left out. */
+  toItem(index: number, documentIndex: number): CodingPath {
+    return index === documentIndex ? this.to(index) : new ShiftedPath(this, index, documentIndex);
+  }
+
+  /** The steps as errors and user code are told them. */
   get keys(): CodingKey[] {
-    const keys: CodingKey[] = this.key === undefined ? [] : [this.key];
-    for (let step = this.parent; step; step = step.parent) if (step.key !== undefined) keys.push(step.key);
+    const keys: CodingKey[] = [];
+    // eslint-disable-next-line @typescript-eslint/no-this-alias
+    for (let step: CodingPath | undefined = this; step; step = step.parent) {
+      if (step.key !== undefined) keys.push(step instanceof ShiftedPath ? step.documentIndex : step.key);
+    }
     return keys.reverse();
+  }
+}
+
+class ShiftedPath extends CodingPath {
+  constructor(
+    parent: CodingPath,
+    index: number,
+    readonly documentIndex: number,
+  ) {
+    super(parent, index, undefined);
   }
 }

@@ -19,7 +19,8 @@ export class Key {
     this.name = uris ? written.in(uris[0]) : written;
   }
 
-  matches(name: Name, { ignorePrefixes, caseInsensitive }: Matching): boolean {
+  matches(given: Name, { ignorePrefixes, caseInsensitive }: Matching): boolean {
+    const name = given.readAs ?? given;
     const same = (a: string, b: string): boolean => a === b || (caseInsensitive && a.toLowerCase() === b.toLowerCase());
     if (!same(name.local, this.name.local)) return false;
     // `xsi:type` and `xmlns:id` are not data, so they never pass for the fields `type` and `id`.
@@ -84,6 +85,11 @@ export class KeyTable<T> {
   addAlias(key: Key, value: T): void {
     this.entries.get(key.name.local.toLowerCase())?.push({ key, value, isAlias: true });
     this.asked = [undefined];
+  }
+
+  /** The entries that have the local name of `name`, in any namespace. */
+  namesakes({ local }: Name): readonly Entry<T>[] {
+    return this.entries.get(local.toLowerCase())?.filter(({ key }) => key.name.local === local) ?? [];
   }
 
   find(name: Name): T | undefined {

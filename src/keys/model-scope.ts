@@ -35,6 +35,11 @@ export class ModelScope {
     this.hasVersions = [...bindings.values()].some((uris) => uris.length > 1);
   }
 
+  /** Every URI that is bound. */
+  get uris(): string[] {
+    return [...this.bindings.values()].flat();
+  }
+
   /** The URIs of each prefix that has several. */
   get versions(): (readonly string[])[] {
     return [...this.bindings.values()].filter((uris) => uris.length > 1);

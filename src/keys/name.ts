@@ -39,6 +39,8 @@ export class Name {
     readonly qualified: string,
     /** Empty for no namespace. Undefined if nothing says, as with an undeclared prefix: it stands as written. */
     readonly uri: string | undefined,
+    /** For a name in a wrong namespace, the model's name that it is matched as. */
+    readonly readAs?: Name,
   ) {
     this.units =
       qualified.length > MAX_ORDINARY_LENGTH ? undefined : qualified.split('').map((unit) => unit.charCodeAt(0));

@@ -1,11 +1,11 @@
 import { describe } from '../describe.js';
 import { ModelError, XMLError } from '../errors.js';
 import { nearMiss } from '../keys/near-miss.js';
-import { constructed } from './construct.js';
+import { Builder, INITIAL } from './build.js';
 import { declarationOf, type FieldDeclaration } from './declarations.js';
 import type { Init } from './init.js';
 import { nameOf } from './labels.js';
-import { memberOf, readMember, writeMember } from './members.js';
+import { memberOf, readMember } from './members.js';
 import { isPlainObject, setEntry } from './plain-objects.js';
 import { type ChoiceType, hasPayload, resolveType, typeOfField } from './resolve.js';
 import { subtypesOf } from './subtypes.js';
@@ -29,29 +29,33 @@ function instanceFrom(model: Model, init: object): object {
     const names = [...new Set(subtypesOf(model).values())].map(nameOf).join(', ');
     throw new XMLError(`${nameOf(model)} is abstract: create one of its subtypes (${names})`);
   }
-  const target = construct ? {} : new (model as new () => object)();
-  const properties = new Set<string>();
-  for (const field of fields) {
-    const declared = memberOf(model, field);
-    const member = construct ? { ...declared, access: undefined } : declared;
-    const { property, label, optional, makeDefault } = member;
-    properties.add(property);
-    if (member.isComputed) continue;
-    // A field may be named `toString`, which every object inherits.
-    const isInherited = !Object.hasOwn(init, property) && property in Object.prototype;
-    const given: unknown = isInherited ? undefined : Reflect.get(init, property);
-    let value = given === undefined ? makeDefault?.() : valueFrom(typeOfField(field, label), given, label);
-    if (value === undefined && !optional && readMember(member, target) === undefined) value = emptyField(field, label);
-    if (value !== undefined) writeMember(member, target, value);
-  }
-  for (const [key, value] of Object.entries(init)) {
-    if (properties.has(key) || value === undefined) continue;
-    const meant = key in target ? undefined : nearMiss(key, properties);
-    if (meant) throw new XMLError(`${nameOf(model)} has no field ${describe(key)}: did you mean ${meant}?`);
-    if (key in target && key !== '__proto__') Reflect.set(target, key, value);
-    else setEntry(target, key, value);
-  }
-  return construct ? constructed(model, construct, target) : target;
+  const members = fields.map((field) => ({ ...memberOf(model, field), field }));
+  return new Builder(model).build({
+    membersOf: () => members,
+    valueOf(member, target) {
+      const { field, property, label, optional, makeDefault } = member;
+      // A field may be named `toString`, which every object inherits.
+      const isInherited = !Object.hasOwn(init, property) && property in Object.prototype;
+      const given: unknown = isInherited ? undefined : Reflect.get(init, property);
+      const value = given === undefined ? makeDefault?.() : valueFrom(typeOfField(field, label), given, label);
+      if (value !== undefined) return value;
+      const hasInitial = !construct && readMember(member, target) !== undefined;
+      return (optional || hasInitial ? undefined : emptyField(field, label)) ?? INITIAL;
+    },
+    failed(thrown) {
+      throw thrown;
+    },
+    extend(target) {
+      const properties = new Set(members.map(({ property }) => property));
+      for (const [key, value] of Object.entries(init)) {
+        if (properties.has(key) || value === undefined) continue;
+        const meant = key in target ? undefined : nearMiss(key, properties);
+        if (meant) throw new XMLError(`${nameOf(model)} has no field ${describe(key)}: did you mean ${meant}?`);
+        if (key in target && key !== '__proto__') Reflect.set(target, key, value);
+        else setEntry(target, key, value);
+      }
+    },
+  }) as object;
 }
 
 /** A value of the wrong kind is left as it is, for the encoder to refuse with its place. */

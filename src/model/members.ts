@@ -74,12 +74,6 @@ export function writeMember({ access, property }: Member, instance: object, valu
   else access.set(instance, value);
 }
 
-/** What to say when `writeMember` throws. */
-export function writeProblem({ label }: Member, instance: object): string {
-  const remedy = Object.isExtensible(instance) ? '' : ' (a class that freezes itself needs @XMLType({ construct }))';
-  return `${label} can't be set${remedy}`;
-}
-
 function defaultMaker({ default: value }: FieldOptions): (() => unknown) | undefined {
   if (value === undefined) return undefined;
   return typeof value === 'function' ? (value as () => unknown) : () => copy(value);

@@ -9,7 +9,8 @@ export interface StandardSchema {
 export type Validator<T> = ((value: T) => unknown) | StandardSchema;
 
 interface Issue {
-  readonly message: string;
+  /** Undefined if a function returned `false`. */
+  readonly message: string | undefined;
   /** The way to the bad part, inside the value. */
   readonly path: readonly CodingKey[];
   readonly cause: unknown;
@@ -31,7 +32,7 @@ export function findIssues(validator: Validator<unknown>, value: unknown, label:
     result.catch(() => undefined);
     throw new ModelError(`${label}: validate gave a promise, but decoding is synchronous`);
   }
-  if (!isSchema) return result === false ? [{ message: 'validate returned false', path: [], cause: undefined }] : [];
+  if (!isSchema) return result === false ? [{ message: undefined, path: [], cause: undefined }] : [];
   const { issues = [] } = result as SchemaResult;
   return issues.map(({ message, path = [] }) => {
     const keys = Array.from(path, (step) => (typeof step === 'object' ? step.key : step));

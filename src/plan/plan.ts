@@ -3,10 +3,12 @@
 import type { Key, KeyTable, Matching } from '../keys/key.js';
 import type { KeyStrategy } from '../keys/key-strategy.js';
 import type { ModelScope } from '../keys/model-scope.js';
+import type { Name } from '../keys/name.js';
 import type loadXmldom from '../load-xmldom.cjs';
-import type { Construct } from '../model/construct.js';
+import type { Builder } from '../model/build.js';
 import type { Member } from '../model/members.js';
 import type { FieldOptions, NodeStrategy, TypeOptions } from '../model/options/options.js';
+import type { Resolved } from '../model/resolve.js';
 import type { Model } from '../model/types.js';
 import type { Validator } from '../model/validation.js';
 import type { Codec } from '../scalars/codec.js';
@@ -15,6 +17,7 @@ export type Plan = ScalarPlan | RecordPlan | NullablePlan | SubtypesPlan | Manua
 
 export interface ScalarPlan {
   readonly kind: 'scalar';
+  readonly type: Resolved;
   readonly codec: Codec;
   readonly scope: ModelScope;
   /** The field's own options. Undefined leaves it to the coder. */
@@ -81,7 +84,7 @@ export interface Shape {
   readonly members: readonly (Slot | Inline)[];
   readonly inlines: readonly Inline[];
   readonly validators: readonly Validator<unknown>[];
-  readonly construct: Construct | undefined;
+  readonly builder: Builder;
 }
 
 /** What lets the cost of a class with many optional fields follow those that are there. */
@@ -92,8 +95,8 @@ export interface Wide {
   readonly neededSlots: readonly Slot[];
   /** The other ones, by property. */
   readonly optional: ReadonlyMap<string, Slot>;
-  /** Those of them that the constructor gives a value, which absence must take away. Known from the first instance. */
-  initialised: readonly Slot[] | undefined;
+  /** For reading: `needed`, and the optional fields that the constructor gives a value, which absence takes away. */
+  alwaysSet: readonly (Slot | Inline)[] | undefined;
   readonly spareValues: unknown[][];
 }
 
@@ -239,6 +242,8 @@ export interface Context {
   scopeOf(type: unknown): ModelScope;
   elementKey(name: string, type: unknown, label: string): Key;
   attributeKey(name: string, label: string): Key;
+  /** An element's name as a user is given it, as the key of a dictionary or of a container. */
+  spell(name: Name): string;
   /** The key that `@XMLRoot` gives to `type`. */
   rootKey(type: unknown): Key | undefined;
   inClass(options: Pick<TypeOptions, 'namespaces' | 'keyStrategy'>): Context;

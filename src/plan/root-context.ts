@@ -14,8 +14,8 @@ let identityCount = 0;
 export function rootContext(given: Partial<PlanOptions>, maxScalarLength = 10_000): Context {
   const { keyStrategy = 'asIs', dateStrategy, dataStrategy, nonFinite, nodeStrategy, namespaces } = given;
   const { ignorePrefixes = false, caseInsensitive = false } = given;
-  const { booleanStrategy, timeZone, facets } = given;
-  const strategies = { keyStrategy, dateStrategy, dataStrategy, booleanStrategy, nonFinite, nodeStrategy };
+  const { booleanStrategy, timeZone, facets, wrapCodec } = given;
+  const strategies = { keyStrategy, dateStrategy, dataStrategy, booleanStrategy, nonFinite, nodeStrategy, wrapCodec };
   const options = { ...strategies, timeZone, facets, namespaces, ignorePrefixes, caseInsensitive, maxScalarLength };
   const id = Object.values(options).map(fingerprint).join();
   let context = cache.get(id);

@@ -20,7 +20,7 @@ export function wideOf({ shape, slots }: RecordPlan): Wide | undefined {
     needed: members.filter(isNeeded),
     neededSlots: slots.filter(isNeeded),
     optional: byProperty,
-    initialised: undefined,
+    alwaysSet: undefined,
     spareValues: [],
   };
 }

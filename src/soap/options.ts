@@ -92,7 +92,15 @@ export const CALL_OPTIONS = Object.keys({ ...EXCHANGE, signal: 1 } satisfies Rec
 export const CLIENT_OPTIONS = Object.keys({
   ...({ url: 1, version: 1, fetch: 1, ...EXCHANGE, limits: 1, facets: 1, namespaces: 1, userInfo: 1 } as const),
   ...({ keyStrategy: 1, dateStrategy: 1, dataStrategy: 1, booleanStrategy: 1, nodeStrategy: 1, timeZone: 1 } as const),
-  ...({ trim: 1, ignorePrefixes: 1, caseInsensitive: 1, unknownKeys: 1, duplicateKeys: 1, lenient: 1 } as const),
+  ...({
+    trim: 1,
+    ignorePrefixes: 1,
+    caseInsensitive: 1,
+    unknownKeys: 1,
+    duplicateKeys: 1,
+    onMismatch: 1,
+    lenient: 1,
+  } as const),
   ...({ errorContextLength: 1, nonFinite: 1, indent: 1, selfClose: 1, sortKeys: 1, cdata: 1 } as const),
   illegalCharacters: 1,
 } satisfies Record<keyof ClientOptions, 1>);

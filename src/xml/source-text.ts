@@ -1,15 +1,5 @@
 import type { SourcePosition } from '../errors.js';
 
-interface Cursor {
-  chunk: number;
-  /** Where that chunk starts. */
-  chunkStart: number;
-  line: number;
-  lineStart: number;
-  /** The first line end at or after `lineStart` in that chunk, or -1. Undefined before anyone has looked. */
-  lineEnd: number | undefined;
-}
-
 const OPENING_LENGTH = 300;
 
 /** The text read so far. Boxes carry only offsets into it, and lines are counted when someone asks. */
@@ -20,10 +10,10 @@ export class SourceText {
   private readonly chunks: string[] = [];
   /** The offset of each chunk. */
   private readonly starts: number[] = [];
-  /** The start of the first chunk that is still held. */
-  private held: Cursor = { chunk: 0, chunkStart: 0, line: 1, lineStart: 0, lineEnd: undefined };
-  /** Where the last question left off, so that questions in document order take linear time together. */
-  private cursor: Cursor | undefined = undefined;
+  /** Where each line starts, from the line `firstLine` on, in the chunks that have been searched. */
+  private readonly lineStarts: number[] = [0];
+  private firstLine = 1;
+  private searchedChunks = 0;
 
   constructor(private readonly contextLength: number) {}
 
@@ -37,38 +27,33 @@ export class SourceText {
 
   /** Forgets what no message about `offset` or a later place can need. */
   release(offset: number): void {
-    const { held, chunks } = this;
-    while (held.chunk < chunks.length - 1) {
-      const end = held.chunkStart + chunks[held.chunk].length;
-      if (end > offset - this.contextLength) break;
-      this.advance(held, end);
-    }
-    if (held.chunk === 0) return;
-    chunks.splice(0, held.chunk);
-    this.starts.splice(0, held.chunk);
-    held.chunk = 0;
-    this.cursor = undefined;
+    const count = lastAtMost(this.starts, offset - this.contextLength);
+    if (count <= 0) return;
+    const start = this.starts[count];
+    const line = this.lineAt(start);
+    this.lineStarts.splice(0, line);
+    this.firstLine += line;
+    this.chunks.splice(0, count);
+    this.starts.splice(0, count);
+    this.searchedChunks -= count;
   }
 
   holds(offset: number): boolean {
-    return offset >= this.held.chunkStart;
+    return offset >= (this.starts[0] ?? 0);
   }
 
   slice(start: number, end: number = this.length): string {
     const { chunks, starts } = this;
     const parts: string[] = [];
-    for (let index = this.chunkAt(start); index < chunks.length && starts[index] < end; index++) {
+    for (let index = lastAtMost(starts, start); index < chunks.length && starts[index] < end; index++) {
       parts.push(chunks[index].slice(Math.max(0, start - starts[index]), end - starts[index]));
     }
     return parts.length === 1 ? parts[0] : parts.join('');
   }
 
   locate(offset: number): { line: number; column: number } {
-    if (!this.cursor || offset < Math.max(this.cursor.lineStart, this.cursor.chunkStart)) {
-      this.cursor = { ...this.held };
-    }
-    this.advance(this.cursor, offset);
-    return { line: this.cursor.line, column: offset - this.cursor.lineStart + 1 };
+    const line = this.lineAt(offset);
+    return { line: this.firstLine + line, column: offset - this.lineStarts[line] + 1 };
   }
 
   position(offset: number): SourcePosition {
@@ -76,31 +61,16 @@ export class SourceText {
     return { line, column, excerpt: this.contextLength > 0 ? this.excerpt(offset, line, column) : '' };
   }
 
-  private chunkAt(offset: number): number {
-    let low = 0;
-    let high = this.starts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (this.starts[middle] <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return low;
-  }
-
-  private advance(cursor: Cursor, offset: number): void {
-    while (cursor.chunk < this.chunks.length) {
-      const chunk = this.chunks[cursor.chunk];
-      cursor.lineEnd ??= chunk.indexOf('\n');
-      while (cursor.lineEnd >= 0 && cursor.chunkStart + cursor.lineEnd < offset) {
-        cursor.line++;
-        cursor.lineStart = cursor.chunkStart + cursor.lineEnd + 1;
-        cursor.lineEnd = chunk.indexOf('\n', cursor.lineEnd + 1);
+  /** The index in `lineStarts` of the line that holds `offset`. */
+  private lineAt(offset: number): number {
+    const { chunks, starts, lineStarts } = this;
+    for (; this.searchedChunks < chunks.length && starts[this.searchedChunks] <= offset; this.searchedChunks++) {
+      const [chunk, start] = [chunks[this.searchedChunks], starts[this.searchedChunks]];
+      for (let end = chunk.indexOf('\n'); end >= 0; end = chunk.indexOf('\n', end + 1)) {
+        lineStarts.push(start + end + 1);
       }
-      if (offset < cursor.chunkStart + chunk.length || cursor.chunk === this.chunks.length - 1) return;
-      cursor.chunk++;
-      cursor.chunkStart += chunk.length;
-      cursor.lineEnd = undefined;
     }
+    return lastAtMost(lineStarts, offset);
   }
 
   private excerpt(offset: number, line: number, column: number): string {
@@ -114,4 +84,16 @@ export class SourceText {
     const printable = shown.replace(/[\p{Cc}\p{Cs}]/gu, (control) => (control === '\t' ? ' ' : '·'));
     return `  ${line} | ${printable}\n  ${' '.repeat(String(line).length)} | ${' '.repeat(before.length)}^`;
   }
+}
+
+/** The index of the last of some rising numbers that is at most `limit`, or else 0. */
+function lastAtMost(numbers: readonly number[], limit: number): number {
+  let low = 0;
+  let high = numbers.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (numbers[middle] <= limit) low = middle;
+    else high = middle - 1;
+  }
+  return low;
 }

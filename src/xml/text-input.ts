@@ -151,6 +151,11 @@ export function asChunk(data: unknown): string | Uint8Array {
   if (typeof data === 'string' || data instanceof Uint8Array) return data;
   if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
   if (isData(data)) return new Uint8Array(data as ArrayBuffer);
-  const hint = data instanceof Promise ? ': await it first' : '';
+  let hint = data instanceof Promise ? ': await it first' : '';
+  if (data === undefined || data === null) {
+    hint = ': pass the document after its type, and see that a request body has been read as text or bytes';
+  } else if (typeof data === 'object' && 'arrayBuffer' in data) {
+    hint = ': pass await response.arrayBuffer(), or its body to decodeStream';
+  }
   throw new XMLError(`expected XML as a string or as bytes, found ${describe(data)}${hint}`);
 }

@@ -1,15 +1,18 @@
 import { type Attribute, type ElementBox, isElement, textOf } from '../../boxes/elements.js';
 import { clip, describe } from '../../describe.js';
 import type { CodingKey, DecodingErrorKind } from '../../errors.js';
-import { isBlank, trimSpace } from '../../keys/characters.js';
+import { trimSpace } from '../../keys/characters.js';
 import type { CodingPath } from '../../keys/coding-path.js';
-import type { Name } from '../../keys/name.js';
+import type { Key } from '../../keys/key.js';
+import { Name } from '../../keys/name.js';
 import { resolveType } from '../../model/resolve.js';
 import { scalarPlan } from '../../plan/compile/scalars.js';
 import type { ManualPlan, Plan } from '../../plan/plan.js';
-import { missHint, noteName } from '../hints.js';
-import { keyOf } from '../names.js';
-import { decodeAttribute } from '../scalar.js';
+import { missHint, noteName } from '../mismatches/hints.js';
+import { namespaceReport } from '../mismatches/namespaces.js';
+import { type MismatchReport, OMITTED } from '../mismatches/recovery.js';
+import { unknownText } from '../mismatches/unknown.js';
+import { decodeAttribute, decodeRepair } from '../scalar.js';
 import { required, type Session } from '../session.js';
 
 /**
@@ -20,7 +23,7 @@ export class ManualElement {
   readonly label: string;
 
   constructor(
-    private readonly session: Session,
+    readonly session: Session,
     private readonly plan: ManualPlan,
     readonly box: ElementBox,
     readonly path: CodingPath,
@@ -46,9 +49,13 @@ export class ManualElement {
   /** The children, for a container that has no way to read the text between them. */
   sequence(): ElementBox[] {
     if (this.session.settings.refusesUnknown) {
-      const texts = this.box.load().map(textOf);
-      const text = texts.find((text) => text && !isBlank(text));
-      if (text) this.fail(`unknown text ${describe(trimSpace(text))} in ${this.label} (unknownKeys is 'throw')`);
+      const { session, box, path } = this;
+      const text = box
+        .load()
+        .map((child) => trimSpace(textOf(child) ?? ''))
+        .find(Boolean);
+      const message = `unknown text ${describe(text)} in ${this.label} (unknownKeys is 'throw')`;
+      if (text) session.report(unknownText(session, message, text, box), { box, path });
     }
     return this.children();
   }
@@ -58,30 +65,70 @@ export class ManualElement {
   }
 
   keyOf({ name }: ElementBox): string {
-    return keyOf(this.plan.context, name);
+    return this.plan.context.spell(name);
   }
 
   /** A key from `keyOf` always finds its child, even one in a namespace that the model lacks. */
   hasKey({ name }: ElementBox, key: string, type: unknown): boolean {
     const { context } = this.plan;
-    const scope = type === undefined ? context.scope : context.scopeOf(type);
-    return scope.key(key).matches(name, context.matching) || context.scope.spell(name) === key;
+    const wanted = this.keyFor(key, type);
+    if (wanted.matches(name, context.matching) || context.scope.spell(name) === key) return true;
+    return name.local === wanted.name.local && this.session.namespaces.has(name, wanted);
+  }
+
+  private keyFor(key: string, type: unknown): Key {
+    const { context } = this.plan;
+    return (type === undefined ? context.scope : context.scopeOf(type)).key(key);
   }
 
   /** The child, which must have `key` if one is given. */
   checked(child: ElementBox, key: string | undefined, step: CodingKey, type?: unknown): ElementBox {
     if (key === undefined || this.hasKey(child, key, type)) return child;
-    const problem = `expected <${key}> for ${this.label}, found <${clip(child.name.qualified)}>`;
-    return this.refuse('keyNotFound', problem, child, step);
+    const found = child.name.qualified;
+    const message = `expected <${key}> for ${this.label}, found <${clip(found)}>`;
+    const problem = `<${clip(found)}> stands where <${key}> should`;
+    return this.refuse({ code: 'missing', message, found, expected: `<${key}>`, problem }, child, step);
   }
 
-  /** Of the children that have `key`, the one that `duplicateKeys` picks. */
-  one(matches: readonly ElementBox[], key: string): ElementBox {
-    const { duplicateKeys } = this.session.settings;
-    if (matches.length === 0) this.miss(key, false);
-    if (matches.length === 1 || duplicateKeys !== 'throw') return matches.at(duplicateKeys === 'last' ? -1 : 0)!;
-    const problem = `<${clip(key)}> appears more than once for ${this.label}: decode a list, or set duplicateKeys`;
-    return this.refuse('dataCorrupted', problem, matches[1], key);
+  /** Of the children that have `key`, the one that `duplicateKeys` picks. Undefined if there is none. */
+  one(matches: readonly ElementBox[], key: string, type?: unknown): ElementBox | undefined {
+    const { session } = this;
+    const { duplicateKeys } = session.settings;
+    if (matches.length === 0) return this.adopt(key, type);
+    for (const box of duplicateKeys === 'throw' ? matches.slice(1) : []) {
+      const message = `<${clip(key)}> appears more than once for ${this.label}: decode a list, or set duplicateKeys`;
+      const problem = `${session.subjectOf({ box: this.box })} has more than one <${clip(key)}>`;
+      session.report(
+        { code: 'repeated', message, found: key, expected: 'only one', problem },
+        { box, path: this.path.to(key) },
+      );
+    }
+    return matches.at(duplicateKeys === 'last' ? -1 : 0);
+  }
+
+  /** The child that is `key` in all but its namespace, once that is reported. */
+  private adopt(key: string, type: unknown): ElementBox | undefined {
+    const wanted = this.keyFor(key, type);
+    const child = this.children().find(({ name }) => name.local === wanted.name.local);
+    if (!child) return undefined;
+    const report = namespaceReport(
+      this.missing(key, false).message,
+      `<${clip(child.name.qualified)}>`,
+      child.name,
+      wanted,
+    );
+    this.session.namespaces.adopt(child.name, wanted, () =>
+      this.session.report(report, { box: this.box, path: this.path.to(key) }),
+    );
+    return child;
+  }
+
+  /** The value for a required child that is absent. */
+  readMissing(plan: Plan, key: string): never {
+    const at = { box: this.box, path: this.path.to(key) };
+    const instead = (text: string): unknown =>
+      this.session.decodeInstead(text, plan, at, required(this.label), Name.written(key));
+    return orUndefined(this.session.recover(this.missing(key, false), at, OMITTED, instead));
   }
 
   attribute(key: string): Attribute | undefined {
@@ -94,7 +141,7 @@ export class ManualElement {
   }
 
   read(plan: Plan, box: ElementBox, path: CodingPath, optional = false): never {
-    return this.session.decode(plan, box, path, { ...required(this.label), optional }) as never;
+    return orUndefined(this.session.decode(plan, box, path, { ...required(this.label), optional }));
   }
 
   readOwn(type: unknown): never {
@@ -105,25 +152,42 @@ export class ManualElement {
     const plan = scalarPlan(this.plan.context, type, this.label, 'an attribute');
     const attribute = this.attribute(key);
     if (!attribute && optional) return undefined as never;
-    if (!attribute) return resolveType(type, this.label).xmlType === 'flag' ? (false as never) : this.miss(key, true);
-    const demand = { ...required(this.label), optional };
-    return decodeAttribute(this.session, plan, attribute, this.box, this.path.to(key), demand) as never;
+    if (!attribute && resolveType(type, this.label).xmlType === 'flag') return false as never;
+    const { session, box } = this;
+    const field = { ...required(this.label), optional };
+    const path = this.path.to(key);
+    if (attribute) return orUndefined(decodeAttribute(session, plan, attribute, box, path, field));
+    const instead = (text: string): unknown => decodeRepair(session, plan, text, { box, path }, field);
+    return orUndefined(session.recover(this.missing(key, true), { box, path }, OMITTED, instead));
   }
 
   fail(problem: string): never {
-    this.refuse('dataCorrupted', problem, this.box);
+    this.refuse({ code: 'custom', message: problem, found: '', expected: '', problem }, this.box);
   }
 
-  refuse(kind: DecodingErrorKind, problem: string, box: ElementBox, step?: CodingKey): never {
-    throw this.session.error(kind, problem, { box, path: this.path.to(step) });
+  /** For a mismatch after which `decodeXML` can't go on. */
+  refuse(report: MismatchReport, box: ElementBox, step?: CodingKey): never {
+    throw this.session.error(report, { box, path: this.path.to(step) });
   }
 
-  private miss(key: string, isAttribute: boolean): never {
+  /** For an element that has too few children. */
+  refuseEnd(kind: DecodingErrorKind, message: string, step?: CodingKey): never {
+    const problem = `${this.session.subjectOf({ box: this.box })} lacks a child element`;
+    this.refuse({ code: 'missing', kind, message, found: '', expected: 'an element', problem }, this.box, step);
+  }
+
+  missing(key: string, isAttribute: boolean): MismatchReport {
     const elements: Name[] = [];
     for (const { name } of this.children()) noteName(elements, name);
     const attributes = this.box.attributes.map(({ name }) => name);
     const hint = missHint(this.plan.context.scope.key(key, isAttribute), isAttribute, elements, attributes);
-    const what = isAttribute ? `attribute ${key}` : `element <${key}>`;
-    this.refuse('keyNotFound', `missing ${what} for ${this.label}${hint}`, this.box, key);
+    const message = `missing ${isAttribute ? `attribute ${key}` : `element <${key}>`} for ${this.label}${hint}`;
+    const expected = isAttribute ? `the attribute ${key}` : `<${key}>`;
+    const problem = `${this.session.subjectOf({ box: this.box })} lacks ${expected}`;
+    return { code: 'missing', message, found: '', expected, problem };
   }
+}
+
+function orUndefined(value: unknown): never {
+  return (value === OMITTED ? undefined : value) as never;
 }

@@ -5,7 +5,7 @@ import { ChoiceBox, CountedBox, type UnkeyedBox } from '../../boxes/groups.js';
 import { clip, describe } from '../../describe.js';
 import { type CodingKey, ModelError } from '../../errors.js';
 import { resolveType } from '../../model/resolve.js';
-import { SelectedGroups } from '../views.js';
+import { SelectedGroups } from '../record/views.js';
 import type {
   ChoiceDecodingContainer,
   Decoder,
@@ -70,8 +70,13 @@ function keyedView(element: ManualElement): KeyedDecodingContainer {
     const path = element.path.to(key);
     if (optional && matches.length === 0) return undefined as never;
     if (resolved.xmlType === 'flag' && matches.length === 0) return false as never;
-    if (!isList) return element.read(element.planOf(type), element.one(matches, key), path, optional);
-    return matches.map((child, index) => element.read(element.planOf(childType), child, path.to(index))) as never;
+    const plan = element.planOf(childType);
+    if (isList) {
+      const items = matches.map((child, index): unknown => element.read(plan, child, path.to(index)));
+      return items.filter((item) => item !== undefined) as never;
+    }
+    const child = element.one(matches, key, type);
+    return child ? element.read(plan, child, path, optional) : element.readMissing(plan, key);
   };
   return {
     keys: [...new Set(children.map((child) => element.keyOf(child)))],
@@ -80,7 +85,10 @@ function keyedView(element: ManualElement): KeyedDecodingContainer {
     decodeIfPresent: (type, key) => decode(type, key, true),
     decodeAttribute: (type, key) => element.readAttribute(type, key, false),
     decodeAttributeIfPresent: (type, key) => element.readAttribute(type, key, true),
-    nested: (key) => new ElementDecoder(element.nested(element.one(named(key), key), key)),
+    nested(key) {
+      const child = element.one(named(key), key) ?? element.refuse(element.missing(key, false), element.box, key);
+      return new ElementDecoder(element.nested(child, key));
+    },
   };
 }
 
@@ -91,8 +99,7 @@ function unkeyedView(element: ManualElement): UnkeyedDecodingContainer {
   const rest = (): UnkeyedBox<ElementBox> => new CountedBox(children.length - index, (at) => children[index + at]);
   // A child that fails stays the next one, so that it can be read as something else.
   const next = <T>(items: UnkeyedBox<ElementBox>, use: (item: ElementBox) => T): T => {
-    const item =
-      items.item(0) ?? element.refuse('valueNotFound', `${label} expected another child`, element.box, index);
+    const item = items.item(0) ?? element.refuseEnd('valueNotFound', `${label} expected another child`, index);
     const value = use(item);
     index += item.name === GROUP ? item.load().length : 1;
     return value;
@@ -121,11 +128,17 @@ function unkeyedView(element: ManualElement): UnkeyedDecodingContainer {
 
 function choiceView(element: ManualElement): ChoiceDecodingContainer {
   const { label } = element;
-  const [first, second] = element.sequence();
-  if (!first) element.refuse('keyNotFound', `${label} expected one child, found none`, element.box);
-  if (second) {
-    const problem = `${label} holds one case, but <${clip(second.name.qualified)}> is a second`;
-    element.refuse('dataCorrupted', problem, second);
+  const { session, box, path } = element;
+  const [first, ...others] = element.sequence();
+  if (!first) element.refuseEnd('keyNotFound', `${label} expected one child, found none`);
+  for (const other of others) {
+    const found = other.name.qualified;
+    const message = `${label} holds one case, but <${clip(found)}> is a second`;
+    const problem = `${session.subjectOf({ box })} holds one element, and <${clip(found)}> is a second`;
+    session.report(
+      { code: 'repeated', message, found, expected: 'only one', problem },
+      { box: other, path: path.to(undefined) },
+    );
   }
   return caseView(element, new ChoiceBox(element.keyOf(first), 0, first));
 }

@@ -1,6 +1,6 @@
 import { type Content, type ElementBox, isElement } from '../../boxes/elements.js';
 import { CommentBox } from '../../boxes/leaves.js';
-import { decodeDocument } from '../../decoder/document.js';
+import { decodeDocument } from '../../decoder/document/document.js';
 import { Decoding } from '../../decoder/element.js';
 import type { DecodeOptions, DecoderSettings } from '../../decoder/options.js';
 import { guardStack } from '../../encoder/failures.js';

@@ -1,10 +1,10 @@
 // The top of the tree, which no field leads to: the root, the element or the elements at a path, or a whole fragment.
 
-import { type Content, type ElementBox, isNameless, KeyedBox } from '../../boxes/elements.js';
+import { type Content, type ElementBox, isNameless, type KeyedBox } from '../../boxes/elements.js';
 import { CountedBox } from '../../boxes/groups.js';
-import { targetOf } from '../../decoder/document.js';
+import { targetOf } from '../../decoder/document/document.js';
+import { endsInAnyName, Selector } from '../../decoder/document/selector.js';
 import type { DecodeOptions } from '../../decoder/options.js';
-import { endsInAnyName, Selector } from '../../decoder/selector.js';
 import { encodeChild } from '../../encoder/children.js';
 import { DocumentEncoder } from '../../encoder/document.js';
 import { fail, mismatch } from '../../encoder/failures.js';
@@ -57,14 +57,14 @@ function listAtPath(session: TracingDecoder, type: unknown, document: KeyedBox, 
   const { roots: claims } = session;
   const steps = options.path!.replace(/^\//, '').split('/');
   const last = steps.pop()!;
-  const { plan: general, asCase, demand } = targetOf(session, type, endsInAnyName(last));
+  const { plan: general, asCase, field } = targetOf(session, type, endsInAnyName(last));
   const plan = claims.at(0)?.outerPlan ?? asCase ?? general;
   const name = last === '*' ? (context.rootKey(type)?.name ?? Name.written('item')) : context.scope.key(last).name;
   const encode = (encoder: NotingEncoder, value: unknown): ElementBox => {
     if (!Array.isArray(value)) mismatch('an array', 'the list', value, TOP);
     const item = (index: number): Content => {
       const path = TOP.to(index, value);
-      if (plan.kind !== 'named') return encoder.encode(plan, value[index], name, path, demand.label);
+      if (plan.kind !== 'named') return encoder.encode(plan, value[index], name, path, field.label);
       return encodeChild(encoder, plan.record, plan.record.slots[0].target!, value[index], path);
     };
     return around(new CountedBox(value.length, item));

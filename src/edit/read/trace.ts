@@ -1,6 +1,6 @@
 import { type ElementBox, isNameless } from '../../boxes/elements.js';
 import { Decoding } from '../../decoder/element.js';
-import type { Demand } from '../../decoder/session.js';
+import type { FieldInfo } from '../../decoder/session.js';
 import type { CodingPath } from '../../keys/coding-path.js';
 import type { Plan } from '../../plan/plan.js';
 
@@ -26,17 +26,17 @@ export class TracingDecoder extends Decoding {
   readonly claims = new Map<ElementBox, Claim>();
   private open: Claim | undefined = undefined;
 
-  override decode(plan: Plan, box: ElementBox, path: CodingPath, demand: Demand): unknown {
+  override decode(plan: Plan, box: ElementBox, path: CodingPath, field: FieldInfo): unknown {
     const outer = this.open;
     if (outer?.box === box) {
       if (outer.plan.kind !== 'manual' || plan === outer.plan.record) Object.assign(outer, { plan, base: path });
-      return super.decode(plan, box, path, demand);
+      return super.decode(plan, box, path, field);
     }
     const base = outer && plan.kind === 'record' && plan.role === 'wrapper' ? outer.base : path;
     const claim: Claim = { box, path, base, outerPlan: plan, plan, value: undefined, inner: undefined };
     this.open = claim;
     try {
-      claim.value = super.decode(plan, box, path, demand);
+      claim.value = super.decode(plan, box, path, field);
     } finally {
       this.open = outer;
     }

@@ -1,40 +1,32 @@
+import { OMITTED } from '../../decoder/mismatches/recovery.js';
 import { describe } from '../../describe.js';
 import { isDOMElement } from '../../dom/nodes.js';
+import { DecodingError } from '../../errors.js';
 import type { FieldSpec } from '../../model/declarations.js';
 import { isPlainObject, setEntry } from '../../model/plain-objects.js';
 import { type ChoiceType, hasPayload, resolveType, type ScalarType } from '../../model/resolve.js';
 import { Mismatch } from '../../scalars/codec.js';
 import { isCase, listCases, unionCase } from '../cases.js';
-import { Classes } from '../classes.js';
 import { readElement } from '../markup.js';
-import type { PlainOptions } from '../options.js';
 import type { Place } from '../place.js';
 import { ownValue } from '../plain.js';
 import { Scalars } from '../scalars/scalars.js';
-import { checkCount, refuse, refuseThrown, refuseValue, validate } from './failures.js';
-import { readInstance, type ValueReader } from './instance.js';
+import { readInstance } from './instance.js';
+import { ValueReader } from './value-reader.js';
 
 /** JSON to values, for one call. */
-export class PlainReader implements ValueReader {
-  readonly classes: Classes;
-  readonly keptNamespaces: string[] = [];
-  private readonly scalars: Scalars;
-
-  constructor(readonly options: PlainOptions) {
-    this.classes = new Classes('fromPlain', options);
-    this.scalars = new Scalars(options);
-  }
+export class PlainReader extends ValueReader {
+  private readonly scalars: Scalars = new Scalars(this.options);
 
   read(type: unknown, plain: unknown, place: Place): unknown {
-    if (type === null) return plain === null ? null : refuseValue('null', plain, place);
+    if (type === null) return plain === null ? null : this.refuseValue('null', plain, place);
     const resolved = resolveType(type, place.label);
     switch (resolved.xmlType) {
       case 'nullable':
         return plain === null ? null : this.read(resolved.type, plain, place);
       case 'list':
       case 'tokens':
-        if (!Array.isArray(plain)) refuseValue('an array', plain, place);
-        return Array.from(plain, (item, index) => this.read(resolved.type, item, place.to(index, index)));
+        return this.readItems(resolved.type, plain, place);
       case 'dictionary':
         return this.readEntries(resolved.type, plain, place);
       case 'choice':
@@ -50,11 +42,36 @@ export class PlainReader implements ValueReader {
     }
   }
 
-  private readEntries(type: unknown, plain: unknown, place: Place): object {
-    if (!isPlainObject(plain)) refuseValue('an object', plain, place);
+  /** A text stands for a string, or else for the number or the boolean that it spells. */
+  readRepair(type: unknown, text: string, place: Place): unknown {
+    const { listener } = this;
+    let plain: unknown = text;
+    try {
+      this.listener = undefined;
+      return this.read(type, text, place);
+    } catch (thrown) {
+      if (!(thrown instanceof DecodingError)) throw thrown;
+      if (thrown.code === 'value' && /^(true|false|-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?)$/.test(text)) {
+        plain = JSON.parse(text);
+      }
+    } finally {
+      this.listener = listener;
+    }
+    return this.read(type, plain, place);
+  }
+
+  private readItems(type: unknown, plain: unknown, place: Place): unknown {
+    if (!Array.isArray(plain)) return this.refuseValue('an array', plain, place);
+    const items = Array.from(plain, (item, index) => this.read(type, item, place.to(index, index)));
+    return items.filter((item) => item !== OMITTED);
+  }
+
+  private readEntries(type: unknown, plain: unknown, place: Place): unknown {
+    if (!isPlainObject(plain)) return this.refuseValue('an object', plain, place);
     const entries = {};
     for (const [key, entry] of Object.entries(plain)) {
-      if (entry !== undefined) setEntry(entries, key, this.read(type, entry, place.to(key, key)));
+      const value = entry === undefined ? OMITTED : this.read(type, entry, place.to(key, key));
+      if (value !== OMITTED) setEntry(entries, key, value);
     }
     return entries;
   }
@@ -66,46 +83,80 @@ export class PlainReader implements ValueReader {
       const name = unionCase(choice, plain, place.label);
       if (name !== undefined) return this.read(cases[name], plain, place.to(name, undefined));
     }
-    if (!isPlainObject(plain)) refuseValue(`{ kind, value } with ${listCases(choice)}`, plain, place);
+    const { label } = place;
+    if (!isPlainObject(plain)) return this.refuseValue(`{ kind, value } with ${listCases(choice)}`, plain, place);
     if (kind === undefined) {
-      refuse('keyNotFound', `missing "kind" for ${place.label}: expected ${listCases(choice)}`, place);
+      return this.recover(
+        this.missingKey('kind', `missing "kind" for ${label}: expected ${listCases(choice)}`, place),
+        place,
+      );
     }
     if (!isCase(choice, kind)) {
-      const problem = `expected ${listCases(choice)} for ${place.label}, found ${describe(kind)}`;
-      refuse('typeMismatch', problem, place.to(undefined, 'kind'));
+      const at = place.to(undefined, 'kind');
+      const message = `expected ${listCases(choice)} for ${label}, found ${describe(kind)}`;
+      const report = { ...this.wrongValue(listCases(choice), kind, at), code: 'enumeration', message } as const;
+      return this.recover(report, at, OMITTED, (text) => this.readCase(choice, { ...plain, kind: text }, place));
     }
     const payload = ownValue(plain, 'value');
     const inner = place.to(kind, 'value');
-    if (!hasPayload(cases[kind], place.label)) {
-      if (payload === undefined || payload === null) return isTagged ? { kind } : null;
-      refuse('typeMismatch', `the case ${kind} of ${place.label} has no payload, found ${describe(payload)}`, inner);
+    if (!hasPayload(cases[kind], label)) {
+      if (payload !== undefined && payload !== null) {
+        const message = `the case ${kind} of ${label} has no payload, found ${describe(payload)}`;
+        this.report({ ...this.wrongValue('null', payload, inner), message }, inner);
+      }
+      return isTagged ? { kind } : null;
     }
-    if (payload === undefined) refuse('keyNotFound', `missing "value" for the case ${kind} of ${place.label}`, inner);
-    const value = this.read(cases[kind], payload, inner);
-    return isTagged ? { kind, value } : value;
+    const value =
+      payload === undefined
+        ? this.recover(this.missingKey('value', `missing "value" for the case ${kind} of ${label}`, inner), inner)
+        : this.read(cases[kind], payload, inner);
+    return isTagged && value !== OMITTED ? { kind, value } : value;
   }
 
   /** A field decorator that is used as a case, or as a type. */
   private readDecorated({ placement, type, options }: FieldSpec, plain: unknown, place: Place): unknown {
-    let value: unknown;
-    if (placement !== 'anyElement') value = this.read(type, plain, place);
-    else value = place.isTransformed && isDOMElement(plain) ? plain : readElement(plain, place, this.options);
+    const read = (): unknown => {
+      if (placement !== 'anyElement') return this.read(type, plain, place);
+      return place.isTransformed && isDOMElement(plain) ? plain : readElement(this, plain, place);
+    };
+    const value = this.readChecked({ ...options, label: place.label }, read, plain, place);
     if (isDOMElement(value) && value.namespaceURI) this.keptNamespaces.push(value.namespaceURI);
-    checkCount({ ...options, label: place.label }, value, place);
-    if (options.validate) validate(options.validate, value, place.label, place);
     return value;
   }
 
   private readScalar(type: ScalarType, plain: unknown, place: Place): unknown {
     const codec = this.scalars.codecOf(type);
-    if (plain === null || plain === undefined) refuseValue(codec.expected, plain, place);
-    if (place.isTransformed && this.scalars.isValueOf(type, plain, place)) return plain;
+    const isNothing = plain === null || plain === undefined;
+    if (!isNothing && place.isTransformed && this.scalars.isValueOf(type, plain, place)) return plain;
     try {
+      if (isNothing) throw new Mismatch();
       return codec.read(plain, place, this.scalars);
     } catch (thrown) {
-      if (!(thrown instanceof Mismatch)) refuseThrown(thrown, `${place.label} can't be decoded`, place);
-      // The hints about other strategies are for XML.
-      refuseValue(codec.expected, plain, place, thrown.message.includes('Strategy') ? '' : thrown.message);
+      return this.refuseScalar(type, thrown, plain, place);
     }
+  }
+
+  private refuseScalar(type: ScalarType, thrown: unknown, plain: unknown, place: Place): unknown {
+    const codec = this.scalars.codecOf(type);
+    const reread = (text: string): unknown => this.readRepair(type, text, place);
+    if (!(thrown instanceof Mismatch)) {
+      const found = typeof plain === 'string' ? plain : '';
+      return this.recover(this.blame(thrown, `${place.label} can't be decoded`, place, found), place, OMITTED, reread);
+    }
+    // The hints about other strategies are for XML.
+    let report = this.wrongValue(
+      codec.expected,
+      plain,
+      place,
+      thrown.message.includes('Strategy') ? '' : thrown.message,
+    );
+    if (thrown.code !== 'value') {
+      report = {
+        ...this.wrongValue(thrown.expected ?? codec.expected, plain, place),
+        code: thrown.code,
+        message: report.message,
+      };
+    }
+    return this.recover(report, place, thrown.value, reread);
   }
 }

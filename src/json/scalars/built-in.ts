@@ -83,7 +83,7 @@ export function asMember(members: readonly (string | number)[], isOpen: boolean)
     read(plain: unknown): unknown {
       const member = byPlain.get(plain) ?? (plain === '-0' ? byPlain.get(0) : undefined);
       if (member !== undefined || (isOpen && typeof plain === 'string')) return member ?? plain;
-      throw new Mismatch();
+      throw new Mismatch('', { code: 'enumeration' });
     },
   };
 }

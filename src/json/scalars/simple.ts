@@ -10,7 +10,14 @@ type Arguments = Parameters<PlainCodec['read']>;
 /** `forms` are those of the kinds of value that the type has: one, unless it is a union. */
 export function asSimple(xml: Codec, forms: readonly PlainCodec[]): PlainCodec {
   const checked = (...[value, place, { userInfo }]: Arguments): unknown => {
-    xml.encode(value, place.path, scratchSite(userInfo));
+    try {
+      xml.encode(value, place.path, scratchSite(userInfo));
+    } catch (thrown) {
+      // A reader that goes on keeps a value that only breaks a facet.
+      throw thrown instanceof Mismatch && thrown.code === 'facet'
+        ? new Mismatch(thrown.message, { ...thrown, value })
+        : thrown;
+    }
     return value;
   };
   const readFirst = (candidates: readonly PlainCodec[], ...[plain, ...rest]: Arguments): [PlainCodec, unknown] => {

@@ -23,6 +23,7 @@ const TYPE_OPTIONS: Readonly<Record<keyof TypeOptions, readonly [string, string]
   typeName: ['string', 'a string'],
   abstract: ['boolean', 'true or false'],
   ordered: ['boolean', 'true or false'],
+  dataOnly: ['boolean', 'true or false'],
   construct: ['function', 'a function, as in construct: ({ x }) => new Point(x)'],
 };
 

@@ -77,6 +77,11 @@ export interface TypeOptions<T = unknown, Fields = T> {
   ordered?: boolean;
   /** Makes an instance from its fields, for a class with constructor arguments or one that freezes itself. */
   construct?: (fields: Fields) => T;
+  /**
+   * The class has no constructor code, initial values or `#private` fields. Its instances are then made without a call
+   * of the constructor, which is much quicker, and lack their absent optional fields. A subclass does not inherit this.
+   */
+  dataOnly?: boolean;
   /** Checks each decoded instance. */
   validate?: Validator<T>;
 }

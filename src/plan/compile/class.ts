@@ -2,6 +2,7 @@ import { describe } from '../../describe.js';
 import { ModelError } from '../../errors.js';
 import { KeyTable } from '../../keys/key.js';
 import { applyKeyStrategy } from '../../keys/key-strategy.js';
+import { Builder } from '../../model/build.js';
 import { declarationOf, type FieldDeclaration, isCodedByHand, type Placement } from '../../model/declarations.js';
 import { nameOf } from '../../model/labels.js';
 import { type Member, memberOf } from '../../model/members.js';
@@ -50,7 +51,7 @@ export function compileGroup(outer: Context, model: Model, label: string): Recor
 }
 
 function compileShape(host: Host, context: Context, model: Model): Shape {
-  const { fields, namespaces, validators, construct } = declarationOf(model);
+  const { fields, namespaces, validators } = declarationOf(model);
   const declarations = context.scope.classDeclarations(namespaces);
   if (declarations) {
     // The host's own prefixes win. An inline field that binds one differently declares it on its own element.
@@ -62,7 +63,8 @@ function compileShape(host: Host, context: Context, model: Model): Shape {
   const inner = { ...host, models: [...host.models, model], attributed };
   const members = fields.map((field) => compileField(inner, context, model, field));
   members.forEach((member, place) => (member.place = place));
-  return { model, validators, construct, members, inlines: members.filter((member) => member.kind === 'inline') };
+  const inlines = members.filter((member) => member.kind === 'inline');
+  return { model, validators, builder: new Builder(model), members, inlines };
 }
 
 function compileField(host: Host, classContext: Context, model: Model, field: FieldDeclaration): Slot | Inline {

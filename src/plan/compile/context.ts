@@ -1,13 +1,15 @@
 import { messageOf } from '../../describe.js';
 import { isStackOverflow, ModelError, XMLError } from '../../errors.js';
-import { Key, type Matching } from '../../keys/key.js';
+import type { Key, Matching } from '../../keys/key.js';
 import type { KeyStrategy } from '../../keys/key-strategy.js';
 import type { ModelScope } from '../../keys/model-scope.js';
+import type { Name } from '../../keys/name.js';
 import { declarationOf, isCodedByHand, namespacesOf } from '../../model/declarations.js';
 import { nameOf } from '../../model/labels.js';
 import type { CodingOptions, FieldOptions, NodeStrategy, TypeOptions } from '../../model/options/options.js';
 import { type Resolved, resolveType } from '../../model/resolve.js';
 import type { Model } from '../../model/types.js';
+import type { Codec } from '../../scalars/codec.js';
 import type { Context, ManualPlan, Plan, RecordPlan, Slot } from '../plan.js';
 import { addChildren, addDictionary, addItems } from './children.js';
 import { compileClass, compileGroup } from './class.js';
@@ -21,6 +23,8 @@ import { compileSubtypes } from './subtypes.js';
 /** The coder's options that plans depend on. */
 export interface PlanOptions extends Omit<CodingOptions, 'userInfo'>, Matching {
   readonly maxScalarLength: number;
+  /** Replaces each scalar's codec. SOAP uses it to send bytes as attachments. */
+  readonly wrapCodec?: ((codec: Codec) => Codec) | undefined;
 }
 
 /** What differs between the contexts of one coder. */
@@ -143,6 +147,10 @@ export class CompilingContext implements Context {
     return checkedKey(name, label, this.scope, this.matching, true);
   }
 
+  spell(name: Name): string {
+    return this.matching.ignorePrefixes ? name.local : this.scope.spell(name.readAs ?? name);
+  }
+
   rootKey(type: unknown): Key | undefined {
     const resolved = resolveType(type, 'the type');
     if (resolved.xmlType === 'nullable') return this.rootKey(resolved.type);
@@ -214,9 +222,10 @@ export class CompilingContext implements Context {
       case 'field':
         return compileDecorator(this, type.spec, label);
       default: {
-        const codec = this.codecs.of(type, label);
+        const own = this.codecs.of(type, label);
+        const codec = this.options.wrapCodec?.(own) ?? own;
         const { trim = codec.preservesSpace ? false : undefined, cdata } = this.traits;
-        return { kind: 'scalar', codec, scope: this.scope, trim, cdata };
+        return { kind: 'scalar', type, codec, scope: this.scope, trim, cdata };
       }
     }
   }

@@ -1,19 +1,26 @@
 import { Attribute, type ElementBox, KeyedBox, type Origin } from '../../boxes/elements.js';
-import { choiceWithGroups, decodeDocument, decodeTarget, type Target, targetOf } from '../../decoder/document.js';
+import { CountedBox } from '../../boxes/groups.js';
+import {
+  choiceWithGroups,
+  decodeDocument,
+  decodeTarget,
+  recordsOf,
+  type Target,
+  targetOf,
+} from '../../decoder/document/document.js';
 import { Decoding } from '../../decoder/element.js';
+import { OMITTED } from '../../decoder/mismatches/recovery.js';
 import type { DecoderSettings } from '../../decoder/options.js';
 import { decodeAttribute } from '../../decoder/scalar.js';
-import type { Place } from '../../decoder/session.js';
-import { startsGroup } from '../../decoder/views.js';
+import type { ErrorLocation } from '../../decoder/session.js';
 import { clip } from '../../describe.js';
 import { boxDocument } from '../../dom/from-dom.js';
 import { type DOMAttribute, type DOMNode, isContainer, isDOMElement, qualifiedName } from '../../dom/nodes.js';
-import { DecodingError, type DecodingErrorKind, ModelError, withinStack } from '../../errors.js';
+import { type ErrorPlace, ModelError, withinStack } from '../../errors.js';
 import { CodingPath } from '../../keys/coding-path.js';
 import { Name } from '../../keys/name.js';
 import { resolveType } from '../../model/resolve.js';
 import type { ScalarPlan } from '../../plan/plan.js';
-import { Position } from '../../plan/position.js';
 import { Ancestry } from '../tree/ancestry.js';
 import { elementAt } from '../tree/nodes.js';
 import { trimmedText, wholeText } from '../tree/text.js';
@@ -27,58 +34,47 @@ export function decodeSelection(
   miss: Miss | undefined,
   isAnyName: boolean,
 ): unknown {
-  const session = new Decoding(settings, undefined);
+  const session = new NodeDecoding(settings);
   if (nodes.length === 1 && isContainer(nodes[0])) {
-    return decodeDocument(session, type, boxDocument(nodes[0], settings), {});
+    return decodeDocument(new Decoding(settings, undefined), type, boxDocument(nodes[0], settings), {});
   }
   const resolved = resolveType(type, 'the type');
   const isList = resolved.xmlType === 'list';
   const target = targetOf(session, isList ? resolved.type : type, isAnyName);
-  const at = (node: DOMNode): NodeDecoding => new NodeDecoding(settings, [node]);
   if (miss && !miss.isSpecific && resolved.xmlType === 'flag') return false;
-  if (miss && (miss.isSpecific || !isList)) throw at(miss.place).refusal('keyNotFound', miss.explain());
-  const records = recordsAmong(settings, target, nodes);
-  const read = (record: DOMNode[], path: CodingPath): unknown => new NodeDecoding(settings, record).read(target, path);
-  if (isList) return records.map((record, index) => read(record, CodingPath.root.to(index)));
-  if (records.length > 1 && settings.duplicateKeys === 'throw') {
-    const [second] = records[1];
-    const what = isDOMElement(second) ? `<${clip(qualifiedName(second))}>` : 'this';
-    const fix = 'pick one with at, decode a list, or set duplicateKeys';
-    throw at(second).refusal('dataCorrupted', `${what} is the second of ${records.length} selected: ${fix}`);
+  if (miss && (miss.isSpecific || !isList)) {
+    const message = miss.explain();
+    const report = { code: 'missing', message, found: '', expected: 'an element', problem: message } as const;
+    return settled(session.recover(report, session.at(miss.place), isList ? [] : OMITTED));
   }
-  return read(records[settings.duplicateKeys === 'last' ? records.length - 1 : 0], CodingPath.root);
-}
-
-/** The nodes of each value: one, or the siblings that are one sequence of a choice. */
-function recordsAmong(settings: DecoderSettings, target: Target, nodes: readonly DOMNode[]): DOMNode[][] {
-  const choice = choiceWithGroups(target);
-  if (!choice) return nodes.map((node) => [node]);
-  const records: DOMNode[][] = [];
-  let position: Position | undefined;
-  for (const node of nodes) {
-    const name = isDOMElement(node) ? boxesOf([node], settings)[0].name : undefined;
-    const open = records.at(-1);
-    if (name && open?.[0].parentNode === node.parentNode && position?.advance(name)) {
-      open.push(node);
-      continue;
-    }
-    records.push([node]);
-    position = name && startsGroup(choice, name) ? new Position(choice) : undefined;
-    position?.advance(name!);
+  const records = session.recordsAmong(target, nodes);
+  if (isList) {
+    const items = Array.from(records, (record, index) => session.read(target, record, CodingPath.root.to(index)));
+    return items.filter((item) => item !== OMITTED);
   }
-  return records;
-}
-
-function boxesOf([element, ...siblings]: readonly DOMNode[], settings: DecoderSettings): readonly ElementBox[] {
-  return withinStack(() => boxDocument(element, settings, siblings)).load() as readonly ElementBox[];
+  const all = [...records];
+  for (const record of settings.duplicateKeys === 'throw' ? all.slice(1) : []) {
+    const node = session.firstNodeOf(record);
+    const found = isDOMElement(node) ? qualifiedName(node) : '';
+    const what = found ? `<${clip(found)}>` : 'this';
+    const message = `${what} is the second of ${all.length} selected: pick one with at, decode a list, or set duplicateKeys`;
+    const problem = `${what} appears more than once`;
+    session.report({ code: 'repeated', message, found, expected: 'only one', problem }, session.at(node));
+  }
+  return settled(session.read(target, all.at(settings.duplicateKeys === 'last' ? -1 : 0)!, CodingPath.root));
 }
 
 export function decodeAttributeNode(settings: DecoderSettings, type: unknown, node: DOMAttribute | undefined): unknown {
-  const target = targetOf(new Decoding(settings, undefined), type);
+  const session = new NodeDecoding(settings);
+  const target = targetOf(session, type);
   if (!scalarPlanOf(target)) {
-    throw new ModelError(`an attribute holds only text, so it can't be ${target.demand.label}`);
+    throw new ModelError(`an attribute holds only text, so it can't be ${target.field.label}`);
   }
-  return node && new NodeDecoding(settings, [node as DOMAttribute & DOMNode]).read(target, CodingPath.root);
+  return node && settled(session.read(target, session.at(node as DOMAttribute & DOMNode).box, CodingPath.root));
+}
+
+function settled(value: unknown): unknown {
+  return value === OMITTED ? undefined : value;
 }
 
 function scalarPlanOf({ plan }: Target): ScalarPlan | undefined {
@@ -86,54 +82,71 @@ function scalarPlanOf({ plan }: Target): ScalarPlan | undefined {
   return inner.kind === 'scalar' ? inner : undefined;
 }
 
-/** Decodes one value from the middle of a tree. Only its nodes are boxed, so errors get the way to it from the DOM. */
+/** Decodes values from the middle of a tree. Only their nodes are boxed, so errors get the way to them from the DOM. */
 class NodeDecoding extends Decoding {
-  private boxes: readonly ElementBox[] = [];
+  /** The node of each outermost box. What is no element has a document box as its stand-in. */
+  private readonly nodes = new WeakMap<ElementBox, DOMNode>();
 
-  constructor(
-    settings: DecoderSettings,
-    private readonly nodes: readonly DOMNode[],
-  ) {
+  constructor(settings: DecoderSettings) {
     super(settings, undefined);
   }
 
-  read(target: Target, path: CodingPath): unknown {
-    const { nodes, settings } = this;
-    if (!isDOMElement(nodes[0])) return this.readValue(nodes[0], target, path);
-    const [first, ...others] = (this.boxes = boxesOf(nodes, settings));
-    if (others.length === 0) return decodeTarget(this, target, first, path);
-    const group = KeyedBox.group(first);
-    for (const other of others) group.append(other);
-    return decodeTarget(this, target, group, path);
+  /** The place of a node that is not decoded as an element. */
+  at(node: DOMNode): ErrorLocation {
+    // A prefix in a value, as in a QName, means what it does there.
+    const box = KeyedBox.document(undefined, new Ancestry().inside(elementAt(node)).scope);
+    this.nodes.set(box, node);
+    return { box, path: CodingPath.root };
   }
 
-  refusal(kind: DecodingErrorKind, problem: string, path: CodingPath = CodingPath.root): DecodingError {
-    return this.error(kind, problem, { box: KeyedBox.document(), path });
-  }
-
-  override error(kind: DecodingErrorKind, problem: string, place: Place, cause?: unknown): DecodingError {
-    let outermost = place.box;
-    while (outermost.parent?.parent) outermost = outermost.parent;
-    const node = this.nodes[Math.max(this.boxes.indexOf(outermost), 0)];
-    const { codingPath, path, line, column } = super.error(kind, problem, place);
-    const position = line ? { line, column: column!, excerpt: '' } : this.positionOf(originOf(node));
-    const whole = pathOf(node) + (isDOMElement(node) ? path.replace(/^\/[^/]*/, '') : '');
-    const options = cause === undefined ? undefined : { cause };
-    return new DecodingError(kind, problem, { codingPath, path: whole || '/', position }, options);
-  }
-
-  /** What XPath gave in place of an element is read as an attribute is, with no further trimming of a string. */
-  private readValue(node: DOMNode, target: Target, path: CodingPath): unknown {
-    const { demand } = target;
-    const plan = scalarPlanOf(target);
-    if (!plan) {
-      throw this.refusal('typeMismatch', `expected an element for ${demand.label}, but only text is selected`, path);
+  /** The box of each value: that of a node, or of the siblings that are one sequence of a choice. */
+  *recordsAmong(target: Target, nodes: readonly DOMNode[]): Generator<ElementBox> {
+    const mayGroup = choiceWithGroups(target) !== undefined;
+    for (let start = 0, end = 1; start < nodes.length; start = end++) {
+      const first = nodes[start];
+      if (!isDOMElement(first)) {
+        yield this.at(first).box;
+        continue;
+      }
+      while (mayGroup && isDOMElement(nodes[end]) && nodes[end].parentNode === first.parentNode) end++;
+      const holder = withinStack(() => boxDocument(first, this.settings, nodes.slice(start + 1, end)));
+      const boxes = holder.load() as readonly ElementBox[];
+      boxes.forEach((box, index) => this.nodes.set(box, nodes[start + index]));
+      const records = recordsOf(target, new CountedBox(boxes.length, (index) => boxes[index]));
+      for (let index = 0, record; (record = records.item(index)); index++) yield record;
     }
+  }
+
+  /** The selected node that a box is, starts with, or lies in. */
+  firstNodeOf(box: ElementBox): DOMNode {
+    if (this.nodes.has(box)) return this.nodes.get(box)!;
+    return this.firstNodeOf(box.parent!.parent ? box.parent! : (box.child(0, false) as ElementBox));
+  }
+
+  read(target: Target, box: ElementBox, path: CodingPath): unknown {
+    if (box.parent) return decodeTarget(this, target, box, path);
+    // What XPath gave in place of an element is read as an attribute is, with no further trimming of a string.
+    const node = this.firstNodeOf(box);
     const text = this.settings.trim ? trimmedText(node) : wholeText(node);
-    const value = new Attribute(Name.written('value'), text, originOf(node));
-    // A prefix in the value, as in a QName, means what it does there.
-    const { scope } = new Ancestry().inside(elementAt(node));
-    return decodeAttribute(this, plan, value, KeyedBox.document(undefined, scope), path, demand);
+    const plan = scalarPlanOf(target);
+    const { field } = target;
+    if (plan) {
+      return decodeAttribute(this, plan, new Attribute(Name.written('value'), text, originOf(node)), box, path, field);
+    }
+    const message = `expected an element for ${field.label}, but only text is selected`;
+    const problem = `${this.subjectOf({ box })} is not an element`;
+    return this.recover({ code: 'value', message, found: text, expected: 'an element', problem }, { box, path });
+  }
+
+  override subjectOf(at: Pick<ErrorLocation, 'box' | 'attribute'>): string {
+    return at.box.parent || !this.nodes.has(at.box) ? super.subjectOf(at) : pathOf(this.firstNodeOf(at.box));
+  }
+
+  protected override locate(at: ErrorLocation): ErrorPlace {
+    const node = this.firstNodeOf(at.box);
+    const { codingPath, path, position } = super.locate(at);
+    const whole = pathOf(node) + (isDOMElement(node) ? path.replace(/^\/[^/]*/, '') : '');
+    return { codingPath, path: whole || '/', position: position ?? this.positionOf(originOf(node)) };
   }
 }
 

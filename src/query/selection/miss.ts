@@ -1,6 +1,6 @@
 // Why a selection is empty. The words are put together only if a decode fails.
 
-import { describeNoChild, noteName } from '../../decoder/hints.js';
+import { describeNoChild, noteName } from '../../decoder/mismatches/hints.js';
 import { describe } from '../../describe.js';
 import { type DOMElement, type DOMNode, isDOMElement } from '../../dom/nodes.js';
 import type { Key } from '../../keys/key.js';

@@ -1,12 +1,12 @@
 // The Unkeyed and Choice boxes that the decoder takes of a Keyed box's children.
 
-import { type ElementBox, KeyedBox } from '../boxes/elements.js';
-import { ChoiceBox, type UnkeyedBox } from '../boxes/groups.js';
-import type { Name } from '../keys/name.js';
-import type { RecordPlan, Route, Slot } from '../plan/plan.js';
-import { Position } from '../plan/position.js';
-import type { Findings, Gathered } from './findings.js';
-import type { TextRun } from './text-run.js';
+import { type ElementBox, KeyedBox } from '../../boxes/elements.js';
+import { ChoiceBox, type UnkeyedBox } from '../../boxes/groups.js';
+import type { Name } from '../../keys/name.js';
+import type { RecordPlan, Route, Slot } from '../../plan/plan.js';
+import { Position } from '../../plan/position.js';
+import type { TextRun } from '../text-run.js';
+import type { Gathered, RecordState } from './state.js';
 
 /** What one value is read from: an element, a group or a run of text, inside the cases that lead to it. */
 export type Item = ElementBox | TextRun | ChoiceBox<Item>;
@@ -23,26 +23,23 @@ export function payloadOf(item: Item): ElementBox | TextRun {
   return item.kind === 'choice' ? payloadOf(item.payload) : item;
 }
 
-/** The children of one list that stand side by side, from the one at hand on. It leaves the next other one at hand. */
+/** The children of one list that stand side by side, from the current one on. */
 export class Repeats implements UnkeyedBox<Item> {
   readonly kind = 'unkeyed';
 
   constructor(
-    private readonly found: Findings,
+    private readonly state: RecordState,
     private readonly slot: Slot,
   ) {}
 
   item(index: number): Item | undefined {
-    const { found, slot } = this;
-    if (index > 0) found.advance();
-    const { route } = found;
+    const { state, slot } = this;
+    if (index > 0) state.advance();
+    const { route } = state;
     if (route === undefined || route.slot !== slot) return undefined;
-    const child = found.child as ElementBox;
-    const isWholeList = slot.target === route && route.takes === 'key' && !found.plan.isPositional;
-    child.ordinal ||= isWholeList
-      ? ((found.values[slot.index] as unknown[] | undefined)?.length ?? 0) + 1
-      : found.count(route, child.name);
-    found.layout?.addChild(slot, child);
+    const child = state.child as ElementBox;
+    const isWholeList = slot.target === route && route.takes === 'key' && !state.plan.isPositional;
+    child.ordinal ||= isWholeList ? state.itemCount(slot) + 1 : state.count(route, child.name);
     return itemOf(route, child);
   }
 }
@@ -84,7 +81,7 @@ class OpenGroup {
   }
 }
 
-export function startsGroup(choice: RecordPlan, name: Name): boolean {
+function startsGroup(choice: RecordPlan, name: Name): boolean {
   return (choice.elements.find(name) ?? choice.otherElements)?.takes === 'group';
 }
 

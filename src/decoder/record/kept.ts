@@ -1,22 +1,26 @@
 // What a model keeps without reading it: other attributes and inner markup.
 
-import { type Attribute, type ElementBox, isElement } from '../boxes/elements.js';
-import { prefixInText, prefixInValue, selfContained, usedBindings } from '../boxes/used-bindings.js';
-import { NamespaceScope } from '../keys/namespace-scope.js';
-import { setEntry } from '../model/plain-objects.js';
-import { attachAttributeOrder } from '../plan/layout.js';
-import type { RecordPlan, Slot } from '../plan/plan.js';
-import { FAITHFUL } from '../xml/output-format.js';
-import { Writer } from '../xml/writer.js';
-import type { Findings } from './findings.js';
-import type { Session } from './session.js';
+import { type Attribute, type ElementBox, isElement } from '../../boxes/elements.js';
+import { prefixInText, prefixInValue, selfContained, usedBindings } from '../../boxes/used-bindings.js';
+import { NamespaceScope } from '../../keys/namespace-scope.js';
+import { setEntry } from '../../model/plain-objects.js';
+import { attachAttributeOrder } from '../../plan/layout.js';
+import type { RecordPlan, Slot } from '../../plan/plan.js';
+import { FAITHFUL } from '../../xml/output-format.js';
+import { Writer } from '../../xml/writer.js';
+import type { Session } from '../session.js';
+import type { RecordState } from './state.js';
 
-export function keepAttributes(attributes: readonly Attribute[], box: ElementBox): Record<string, string> {
+export function keepAttributes(
+  session: Session,
+  attributes: readonly Attribute[],
+  box: ElementBox,
+): Record<string, string> {
   const kept: Record<string, string> = {};
   for (const { name, value } of attributes) setEntry(kept, name.qualified, value);
   for (const attribute of attributes) {
     for (const prefix of [attribute.name.prefix, prefixInValue(attribute)]) {
-      const uri = prefix && box.scope.uriOf(prefix);
+      const uri = prefix && session.uriOf(prefix, box);
       if (uri && prefix !== 'xml' && prefix !== 'xmlns') kept[`xmlns:${prefix}`] ??= uri;
     }
   }
@@ -26,11 +30,11 @@ export function keepAttributes(attributes: readonly Attribute[], box: ElementBox
 }
 
 /** A class that keeps attributes also keeps the declaration that its text needs, though an outer element made it. */
-export function keepPrefixOf(text: string, found: Findings, slot: Slot): void {
+export function keepPrefixOf(text: string, state: RecordState, slot: Slot): void {
   const prefix = prefixInText(text);
-  const uri = prefix && prefix !== 'xml' && prefix !== 'xmlns' && found.box.scope.uriOf(prefix);
+  const uri = prefix && prefix !== 'xml' && prefix !== 'xmlns' && state.box.scope.uriOf(prefix);
   if (!uri) return;
-  const kept = found.values[slot.index] ?? found.set(slot, keepAttributes([], found.box));
+  const kept = state.values[slot.index] ?? state.set(slot, keepAttributes(state.session, [], state.box));
   if (typeof kept === 'object') (kept as Record<string, string>)[`xmlns:${prefix}`] ??= uri;
 }
 

@@ -1,11 +1,12 @@
-import type { ElementBox } from '../boxes/elements.js';
-import { CodingPath } from '../keys/coding-path.js';
-import { chunksOf, releaseUnread, type XMLSource } from '../xml/chunk-source.js';
-import { STARVED } from '../xml/scanner.js';
-import { piecesOf, TextInput } from '../xml/text-input.js';
+import type { ElementBox } from '../../boxes/elements.js';
+import { CodingPath } from '../../keys/coding-path.js';
+import { chunksOf, releaseUnread, type XMLSource } from '../../xml/chunk-source.js';
+import { STARVED } from '../../xml/scanner.js';
+import { piecesOf, TextInput } from '../../xml/text-input.js';
+import { Decoding } from '../element.js';
+import { OMITTED } from '../mismatches/recovery.js';
+import type { DecoderSettings, DecodeStreamOptions } from '../options.js';
 import { decodeTarget, type Records, recordsOf, type Target, targetOf } from './document.js';
-import { Decoding } from './element.js';
-import type { DecoderSettings, DecodeStreamOptions } from './options.js';
 import { endsInAnyName, Selector } from './selector.js';
 
 export async function* decodeRecords(
@@ -25,17 +26,19 @@ export async function* decodeRecords(
   const { input } = records;
   for await (const chunk of chunks) {
     for (const piece of piecesOf(chunk)) {
-      if (input.append(piece, false)) while (records.load()) yield records.decode();
+      if (input.append(piece, false)) while (records.next()) yield records.value;
       input.release(records.held);
     }
   }
   input.append('', true);
-  while (records.load()) yield records.decode();
+  while (records.next()) yield records.value;
 }
 
 /** A record is read whole before it is decoded, because a decoder can't pause halfway through user code. */
 class RecordReader {
   readonly input: TextInput;
+  /** What the last record was decoded as. */
+  value: unknown = undefined;
   /** The record that is being read. */
   private pending: ElementBox | undefined = undefined;
   private readonly session: Decoding;
@@ -50,6 +53,7 @@ class RecordReader {
     const selector = new Selector(this.session, this.input.document, options?.path as string, {
       isFragment: options?.fragment ?? false,
       item: this.target.plan,
+      scope: this.target.scope,
     });
     this.records = recordsOf(this.target, selector);
   }
@@ -59,8 +63,17 @@ class RecordReader {
     return this.pending ?? this.records.held;
   }
 
-  /** Whether the input at hand holds all of another record. */
-  load(): boolean {
+  /** Decodes the next record that has a value. False if the input so far holds none. */
+  next(): boolean {
+    do {
+      if (!this.load()) return false;
+      this.value = this.decode();
+    } while (this.value === OMITTED);
+    return true;
+  }
+
+  /** Whether the input so far holds all of another record. */
+  private load(): boolean {
     try {
       this.pending ??= this.records.item(this.count);
       this.pending?.load();
@@ -71,7 +84,7 @@ class RecordReader {
     return this.pending !== undefined;
   }
 
-  decode(): unknown {
+  private decode(): unknown {
     const box = this.pending!;
     this.pending = undefined;
     this.input.checkRecordSize(box.origin as number);

@@ -1,9 +1,9 @@
 // The likely cause of a missing name.
 
-import { clip, describe } from '../describe.js';
-import type { Key } from '../keys/key.js';
-import type { Name } from '../keys/name.js';
-import { nearMiss } from '../keys/near-miss.js';
+import { clip, describe } from '../../describe.js';
+import type { Key } from '../../keys/key.js';
+import type { Name } from '../../keys/name.js';
+import { nearMiss } from '../../keys/near-miss.js';
 
 const MAX_NAMES = 32;
 

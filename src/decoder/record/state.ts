@@ -1,0 +1,169 @@
+import { type Attribute, type Content, type ElementBox, isElement } from '../../boxes/elements.js';
+import type { CodingPath } from '../../keys/coding-path.js';
+import type { Name } from '../../keys/name.js';
+import type { RecordPlan, Route, Slot } from '../../plan/plan.js';
+import { Position } from '../../plan/position.js';
+import { hostPath, pathToSlot } from '../../plan/slot-paths.js';
+import { isRequired, missingReport } from '../mismatches/missing.js';
+import { OMITTED } from '../mismatches/recovery.js';
+import { decodeRepair } from '../scalar.js';
+import type { ErrorLocation, Session } from '../session.js';
+import type { TextRun } from '../text-run.js';
+import { LayoutRecorder } from './layout.js';
+
+/** A child that waits until all of its slot's have come, to be split into groups. */
+export interface Gathered {
+  readonly route: Route;
+  readonly child: ElementBox | TextRun;
+}
+
+/** What only few elements need. */
+class RareState {
+  /** The names of children that nothing claimed, for a hint. */
+  unclaimed: Name[] | undefined = undefined;
+  /** The slots whose element was there, but empty. */
+  empty: Set<Slot> | undefined = undefined;
+  /** The slots whose value lacks a part, each with the number of its own items that were left out. */
+  gaps: Map<Slot, number> | undefined = undefined;
+  /** The slots that have a child in the right namespace, if someone has looked ahead. */
+  served: Set<Slot | undefined> | undefined = undefined;
+  /** The first child that stands in the middle of a text. */
+  markup: ElementBox | undefined = undefined;
+  gathered: Map<Slot, Gathered[]> | undefined = undefined;
+  position: Position | undefined = undefined;
+  nameCounts: Map<string, number> | undefined = undefined;
+}
+
+/** One element that is being decoded: its current child, and the values that the slots of its plan have so far. */
+export class RecordState {
+  /** By slot. Undefined for a slot that has nothing. A wrapper's value is its own state. */
+  readonly values: unknown[];
+  /** For a class with many optional fields: the slots that have been given something. */
+  readonly filled: Slot[] | undefined;
+  /** Undefined after the last. */
+  child: Content | undefined = undefined;
+  /** What claims the current child, if it is an element. */
+  route: Route | undefined = undefined;
+  readonly layout: LayoutRecorder | undefined;
+  rare: RareState | undefined = undefined;
+  private index = 0;
+  private routeCounts: number[] | undefined = undefined;
+
+  constructor(
+    readonly session: Session,
+    readonly plan: RecordPlan,
+    readonly box: ElementBox,
+    readonly path: CodingPath,
+  ) {
+    this.values = plan.wide?.spareValues.pop() ?? new Array<unknown>(plan.slots.length);
+    this.filled = plan.wide === undefined ? undefined : [];
+    this.layout = plan.keepsLayout ? new LayoutRecorder() : undefined;
+  }
+
+  /** Goes on to the next child. What is left of the one before is skipped. */
+  advance(): void {
+    const { plan } = this;
+    const child = (this.child = this.box.child(this.index++, plan.readsBlanks));
+    if (child === undefined || !isElement(child)) {
+      this.route = undefined;
+      return;
+    }
+    let route = plan.elements.find(child.name);
+    if (route === undefined && this.session.listener !== undefined) route = this.adopt(child);
+    if (plan.isPositional) this.route = (this.notes().position ??= new Position(plan)).place(child.name);
+    else this.route = route ?? plan.otherElements;
+  }
+
+  set<T>(slot: Slot, value: T): T {
+    if (this.filled !== undefined && this.values[slot.index] === undefined) this.filled.push(slot);
+    return (this.values[slot.index] = value);
+  }
+
+  /** Hands the array of values on to the next element of its class, which is cheaper than making another. */
+  release(): void {
+    if (this.filled === undefined) return;
+    for (const { index } of this.filled) this.values[index] = undefined;
+    this.plan.wide!.spareValues.push(this.values);
+  }
+
+  pathTo(slot: Slot): CodingPath {
+    return pathToSlot(hostPath(this.plan, this.path), slot, undefined);
+  }
+
+  notes(): RareState {
+    return (this.rare ??= new RareState());
+  }
+
+  /** Counts a child that may have siblings of its name, and gives its place among them. */
+  count(route: Route, { qualified }: Name): number {
+    if (route.takes === 'key' && !this.plan.isPositional) {
+      const counts = (this.routeCounts ??= new Array<number>(this.plan.routeCount));
+      return (counts[route.index] = (counts[route.index] ?? 0) + 1);
+    }
+    const counts = (this.notes().nameCounts ??= new Map<string, number>());
+    return counts.set(qualified, (counts.get(qualified) ?? 0) + 1).get(qualified)!;
+  }
+
+  /** How many items of a list the document has had so far, with those that were left out. */
+  itemCount(slot: Slot): number {
+    return ((this.values[slot.index] as unknown[] | undefined)?.length ?? 0) + (this.rare?.gaps?.get(slot) ?? 0);
+  }
+
+  /** Notes that a part of the slot's value was left out: a whole item, or something inside one. */
+  noteGap(slot: Slot, isItem = false): void {
+    const gaps = (this.notes().gaps ??= new Map<Slot, number>());
+    gaps.set(slot, (gaps.get(slot) ?? 0) + Number(isItem));
+  }
+
+  /** The route of an unclaimed child that is a field's in all but its namespace, if it is to be read as that. */
+  private adopt(child: ElementBox): Route | undefined {
+    const { session, plan } = this;
+    const { name } = child;
+    for (const { key, value: route } of plan.elements.namesakes(name)) {
+      const { namespaces, settings } = session;
+      // Otherwise only a child that would be a mismatch anyway is adopted, so that a listener never makes one.
+      const isMismatch = isRequired(route.slot) || (settings.refusesUnknown && !plan.otherElements);
+      const isMeant =
+        namespaces.replaces(name, key, child.scope) ||
+        ((isMismatch || namespaces.has(name, key)) && !this.servedSlots().has(route.slot));
+      if (!isMeant) continue;
+      const at = { box: this.box, path: this.pathTo(route.slot) };
+      child.name = namespaces.adopt(name, key, () =>
+        session.report(missingReport(this, route.slot, route.slot.label, [name]), at),
+      );
+      return route;
+    }
+    return undefined;
+  }
+
+  /** Reads the rest of the element ahead. */
+  private servedSlots(): Set<Slot | undefined> {
+    const { box, plan, rare } = this;
+    if (rare?.served) return rare.served;
+    // Loading keeps only the children that are still to come.
+    if (box.kind === 'keyed' && box.source !== undefined) this.index = 0;
+    const coming = box
+      .load()
+      .filter(isElement)
+      .map(({ name }) => plan.elements.find(name)?.slot);
+    const past = plan.slots.filter(
+      (slot) => this.values[slot.index] !== undefined || rare?.empty?.has(slot) || rare?.gathered?.has(slot),
+    );
+    return (this.notes().served = new Set([...past, ...coming]));
+  }
+}
+
+/** Gives a slot its one value, once the field's `validate` has seen it. Errors point at `box`, or its `attribute`. */
+export function fill(state: RecordState, slot: Slot, value: unknown, box?: ElementBox, attribute?: Attribute): void {
+  const isChecked = slot.validate !== undefined && !state.rare?.gaps?.has(slot);
+  const at = isChecked && { box: box ?? state.box, path: state.pathTo(slot), attribute };
+  state.set(slot, at ? validated(state.session, slot, value, at) : value);
+}
+
+export function validated(session: Session, slot: Slot, value: unknown, at: ErrorLocation): unknown {
+  const { validate, scalar, label } = slot;
+  if (validate === undefined || value === undefined || value === OMITTED) return value;
+  const reread = (text: string): unknown =>
+    validated(session, slot, decodeRepair(session, scalar!, text, at, slot), at);
+  return session.validate(validate, value, label, at, scalar && reread);
+}
