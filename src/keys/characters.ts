@@ -5,6 +5,7 @@ const NAME_START =
   '\\u2C00-\\u2FEF\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD\\u{10000}-\\u{EFFFF}';
 const NAME_PART = `\\u0300-\\u036F${NAME_START}\\-.0-9\\xB7\\u203F-\\u2040`;
 
+const ASCII_NAME = /^[:A-Z_a-z][\w:.-]*$/;
 const STARTS_NAME = new RegExp(`^[${NAME_START}]`, 'u');
 const OUTSIDE_NAME = new RegExp(`[^${NAME_PART}]`, 'u');
 const ASCII_NAME_PARTS = Uint8Array.from({ length: 128 }, (_, code) => +!OUTSIDE_NAME.test(String.fromCharCode(code)));
@@ -12,6 +13,9 @@ const ASCII_NAME_PARTS = Uint8Array.from({ length: 128 }, (_, code) => +!OUTSIDE
 /** Passing over the commonest legal characters is several times as quick as searching for the others. */
 const ORDINARY = runOf('[\\t\\n\\r -\\uD7FF]');
 const ILLEGAL = /[\0-\x08\x0B\x0C\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/gu;
+
+const UNCOLLAPSED = /[\t\n\r]| {2}/;
+const TWO_SPACES = / {2}/;
 
 /** Production [13] PubidChar. */
 export const NOT_IN_PUBLIC_ID = /[^ \r\n\w\-'()+,./:=?;!*#@$%]/;
@@ -23,7 +27,7 @@ export function runOf(characterClass: string): RegExp {
 
 /** Production [5] Name. */
 export function isName(text: string): boolean {
-  return STARTS_NAME.test(text) && !OUTSIDE_NAME.test(text);
+  return ASCII_NAME.test(text) || (STARTS_NAME.test(text) && !OUTSIDE_NAME.test(text));
 }
 
 /** A Name with at most one colon, between a prefix and a local part (Namespaces in XML, production [7]). */
@@ -46,6 +50,13 @@ export function isSpace(code: number): boolean {
 
 export function hasEdgeSpace(text: string): boolean {
   return text.length > 0 && (isSpace(text.charCodeAt(0)) || isSpace(text.charCodeAt(text.length - 1)));
+}
+
+/** Whether the only whitespace in a text is single spaces. */
+export function isCollapsed(text: string): boolean {
+  // A search for one string is many times as quick as a pattern, once it has started.
+  if (text.length < 64) return !UNCOLLAPSED.test(text);
+  return !text.includes('\n') && !text.includes('\t') && !text.includes('\r') && !TWO_SPACES.test(text);
 }
 
 /** The index of the first character that is not whitespace, or the text's length. */

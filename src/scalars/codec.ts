@@ -18,7 +18,10 @@ export interface ScalarCoding<T> {
 }
 
 /** Where a text stands, for the codecs that are not pure. */
-export type Site = Omit<CodingContext, 'codingPath'>;
+export interface Site extends Omit<CodingContext, 'codingPath'> {
+  /** Like `prefixFor`, but gives the prefix `wanted` unless that means something else here. */
+  declare?(namespace: string, wanted: string): string;
+}
 
 /** The site of a text that stands in no document. */
 export const NOWHERE: Site = {
@@ -32,15 +35,19 @@ export const NOWHERE: Site = {
 
 /** A site outside any document, which makes up a prefix for each namespace that it is asked about. */
 export function scratchSite(userInfo?: unknown): Site {
-  const namespaces = [''];
-  const prefixOf = (index: number): string => (index === 0 ? '' : `ns${index}`);
+  const namespaces = new Map([['', '']]);
+  const prefixes = new Map([['', '']]);
+  const declare = (namespace: string, wanted: string): string => {
+    const prefix = (namespaces.get(wanted) ?? namespace) === namespace ? wanted : `${wanted}_${namespaces.size}`;
+    namespaces.set(prefix, namespace);
+    prefixes.set(namespace, prefix);
+    return prefix;
+  };
   return {
     userInfo,
-    namespaceOf: (prefix) => namespaces.find((_, index) => prefixOf(index) === prefix),
-    prefixFor(namespace: string): string {
-      if (!namespaces.includes(namespace)) namespaces.push(namespace);
-      return prefixOf(namespaces.indexOf(namespace));
-    },
+    namespaceOf: (prefix) => namespaces.get(prefix),
+    prefixFor: (namespace) => prefixes.get(namespace) ?? declare(namespace, `ns${namespaces.size}`),
+    declare,
   };
 }
 
@@ -74,11 +81,23 @@ export interface Codec<T = unknown> {
   readonly bounded: boolean;
   /** Whether it runs no user code and asks nothing of its site, so that none need be made. */
   readonly isPure: boolean;
+  /** Set if its values are all the numbers of this kind between two bounds, in their usual notation. */
+  readonly numberKind?: NumberKind;
   /** Throws a `Mismatch` for text that is no such value. Anything else that it throws came from user code. */
   decode(text: string, path: CodingPath, site: Site): T;
   /** Takes any value, and throws a `Mismatch` for one that is of another type or would not read back. */
   encode(value: unknown, path: CodingPath, site: Site): string;
+  /** For bytes in base64: throws what `encode` would. It makes no text unless a facet needs one. */
+  readonly checkBytes?: (bytes: Uint8Array) => void;
+  /** For a type of XML Schema: throws what `decode` would for an invalid text, but makes no value. */
+  readonly check?: (text: string, site: Site) => void;
+  /** For a type of XML Schema: a string that is the same for two valid texts exactly if their values are equal. */
+  readonly identity?: (text: string, site: Site) => string;
+  /** For a type that can hold an ID or a reference to one: which of them a valid text is. */
+  readonly idKind?: (text: string, site: Site) => 'ID' | 'IDREF' | undefined;
 }
+
+export type NumberKind = 'float' | 'integer' | 'bigint';
 
 const MISMATCH = Symbol.for('xml-codable.mismatch');
 

@@ -17,6 +17,7 @@ const USE_BIGINT = 'use BigInt as the type for an integer beyond 2^53 - 1';
 export const intCodec: Codec<number> = {
   expected: AN_INTEGER,
   description: AN_INTEGER,
+  numberKind: 'integer',
   readsEmpty: false,
   keepsSpace: false,
   bounded: true,
@@ -46,6 +47,7 @@ export const intCodec: Codec<number> = {
 export const bigIntCodec: Codec<bigint> = {
   expected: 'a big integer',
   description: AN_INTEGER,
+  numberKind: 'bigint',
   readsEmpty: false,
   keepsSpace: false,
   bounded: true,

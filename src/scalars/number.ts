@@ -31,6 +31,7 @@ export function numberCodec(nonFinite?: NonFiniteStrategy): Codec<number> {
     keepsSpace: false,
     bounded: true,
     isPure: true,
+    numberKind: hasSentinel ? undefined : 'float',
     decode(text: string): number {
       const value = readDecimal(text);
       if (Number.isFinite(value)) return hasSentinel ? (spellings.get(text) ?? value) : value;
@@ -40,12 +41,14 @@ export function numberCodec(nonFinite?: NonFiniteStrategy): Codec<number> {
       throw unreadable('a number from -1.79E308 to 1.79E308', 'it is too large for a number');
     },
     encode(value: unknown): string {
-      if (typeof value !== 'number')
+      if (typeof value !== 'number') {
         throw unwritable(A_NUMBER, value, typeof value === 'bigint' ? 'use BigInt as the type' : '');
+      }
       if (!Number.isFinite(value)) return spell(value, spellings);
       const text = writeDecimal(value);
-      if (hasSentinel && spellings.has(text))
+      if (hasSentinel && spellings.has(text)) {
         throw unwritable(A_NUMBER, text, `nonFinite reads it as ${spellings.get(text)}`);
+      }
       return text;
     },
   };

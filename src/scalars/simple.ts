@@ -28,5 +28,7 @@ export interface SimpleDescriptor {
   readonly xmlType: 'simple';
   /** The types whose values this one has, such as `String`. Several for a union, in the order of its members. */
   readonly valueTypes: readonly unknown[];
+  /** The member of an enumeration that has only one, as it was given: a value or its text. `create` fills it in. */
+  readonly onlyMember?: unknown;
   codec(source: CodecSource): Codec;
 }

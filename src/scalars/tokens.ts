@@ -1,8 +1,9 @@
 import { describe } from '../describe.js';
 import { LimitError, ModelError } from '../errors.js';
-import { hasEdgeSpace, trimSpace } from '../keys/characters.js';
-import type { CodingPath } from '../keys/coding-path.js';
+import { hasEdgeSpace, isCollapsed, trimSpace } from '../keys/characters.js';
+import { CodingPath } from '../keys/coding-path.js';
 import { type Codec, Mismatch, type Separation, type Site, unreadable, unwritable } from './codec.js';
+import { NumberList } from './number-list.js';
 
 const SPACES = /[ \t\r\n]+/;
 
@@ -11,13 +12,36 @@ const BY_WHITESPACE: Separation = {
   name: 'whitespace',
   joiner: ' ',
   keepsEmpty: false,
-  split: (text) => text.split(SPACES),
+  split: (text) => text.split(isCollapsed(text) ? ' ' : SPACES),
   cuts: (item) => SPACES.test(item),
 };
 
 export function tokensCodec(item: Codec, separator: string | undefined, maxItemLength: number): Codec<unknown[]> {
   const separation = separator === undefined || separator === ' ' ? BY_WHITESPACE : separatedBy(separator);
   const description = listOf(item.description, separation);
+  const { isPure, check, identity, idKind } = item;
+  const numbers = item.numberKind && separation === BY_WHITESPACE ? new NumberList(item, maxItemLength) : undefined;
+  const itemsOf = (text: string): string[] => (text === '' ? [] : separation.split(text));
+
+  function readItems(text: string, path: CodingPath, site: Site, read: Codec['decode']): unknown[] {
+    let failure: Mismatch | undefined;
+    const value = itemsOf(text).map((token, index) => {
+      if (failure && failure.code !== 'facet') return undefined;
+      if (item.bounded && token.length > maxItemLength) {
+        throw new LimitError('maxScalarLength', `an item of a list is longer than ${maxItemLength} characters`);
+      }
+      try {
+        if (token === '' && !item.readsEmpty) throw unreadable(item.description);
+        return read(token, isPure ? path : path.to(index), site);
+      } catch (thrown) {
+        failure = withItem(failure, thrown, index, token, separation);
+        return (thrown as Mismatch).value;
+      }
+    });
+    if (!failure) return value;
+    throw failure.code === 'facet' ? new Mismatch(failure.message, { ...failure, value }) : failure;
+  }
+
   return {
     expected: `a list separated by ${separation.name} (each item ${item.expected})`,
     description,
@@ -25,33 +49,27 @@ export function tokensCodec(item: Codec, separator: string | undefined, maxItemL
     keepsSpace: false,
     separation,
     bounded: false,
-    isPure: false,
-    decode(text: string, path: CodingPath, site: Site): unknown[] {
-      if (text === '') return [];
-      let failure: Mismatch | undefined;
-      const value = separation.split(text).map((token, index) => {
-        if (failure && failure.code !== 'facet') return undefined;
-        if (item.bounded && token.length > maxItemLength) {
-          throw new LimitError('maxScalarLength', `an item of a list is longer than ${maxItemLength} characters`);
-        }
-        try {
-          if (token === '' && !item.readsEmpty) throw unreadable(item.description);
-          return item.decode(token, path.to(index), site);
-        } catch (thrown) {
-          failure = withItem(failure, thrown, index, token, separation);
-          return (thrown as Mismatch).value;
-        }
-      });
-      if (!failure) return value;
-      throw failure.code === 'facet' ? new Mismatch(failure.message, { ...failure, value }) : failure;
-    },
+    isPure,
+    check:
+      check && ((text, site) => void readItems(trimSpace(text), CodingPath.root, site, (token) => check(token, site))),
+    identity:
+      identity && ((text, site) => listIdentity(itemsOf(trimSpace(text)).map((token) => identity(token, site)))),
+    idKind:
+      idKind &&
+      ((text, site) =>
+        itemsOf(trimSpace(text))
+          .map((token) => idKind(token, site))
+          .find(Boolean)),
+    decode: (text, path, site) => numbers?.read(text) ?? readItems(text, path, site, item.decode),
     encode(value: unknown, path: CodingPath, site: Site): string {
       if (!Array.isArray(value)) throw unwritable(description, value);
+      const written = numbers?.write(value);
+      if (written !== undefined) return written;
       let failure: Mismatch | undefined;
       const tokens: string[] = [];
       for (let index = 0; index < value.length; index++) {
         try {
-          const token = item.encode(value[index], path.to(index), site);
+          const token = item.encode(value[index], isPure ? path : path.to(index), site);
           const loss = lossOf(token, index, value.length, separation);
           if (loss) throw unwritable('a text that is neither empty nor holds the separator', token, loss);
           tokens.push(token);
@@ -109,6 +127,11 @@ function withItem(
   const { message, code, expected } = thrown;
   const details = { code, expected: expected && listOf(expected, separation) };
   return new Mismatch(earlier?.message ?? itemProblem(index, found, message), details);
+}
+
+/** No identity of an item has the character U+0000, which XML forbids. */
+export function listIdentity(items: readonly string[]): string {
+  return items.join('\0');
 }
 
 export function listOf(item: string, separation = BY_WHITESPACE): string {

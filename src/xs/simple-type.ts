@@ -1,7 +1,12 @@
+// A simple type as a user holds it, and the codec that a plan gets from it.
+
+import { messageOf } from '../describe.js';
+import { CodingPath } from '../keys/coding-path.js';
 import type { TypeDescriptor } from '../model/types.js';
+import { type Codec, Mismatch, NOWHERE, type Site } from '../scalars/codec.js';
 import type { CodecSource, SimpleDescriptor } from '../scalars/simple.js';
-import { codecFor } from './codec.js';
-import type { Datatype } from './datatype.js';
+import { atomic, type AtomicParts, type Datatype, identityOf, type Objection, readString } from './datatype.js';
+import { diagnose, spell } from './spelling.js';
 
 /**
  * A simple type whose values are `T`. `Narrows` is false if equal values may be different strings, as `'1'` and
@@ -19,13 +24,24 @@ export type NarrowsOf<B> = B extends unknown
     : true
   : never;
 
-export interface Definition extends SimpleDescriptor {
+/** What a type was made from, as plain data. */
+export interface Derivation extends Pick<SimpleDescriptor, 'onlyMember'> {
+  /** The local name of a built-in type. */
+  readonly builtIn?: string;
+  /** The type that was passed to `restrict` or `readAs`. */
+  readonly base?: unknown;
+  readonly facets?: object;
+  readonly members?: readonly unknown[];
+}
+
+export interface Definition extends SimpleDescriptor, Derivation {
   datatype(source: CodecSource): Datatype;
 }
 
 /** Does no work until a plan needs the type, since a generated module defines thousands. */
 export function define<T, Narrows extends boolean = true>(
   valueTypes: readonly unknown[],
+  derivation: Derivation,
   compile: (source: CodecSource) => Datatype,
 ): SimpleType<T, Narrows> {
   let compiled: WeakMap<CodecSource, Datatype> | undefined;
@@ -35,5 +51,75 @@ export function define<T, Narrows extends boolean = true>(
     return known;
   };
   const codec: Definition['codec'] = (source) => codecFor(datatype(source), source.options.facets ?? true);
-  return Object.freeze({ xmlType: 'simple', valueTypes, datatype, codec } satisfies Definition);
+  return Object.freeze({ xmlType: 'simple', valueTypes, datatype, codec, ...derivation } satisfies Definition);
+}
+
+export function defineAtomic<T, Narrows extends boolean = true>(
+  name: string,
+  valueType: unknown,
+  parts: (source: CodecSource) => AtomicParts,
+): SimpleType<T, Narrows> {
+  return define([valueType], { builtIn: name }, (source) => atomic(name, parts(source)));
+}
+
+function codecFor(type: Datatype, checksFacets: boolean): Codec {
+  const { expected, description, readsEmpty, preservesSpace, separation, bounded, isPure, numberKind } = type;
+  const { normalize, objection, facets, read, readChecked, writeChecked, allowsBytes, idKind } = type;
+
+  function validText(raw: string, path: CodingPath, site: Site): string {
+    const text = normalize(raw, site);
+    const problem = objection(text, site, checksFacets);
+    if (problem !== undefined) throw refusal(type, problem, text, path, site);
+    return text;
+  }
+  function decodeInSteps(raw: string, path: CodingPath, site: Site): unknown {
+    return read(validText(raw, path, site), path, site);
+  }
+  function decodeAtOnce(raw: string, path: CodingPath, site: Site): unknown {
+    const value = readChecked!(raw, path, site);
+    const isValid = value !== undefined && (!facets || facets(normalize(raw, site), site, checksFacets) === undefined);
+    return isValid ? value : decodeInSteps(raw, path, site);
+  }
+  function encode(value: unknown, path: CodingPath, site: Site): string {
+    const text = writeChecked?.(value, path, site);
+    if (text !== undefined && facets?.(text, site, true) === undefined) return text;
+    return spell(type, value, path, site, checksFacets);
+  }
+  function encodeString(value: unknown, path: CodingPath, site: Site): string {
+    const isValid =
+      typeof value === 'string' && normalize(value, site) === value && objection(value, site, true) === undefined;
+    return isValid ? value : spell(type, value, path, site, checksFacets);
+  }
+
+  const isString = read === readString;
+  return {
+    expected,
+    description,
+    readsEmpty,
+    keepsSpace: type.whiteSpace !== 'collapse',
+    preservesSpace,
+    isSchemaType: true,
+    separation,
+    bounded,
+    isPure,
+    numberKind,
+    decode: isString ? validText : readChecked ? decodeAtOnce : decodeInSteps,
+    encode: isString ? encodeString : encode,
+    checkBytes: allowsBytes && ((bytes) => void (allowsBytes(bytes.length) || encode(bytes, CodingPath.root, NOWHERE))),
+    check: (raw, site) => void validText(raw, CodingPath.root, site),
+    identity: (raw, site) => identityOf(type, normalize(raw, site), site),
+    idKind: idKind && ((raw, site) => idKind(normalize(raw, site), site)),
+  };
+}
+
+function refusal(type: Datatype, problem: Objection, text: string, path: CodingPath, site: Site): Mismatch {
+  const [message, details] = [messageOf(problem), diagnose(type, problem, text, site)];
+  if (details.code !== 'facet') return new Mismatch(message, details);
+  try {
+    return new Mismatch(message, { ...details, value: type.read(text, path, site) });
+  } catch (thrown) {
+    if (!(thrown instanceof Mismatch)) throw thrown;
+    // The items of a list are checked again as they are read. Any other mismatch leaves no value to keep.
+    return new Mismatch(message, thrown.code === 'facet' ? { ...details, value: thrown.value } : thrown);
+  }
 }

@@ -3,7 +3,7 @@ import { ModelError } from '../../errors.js';
 import type { CodingPath } from '../../keys/coding-path.js';
 import { type Codec, type ScalarCoding, type Site, unreadable, unwritable } from '../codec.js';
 import { customCodec, isScalarCoding } from '../custom.js';
-import { isBytes } from '../platform.js';
+import { asciiText, isBytes } from '../platform.js';
 import { BASE64_DATA, readBase64, writeBase64 } from './base64.js';
 import { HEX_DATA, readHex, writeHex } from './hex.js';
 
@@ -12,10 +12,11 @@ export type DataStrategy = 'base64' | 'hex' | ScalarCoding<Uint8Array>;
 
 const BINARY_DATA = 'binary data';
 
-let ascii: TextDecoder | undefined;
-
 export function dataCodec(strategy: DataStrategy = 'base64'): Codec<Uint8Array> {
-  if (strategy === 'base64') return builtInCodec(BASE64_DATA, BASE64_DATA, readBase64, writeBase64);
+  if (strategy === 'base64') {
+    const checkBytes = (bytes: Uint8Array): void => void requireBytes(bytes, BASE64_DATA);
+    return { ...builtInCodec(BASE64_DATA, BASE64_DATA, readBase64, writeBase64), checkBytes };
+  }
   if (strategy === 'hex') return builtInCodec('hex data', HEX_DATA, readHex, writeHex);
   if (isScalarCoding(strategy)) return userCodec(customCodec(strategy));
   throw new ModelError(`dataStrategy must be 'base64', 'hex' or { decode, encode }, found ${describe(strategy)}`);
@@ -36,15 +37,9 @@ function builtInCodec(
     isPure: true,
     decode: read,
     encode(value: unknown): string {
-      return textOf(write(requireBytes(value, description)));
+      return asciiText(write(requireBytes(value, description)));
     },
   };
-}
-
-/** One native call makes a flat string, many times faster than joining characters. Jest's jsdom lacks that call. */
-function textOf(codes: Uint8Array): string {
-  if (typeof TextDecoder === 'undefined') return Array.from(codes, (code) => String.fromCharCode(code)).join('');
-  return (ascii ??= new TextDecoder()).decode(codes);
 }
 
 function userCodec(custom: Codec): Codec<Uint8Array> {

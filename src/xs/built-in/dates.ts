@@ -1,11 +1,10 @@
 import { Mismatch } from '../../scalars/codec.js';
 import { isLeapYear } from '../../scalars/date/calendar.js';
 import { isDate } from '../../scalars/platform.js';
-import type { ValueSpace } from '../datatype.js';
-import { define, type SimpleType } from '../simple-type.js';
-import { atomic, writeString } from './atomic.js';
-import { withoutEndZeros } from './decimal.js';
-import { compareUnder, type Seconds, startOfMonth } from './timeline.js';
+import { type ValueSpace, writeString } from '../datatype.js';
+import { defineAtomic, type SimpleType } from '../simple-type.js';
+import { withoutEndZeros } from './decimals.js';
+import { compareUnder, type Seconds, startOfMonth } from './durations.js';
 
 /** Each type's text before its zone. `T` and `-` stand for themselves, and `C` is the time of day. */
 export const LAYOUTS: Readonly<Record<string, string | undefined>> = {
@@ -27,12 +26,16 @@ const FIELDS: Readonly<Record<string, string>> = {
 };
 const ZONE = String.raw`Z|[+-](?:(?:0\d|1[0-3]):[0-5]\d|14:00)`;
 
+const DOUBTFUL_DAY = /-(?:02-(?:29|3)|(?:0[469]|11)-31)/;
+
 /** What a type lacks is taken from a leap year, and a month of 31 days. */
 const REFERENCE = { Y: '1972', M: '01', D: '01', C: '00:00:00', zone: '' };
 const EXAMPLE: Fields = { Y: '2024', M: '12', D: '31', C: '23:59:00', zone: '' };
 
 /** Section 3.2.7.4: a value with no zone may be in any from -14:00 to +14:00. */
 const ANY_ZONE = [-50_400n, 50_400n];
+
+const SECONDS_IN_DAY = 86_400;
 
 type Fields = typeof REFERENCE;
 
@@ -57,33 +60,43 @@ function hasDay({ Y, M, D }: Fields): boolean {
   return D < '29' || (D === '29' && isLeapYear(Number(Y.slice(-4))));
 }
 
-function instantOf({ Y, M, D, C, zone }: Fields, isTime: boolean): Seconds & { readonly hasZone: boolean } {
+function instantOf({ Y, M, D, C, zone }: Fields): Seconds & { readonly hasZone: boolean } {
   const [hour, minute, second] = C.slice(0, 8).split(':').map(Number);
   const offset = zone.length > 1 ? Number(`${zone[0]}1`) * (Number(zone.slice(1, 3)) * 60 + Number(zone.slice(4))) : 0;
-  const minutes = ((Number(D) - 1) * 24 + (isTime ? hour % 24 : hour)) * 60 + minute - offset;
-  const whole = startOfMonth(BigInt(Y) * 12n + BigInt(M) - 1n) + BigInt(minutes * 60 + second);
+  const minutes = ((Number(D) - 1) * 24 + hour) * 60 + minute - offset;
+  // There is no year 0, so the years before it move up by its length.
+  const seconds = minutes * 60 + second + (Y.startsWith('-') ? 366 * SECONDS_IN_DAY : 0);
+  const whole = startOfMonth(BigInt(Y) * 12n + BigInt(M) - 1n) + BigInt(seconds);
   return { whole, fraction: withoutEndZeros(C.slice(9)), hasZone: zone !== '' };
 }
 
 function calendar(name: string, description: string): SimpleType<string, false> {
-  return define([String], () => {
+  return defineAtomic(name, String, () => {
     const layout = LAYOUTS[name]!;
     const form = formOf(layout);
+    const hasDays = layout.includes('M-D');
     const example = layOut(layout, EXAMPLE);
     const objection = (text: string): string | undefined => {
       if (!form.test(text)) return `it is written like ${example}, and may end in Z or an offset such as +01:00`;
-      return /-(?:02-(?:29|3)|(?:0[469]|11)-31)/.test(text) && !hasDay(fieldsOf(form, text))
+      return hasDays && DOUBTFUL_DAY.test(text) && !hasDay(fieldsOf(form, text))
         ? 'that month has no such day'
         : undefined;
     };
-    const instant = (text: string): ReturnType<typeof instantOf> => instantOf(fieldsOf(form, text), name === 'time');
+    const instant = (text: string): ReturnType<typeof instantOf> => instantOf(fieldsOf(form, text));
     const space: ValueSpace = {
       name,
-      identity: (text) => Object.values(instant(text)).join(),
+      identity(text: string): string {
+        const { whole, fraction, hasZone } = instant(text);
+        // A time comes every day, so 00:00:00+01:00 is 23:00:00Z.
+        return `${name === 'time' ? whole % BigInt(SECONDS_IN_DAY) : whole} ${fraction} ${hasZone}`;
+      },
       comparer(bound: string): ((text: string) => number) | undefined {
         if (objection(bound) !== undefined) return undefined;
         const limit = instant(bound);
+        const year = layout.startsWith('Y') ? parseInt(bound) : NaN;
         return (text) => {
+          const years = parseInt(text) - year;
+          if (Math.abs(years) > 2 && Math.abs(year) < 1e15) return Math.sign(years);
           const value = instant(text);
           return compareUnder(value.hasZone === limit.hasZone ? [0n] : ANY_ZONE, value, limit);
         };
@@ -93,7 +106,7 @@ function calendar(name: string, description: string): SimpleType<string, false> 
       if (typeof value === 'string' || !isDate(value)) return writeString(value);
       throw new Mismatch(`the value is a string such as '${example}'; for a Date, use xs.readAs(xs.${name}, Date)`);
     };
-    return atomic(name, { description, space, bounded: true, objection, write });
+    return { description, space, bounded: true, objection, write };
   });
 }
 

@@ -2,8 +2,7 @@ import { unreadable } from '../../scalars/codec.js';
 import { readDecimal, writeDecimal } from '../../scalars/decimal.js';
 import { A_NUMBER } from '../../scalars/number.js';
 import { compare, type Objection, type ValueSpace } from '../datatype.js';
-import { define, type SimpleType } from '../simple-type.js';
-import { atomic } from './atomic.js';
+import { defineAtomic, type SimpleType } from '../simple-type.js';
 
 const SPECIAL: ReadonlyMap<string, number> = new Map([
   ['INF', Infinity],
@@ -42,9 +41,21 @@ function floating(name: string, max: string, round: (value: number) => number): 
     },
   };
   const write = (value: unknown): string | undefined => (typeof value === 'number' ? writeFloat(value) : undefined);
-  return define([Number], () =>
-    atomic(name, { description: A_NUMBER, space, bounded: true, objection, read: readFloat, write }),
-  );
+  const largest = Number(max);
+  return defineAtomic(name, Number, () => ({
+    description: A_NUMBER,
+    space,
+    bounded: true,
+    numberKind: 'float',
+    objection,
+    read: readFloat,
+    write,
+    readChecked(text: string): number | undefined {
+      const value = readDecimal(text);
+      return Math.abs(value) <= largest ? value : undefined;
+    },
+    writeChecked: (value) => (typeof value === 'number' && Math.abs(value) <= largest ? writeFloat(value) : undefined),
+  }));
 }
 
 /** A number in the range of 32-bit floating point, an infinity, or NaN. */

@@ -1,8 +1,8 @@
 import { describe } from '../../describe.js';
 import { dictionary } from '../../model/types.js';
 import { Mismatch, type Site } from '../../scalars/codec.js';
-import { define, type SimpleType } from '../simple-type.js';
-import { atomic } from './atomic.js';
+import type { Pattern, PatternState } from '../pattern/pattern.js';
+import { defineAtomic, type SimpleType } from '../simple-type.js';
 import { isNCName } from './strings.js';
 
 /** A name in a namespace. `namespace` is `''` for none. */
@@ -10,6 +10,10 @@ export interface QName {
   namespace: string;
   local: string;
 }
+
+const PREFIX_CHARACTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-.';
+/** How many prefixes are tried against a pattern. */
+const MAX_PREFIXES = 1000;
 
 function prefixOf(text: string): string {
   return text.slice(0, Math.max(text.indexOf(':'), 0));
@@ -36,6 +40,31 @@ function write(value: unknown, _path: unknown, site: Site): string {
   return prefix === '' ? local : `${prefix}:${local}`;
 }
 
+/** A pattern such as `gml:.+` dictates the prefix. This gives the name with the shortest prefix that fits. */
+function* spellings(value: unknown, _path: unknown, site: Site, patterns: readonly Pattern[]): Iterable<string> {
+  const { namespace, local } = value as QName;
+  if (namespace === '' || patterns.length === 0 || !site.declare) return;
+  type States = readonly (PatternState | null)[];
+  const after = (states: States, text: string): States =>
+    states.map((state, at) => state && patterns[at].after(state, text));
+  const fits = (states: States, text: string): boolean => after(states, text).every((state) => state?.isFinal);
+  const starts = patterns.map(({ start }) => start);
+  if (fits(starts, local) && site.namespaceOf('') === namespace && site.declare(namespace, '') === '') yield local;
+  const reached = new Map<string, [prefix: string, states: States]>([['start', ['', starts]]]);
+  for (const [prefix, states] of reached.values()) {
+    const isUsable =
+      isNCName(prefix) && prefix !== 'xmlns' && (prefix !== 'xml' || site.prefixFor(namespace) === 'xml');
+    if (isUsable && fits(states, `:${local}`)) yield `${site.declare(namespace, prefix)}:${local}`;
+    for (const character of reached.size < MAX_PREFIXES ? PREFIX_CHARACTERS : '') {
+      const next = after(states, character);
+      const key = next.map((state) => state?.key).join('|');
+      if (isNCName(prefix + character) && !next.includes(null) && !reached.has(key)) {
+        reached.set(key, [prefix + character, next]);
+      }
+    }
+  }
+}
+
 function qualified(name: string): SimpleType<QName> {
   const identity = (text: string, site: Site): string => {
     const { namespace, local } = resolve(text, site);
@@ -45,9 +74,8 @@ function qualified(name: string): SimpleType<QName> {
   const space = { name, identity, length: (): undefined => undefined };
   const description = 'a name such as item, or p:item with a declared prefix';
   const read = (text: string, _path: unknown, site: Site): QName => resolve(text, site);
-  return define([dictionary(String)], () =>
-    atomic(name, { description, space, isPure: false, objection, read, write }),
-  );
+  const parts = { description, space, isPure: false, objection, read, write, spellings };
+  return defineAtomic(name, dictionary(String), () => parts);
 }
 
 /** A name whose prefix is resolved where it stands. Writing declares a prefix. */

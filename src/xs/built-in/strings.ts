@@ -1,12 +1,13 @@
 import { isName } from '../../keys/characters.js';
-import type { Datatype, ValueSpace } from '../datatype.js';
-import { define, type SimpleType } from '../simple-type.js';
-import type { WhiteSpace } from '../white-space.js';
-import { atomic } from './atomic.js';
+import type { Datatype, Validator, ValueSpace, WhiteSpace } from '../datatype.js';
+import { defineAtomic, type SimpleType } from '../simple-type.js';
 
+const SURROGATE = /[\uD800-\uDBFF]/;
+const ASCII_NC_NAME = /^[A-Z_a-z][\w.-]*$/;
+const ASCII_NMTOKEN = /^[\w:.-]+$/;
 const SURROGATE_PAIR = /[\uD800-\uDBFF][\uDC00-\uDFFF]/g;
 const LANGUAGE = /^[a-zA-Z]{1,8}(?:-[a-zA-Z0-9]{1,8})*$/;
-/** What nearly all are: a scheme or no colon, and at most one `#`, with no escape and no bracket. */
+/** Nearly every URI: a scheme or no colon, and at most one `#`, with no escape and no bracket. */
 const PLAIN_URI = /^(?:[a-z][a-z\d+.-]*:[^%[\]#]*|[^%[\]#:]*)(?:#[^%[\]#]*)?$/i;
 /** RFC 2732: an IPv6 host, a URI that has no path, a query or a fragment. */
 const TAKES_BRACKETS = /^(?:[^/?#]*\/\/(?:[^/?#@[]*@)?\[[\da-f:.]+\]|[a-z][a-z\d+.-]*:[^/].*)|[?#].*/gis;
@@ -14,28 +15,38 @@ const TAKES_BRACKETS = /^(?:[^/?#]*\/\/(?:[^/?#@[]*@)?\[[\da-f:.]+\]|[a-z][a-z\d
 export const STRINGS: ValueSpace = {
   name: 'string',
   identity: (text) => text,
-  length: (text) => text.length - (text.match(SURROGATE_PAIR)?.length ?? 0),
+  length: (text) => text.length - (SURROGATE.test(text) ? (text.match(SURROGATE_PAIR)?.length ?? 0) : 0),
   unit: 'character',
 };
 
 function anyText(name: string, whiteSpace: WhiteSpace): SimpleType<string> {
-  return define([String], () =>
-    atomic(name, { description: 'a text', space: STRINGS, whiteSpace, readsEmpty: true, objection: () => undefined }),
-  );
+  const objection = (): undefined => undefined;
+  return defineAtomic(name, String, () => ({
+    description: 'a text',
+    space: STRINGS,
+    whiteSpace,
+    readsEmpty: true,
+    objection,
+  }));
 }
 
-function word(name: string, description: string, objection: Datatype['objection']): SimpleType<string> {
-  return define([String], () => atomic(name, { description, space: STRINGS, objection }));
+function word(
+  name: string,
+  description: string,
+  objection: Validator,
+  idKind?: Datatype['idKind'],
+): SimpleType<string> {
+  return defineAtomic(name, String, () => ({ description, space: STRINGS, objection, idKind }));
 }
 
 export function isNCName(text: string): boolean {
-  return isName(text) && !text.includes(':');
+  return ASCII_NC_NAME.test(text) || (isName(text) && !text.includes(':'));
 }
 
 function ncName(name: string): SimpleType<string> {
-  return word(name, 'an XML name with no colon, such as item-1', (text) =>
-    isNCName(text) ? undefined : 'it must be an XML name with no colon',
-  );
+  const objection: Validator = (text) => (isNCName(text) ? undefined : 'it must be an XML name with no colon');
+  const idKind = name === 'ID' || name === 'IDREF' ? (): typeof name => name : undefined;
+  return word(name, 'an XML name with no colon, such as item-1', objection, idKind);
 }
 
 /** Section 3.2.17 escapes what a URI can't hold, so only these parts of RFC 2396 are left to break. */
@@ -61,7 +72,9 @@ export const language = word('language', 'a language tag such as en-GB', (text) 
 );
 /** One or more of the characters that an XML name may hold. */
 export const NMTOKEN = word('NMTOKEN', 'one word of letters, digits and the marks . - _ :', (text) =>
-  text !== '' && isName(`_${text}`) ? undefined : 'it must be made of the characters of XML names',
+  ASCII_NMTOKEN.test(text) || (text !== '' && isName(`_${text}`))
+    ? undefined
+    : 'it must be made of the characters of XML names',
 );
 /** An XML name. */
 export const Name = word('Name', 'an XML name such as item-1', (text) =>
@@ -69,18 +82,17 @@ export const Name = word('Name', 'an XML name such as item-1', (text) =>
 );
 /** An XML name with no colon. */
 export const NCName = ncName('NCName');
-/** An `NCName`. Whether it is unique is not checked. */
+/** An `NCName`. Whether it is unique is checked under `strict`. */
 export const ID = ncName('ID');
-/** An `NCName`. Whether an element has that ID is not checked. */
+/** An `NCName`. Whether an element has that ID is checked under `strict`. */
 export const IDREF = ncName('IDREF');
 /** An `NCName`. Whether the DTD declares it is not checked. */
 export const ENTITY = ncName('ENTITY');
 /** A URI, absolute or relative, as written. */
-export const anyURI = define<string>([String], () =>
-  atomic('anyURI', {
-    description: 'a URI such as https://example.com/a%20b',
-    space: { ...STRINGS, name: 'anyURI' },
-    readsEmpty: true,
-    objection: uriObjection,
-  }),
-);
+export const anyURI = defineAtomic<string>('anyURI', String, () => ({
+  description: 'a URI such as https://example.com/a%20b',
+  space: { ...STRINGS, name: 'anyURI' },
+  whiteSpace: 'collapse',
+  readsEmpty: true,
+  objection: uriObjection,
+}));

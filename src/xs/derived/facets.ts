@@ -7,7 +7,10 @@ import { Mismatch, scratchSite, type Site } from '../../scalars/codec.js';
 import { writeDecimal } from '../../scalars/decimal.js';
 import { writeFloat } from '../built-in/floats.js';
 import type { Datatype } from '../datatype.js';
-import { spell } from '../spell.js';
+import { spell } from '../spelling.js';
+
+/** A value in a facet, or its text as a schema has it. */
+export type FacetValue<T> = T | (T extends (infer Item)[] ? readonly Item[] : never) | string | number | bigint;
 
 /** Gives an objection that names the facet, or undefined. */
 export type Check = (text: string, site: Site) => Mismatch | undefined;
@@ -84,11 +87,24 @@ export function enumerationOf(base: Datatype, members: unknown): { description: 
   const scratch = scratchSite();
   const texts = members.map((member) => validText(base, 'enumeration', member, scratch));
   const identities = new Set(texts.map((text) => identity(text, scratch)));
-  const show = (text: string): string => describe(text.includes(':') && !base.isPure ? identity(text, scratch) : text);
+  const show = (text: string): string =>
+    describe(
+      base.isPure
+        ? text
+        : text.replace(/\b(ns\d+):/g, (all, prefix: string) => {
+            const uri = scratch.namespaceOf(prefix);
+            return uri ? `{${uri}}` : all;
+          }),
+    );
   const shown = listFirst(texts, MAX_LISTED, show);
   const description = texts.length === 1 ? shown : `one of ${shown}`;
   const problem = new Mismatch(`it is not in the enumeration ${shown}`, { code: 'enumeration', expected: description });
-  return { description, check: (text, site) => (identities.has(identity(text, site)) ? undefined : problem) };
+  // Most documents spell a member as the schema does. That tells nothing where a prefix may differ in meaning.
+  const spelt = new Set(base.isPure ? texts : []);
+  return {
+    description,
+    check: (text, site) => (spelt.has(text) || identities.has(identity(text, site)) ? undefined : problem),
+  };
 }
 
 /** The text of a value in a model, which must be one of the base. */

@@ -4,16 +4,12 @@ import { nearMiss } from '../../keys/near-miss.js';
 import { isPlainObject } from '../../model/plain-objects.js';
 import type { CodableType, Infer } from '../../model/types.js';
 import { scratchSite, type Site } from '../../scalars/codec.js';
-import type { Datatype } from '../datatype.js';
+import { type Datatype, NORMALIZERS, type Validator, type WhiteSpace } from '../datatype.js';
 import { Pattern } from '../pattern/pattern.js';
-import { define, type NarrowsOf, type SimpleType } from '../simple-type.js';
-import { NORMALIZERS, type WhiteSpace } from '../white-space.js';
+import { define, type Derivation, type NarrowsOf, type SimpleType } from '../simple-type.js';
 import { datatypeOf } from './base.js';
-import { type Check, enumerationOf, facetMismatch, LIMITS, textOf } from './facets.js';
+import { type Check, enumerationOf, facetMismatch, type FacetValue, LIMITS, textOf } from './facets.js';
 import { underDefault } from './with-default.js';
-
-/** A value in a facet, or its text as a schema has it. */
-export type FacetValue<T> = T | (T extends (infer Item)[] ? readonly Item[] : never) | string | number | bigint;
 
 /** The facets of a type whose values are `T`. */
 export interface Facets<T = unknown, Members = readonly FacetValue<T>[]> {
@@ -51,7 +47,17 @@ export function restrict<const B extends CodableType, const Members extends read
   base: B,
   facets: Facets<Infer<B>, Members>,
 ): SimpleType<Narrowed<Infer<B>, NarrowsOf<B>, Members[number]>, NarrowsOf<B>> {
-  return underDefault(base, (type) => define([type], (source) => restricted(datatypeOf(type, source), facets)));
+  return underDefault(base, (type) =>
+    define([type], { base: type, facets, onlyMember: onlyMemberOf(type, facets) }, (source) =>
+      restricted(datatypeOf(type, source), facets),
+    ),
+  );
+}
+
+/** The facets have not been checked yet. */
+function onlyMemberOf(base: unknown, facets: Facets | undefined): unknown {
+  const members = facets?.enumeration;
+  return members?.length === 1 ? members[0] : (base as Derivation | undefined)?.onlyMember;
 }
 
 function restricted(parent: Datatype, facets: Facets): Datatype {
@@ -70,14 +76,26 @@ function restricted(parent: Datatype, facets: Facets): Datatype {
     checks.push((text) => (pattern.matches(text) ? undefined : problem));
     patterns = [...patterns, pattern];
   }
-  const { description } = listed ?? base;
-  return { ...base, description, patterns, objection: checking(base.objection, listed?.check, checks) };
+  const { allowsBytes } = base;
+  const limitsOnly = (names: RegExp): boolean =>
+    !listed && facets.pattern === undefined && limits.every(([facet]) => names.test(facet));
+  const { length, minLength = length ?? 0, maxLength = length ?? Infinity } = facets;
+  const hasLength = (count: number): boolean => count >= minLength && count <= maxLength && count === (length ?? count);
+  return {
+    ...base,
+    description: (listed ?? base).description,
+    patterns,
+    objection: checking(base.objection, listed?.check, checks),
+    facets: checking(base.facets, listed?.check, checks),
+    numberKind: limitsOnly(/clusive$/) ? base.numberKind : undefined,
+    allowsBytes: allowsBytes && ((count) => limitsOnly(/ength$/) && hasLength(count) && allowsBytes(count)),
+  };
 }
 
-function checking(inherited: Datatype['objection'], listed: Check | undefined, checks: Check[]): Datatype['objection'] {
-  return (text, site, isStrict) => {
-    let problem = inherited(text, site, isStrict) ?? listed?.(text, site);
-    for (let index = 0; isStrict && problem === undefined && index < checks.length; index++) {
+function checking(inherited: Validator | undefined, listed: Check | undefined, checks: Check[]): Validator {
+  return (text, site, checksFacets) => {
+    let problem = inherited?.(text, site, checksFacets) ?? listed?.(text, site);
+    for (let index = 0; checksFacets && problem === undefined && index < checks.length; index++) {
       problem = checks[index](text, site);
     }
     return problem;
@@ -92,7 +110,8 @@ function withWhiteSpace(base: Datatype, whiteSpace: WhiteSpace): Datatype {
     );
   }
   const normalize = (text: string, site: Site): string => base.normalize(NORMALIZERS[whiteSpace](text), site);
-  return { ...base, whiteSpace, preservesSpace: whiteSpace !== 'collapse', normalize };
+  const readChecked = whiteSpace === base.whiteSpace ? base.readChecked : undefined;
+  return { ...base, whiteSpace, preservesSpace: whiteSpace !== 'collapse', normalize, readChecked };
 }
 
 function sourcesOf(pattern: unknown): string[] {

@@ -3,11 +3,12 @@ import { LimitError, ModelError } from '../../errors.js';
 import type { CodingPath } from '../../keys/coding-path.js';
 import type { CodableType, Infer } from '../../model/types.js';
 import { Mismatch, type Site } from '../../scalars/codec.js';
-import type { Datatype, Objection } from '../datatype.js';
+import { type Datatype, identityOf, NORMALIZERS, type Objection } from '../datatype.js';
 import { define, type NarrowsOf, type SimpleType } from '../simple-type.js';
-import { candidates, diagnose, tryWrite } from '../spell.js';
-import { NORMALIZERS } from '../white-space.js';
+import { candidates, diagnose, tryWrite } from '../spelling.js';
 import { datatypeOf } from './base.js';
+
+const MAX_REVISITED = 100;
 
 /** In a union with other values, `'1'` in an enumeration may stand for the number 1. */
 type UnionNarrows<M> = [Infer<M>] extends [string] ? (false extends NarrowsOf<M> ? false : true) : false;
@@ -16,61 +17,72 @@ type UnionNarrows<M> = [Infer<M>] extends [string] ? (false extends NarrowsOf<M>
 export function union<const M extends readonly CodableType[]>(
   ...members: M
 ): SimpleType<Infer<M[number]>, UnionNarrows<M[number]>> {
-  return define(members, (source) => {
+  return define(members, { members }, (source) => {
     if (members.length === 0) throw new ModelError('xs.union needs one or more types');
     const datatypes = members.map((member) => datatypeOf(member, source));
-    return unionDatatype(datatypes, source.options.maxScalarLength);
+    const type = unionDatatype(datatypes, source.options.maxScalarLength);
+    return type.memberCount! > MAX_REVISITED ? visitedOnce(type) : type;
   });
 }
 
 function unionDatatype(members: readonly Datatype[], maxScalarLength: number): Datatype {
-  const objectionOf = (member: Datatype, text: string, site: Site, isStrict: boolean): Objection | undefined =>
-    member.objection(member.normalize(text, site), site, isStrict);
-  // Facets select the member even where they are not enforced, so that `facets: false` changes no valid value.
-  const memberFor = (text: string, site: Site): Datatype | undefined =>
-    members.find((member) => objectionOf(member, text, site, true) === undefined) ??
-    members.find((member) => objectionOf(member, text, site, false) === undefined);
   const collapses = members.every((member) => member.whiteSpace === 'collapse');
+  const objectionOf = (member: Datatype, text: string, site: Site, checksFacets: boolean): Objection | undefined =>
+    member.objection(collapses ? text : member.normalize(text, site), site, checksFacets);
+
+  function firstValid(text: string, site: Site, checksFacets: boolean): Datatype | undefined {
+    for (const member of members) if (objectionOf(member, text, site, checksFacets) === undefined) return member;
+    return undefined;
+  }
+  /** Facets select the member even where they are not enforced, so that `facets: false` changes no valid value. */
+  function memberFor(text: string, site: Site): Datatype | undefined {
+    return firstValid(text, site, true) ?? firstValid(text, site, false);
+  }
+  function normalize(text: string, site: Site): string {
+    if (collapses) return NORMALIZERS.collapse(text);
+    return /[ \t\r\n]/.test(text) ? (memberFor(text, site)?.normalize(text, site) ?? text) : text;
+  }
+  function readBy(member: Datatype, text: string, path: CodingPath, site: Site): unknown {
+    if (member.bounded && text.length > maxScalarLength) {
+      throw new LimitError('maxScalarLength', `${member.expected} is longer than ${maxScalarLength} characters`);
+    }
+    return member.read(text, path, site);
+  }
+
   return {
-    expected: [...new Set(members.map((member) => member.expected))].join(' or '),
-    description: [...new Set(members.map((member) => member.description))].join(' or '),
+    expected: anyOf(members.map((member) => member.expected)),
+    description: anyOf(members.map((member) => member.description)),
     readsEmpty: members.some((member) => member.readsEmpty),
     preservesSpace: members.some((member) => member.preservesSpace),
     bounded: members.every((member) => member.bounded),
     isPure: members.every((member) => member.isPure),
     whiteSpace: collapses ? 'collapse' : 'preserve',
-    space: {
-      name: '',
-      identity(text: string, site: Site): string {
-        const { space } = memberFor(text, site)!;
-        return space.name + (space.name && ' ') + space.identity(text, site);
-      },
-    },
+    space: { name: '', identity: (text, site) => identityOf(memberFor(text, site)!, text, site) },
     patterns: [],
     isAmbiguous: true,
-    normalize(text: string, site: Site): string {
-      if (collapses) return NORMALIZERS.collapse(text);
-      return /[ \t\r\n]/.test(text) ? (memberFor(text, site)?.normalize(text, site) ?? text) : text;
-    },
-    objection(text: string, site: Site, isStrict: boolean): Objection | undefined {
-      if (members.some((member) => objectionOf(member, text, site, isStrict) === undefined)) return undefined;
-      const problems = members.map((member) => objectionOf(member, text, site, isStrict)!);
+    memberCount: members.reduce((count, member) => count + (member.memberCount ?? 1), 0),
+    idKind: members.some((member) => member.idKind)
+      ? (text, site) => memberFor(text, site)?.idKind?.(text, site)
+      : undefined,
+    normalize,
+    objection(text: string, site: Site, checksFacets: boolean): Objection | undefined {
+      if (firstValid(text, site, checksFacets)) return undefined;
+      const problems = members.map((member) => objectionOf(member, text, site, checksFacets)!);
       const reasons = problems.map((problem, index) => messageOf(problem) || `it is not ${members[index].expected}`);
-      const details = problems.map((problem, index) =>
-        diagnose(members[index], problem, members[index].normalize(text, site), site),
+      const diagnoses = members.map((member, index) =>
+        diagnose(member, problems[index], member.normalize(text, site), site),
       );
-      const isUnlisted = details.every(({ code }) => code === 'enumeration');
+      const isUnlisted = diagnoses.every(({ code }) => code === 'enumeration');
       return new Mismatch(`no member of the union fits: ${clip(reasons.join('; '), 600)}`, {
-        code: details.some(({ code }) => code === 'facet') ? 'facet' : isUnlisted ? 'enumeration' : 'value',
-        expected: [...new Set(details.map(({ expected }) => expected))].join(' or '),
+        code: diagnoses.some(({ code }) => code === 'facet') ? 'facet' : isUnlisted ? 'enumeration' : 'value',
+        expected: anyOf(diagnoses.map(({ expected }) => expected!)),
       });
     },
-    read(text: string, path: CodingPath, site: Site): unknown {
-      const member = memberFor(text, site)!;
-      if (member.bounded && text.length > maxScalarLength) {
-        throw new LimitError('maxScalarLength', `${member.expected} is longer than ${maxScalarLength} characters`);
-      }
-      return member.read(text, path, site);
+    read: (text, path, site) => readBy(memberFor(text, site)!, text, path, site),
+    readChecked(raw: string, path: CodingPath, site: Site): unknown {
+      const text = normalize(raw, site);
+      const member = firstValid(text, site, true);
+      return member && readBy(member, text, path, site);
     },
     write(value: unknown, path: CodingPath, site: Site): string | undefined {
       let first: string | undefined;
@@ -84,5 +96,41 @@ function unionDatatype(members: readonly Datatype[], maxScalarLength: number): D
     *spellings(value: unknown, path: CodingPath, site: Site): Iterable<string> {
       for (const member of members) yield* candidates(member, value, path, site);
     },
+  };
+}
+
+function anyOf(phrases: readonly string[]): string {
+  return clip([...new Set(phrases)].join(' or '), 1000);
+}
+
+/** The results of the unions that the current call has visited, by method and by text or value. */
+let results: Map<unknown, Map<unknown, unknown>> | undefined;
+
+/** Unions of unions may share members. With 30 that each name the one before twice, the first is reached 2^30 times. */
+function visitedOnce(type: Datatype): Datatype {
+  const { objection, spellings } = type;
+  const [strictly, loosely] = [true, false].map((checksFacets) =>
+    once((text: string, site: Site) => objection(text, site, checksFacets)),
+  );
+  return {
+    ...type,
+    normalize: once(type.normalize),
+    objection: (text, site, checksFacets) => (checksFacets ? strictly : loosely)(text, site),
+    write: once(type.write),
+    spellings: once((...parameters) => new Set(spellings!(...parameters))),
+  };
+}
+
+function once<Parameters extends unknown[], Result>(method: (...parameters: Parameters) => Result): typeof method {
+  return (...parameters) => {
+    const outer = results;
+    const known = (results ??= new Map()).get(method) ?? new Map<unknown, unknown>();
+    results.set(method, known);
+    try {
+      if (!known.has(parameters[0])) known.set(parameters[0], method(...parameters));
+      return known.get(parameters[0]) as Result;
+    } finally {
+      results = outer;
+    }
   };
 }

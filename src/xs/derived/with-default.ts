@@ -5,8 +5,7 @@ import { type Codec, Mismatch, NOWHERE, scratchSite, type Site, unwritable } fro
 import type { CodecSource, SimpleDescriptor } from '../../scalars/simple.js';
 import type { NarrowsOf, SimpleType } from '../simple-type.js';
 import { datatypeOf } from './base.js';
-import { validText } from './facets.js';
-import type { FacetValue } from './restrict.js';
+import { type FacetValue, validText } from './facets.js';
 
 interface Defaulted extends SimpleDescriptor {
   readonly fallback: unknown;
@@ -20,7 +19,7 @@ export function withDefault<const B extends CodableType>(
   return defaulted(type, text);
 }
 
-/** A default is the element's, and no part of the datatype. So a type is derived from what is under it, and keeps it. */
+/** Derives a type from `base`. If that has a default, it derives from the type inside, and puts the default back. */
 export function underDefault<T, Narrows extends boolean>(
   base: unknown,
   derive: (type: unknown) => SimpleType<T, Narrows>,
@@ -32,7 +31,8 @@ export function underDefault<T, Narrows extends boolean>(
 
 function defaulted<T, Narrows extends boolean>(type: unknown, fallback: unknown): SimpleType<T, Narrows> {
   const codec: Defaulted['codec'] = (source) => defaulting(type, fallback, source);
-  return Object.freeze({ xmlType: 'simple', valueTypes: [type], fallback, codec } satisfies Defaulted);
+  const onlyMember = (type as SimpleDescriptor | undefined)?.onlyMember;
+  return Object.freeze({ xmlType: 'simple', valueTypes: [type], fallback, onlyMember, codec } satisfies Defaulted);
 }
 
 function defaulting(type: unknown, given: unknown, source: CodecSource): Codec {
@@ -40,11 +40,19 @@ function defaulting(type: unknown, given: unknown, source: CodecSource): Codec {
   const fallback = validText(base, 'the default', given, scratch);
   // Part 1, 3.3.4: an element that holds whitespace is not empty. That is how an empty token or list is written.
   const blankIsValue = fallback !== '' && !codec.keepsSpace && base.objection('', scratch, true) === undefined;
-  // libxml2 holds an element to the very text that is `fixed`, so a value equal to the default is spelt like it.
+  // libxml2 compares an element with its `fixed` value as text, so a value equal to the default is spelt like it.
   const usual = codec.isPure ? usualText(codec, fallback) : undefined;
+  const orDefault =
+    <T>(ask: (text: string, site: Site) => T) =>
+    (text: string, site: Site): T =>
+      text === '' ? ask(fallback, scratch) : ask(text, site);
   return {
     ...codec,
     readsEmpty: true,
+    numberKind: undefined,
+    check: codec.check && orDefault(codec.check),
+    identity: codec.identity && orDefault(codec.identity),
+    idKind: codec.idKind && orDefault(codec.idKind),
     keepsSpace: codec.keepsSpace || blankIsValue,
     preservesSpace: codec.preservesSpace || blankIsValue,
     decode(text: string, path: CodingPath, site: Site): unknown {
