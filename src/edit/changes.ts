@@ -7,10 +7,10 @@ import { DecodedDocument } from './read/document.js';
 import { isUntouched } from './read/nodes.js';
 import type { Snapshot } from './read/snapshot.js';
 import { withAncestors } from './read/target.js';
-import { type Piece, Splices, withSafeSeams } from './source/splices.js';
+import { joinPieces, type Piece, Splices, withSafeSeams } from './source/splices.js';
 
-/** The document that says `value`, as pieces of the original. */
-export function applyChanges(document: DecodedDocument, value: unknown): Piece[] {
+/** The document that says `value`, as text and as pieces of the original. */
+export function applyChanges(document: DecodedDocument, value: unknown): { text: string; pieces: Piece[] } {
   const { source, snapshot, target, settings } = document;
   const now = document.snapshotOf(value);
   const splices = new Splices();
@@ -23,10 +23,9 @@ export function applyChanges(document: DecodedDocument, value: unknown): Piece[]
     new Patcher(document, now).run(splices, top, destination);
   });
   const pieces = source.asWritten(withSafeSeams(source.text, splices.appliedTo({ start: 0, end: source.text.length })));
-  if (!splices.isEmpty || snapshot.top.digest !== now.top.digest) {
-    checkReadsBack(document, now, source.original.textOf(pieces));
-  }
-  return pieces;
+  const text = joinPieces(source.original.text, pieces);
+  if (!splices.isEmpty || snapshot.top.digest !== now.top.digest) checkReadsBack(document, now, text);
+  return { text, pieces };
 }
 
 /** The rest of a document can give a change another meaning, as a default in the DTD does. So read it and see. */

@@ -3,7 +3,6 @@ import { type EncoderOptions, encoderSettings } from '../encoder/options.js';
 import { checkOptionNames } from '../model/options/coder-checks.js';
 import type { CodableType, Infer } from '../model/types.js';
 import { asChunk, type XMLData } from '../xml/text-input.js';
-import { withinEncoding } from './bytes/original.js';
 import { applyChanges } from './changes.js';
 import { DecodedDocument } from './read/document.js';
 
@@ -36,15 +35,12 @@ export function edit<const T extends CodableType>(
     encoding: encoderSettings({ ...options, sortKeys: false }),
   };
   const document = new DecodedDocument(job, asChunk(input));
-  const { original } = document.source;
   const editable: EditableDocument<Infer<T>> = {
     value: document.value as Infer<T>,
-    toString: () => original.textOf(applyChanges(document, editable.value)),
+    toString: () => applyChanges(document, editable.value).text,
     toBytes() {
-      let pieces = applyChanges(document, editable.value);
-      const unwritable = original.hasBytes ? undefined : original.unwritableIn(original.text);
-      if (unwritable) pieces = [withinEncoding(original.textOf(pieces), unwritable, original.label)];
-      return original.bytesOf(pieces) as ReturnType<typeof Uint8Array.of>;
+      const { text, pieces } = applyChanges(document, editable.value);
+      return document.source.original.bytesOf(text, pieces) as ReturnType<typeof Uint8Array.of>;
     },
   };
   return editable;

@@ -6,7 +6,7 @@ import { signatureOf } from '../../xml/bytes/detection.js';
 import { type ChosenEncoding, unknownEncoding } from '../../xml/bytes/faults.js';
 import { encodingNamed, isUtf16 } from '../../xml/bytes/labels.js';
 import { Escaper } from '../../xml/escaper.js';
-import { joinPieces, type Piece } from '../source/splices.js';
+import type { Piece } from '../source/splices.js';
 import { MARKUP_OR_TEXT } from '../source/tokens.js';
 import { alphabetOf } from './alphabet.js';
 import { BEYOND_ASCII, type Boundaries, boundariesOf, ByteWriter } from './byte-writer.js';
@@ -27,11 +27,12 @@ export class Original {
     private readonly bytes?: Uint8Array,
   ) {}
 
-  /** The bytes must be valid. They are not kept. */
-  static ofBytes(bytes: Uint8Array, encoding: string | undefined, lenient: boolean): Original {
+  /** Undefined if the bytes are not valid. They are not kept. */
+  static ofBytes(bytes: Uint8Array, encoding: string | undefined, lenient: boolean): Original | undefined {
     const decoder = new ByteDecoder(encoding, lenient);
     const text = (signatureOf(bytes).mark > 0 ? MARK : '') + decoder.decode(bytes, true);
-    const { source } = decoder;
+    const { source, fault } = decoder;
+    if (fault !== undefined) return undefined;
     // Unicode's own encodings have one spelling of each character, unless `lenient` has read stray bytes.
     const isImplied = isUtf16(source.encoding) || (source.encoding === 'utf-8' && !lenient);
     return new Original(text, source, isImplied ? undefined : new Uint8Array(bytes));
@@ -51,10 +52,6 @@ export class Original {
     return this.source.label ?? this.source.encoding.toUpperCase();
   }
 
-  get hasBytes(): boolean {
-    return this.bytes !== undefined;
-  }
-
   /** Matches the characters that the encoding lacks, if `text` may have any. */
   unwritableIn(text: string): RegExp | undefined {
     const { encoding } = this.source;
@@ -62,21 +59,18 @@ export class Original {
     return hasAll || !BEYOND_ASCII.test(text) ? undefined : alphabetOf(this.source).unwritable;
   }
 
-  textOf(pieces: readonly Piece[]): string {
-    return joinPieces(this.text, pieces);
-  }
-
-  /** Whatever has no bytes yet must be writable. */
-  bytesOf(pieces: readonly Piece[]): Uint8Array {
+  /** `text` is what `pieces` make together. Its new characters must be writable. */
+  bytesOf(text: string, pieces: readonly Piece[]): Uint8Array {
     const { bytes, source } = this;
     const { encoding } = source;
     if (encoding === '') throw new EncodingError(unknownEncoding(this.label, source.origin as 'option'));
     if (isUtf16(encoding)) {
-      const text = this.textOf(pieces);
       return charsetNamed(encoding)!.encode(encoding === 'utf-16' && text.startsWith(MARK) ? text.slice(1) : text);
     }
+    if (encoding === 'utf-8' && !bytes) return new TextEncoder().encode(text);
+    const unwritable = bytes ? undefined : this.unwritableIn(this.text);
     const output = new ByteWriter(source);
-    for (const piece of bytes ? pieces : [this.textOf(pieces)]) {
+    for (const piece of bytes ? pieces : [unwritable ? withinEncoding(text, unwritable, this.label) : text]) {
       if (typeof piece === 'string') {
         output.write(piece);
       } else {
@@ -90,7 +84,7 @@ export class Original {
 }
 
 /** A document that came as text may hold characters that its declared encoding lacks. They become references. */
-export function withinEncoding(document: string, unwritable: RegExp, label: string): string {
+function withinEncoding(document: string, unwritable: RegExp, label: string): string {
   const escaper = new Escaper(unwritable, true);
   const withReferences = (text: string): string =>
     text.replace(unwritable, (character) => `&#${character.codePointAt(0)};`);

@@ -43,16 +43,23 @@ export class Pairing<Left, Right> {
   /** Pairs items with equal keys, in order. An undefined key equals none. */
   byKey(leftKey: (item: Left, index: number) => unknown, rightKey: (item: Right, index: number) => unknown): void {
     if (this.isDone) return;
-    const waiting = new Map<unknown, number[]>();
+    // The first waiting item of each key, and for each item the next one with its key.
+    const first = new Map<unknown, number>();
+    const next = new Int32Array(this.left.length);
     for (let index = this.left.length - 1; index >= 0; index--) {
       const key = this.isTaken(index) ? undefined : leftKey(this.left[index], index);
       if (key === undefined) continue;
-      if (waiting.has(key)) waiting.get(key)!.push(index);
-      else waiting.set(key, [index]);
+      next[index] = first.get(key) ?? -1;
+      first.set(key, index);
     }
     this.right.forEach((item, index) => {
-      const partner = this.partners[index] === -1 ? waiting.get(rightKey(item, index))?.pop() : undefined;
-      if (partner !== undefined) this.pair(partner, index);
+      const head = this.partners[index] === -1 ? first.get(rightKey(item, index)) : undefined;
+      if (head === undefined) return;
+      // Once the first is paired, its `next` is the one that waits.
+      const partner = this.isTaken(head) ? next[head] : head;
+      if (partner < 0) return;
+      next[head] = next[partner];
+      this.pair(partner, index);
     });
   }
 }

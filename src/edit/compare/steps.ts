@@ -116,8 +116,9 @@ function staying(former: Int32Array): boolean[] {
   const inRank = survivors.filter((index, rank) => index === ranked[rank]);
   const longest = inRank.length === survivors.length ? inRank : longestRising(survivors);
   const isFewer = 3 * (survivors.length - longest.length) < survivors.length - inRank.length;
-  const stay = new Set(isFewer ? longest : inRank);
-  return Array.from(former, (index) => stay.has(index));
+  const stay = new Uint8Array((ranked.at(-1) ?? 0) + 1);
+  for (const index of isFewer ? longest : inRank) stay[index] = 1;
+  return Array.from(former, (index) => stay[index] === 1);
 }
 
 /** The members of a longest increasing subsequence, by patience sorting. */

@@ -8,7 +8,7 @@ import { type Branch, isBranch, isUntouched, type LeafNode, type Node } from '..
 import { extentOf, spaceStart } from '../source/extents.js';
 import { afterTrailingComments, beforeLeadingComments, leadAt, startsLine, withTheirLines } from '../source/lines.js';
 import type { Piece, Span, Splices } from '../source/splices.js';
-import { elementsAt, ignoredDuplicatesOf, movingSpansOf, ownExtent } from './old-elements.js';
+import { elementsAt, ignoredDuplicatesOf, movingSpansOf, ownSpan } from './old-elements.js';
 import { isTrimmed, type ParentElement } from './parent.js';
 import type { PatchSession } from './session.js';
 import { patchText, refuseRun } from './text.js';
@@ -22,7 +22,8 @@ interface ChildSpan extends Span {
 
 export class ChildPatcher {
   private readonly removed: Span[] = [];
-  private sources = new Set<Node | undefined>();
+  private steps: readonly Step[] = [];
+  private sources: Set<Node | undefined> | undefined = undefined;
 
   constructor(
     private readonly session: PatchSession,
@@ -34,7 +35,7 @@ export class ChildPatcher {
   /** `front` is where a first child goes, if that is not the start of the host. */
   run(front?: number): void {
     const { steps, gone } = stepsOf(this.session, this.sides);
-    this.sources = new Set(steps.map(({ from }) => from));
+    this.steps = steps;
     let previous: Node | undefined;
     for (let index = 0; index < steps.length;) {
       const { at, before } = steps[index];
@@ -62,12 +63,12 @@ export class ChildPatcher {
     const { session, splices, host } = this;
     if (now === undefined || (from === at && isUntouched(at, now))) return;
     if (!isBranch(at)) return this.changeLeaf(at, now as LeafNode);
-    const { start, parent } = this.spanOf(at);
-    const destination = host.destination(host.leadBeside(start, false), parent);
+    const [{ origin, parent }] = elementsAt(session, at);
+    const destination = host.destination(host.leadBeside(origin as number, false), parent);
     if (from === at) return session.patch(splices, at, now as Branch, destination);
-    const [first, ...rest] = this.vacated(at);
-    splices.replace(first, session.write(now, from, destination));
-    this.removed.push(...rest);
+    const spans = this.vacated(at);
+    splices.replace(spans[0], session.write(now, from, destination));
+    for (let index = 1; index < spans.length; index++) this.removed.push(spans[index]);
   }
 
   private remove(node: Node): void {
@@ -77,11 +78,11 @@ export class ChildPatcher {
 
   private vacated(node: Branch): Span[] {
     const { session } = this;
-    const isMoved = this.sources.has(node) || session.survives(node);
+    const isMoved = session.survives(node) || (this.sources ??= new Set(this.steps.map(({ from }) => from))).has(node);
     if (!isMoved) session.removed.add(node);
     if (node.kind === 'group' && isMoved) return movingSpansOf(session, node);
     return [...elementsAt(session, node), ...ignoredDuplicatesOf(session, node)].map((box) =>
-      ownExtent(session, box, node),
+      ownSpan(session, box, node),
     );
   }
 

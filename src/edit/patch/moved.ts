@@ -19,11 +19,12 @@ export function writeMoved(session: PatchSession, was: Branch, now: Branch, dest
   const span = { start: spans[0].start, end: spans.at(-1)!.end };
   const parent = elementsAt(session, was)[0].parent!;
   const lead = leadAt(session.text, span.start);
+  const isSame = isUntouched(was, now) && nameKey(was.name) === nameKey(now.name);
+  if (isSame && spans.length === 1 && destination.host === parent && lead === destination.lead) return spans;
   const splices = new Splices();
   for (const [index, { start }] of spans.entries()) {
     if (index > 0) splices.replace({ start: spans[index - 1].end, end: start }, [lead]);
   }
-  const isSame = isUntouched(was, now) && nameKey(was.name) === nameKey(now.name);
   if (was.kind !== 'group') {
     if (!isSame || destination.host !== parent) session.patch(splices, was, now, destination);
   } else if (!isSame) {

@@ -4,7 +4,7 @@ import { appended, type ElementBox, isElement, isNameless } from '../../boxes/el
 import { fieldOf } from '../read/fields.js';
 import { type Branch, nameKey } from '../read/nodes.js';
 import { elementsOf } from '../read/trace.js';
-import { type Extent, extentOf, isInEntity } from '../source/extents.js';
+import { endOf, type Extent, extentOf, isInEntity } from '../source/extents.js';
 import type { Span } from '../source/splices.js';
 import type { PatchSession } from './session.js';
 import { refuseEntity } from './text.js';
@@ -22,12 +22,18 @@ export function ownExtent(session: PatchSession, box: ElementBox, node: Branch):
   return isInEntity(session.text, box) ? refuseEntity(session, extent, node.path) : extent;
 }
 
+export function ownSpan(session: PatchSession, box: ElementBox, node: Branch): Span {
+  const start = box.origin as number;
+  return { start, end: isInEntity(session.text, box) ? ownExtent(session, box, node).end : endOf(session.text, box) };
+}
+
 /** What moves with a node. A group takes all between its elements, but for the elements of other fields. */
 export function movingSpansOf(session: PatchSession, node: Branch): Span[] {
+  if (node.kind !== 'group') return [ownSpan(session, session.document.links.boxOf(node)!, node)];
   const spans: Span[] = [];
   let previous: ElementBox | undefined;
   for (const box of elementsAt(session, node)) {
-    const { start, end } = ownExtent(session, box, node);
+    const { start, end } = ownSpan(session, box, node);
     const isJoined = previous !== undefined && nextClaimed(session, previous) === box;
     spans.push({ start: isJoined ? spans.pop()!.start : start, end });
     previous = box;

@@ -34,6 +34,7 @@ export class ParentElement {
   readonly hasText: boolean;
   private namesakes: Map<string, ElementBox> | undefined = undefined;
   private runs: Map<Node, Token[]> | undefined = undefined;
+  private last: Destination | undefined = undefined;
   private readonly arrangement: Arrangement;
 
   constructor(
@@ -69,14 +70,15 @@ export class ParentElement {
 
   /** The items at a path may have other parents than the first has. */
   destination(lead: string, parent: ElementBox = this.box): Destination {
-    return {
+    if (this.last?.lead === lead && this.last.host === parent) return this.last;
+    return (this.last = {
       host: parent,
       scope: parent === this.box ? this.scope : parent.scope,
       lead,
       unit: unitAt(this.session.text, parent, lead),
       preservesSpace: parent.preservesSpace,
       namesakeOf: (node) => (this.namesakes ??= this.findNamesakes(this.sides.was, new Map())).get(nameKey(node.name)),
-    };
+    });
   }
 
   /** How a text or a comment is written. Undefined if it is not in the source. */

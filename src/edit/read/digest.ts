@@ -1,59 +1,74 @@
-import { textOf } from '../../boxes/elements.js';
-import type { Leaf } from '../../boxes/leaves.js';
+// A hash of what a node says, of 53 bits, in two lanes of multiplying and rotating.
+
+import { type Attribute, textOf } from '../../boxes/elements.js';
+import type { Leaf, TextBox } from '../../boxes/leaves.js';
 import type { Name } from '../../keys/name.js';
-import type { Branch } from './nodes.js';
 
-/** A hash of 53 bits, in two lanes of multiplying and rotating. */
-class Digest {
-  private high = 0x2545f491;
-  private low = 0x6c078965;
-
-  get value(): number {
-    this.word(this.high);
-    this.word(this.low);
-    return (this.high >>> 11) * 2 ** 32 + (this.low >>> 0);
-  }
-
-  text(text: string | undefined): this {
-    for (let index = 0; text !== undefined && index < text.length; index++) this.word(text.charCodeAt(index));
-    return this.word(text === undefined ? -1 : -2);
-  }
-
-  /** Its prefix counts only if that is all that it has. */
-  name({ uri, local, qualified, declares }: Name): this {
-    return uri && declares === undefined ? this.text(uri).text(local) : this.text(qualified);
-  }
-
-  digest(value: number): this {
-    return this.word(value / 2 ** 32).word(value);
-  }
-
-  private word(word: number): this {
-    const high = Math.imul(this.high ^ word, 0x9e3779b1);
-    const low = Math.imul(this.low ^ word, 0x85ebca77);
-    this.high = ((high << 13) | (high >>> 19)) + low;
-    this.low = ((low << 17) | (low >>> 15)) ^ this.high;
-    this.high |= 0;
-    return this;
-  }
+interface Digestible {
+  readonly name: Name;
+  readonly attributes: readonly Attribute[];
+  readonly text: string | TextBox | undefined;
+  readonly markup: string | undefined;
+  readonly children: readonly { readonly digest: number }[];
 }
 
+/** One digest is made at a time. */
+const lanes = new Int32Array(2);
+
 /** Equal for nodes that say the same. The order of attributes says nothing. */
-export function digestOf({ name, attributes, text, markup, children }: Branch): number {
-  const digest = new Digest()
-    .name(name)
-    .text(text && textOf(text))
-    .text(markup);
-  let sum = 0;
-  for (const { name, value } of attributes) {
-    sum = (sum + (new Digest().name(name).text(value).value % 2 ** 52)) % 2 ** 52;
+export function digestOf({ name, attributes, text, markup, children }: Digestible): number {
+  let [high, low] = [0, 0];
+  for (const attribute of attributes) {
+    start(attribute.name);
+    addText(attribute.value);
+    finish();
+    high = (high + lanes[0]) | 0;
+    low = (low + lanes[1]) | 0;
   }
-  digest.digest(sum);
-  for (const child of children) digest.digest(child.digest);
-  return digest.value;
+  start(name);
+  addText(text && textOf(text));
+  addText(markup);
+  addWord(high);
+  addWord(low);
+  for (const { digest } of children) {
+    addWord((digest / 2 ** 32) | 0);
+    addWord(digest | 0);
+  }
+  return finish();
 }
 
 export function digestOfLeaf(leaf: Leaf): number {
   const text = textOf(leaf);
-  return new Digest().text(text).text(text === undefined ? JSON.stringify(leaf) : undefined).value;
+  start(undefined);
+  addText(text);
+  addText(text === undefined ? JSON.stringify(leaf) : undefined);
+  return finish();
+}
+
+/** A name's prefix counts only if it has no namespace. */
+function start(name: Name | undefined): void {
+  lanes[0] = 0x2545f491;
+  lanes[1] = 0x6c078965;
+  if (name === undefined) return;
+  const isBound = name.uri && name.declares === undefined;
+  if (isBound) addText(name.uri);
+  addText(isBound ? name.local : name.qualified);
+}
+
+function finish(): number {
+  addWord(lanes[0]);
+  addWord(lanes[1]);
+  return (lanes[0] >>> 11) * 2 ** 32 + (lanes[1] >>> 0);
+}
+
+function addText(text: string | undefined): void {
+  for (let index = 0; text !== undefined && index < text.length; index++) addWord(text.charCodeAt(index));
+  addWord(text === undefined ? -1 : -2);
+}
+
+function addWord(word: number): void {
+  const high = Math.imul(lanes[0] ^ word, 0x9e3779b1);
+  const low = Math.imul(lanes[1] ^ word, 0x85ebca77);
+  lanes[0] = ((high << 13) | (high >>> 19)) + low;
+  lanes[1] = ((low << 17) | (low >>> 15)) ^ lanes[0];
 }

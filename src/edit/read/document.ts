@@ -44,16 +44,17 @@ export class DecodedDocument {
     readonly failures: Failures = new Failures(),
   ) {
     const { type, options, decoding: settings } = job;
-    const input = TextInput.whole(data, settings, options);
+    const { encoding, fragment } = options;
+    const original =
+      typeof data === 'string' ? Original.ofText(data, encoding) : Original.ofBytes(data, encoding, settings.lenient);
+    // The reader needs the bytes to place a fault in them, and to compare the declarations of documents in a row.
+    const input = TextInput.whole(original && !fragment ? original.text : data, settings, options);
     input.document.load();
     const session = new TracingDecoder(settings, input);
     this.value = decodeDocument(session, type, input.document, options);
     this.settings = settings;
     this.input = input;
-    const { encoding } = options;
-    this.source = new Source(
-      typeof data === 'string' ? Original.ofText(data, encoding) : Original.ofBytes(data, encoding, settings.lenient),
-    );
+    this.source = new Source(original!, input.source.slice(0));
     this.target = findTarget(session, type, input.document, options);
     this.snapshot = this.snapshotOf(this.value);
     this.failures.close();

@@ -58,13 +58,34 @@ export function byField(
   isSequence: boolean,
 ): Map<string, { field: OwningField; nodes: Node[] }> {
   const fields = new Map<string, { field: OwningField; nodes: Node[] }>();
+  let field = SEQUENCE;
+  let previous: Node | undefined;
   for (const child of children) {
-    const field = isSequence || !isBranch(child) ? SEQUENCE : fieldOf(host, child);
+    if (isSequence || !isBranch(child)) field = SEQUENCE;
+    else if (!field.isList || !field.slot || !isBranch(previous!) || !isNextItem(previous, child))
+      field = fieldOf(host, child);
+    previous = child;
     const entry = fields.get(field.key);
     if (entry) entry.nodes.push(child);
     else fields.set(field.key, { field, nodes: [child] });
   }
   return fields;
+}
+
+function isNextItem({ path: previous }: Branch, { path }: Branch): boolean {
+  return path.parent === previous.parent && typeof path.key === 'number' && typeof previous.key === 'number';
+}
+
+/** Whether `childKey` would be the same for both, without making it. */
+export function isSameChild(
+  host: Pick<Branch, 'base'>,
+  node: Branch,
+  own: Pick<Branch, 'base'>,
+  path: CodingPath,
+): boolean {
+  let [ours, theirs] = [node.path, path];
+  while (ours.depth > host.base.depth && ours.key === theirs.key) [ours, theirs] = [ours.parent!, theirs.parent!];
+  return ours.depth === host.base.depth && theirs.depth === own.base.depth && !node.isWrapper;
 }
 
 function wrapperKey({ target }: Slot): string {

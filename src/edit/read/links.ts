@@ -2,8 +2,8 @@ import { appended, type Attribute, type ElementBox, isElement, isNameless } from
 import { EXACT, Key, type Matching } from '../../keys/key.js';
 import type { Name } from '../../keys/name.js';
 import { Pairing } from '../compare/pairing.js';
-import { childKey, fieldOf, keysIn } from './fields.js';
-import { Branch, isBranch, nameKey, type Node } from './nodes.js';
+import { childKey, fieldOf, isSameChild, keysIn } from './fields.js';
+import { Branch, isBranch, nameKey, type Node, NOTHING } from './nodes.js';
 import type { Claim } from './trace.js';
 
 /** More attributes than this are looked up in an index. */
@@ -64,15 +64,21 @@ export class Links {
     return new Key(name, isBound ? (this.versions.get(name.uri) ?? [name.uri]) : undefined);
   }
 
-  private linkChildren(host: Branch, box: ElementBox): Branch[] {
+  private linkChildren(host: Branch, box: ElementBox): readonly Branch[] {
     const nodes = host.children.filter((node: Node): node is Branch => isBranch(node) && !node.box);
     const own = this.claims.get(box);
     if (host.record === undefined) {
       this.linkByLikeness(host, nodes, box);
       return [];
     }
+    const claims = own?.inner ?? NOTHING;
+    const isInOrder = (node: Branch, index: number): boolean => isSameChild(host, node, own!, claims[index].path);
+    if (nodes.length === claims.length && nodes.every(isInOrder)) {
+      nodes.forEach((node, index) => (node.box = claims[index].box));
+      return NOTHING;
+    }
     // Of two elements for one field, the decoder has kept the last that it read.
-    const byKey = new Map(own?.inner?.map((claim) => [childKey(own, claim), claim]));
+    const byKey = new Map(claims.map((claim) => [childKey(own!, claim), claim]));
     const missing: Branch[] = [];
     for (const node of nodes) {
       const key = childKey(host, node);

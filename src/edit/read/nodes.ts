@@ -1,11 +1,13 @@
 // A value as the encoder would write it. The trees of two values are compared in place of the values, so that
 // spelling and defaults cancel out, and every kind of field looks alike.
 
-import { type Attribute, type ElementBox, textOf } from '../../boxes/elements.js';
+import { Attribute, type ElementBox, textOf } from '../../boxes/elements.js';
 import type { Leaf, TextBox } from '../../boxes/leaves.js';
+import type { CodingKey } from '../../errors.js';
 import type { CodingPath } from '../../keys/coding-path.js';
 import type { Name } from '../../keys/name.js';
 import type { Plan, RecordPlan, ScalarPlan } from '../../plan/plan.js';
+import { digestOf } from './digest.js';
 
 export type Node = Branch | LeafNode;
 
@@ -27,8 +29,10 @@ export class Branch {
   identity: object | undefined = undefined;
   /** Where the paths of its fields start. The fields in a wrapper are those of the class around it. */
   base: CodingPath;
-  attributes: readonly Attribute[] = NOTHING;
-  children: readonly Node[] = NOTHING;
+  private ownAttributes: readonly Attribute[] = NOTHING;
+  private ownChildren: readonly Node[] = NOTHING;
+  /** In place of those two, until they are asked for. See `pack`. */
+  private packed: unknown[] | undefined = undefined;
   /** All of its text, for a scalar or a text field. */
   text: string | TextBox | undefined = undefined;
   /** For `@XMLInnerXML`. The children are what it reads as. */
@@ -52,6 +56,22 @@ export class Branch {
     this.base = parent && this.isWrapper ? parent.base : path;
   }
 
+  get attributes(): readonly Attribute[] {
+    return this.unpacked().ownAttributes;
+  }
+
+  set attributes(attributes: readonly Attribute[]) {
+    this.unpacked().ownAttributes = attributes;
+  }
+
+  get children(): readonly Node[] {
+    return this.unpacked().ownChildren;
+  }
+
+  set children(children: readonly Node[]) {
+    this.unpacked().ownChildren = children;
+  }
+
   get record(): RecordPlan | undefined {
     return this.plan?.kind === 'record' ? this.plan : undefined;
   }
@@ -72,12 +92,75 @@ export class Branch {
   /** A copy with these attributes and children. */
   with(attributes: readonly Attribute[], children: readonly Node[]): Branch {
     const copy = new Branch(this.kind, this.name, this.path, this.plan, this.value, this.parent);
-    return Object.assign(copy, this, { attributes, children, digest: NaN });
+    return Object.assign(copy, this.unpacked(), { attributes, children, digest: NaN });
   }
 
   emptied(): Branch {
     return Object.assign(this.with([], []), { text: undefined, markup: undefined });
   }
+
+  /**
+   * Most elements of a large document are never looked into. If this one has only attributes and scalar fields, they
+   * are kept in one flat array, which takes a sixth of the memory of their nodes and paths.
+   */
+  pack(): void {
+    const { ownAttributes: attributes, ownChildren: children, base } = this;
+    if (attributes.length + children.length === 0) return;
+    for (const { origin } of attributes) if ((origin as CodingPath | undefined)?.parent !== base) return;
+    for (const child of children) if (!isBareScalar(child) || child.path.parent !== base) return;
+    const packed = new Array<unknown>(PACKED_LENGTH * (attributes.length + children.length));
+    let at = 0;
+    const add = (name: Name, path: CodingPath, text: unknown, plan?: Plan, value?: unknown): void => {
+      packed[at++] = name;
+      packed[at++] = path.key;
+      packed[at++] = text;
+      packed[at++] = plan;
+      packed[at++] = value;
+    };
+    for (const { name, origin, value } of attributes) add(name, origin as CodingPath, value);
+    for (const { name, path, text, plan, value } of children as Branch[]) add(name, path, text, plan, value);
+    this.packed = packed;
+    this.ownAttributes = this.ownChildren = NOTHING;
+  }
+
+  /** Whether both are packed, and have the very same parts. */
+  isPackedLike({ packed: theirs }: Branch): boolean {
+    return this.packed !== undefined && theirs !== undefined && areAlike(this.packed, theirs, Object.is);
+  }
+
+  private unpacked(): this {
+    const { packed } = this;
+    if (packed === undefined) return this;
+    this.packed = undefined;
+    for (let at = 0; at < packed.length; at += PACKED_LENGTH) {
+      const [name, key, text, plan, value] = packed.slice(at, at + PACKED_LENGTH) as PackedPart;
+      const path = this.base.to(key);
+      if (plan === undefined) {
+        this.ownAttributes = withItem(this.ownAttributes, new Attribute(name, text, path));
+      } else {
+        const child = new Branch('element', name, path, plan, value, this);
+        child.text = text;
+        child.digest = digestOf(child);
+        this.ownChildren = withItem(this.ownChildren, child);
+      }
+    }
+    return this;
+  }
+}
+
+/** An attribute has no plan. */
+type PackedPart = [name: Name, key: CodingKey, text: string, plan: Plan | undefined, value: unknown];
+const PACKED_LENGTH = 5;
+
+function isBareScalar(node: Node): node is Branch {
+  return node.kind === 'element' && node.plan?.kind === 'scalar' && !node.identity && node.attributes.length === 0;
+}
+
+/** Adds to a list that is still being made. */
+export function withItem<T>(list: readonly T[], item: T): readonly T[] {
+  if (list.length === 0) return [item];
+  (list as T[]).push(item);
+  return list;
 }
 
 export const NOTHING: readonly never[] = [];
@@ -101,8 +184,9 @@ export function isUntouched(was: Node, now: Node): boolean {
   return (
     was.identity === now.identity &&
     textOf(was.text ?? '') === textOf(now.text ?? '') &&
-    areAlike(was.attributes, now.attributes, (a, b) => a.value === b.value) &&
-    areAlike(was.children, now.children, isUntouched)
+    (was.isPackedLike(now) ||
+      (areAlike(was.attributes, now.attributes, (a, b) => a.value === b.value) &&
+        areAlike(was.children, now.children, isUntouched)))
   );
 }
 

@@ -1,20 +1,11 @@
-import {
-  appended,
-  Attribute,
-  type Content,
-  type ElementBox,
-  GROUP,
-  isElement,
-  isText,
-  textOf,
-} from '../../boxes/elements.js';
+import { Attribute, type Content, type ElementBox, GROUP, isElement, isText, textOf } from '../../boxes/elements.js';
 import type { Leaf } from '../../boxes/leaves.js';
 import type { CodingPath } from '../../keys/coding-path.js';
 import type { ModelScope } from '../../keys/model-scope.js';
 import type { Name } from '../../keys/name.js';
 import type { Plan } from '../../plan/plan.js';
 import { digestOf, digestOfLeaf } from './digest.js';
-import { Branch, type Node, NOTHING } from './nodes.js';
+import { Branch, type Node, NOTHING, withItem } from './nodes.js';
 import type { Note, NotingEncoder } from './noting.js';
 
 /** The tree of a value at one moment. */
@@ -154,6 +145,7 @@ class TreeBuilder {
   private finish(node: Branch): Branch {
     node.digest = digestOf(node);
     if (this.objects === undefined) node.children = node.attributes = NOTHING;
+    else node.pack();
     return node;
   }
 }
@@ -163,7 +155,7 @@ function isHolder(content: Exclude<Content, string>): content is Exclude<Content
 }
 
 function append(parent: Branch, child: Node): void {
-  parent.children = appended(parent.children.length > 0 ? (parent.children as Node[]) : undefined, child);
+  parent.children = withItem(parent.children, child);
 }
 
 function inScope(name: Name, scope: ModelScope, isAttribute: boolean): Name {

@@ -41,6 +41,13 @@ export function extentOf(text: string, box: ElementBox): Extent {
   return { start, end, attributesEnd, content: { start: tagEnd, end: contentEnd }, isSelfClosed };
 }
 
+/** Like `extentOf(text, box).end`. Most elements know where their end tag is. */
+export function endOf(text: string, box: ElementBox): number {
+  return box.kind === 'keyed' && box.end > 0 && !isInEntity(text, box)
+    ? text.indexOf('>', box.end) + 1
+    : extentOf(text, box).end;
+}
+
 /** Undefined for a default from the DTD. */
 export function attributeExtent(text: string, box: ElementBox, { origin }: Attribute): AttributeExtent | undefined {
   if (origin === box.origin) return undefined;

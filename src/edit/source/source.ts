@@ -6,17 +6,18 @@ import { joinPieces, type Piece } from './splices.js';
  * every line end. Changes are worked out on this text, and only then carried over to the original.
  */
 export class Source {
-  readonly text: string;
   private readonly mark: number;
   /** The offset of each line end. Empty if the original has no `\r`. */
   private readonly lineEnds: number[] = [];
   /** How many characters were dropped before each of those, and last, in all. */
   private readonly dropped: number[] = [0];
 
-  constructor(readonly original: Original) {
+  constructor(
+    readonly original: Original,
+    readonly text: string,
+  ) {
     this.mark = original.text.startsWith('\ufeff') ? 1 : 0;
     const written = original.text.slice(this.mark);
-    this.text = written.replace(/\r\n?/g, '\n');
     if (!written.includes('\r')) return;
     for (const { 0: lineEnd, index } of written.matchAll(/\r\n?|\n/g)) {
       const before = this.dropped.at(-1)!;
@@ -30,7 +31,8 @@ export class Source {
   }
 
   /** The same pieces in the original's offsets. New lines end as the line does that they are put on. */
-  asWritten(pieces: readonly Piece[]): Piece[] {
+  asWritten(pieces: Piece[]): Piece[] {
+    if (this.mark === 0 && this.lineEnds.length === 0) return pieces;
     let line = 0;
     const written = pieces.map((piece): Piece => {
       if (typeof piece === 'string') return piece.replaceAll('\n', this.endOfLine(line));

@@ -76,7 +76,10 @@ export class Splices {
 }
 
 /** Removing `<s/>` from `]]<s/>>` would leave `]]>`, which no text may hold. So that `>` becomes a reference. */
-export function withSafeSeams(old: string, pieces: readonly Piece[]): Piece[] {
+export function withSafeSeams(old: string, pieces: Piece[]): Piece[] {
+  const endsInBracket = (piece: Piece): boolean =>
+    typeof piece === 'string' ? piece.endsWith(']') : old[piece.end - 1] === ']';
+  if (!pieces.some(endsInBracket)) return pieces;
   const safe: Piece[] = [];
   let tail = '';
   for (const piece of pieces) {
