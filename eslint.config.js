@@ -39,7 +39,7 @@ const MAY_IMPORT = {
 };
 
 export default defineConfig(
-  globalIgnores(['dist', '.build-*', 'src/load-xmldom.*']),
+  globalIgnores(['dist', '.build-*', 'src/load-xmldom.*', 'site/dist', 'site/.pages', 'site/.vitepress/{cache,.temp}']),
   js.configs.recommended,
   tseslint.configs.recommended,
   {
@@ -52,7 +52,10 @@ export default defineConfig(
     },
   },
   { ignores: ['src/**'], languageOptions: { globals: globals.node } },
-  { files: ['checks/browser/page/**'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['checks/browser/page/**', 'checks/site/playground*.mjs', 'site/playground/**'],
+    languageOptions: { globals: globals.browser },
+  },
   {
     files: ['src/**'],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },

@@ -1,4 +1,4 @@
-import type { ElementBox } from '../boxes/elements.js';
+import { type ElementBox, isElement, isNil, textOf } from '../boxes/elements.js';
 import { clip, describe } from '../describe.js';
 import { trimSpace } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
@@ -40,7 +40,14 @@ function decodeAs(
   const name = discriminator || text === undefined ? undefined : typeNameAt(session, text, box);
   const namesakes = text === undefined ? [] : (byName.get(name ? name.local.toLowerCase() : text) ?? []);
   const subtype = name ? findByType(namesakes, name, session.settings.context.matching) : namesakes.at(0);
-  if (subtype && !subtype.isAbstract) return session.decode(subtype.plan, box, path, field);
+  if (subtype && !subtype.isAbstract) {
+    // A default belongs to the element, so it holds for every subtype, though only the declared class knows it.
+    const fallback = base.plan.kind === 'record' ? base.plan.content?.scalar?.codec.defaultText : undefined;
+    const isEmpty = fallback && !isNil(box) && !box.load().some((child) => isElement(child) || textOf(child));
+    return isEmpty
+      ? session.decodeInstead(fallback, subtype.plan, at, field)
+      : session.decode(subtype.plan, box, path, field);
+  }
 
   const choices = listSubtypes(plan);
   const wanted = `expected a subtype of ${base.model.name} (${choices})`;

@@ -151,6 +151,8 @@ export interface Route {
   /** The cases that lead to it, from the outermost choice in. */
   readonly cases: readonly CaseStep[];
   readonly label: string;
+  /** For a wildcard that is a case: how many of its list's first items it takes, whatever their names. */
+  readonly leading: number;
   /** Whether an empty element counts as an absent one. An item of a list and a case never do. */
   readonly optional: boolean;
   readonly hasDefault: boolean;

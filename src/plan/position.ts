@@ -20,10 +20,12 @@ export class Position {
     const current = this.route?.slot;
     for (const route of this.claimants(name)) {
       const { slot } = route;
-      if (current !== undefined && slot.index < current.index) continue;
+      if (slot.maxItems === 0 || (current !== undefined && slot.index < current.index)) continue;
       if (route === this.route && this.inner?.advance(name)) return route;
       if (slot === current && this.count >= (slot.collects === 'one' ? 1 : slot.maxItems)) continue;
-      return this.begin(route, name);
+      const taken = slot === current ? this.count : 0;
+      const wildcard = this.plan.claims?.others.find((other) => other.slot === slot && taken < other.leading);
+      return this.begin(wildcard ?? route, name);
     }
     return undefined;
   }

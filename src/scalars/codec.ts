@@ -75,6 +75,8 @@ export interface Codec<T = unknown> {
   readonly preservesSpace?: boolean;
   /** Whether it is a type of XML Schema, in whose place `xsi:type` may put one that has attributes. */
   readonly isSchemaType?: boolean;
+  /** The text that an empty element stands for, if its schema gives it a `default` or `fixed`. */
+  readonly defaultText?: string;
   /** For a list in one text. */
   readonly separation?: Separation;
   /** Whether `limits.maxScalarLength` applies. */

@@ -171,8 +171,8 @@ class Describer implements ModuleScope {
       key: this.keyOf(field),
       optional: !isList && min === 0 && TRUE,
       default: field.default !== undefined && literal(field.default),
-      minItems: isList && min > 0 && literal(min),
-      maxItems: isList && max < MAX_COUNT && literal(max),
+      minItems: field.leading ? literal(field.leading) : isList && min > 0 && literal(min),
+      maxItems: (isList ? max < MAX_COUNT : max === 0) && literal(max),
     });
     return call(library(DECORATORS[role]), this.typeOfField(field), settings);
   }

@@ -1,5 +1,6 @@
 // The cases of a choice, each of which is a route of one slot.
 import { ModelError } from '../../errors.js';
+import { KeyTable } from '../../keys/key.js';
 import { applyKeyStrategy } from '../../keys/key-strategy.js';
 import type { FieldSpec } from '../../model/declarations.js';
 import { checkOptions } from '../../model/options/field-checks.js';
@@ -90,14 +91,17 @@ function addCase(
     };
     return add(host.holderRoute(context, { label, minItems, maxItems }, children));
   }
-  if (minItems !== undefined || maxItems !== undefined) {
+  const leading = placement === 'anyElement' ? minItems : undefined;
+  if (minItems !== leading || maxItems !== undefined) {
     throw new ModelError(`${label}: minItems and maxItems are for a list in a wrapper, or for the field itself`);
   }
   switch (placement) {
     case 'text':
       return add({ key: undefined, takes: 'text', plan: scalarPlan(context, type, label, 'text') });
     case 'anyElement':
-      return add({ key: undefined, takes: 'others', plan: { kind: 'kept', loadXmldom: loadXmldom! } });
+      // Only the children of an ordered record are placed by position.
+      if (leading) host.record.claims ??= { named: new KeyTable(context.matching), others: [] };
+      return add({ key: undefined, takes: 'others', leading, plan: { kind: 'kept', loadXmldom: loadXmldom! } });
     case 'choice':
       return addCases(host, context, choiceType(type, label), cases);
     case 'inline':

@@ -69,7 +69,9 @@ export function addSlot(record: RecordPlan, parts: SlotParts): Slot {
     target: undefined,
     hasGroups: false,
   };
-  if (slot.collects !== 'list' && !slot.isWrappedList && (slot.minItems > 0 || slot.maxItems < Infinity)) {
+  // `maxItems: 0` turns off an optional field that a class inherits.
+  const hasMaximum = slot.maxItems < Infinity && !(slot.maxItems === 0 && slot.optional);
+  if (slot.collects !== 'list' && !slot.isWrappedList && (slot.minItems > 0 || hasMaximum)) {
     throw new ModelError(`${slot.label}: minItems and maxItems are for a list: write its type as [type]`);
   }
   record.slots.push(slot);
@@ -97,6 +99,7 @@ export interface RouteParts extends Pick<Route, 'key' | 'takes'>, Partial<Pick<R
   /** A function, for a plan that is to be compiled only if a document reaches it. */
   readonly plan: Plan | (() => Plan);
   readonly alias?: Key | undefined;
+  readonly leading?: number | undefined;
 }
 
 class LateRoute implements Route {
@@ -105,6 +108,7 @@ class LateRoute implements Route {
   readonly takes: Route['takes'];
   readonly cases: readonly CaseStep[];
   readonly label: string;
+  readonly leading: number;
   readonly optional: boolean;
   readonly hasDefault: boolean;
   private compiled: Plan | undefined = undefined;
@@ -113,13 +117,14 @@ class LateRoute implements Route {
   constructor(
     readonly slot: Slot,
     readonly index: number,
-    { key, takes, plan, cases = [], label = slot.label }: RouteParts,
+    { key, takes, plan, cases = [], label = slot.label, leading = 0 }: RouteParts,
   ) {
     const isField = slot.collects === 'one' && cases.length === 0;
     this.key = key;
     this.takes = takes;
     this.cases = cases;
     this.label = label;
+    this.leading = leading;
     this.optional = isField && slot.optional;
     this.hasDefault = isField && slot.hasDefault;
     this.compile = typeof plan === 'function' ? plan : () => plan;

@@ -48,6 +48,7 @@ function defaulting(type: unknown, given: unknown, source: CodecSource): Codec {
       text === '' ? ask(fallback, scratch) : ask(text, site);
   return {
     ...codec,
+    defaultText: fallback,
     readsEmpty: true,
     numberKind: undefined,
     check: codec.check && orDefault(codec.check),
