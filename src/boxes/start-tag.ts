@@ -1,8 +1,8 @@
 import { clip, describe } from '../describe.js';
-import { Name, XML_NAMESPACE, XMLNS_NAMESPACE } from '../keys/name.js';
+import { Name, XML_NAMESPACE, XMLNS_NAMESPACE, XSI_NAMESPACE } from '../keys/name.js';
 import { NamespaceScope } from '../keys/namespace-scope.js';
 import { Attribute, type ElementBox, findRepeat } from './elements.js';
-import { refuse } from './output-checks.js';
+import { refuse, type Report, textIn, throwFault } from './output-checks.js';
 
 /** An element's attributes as they must be written, and the scope that they make. */
 export interface StartTag {
@@ -34,20 +34,31 @@ function hasSettledAttributes({ attributes }: ElementBox, scope: NamespaceScope)
   return findRepeat(attributes) === undefined;
 }
 
+/** The start tag of an element in `outer`. */
+export function startTag(box: ElementBox, outer: NamespaceScope, isFaithful: boolean, report?: Report): StartTag {
+  return isSettled(box, outer) ? { attributes: box.attributes, scope: outer } : settle(box, outer, isFaithful, report);
+}
+
 /**
  * Adds the `xmlns` declarations that an element needs in `outer`. Where they disagree, the element's own name wins,
  * then its `xmlns` attributes, then the model's prefixes. `isFaithful` is for copying a document: it keeps
  * declarations that change nothing, and lets a prefix that the document never declared pass.
  */
-export function settle(box: ElementBox, outer: NamespaceScope, isFaithful: boolean): StartTag {
+export function settle(
+  box: ElementBox,
+  outer: NamespaceScope,
+  isFaithful: boolean,
+  report: Report = throwFault,
+): StartTag {
   const declarations = box.kind === 'keyed' && !isFaithful ? box.declarations : undefined;
   const isPlain = ({ name }: Attribute): boolean => name.prefix === '' && name.declares === undefined && !name.uri;
-  if (!declarations || !box.attributes.every(isPlain) || findRepeat(box.attributes)) {
-    return declare(box, outer, isFaithful);
+  const mayBeUndeclared = box.name.prefix !== '' && box.name.uri === undefined;
+  if (!declarations || mayBeUndeclared || !box.attributes.every(isPlain) || findRepeat(box.attributes)) {
+    return declare(box, outer, isFaithful, report);
   }
   let last = lastSettled.get(declarations);
   if (last?.outer !== outer || last.name !== box.name) {
-    const { attributes, scope } = declare(box, outer, isFaithful);
+    const { attributes, scope } = declare(box, outer, isFaithful, report);
     const added = attributes.slice(0, attributes.length - box.attributes.length);
     // An origin would keep the encoded value alive.
     const tag = { scope, attributes: added.map(({ name, value }) => new Attribute(name, value, undefined)) };
@@ -60,7 +71,7 @@ export function settle(box: ElementBox, outer: NamespaceScope, isFaithful: boole
 /** What a class's declarations came to last time. They mostly stand at the same place again. */
 const lastSettled = new WeakMap<object, { outer: NamespaceScope; name: Name; tag: StartTag }>();
 
-function declare(box: ElementBox, outer: NamespaceScope, isFaithful: boolean): StartTag {
+function declare(box: ElementBox, outer: NamespaceScope, isFaithful: boolean, report: Report): StartTag {
   const { name, origin } = box;
   const bindings = new Map(box.kind === 'keyed' ? box.declarations : undefined);
   const explicit = new Set<string>();
@@ -69,15 +80,28 @@ function declare(box: ElementBox, outer: NamespaceScope, isFaithful: boolean): S
     value,
   } of box.attributes) {
     if (declares === undefined) continue;
+    if (!isFaithful && !isBindable(declares, value) && outer.uriOf(declares) !== value) {
+      report(
+        { code: 'namespace', found: value, expected: 'a namespace', message: unbindable(declares, value) },
+        origin,
+      );
+      continue;
+    }
     bindings.set(declares, value);
     explicit.add(declares);
   }
   if (name.uri !== undefined) bindings.set(name.prefix, name.uri);
   const scope = new NamespaceScope(outer, bindings);
 
+  // Going on declares the prefix, for the URI that the handler gives as text or else for a made-up one.
   const checkDeclared = ({ prefix, qualified }: Name): void => {
     if (isFaithful || prefix === '' || scope.uriOf(prefix) !== undefined) return;
-    refuse(`the prefix of ${clip(qualified)} is not declared: bind it in the namespaces option or in @XMLType`, origin);
+    const problem = `the prefix of ${clip(qualified)} is not declared`;
+    const message = `${problem}: bind it in the namespaces option or in @XMLType`;
+    const uri = textIn(
+      report({ code: 'namespace', found: prefix, expected: 'a declared prefix', problem, message }, origin),
+    );
+    bindings.set(prefix, uri || (prefix === 'xsi' ? XSI_NAMESPACE : `urn:undeclared:${encodeURIComponent(prefix)}`));
   };
   const isWritten = (prefix: string): boolean =>
     (isFaithful && explicit.has(prefix)) || bindings.get(prefix) !== outer.uriOf(prefix);
@@ -87,7 +111,9 @@ function declare(box: ElementBox, outer: NamespaceScope, isFaithful: boolean): S
   for (const attribute of box.attributes) {
     const { declares, uri, local } = attribute.name;
     if (declares !== undefined) {
-      if (isWritten(declares)) own.push(declaration(declares, bindings.get(declares)!, attribute));
+      if (explicit.has(declares) && isWritten(declares)) {
+        own.push(declaration(declares, bindings.get(declares)!, attribute));
+      }
     } else if (!uri) {
       own.push(attribute);
     } else {
@@ -101,30 +127,34 @@ function declare(box: ElementBox, outer: NamespaceScope, isFaithful: boolean): S
   }
 
   checkDeclared(name);
-  const attributes: Attribute[] = [];
+  for (const attribute of own) checkDeclared(attribute.name);
+  let attributes: Attribute[] = [];
   for (const [prefix, uri] of bindings) {
     if (!isWritten(prefix)) continue;
-    if (!isFaithful && !isBindable(prefix, uri)) {
-      refuse(`the prefix "${prefix}" can't be bound to ${describe(uri)}`, origin);
-    }
+    if (!isFaithful && !isBindable(prefix, uri)) refuse(unbindable(prefix, uri), origin);
     if (!explicit.has(prefix)) attributes.push(declaration(prefix, uri, box));
   }
   for (const attribute of own) {
-    checkDeclared(attribute.name);
     const isOpen = attribute.name.prefix !== '' && attribute.name.uri === undefined;
     attributes.push(
       isOpen ? new Attribute(scope.resolve(attribute.name), attribute.value, attribute.origin) : attribute,
     );
   }
-  const repeat = findRepeat(attributes);
-  if (repeat) {
-    refuse(`the attribute ${clip(repeat.name.qualified)} would appear twice on <${clip(name.qualified)}>`, origin);
+  for (let repeat: Attribute | undefined; (repeat = findRepeat(attributes));) {
+    const found = repeat.name.qualified;
+    const message = `the attribute ${clip(found)} would appear twice on <${clip(name.qualified)}>`;
+    report({ code: 'repeated', found, expected: 'one attribute of each name', message }, origin);
+    attributes = attributes.filter((attribute) => attribute !== repeat);
   }
   return { attributes, scope };
 }
 
 function declaration(prefix: string, uri: string, { origin }: Attribute | ElementBox): Attribute {
   return new Attribute(Name.written(prefix ? `xmlns:${prefix}` : 'xmlns').in(XMLNS_NAMESPACE), uri, origin);
+}
+
+function unbindable(prefix: string, uri: string): string {
+  return `the prefix "${prefix}" can't be bound to ${describe(uri)}`;
 }
 
 /** Namespaces in XML, section 3: the reserved prefixes and names, and no way to undeclare a prefix. */

@@ -1,3 +1,4 @@
+import { isQualifiedName, trimSpace } from '../keys/characters.js';
 import type { NamespaceScope } from '../keys/namespace-scope.js';
 import { type Attribute, type Content, type ElementBox, isElement, KeyedBox } from './elements.js';
 
@@ -12,6 +13,12 @@ export function prefixInText(text: string): string | undefined {
 export function prefixInValue({ name, value }: Attribute): string | undefined {
   if (name.declares !== undefined) return undefined;
   return prefixInText(value) ?? (name.isSchemaInstance('type') ? '' : undefined);
+}
+
+/** Whether a text could be a name without a prefix, or a list with one, and so rely on the default namespace. */
+export function mayUseDefault(text: string): boolean {
+  const names = trimSpace(text).split(/[ \t\r\n]+/);
+  return names.every(isQualifiedName) && names.some((name) => !name.includes(':'));
 }
 
 /** Of the bindings in `outer`, those that names and values in `contents` rely on: what they need to stand alone. */

@@ -1,8 +1,8 @@
 import type { Attr, Document, Element, Node } from '@xmldom/xmldom';
 import type { Content, ElementBox, Origin } from '../boxes/elements.js';
 import type { DoctypeBox, TextBox } from '../boxes/leaves.js';
-import { checkCharacters } from '../boxes/output-checks.js';
-import { isSettled, settle } from '../boxes/start-tag.js';
+import { checkCharacters, type Report } from '../boxes/output-checks.js';
+import { startTag } from '../boxes/start-tag.js';
 import { withinStack } from '../errors.js';
 import type { Name } from '../keys/name.js';
 import { NamespaceScope } from '../keys/namespace-scope.js';
@@ -14,11 +14,14 @@ export interface BuildOptions {
   readonly loadXmldom: typeof loadXmldom;
   /** Whether the boxes were read, and are to be copied as they are. If not, they are checked as output. */
   readonly isFaithful: boolean;
+  /** Where the faults of output go. By default they are thrown. */
+  readonly report?: Report | undefined;
   /** Gives the line and column of an offset in the source. */
   readonly source?: { locate(offset: number): { line: number; column: number } } | undefined;
 }
 
-interface Place {
+/** The node that is being filled. */
+interface Parent {
   readonly node: Node;
   readonly scope: NamespaceScope;
   readonly preservesSpace: boolean;
@@ -36,10 +39,10 @@ export class DOMBuilder {
 
   /** Adds to the top level of the document. */
   append(content: Content): void {
-    const place = { node: this.document, scope: NamespaceScope.root, preservesSpace: false, origin: undefined };
+    const parent = { node: this.document, scope: NamespaceScope.root, preservesSpace: false, origin: undefined };
     // An encoder reports a value that nests too deeply in its own terms.
-    if (this.options.isFaithful) withinStack(() => this.add(content, place));
-    else this.add(content, place);
+    if (this.options.isFaithful) withinStack(() => this.add(content, parent));
+    else this.add(content, parent);
   }
 
   /** An element of the document that is not in its tree, and declares the prefixes that it uses. */
@@ -47,27 +50,27 @@ export class DOMBuilder {
     return this.element(box, NamespaceScope.root, false);
   }
 
-  private add(content: Content, place: Place): void {
+  private add(content: Content, parent: Parent): void {
     const { document } = this;
-    if (typeof content === 'string') return this.addText(content, place);
+    if (typeof content === 'string') return this.addText(content, parent);
     switch (content.kind) {
       case 'single':
       case 'keyed':
-        return void place.node.appendChild(this.element(content, place.scope, place.preservesSpace));
+        return void parent.node.appendChild(this.element(content, parent.scope, parent.preservesSpace));
       case 'unkeyed':
-        for (let index = 0, item; (item = content.item(index)) !== undefined; index++) this.add(item, place);
+        for (let index = 0, item; (item = content.item(index)) !== undefined; index++) this.add(item, parent);
         return;
       case 'choice':
-        return this.add(content.payload, place);
+        return this.add(content.payload, parent);
       case 'markup':
-        return content.children.forEach((child) => this.add(child, place));
+        return content.children.forEach((child) => this.add(child, parent));
       case 'cdata':
       case 'verbatim':
-        return this.addProtected(content, place);
+        return this.addProtected(content, parent);
       case 'comment':
-        return void place.node.appendChild(document.createComment(content.text));
+        return void parent.node.appendChild(document.createComment(content.text));
       case 'instruction':
-        return void place.node.appendChild(document.createProcessingInstruction(content.target, content.text));
+        return void parent.node.appendChild(document.createProcessingInstruction(content.target, content.text));
       case 'doctype':
         return this.addDoctype(content);
     }
@@ -75,9 +78,7 @@ export class DOMBuilder {
 
   private element(box: ElementBox, outer: NamespaceScope, outerSpace: boolean): Element {
     const { origin } = box;
-    const { attributes, scope } = isSettled(box, outer)
-      ? { attributes: box.attributes, scope: outer }
-      : settle(box, outer, this.options.isFaithful);
+    const { attributes, scope } = startTag(box, outer, this.options.isFaithful, this.options.report);
     const node = named(this.document.createElement(box.name.qualified), box.name, scope.uriOf(box.name.prefix));
     if (typeof origin === 'number' && this.options.source) {
       ({ line: node.lineNumber, column: node.columnNumber } = this.options.source.locate(origin));
@@ -90,24 +91,25 @@ export class DOMBuilder {
       node.setAttributeNode(Object.assign(attribute, { name: name.qualified }));
     }
     const preservesSpace = (box.kind === 'keyed' ? box.ownSpaceHandling : undefined) ?? outerSpace;
-    const place = { node, scope, preservesSpace, origin };
+    const parent = { node, scope, preservesSpace, origin };
     let child: Content | undefined;
-    for (let index = 0; (child = box.child(index, true)) !== undefined; index++) this.add(child, place);
+    for (let index = 0; (child = box.child(index, true)) !== undefined; index++) this.add(child, parent);
     return node;
   }
 
-  private addText(text: string, { node, origin }: Place): void {
-    if (this.checked(text, origin) === '') return;
+  private addText(given: string, { node, origin }: Parent): void {
+    const text = this.checked(given, origin);
+    if (text === '') return;
     const last = node.lastChild;
     if (last?.nodeType === NodeType.text) last.textContent += text;
     else node.appendChild(this.document.createTextNode(text));
   }
 
   /** A DOM has no character references, so whitespace that an encoder wants kept goes in CDATA. */
-  private addProtected({ kind, text }: TextBox, place: Place): void {
-    if (kind === 'verbatim' && (this.options.isFaithful || place.preservesSpace)) return this.addText(text, place);
-    for (const piece of this.checked(text, place.origin).split(/(?<=]])(?=>)/)) {
-      place.node.appendChild(this.document.createCDATASection(piece));
+  private addProtected({ kind, text }: TextBox, parent: Parent): void {
+    if (kind === 'verbatim' && (this.options.isFaithful || parent.preservesSpace)) return this.addText(text, parent);
+    for (const piece of this.checked(text, parent.origin).split(/(?<=]])(?=>)/)) {
+      parent.node.appendChild(this.document.createCDATASection(piece));
     }
   }
 
@@ -119,8 +121,7 @@ export class DOMBuilder {
   }
 
   private checked(text: string, origin: Origin): string {
-    if (!this.options.isFaithful) checkCharacters(text, origin);
-    return text;
+    return this.options.isFaithful ? text : checkCharacters(text, origin, this.options.report);
   }
 }
 

@@ -6,6 +6,7 @@ import type { CodingPath } from '../keys/coding-path.js';
 import { type AttributeOrder, type Layout, type LayoutEntry, layoutOf } from '../plan/layout.js';
 import type { RecordPlan, Slot } from '../plan/plan.js';
 import { slotValue } from './fields.js';
+import type { Session } from './session.js';
 import { sortedByName } from './tags.js';
 
 /** A child, or several, and the slot that wrote it. A comment has none. */
@@ -22,6 +23,7 @@ export interface Part extends Placed {
 
 /** How `owner` was read: by its own memory, or by that of what it has kept, if it is a copy. */
 export function recall(
+  session: Session,
   { shape, slots, keepsContent }: RecordPlan,
   owner: unknown,
   path: CodingPath,
@@ -33,7 +35,7 @@ export function recall(
   const own = fitting(owner);
   if (!keepsContent || own?.entries?.some((entry) => typeof entry === 'object')) return own;
   const kept = slots.filter(({ isKept, kind }) => isKept || kind === 'otherAttributes');
-  const values = kept.map((slot) => slotValue(slot, owner, path));
+  const values = kept.map((slot) => slotValue(session, slot, owner, path));
   const elements = values.filter(Array.isArray).flat();
   const carried = (own ? elements : [...elements, ...values]).map(fitting).find(Boolean);
   return own && carried ? { ...carried, versions: own.versions } : (own ?? carried);
@@ -82,7 +84,8 @@ export function restore(all: readonly Part[], layout: Layout, isOwn: boolean): r
       unplaced.push(part);
       continue;
     }
-    // Where kept elements stand anywhere, they say nothing about where a field belongs.
+    // A new field goes before the next field that has a place. Kept elements count as such a field only if the document
+    // had its children in the model's order: in `<x/><a/><y/>`, with `x` and `y` kept, neither shows where `b` belongs.
     const isAnchor = isInOrder || !part.slot.isKept;
     queues.set(part.slot.index, { part, before: isAnchor ? unplaced : [], items: flatten(part.content), next: 0 });
     if (isAnchor) unplaced = [];

@@ -2,7 +2,8 @@
 
 import { type Content, flatten, GROUP } from '../boxes/elements.js';
 import { ChoiceBox, CountedBox } from '../boxes/groups.js';
-import { clip, describe } from '../describe.js';
+import type { Fault } from '../boxes/output-checks.js';
+import { describe, listFirst } from '../describe.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Name } from '../keys/name.js';
 import { countProblem } from '../model/members.js';
@@ -11,12 +12,12 @@ import { findByTag } from '../model/union-tags.js';
 import type { Choice, RecordPlan, Route, ScalarPlan, Slot } from '../plan/plan.js';
 import { wrapsOneList } from '../plan/wrappers.js';
 import { NOWHERE } from '../scalars/codec.js';
-import { blame, fail, mismatch } from './failures.js';
-import { keptElement } from './kept.js';
-import { checkElementName } from './names.js';
-import { GroupCheck } from './read-back.js';
+import { nameInDocument, primitiveText, userFault, wrongValue } from './failures.js';
+import { encodeKept } from './kept.js';
+import { legalName } from './names.js';
+import { GroupCheck, misread } from './read-back.js';
 import { presentText, siteOf } from './scalar.js';
-import type { Session } from './session.js';
+import { asChild, OMITTED, type Session } from './session.js';
 
 export function encodeChildren(
   session: Session,
@@ -28,27 +29,34 @@ export function encodeChildren(
   const target = slot.target!;
   if (slot.collects === 'one') {
     const child = encodeChild(session, plan, target, value, path);
-    return slot.hasGroups ? new GroupCheck(plan, slot).add(child, path) : child;
+    return slot.hasGroups ? new GroupCheck(session, plan, slot).add(child, path) : child;
   }
-  if (slot.collects !== 'list') return encodeEntries(session, plan, target as Route, value, path);
-  if (!Array.isArray(value)) mismatch('an array', slot.label, value, path);
-  if (value.length === 0 && slot.hasDefault && !wrapsOneList(plan)) checkEmptyDefault(slot, path);
-  const isAbsent = value.length === 0 && slot.optional && !wrapsOneList(plan);
-  const problem = isAbsent ? undefined : countProblem(slot, value.length);
-  if (problem) fail(problem, path);
+  const fault = slot.collects === 'list' ? listFault(plan, slot, value) : dictionaryFault(slot, value);
+  if (fault !== undefined) {
+    const repaired = repairWith(session, fault, value, path, (other) =>
+      encodeChildren(session, plan, slot, other, path),
+    );
+    if (repaired !== undefined) return repaired;
+    if (slot.collects !== 'list' || !Array.isArray(value)) return '';
+  }
+  if (slot.collects !== 'list') {
+    return encodeEntries(session, plan, target as Route, value as Record<string, unknown>, path);
+  }
+  const list = value as unknown[];
   if (!slot.hasGroups) {
-    return new CountedBox(value.length, (index) =>
-      encodeChild(session, plan, target, value[index], path.to(index, value)),
+    return new CountedBox(list.length, (index) =>
+      encodeChild(session, plan, target, list[index], path.to(index, list)),
     );
   }
   let check: GroupCheck;
-  return new CountedBox(value.length, (index) => {
-    if (index === 0) check = new GroupCheck(plan, slot);
-    const at = path.to(index, value);
-    return check.add(encodeChild(session, plan, target, value[index], at), at);
+  return new CountedBox(list.length, (index) => {
+    if (index === 0) check = new GroupCheck(session, plan, slot);
+    const at = path.to(index, list);
+    return check.add(encodeChild(session, plan, target, list[index], at), at);
   });
 }
 
+/** A child that is left out is the empty text. */
 export function encodeChild(
   session: Session,
   plan: RecordPlan,
@@ -57,7 +65,7 @@ export function encodeChild(
   path: CodingPath,
 ): Content {
   if (target.kind === 'choice') return encodeCase(session, plan, target, value, path);
-  if (target.key !== undefined) return session.encode(target.plan, value, target.key.name, path, target.label);
+  if (target.key !== undefined) return asChild(session.encode(target.plan, value, target.key.name, path, target.label));
   if (target.takes === 'text') {
     const scalar = target.plan as ScalarPlan;
     const site = scalar.codec.isPure ? NOWHERE : siteOf(session, scalar.scope, undefined);
@@ -65,76 +73,163 @@ export function encodeChild(
   }
   if (target.takes === 'group') {
     const group = session.encode(target.plan, value, GROUP, path, target.label);
-    const children = group.load().flatMap((child) => flatten(child));
+    if (group === OMITTED) return '';
+    const children: Content[] = [];
+    for (const child of group.load()) flatten(child, children);
     return new CountedBox(children.length, (index) => children[index]);
   }
-  const box = keptElement(value, path, target.label, session.settings.strips);
-  checkUnclaimed(plan, target, box.name, path);
-  return box;
+  const box = encodeKept(session, value, path, target.label);
+  if (box !== OMITTED) checkUnclaimed(session, plan, target, box.name, path);
+  return asChild(box);
 }
 
-function encodeCase(session: Session, plan: RecordPlan, choice: Choice, value: unknown, path: CodingPath): Content {
-  const { isTagged, cases, byTag } = choice;
-  const tagged = value as { kind?: unknown; value?: unknown } | null | undefined;
-  const selected = isTagged ? byTag.get(tagged?.kind) : findByTag(byTag, value);
-  if (selected === undefined) {
-    const names = cases.map(({ step }) => step.name).join(', ');
-    const unionHint = 'a union tells its cases by class, so pass an instance';
-    const hint = isPlainObject(value) ? (isTagged ? `its kind is ${describe(value.kind)}` : unionHint) : '';
-    mismatch(
-      `${isTagged ? '{ kind, value } with ' : ''}one of the cases ${names}`,
-      choice.routes[0].slot.label,
-      value,
-      path,
-      hint,
-    );
+/** Reports a fault. Gives what `encode` makes of the handler's value, or undefined to go on. */
+function repairWith(
+  session: Session,
+  fault: Fault,
+  value: unknown,
+  path: CodingPath,
+  encode: (value: unknown) => Content,
+): Content | undefined {
+  const repair = session.reporter.repair(fault, value, path);
+  if (repair === undefined || !('value' in repair)) return undefined;
+  return repair.value === undefined ? '' : encode(repair.value);
+}
+
+function listFault(plan: RecordPlan, slot: Slot, value: unknown): Fault | undefined {
+  const { label, minItems, maxItems, target } = slot;
+  const subject = target!.kind === 'route' ? target!.key?.name : undefined;
+  if (!Array.isArray(value)) return wrongValue(value, { type: 'an array', description: 'a list', label, subject });
+  const { length } = value;
+  if (length === 0 && (slot.hasDefault || slot.optional) && !wrapsOneList(plan)) {
+    const fault = slot.hasDefault ? emptyDefaultFault(slot, subject) : undefined;
+    if (fault !== undefined || slot.optional) return fault;
   }
-  const { name, index, hasPayload } = selected.step;
-  if (isTagged && !hasPayload && tagged!.value !== undefined && tagged!.value !== null) {
-    fail(`the case ${name} has no payload, but its value is ${describe(tagged!.value)}`, path);
-  }
-  const payload = isTagged ? tagged!.value : value;
-  return new ChoiceBox(
-    name,
-    index,
-    encodeChild(session, plan, selected.target, payload, path.to(name, isTagged ? value : undefined)),
-  );
+  if (length >= minItems && length <= maxItems) return undefined;
+  const expected = length < minItems ? `at least ${minItems}` : `at most ${maxItems}`;
+  const items = subject ? nameInDocument(subject) : namesOf(target!);
+  const problem = `there must be ${expected} of ${items}, and there ${length === 1 ? 'is' : 'are'} ${length}`;
+  return { code: 'count', found: String(length), expected, problem, message: countProblem(slot, length)! };
 }
 
-function encodeEntries(session: Session, plan: RecordPlan, route: Route, value: unknown, outer: CodingPath): Content {
-  const { label, collects } = route.slot;
-  if (!isPlainObject(value)) mismatch('a plain object', label, value, outer);
-  const keys = Object.keys(value).filter((key) => value[key] !== undefined);
-  if (session.settings.sortKeys) keys.sort();
-  return new CountedBox<Content>(keys.length, (position) => {
-    const key = keys[position];
-    const path = outer.to(key, value);
-    const { name } = plan.scope.key(checkElementName(key, 'the key', path));
-    checkUnclaimed(plan, route, name, path);
-    const entry = value[key];
-    if (collects === 'dictionary') return session.encode(route.plan, entry, name, path, label);
-    if (!Array.isArray(entry)) mismatch('an array', label, entry, path);
-    if (entry.length === 0) {
-      fail(`${label} writes one element for each item, so an empty list would lose its key`, path);
-    }
-    return new CountedBox(entry.length, (index) =>
-      session.encode(route.plan, entry[index], name, path.to(index, entry), label),
-    );
-  });
-}
-
-function checkEmptyDefault({ makeDefault, label }: Slot, path: CodingPath): void {
+function emptyDefaultFault({ makeDefault, label }: Slot, subject: Name | undefined): Fault | undefined {
   let fallback: unknown;
   try {
     fallback = makeDefault!();
   } catch (thrown) {
-    blame(thrown, `the default of ${label} failed`, path);
+    return userFault(thrown, `the default of ${label} failed`, subject);
   }
-  if (!Array.isArray(fallback) || fallback.length === 0) return;
-  fail(`${label} is empty, which would read back as its default: give the list a wrapper`, path);
+  if (!Array.isArray(fallback) || fallback.length === 0) return undefined;
+  return {
+    code: 'empty',
+    expected: 'at least 1',
+    problem: `without ${nameInDocument(subject)}, the default would be read in its place`,
+    message: `${label} is empty, which would read back as its default: give the list a wrapper`,
+  };
 }
 
-function checkUnclaimed(plan: RecordPlan, route: Route, name: Name, path: CodingPath): void {
+/** The elements that a slot takes, for the author of a document. */
+function namesOf(target: Route | Choice): string {
+  const keys = (target.kind === 'choice' ? target.routes : [target]).flatMap(({ key, takes, plan }) =>
+    takes === 'group' ? (plan as RecordPlan).elements.keys.slice(0, 1) : (key ?? []),
+  );
+  return listFirst(keys, 8, ({ name }) => nameInDocument(name)) || 'the elements here';
+}
+
+function encodeCase(session: Session, plan: RecordPlan, choice: Choice, value: unknown, path: CodingPath): Content {
+  const { isTagged, byTag } = choice;
+  const tagged = value as { kind?: unknown; value?: unknown } | null | undefined;
+  const selected = isTagged ? byTag.get(tagged?.kind) : findByTag(byTag, value);
+  if (selected === undefined) {
+    return repairCase(session, plan, choice, value, path, unknownCaseFault(choice, value)) ?? '';
+  }
+  const { name, index, hasPayload } = selected.step;
+  const payload = isTagged ? tagged!.value : value;
+  if (isTagged && !hasPayload && payload !== undefined && payload !== null) {
+    const repaired = repairCase(session, plan, choice, value, path, {
+      code: 'value',
+      found: primitiveText(payload),
+      expected: 'no content',
+      problem: `${namesOf(selected.target)} must be empty`,
+      message: `the case ${name} has no payload, but its value is ${describe(payload)}`,
+    });
+    if (repaired !== undefined) return repaired;
+  }
+  const child = encodeChild(session, plan, selected.target, payload, path.to(name, isTagged ? value : undefined));
+  return child === '' ? child : new ChoiceBox(name, index, child);
+}
+
+// The closure is here so that `encodeCase` need not allocate a scope for it.
+function repairCase(
+  session: Session,
+  plan: RecordPlan,
+  choice: Choice,
+  value: unknown,
+  path: CodingPath,
+  fault: Fault,
+): Content | undefined {
+  return repairWith(session, fault, value, path, (other) => encodeCase(session, plan, choice, other, path));
+}
+
+function unknownCaseFault(choice: Choice, value: unknown): Fault {
+  const { isTagged, cases, routes } = choice;
+  const kind = isTagged && isPlainObject(value) ? value.kind : undefined;
+  const unionHint = 'a union tells its cases by class, so pass an instance';
+  const hint = isPlainObject(value) ? (isTagged ? `its kind is ${describe(kind)}` : unionHint) : '';
+  const type = `${isTagged ? '{ kind, value } with ' : ''}one of the cases ${cases.map(({ step }) => step.name).join(', ')}`;
+  const description = `one of ${namesOf(choice)}`;
+  const fault = wrongValue(
+    value,
+    { type, description, label: routes[0].slot.label, hint },
+    primitiveText(kind ?? value),
+  );
+  return value === undefined ? { ...fault, problem: `${description} is missing` } : fault;
+}
+
+function dictionaryFault({ label }: Slot, value: unknown): Fault | undefined {
+  if (isPlainObject(value)) return undefined;
+  return wrongValue(value, { type: 'a plain object', description: 'a set of named elements', label });
+}
+
+function encodeEntries(
+  session: Session,
+  plan: RecordPlan,
+  route: Route,
+  entries: Record<string, unknown>,
+  outer: CodingPath,
+): Content {
+  const { label, collects } = route.slot;
+  const keys = Object.keys(entries).filter((key) => entries[key] !== undefined);
+  if (session.settings.sortKeys) keys.sort();
+  const encodeList = (list: unknown, name: Name, path: CodingPath): Content => {
+    if (Array.isArray(list) && list.length > 0) {
+      const item = (index: number): Content =>
+        asChild(session.encode(route.plan, list[index], name, path.to(index, list), label));
+      return new CountedBox(list.length, item);
+    }
+    const fault: Fault = Array.isArray(list)
+      ? {
+          code: 'empty',
+          expected: 'at least 1',
+          problem: `${nameInDocument(name)} has no value`,
+          message: `${label} writes one element for each item, so an empty list would lose its key`,
+        }
+      : wrongValue(list, { type: 'an array', description: 'a list', label, subject: name });
+    return repairWith(session, fault, list, path, (other) => encodeList(other, name, path)) ?? '';
+  };
+  return new CountedBox<Content>(keys.length, (position) => {
+    const key = keys[position];
+    const path = outer.to(key, entries);
+    const legal = legalName(key, 'the key', path, true, session.reporter.report);
+    if (legal === undefined) return '';
+    const { name } = plan.scope.key(legal);
+    checkUnclaimed(session, plan, route, name, path);
+    if (collects === 'lists') return encodeList(entries[key], name, path);
+    return asChild(session.encode(route.plan, entries[key], name, path, label));
+  });
+}
+
+function checkUnclaimed(session: Session, plan: RecordPlan, route: Route, name: Name, path: CodingPath): void {
   const rival = plan.isPositional ? undefined : plan.elements.find(name);
-  if (rival) fail(`${route.label} holds <${clip(name.qualified)}>, which would be read as ${rival.label}`, path);
+  if (rival) session.reporter.report(misread(`${route.label} holds`, name, rival.label), path);
 }

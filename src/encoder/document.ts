@@ -2,7 +2,7 @@
 
 import { Attribute, type Content, type ElementBox, type KeyedBox } from '../boxes/elements.js';
 import { CountedBox } from '../boxes/groups.js';
-import { describe } from '../describe.js';
+import { throwFault } from '../boxes/output-checks.js';
 import { stripIllegal } from '../keys/characters.js';
 import { CodingPath } from '../keys/coding-path.js';
 import { ModelScope } from '../keys/model-scope.js';
@@ -15,12 +15,13 @@ import { rootContext } from '../plan/root-context.js';
 import { unwritableInStream, type XMLDeclaration, xmlDeclaration } from '../xml/header.js';
 import type { OutputFormat } from '../xml/output-format.js';
 import { encodeChild } from './children.js';
-import { fail, mismatch } from './failures.js';
+import { fail, mismatch, untyped } from './failures.js';
 import { checkName, elementName } from './names.js';
 import type { EncodeOptions } from './options.js';
+import { Respeller } from './prefixes.js';
 import { doctypeBoxes, prologBoxes } from './prolog.js';
 import { GroupCheck } from './read-back.js';
-import type { Session } from './session.js';
+import { asChild, OMITTED, type Session } from './session.js';
 import { addDeclarations, asKeyed, newBox, sortAttributes } from './tags.js';
 
 const TOP = CodingPath.root;
@@ -35,6 +36,7 @@ export class DocumentEncoder {
   /** How the last item of a top-level list was written, since the next is most likely of the same type. */
   private lastItem: { type: unknown; plan: RecordPlan; name: Name | undefined } | undefined = undefined;
   private groups: GroupCheck | undefined = undefined;
+  private readonly respeller: Respeller | undefined;
 
   constructor(
     private readonly session: Session,
@@ -42,11 +44,13 @@ export class DocumentEncoder {
     private readonly options: EncodeOptions,
     isStream = false,
   ) {
-    const { indent, selfClose, coding } = session.settings;
+    const { indent, selfClose, coding, prefixes, sortKeys } = session.settings;
+    const { report } = session.reporter;
+    this.respeller = prefixes && new Respeller(prefixes, report, sortKeys);
     this.declaration = xmlDeclaration(options.header);
     const unwritable =
       isStream && this.declaration ? unwritableInStream(this.declaration) : this.declaration?.unwritable;
-    this.format = { indent, selfClose, unwritable, isFaithful: false };
+    this.format = { indent, selfClose, unwritable, isFaithful: false, report };
     this.rootAttributes = Object.entries(options.rootAttributes ?? {}).flatMap(([key, value]) =>
       this.rootAttribute(key, value),
     );
@@ -76,7 +80,20 @@ export class DocumentEncoder {
     const plan = context.plan(type, label);
     // The case of a choice that is the root itself brings its own name.
     const name = plan.kind === 'named' ? Name.written('root') : this.rootName(type, label);
-    return this.finishRoot(this.session.encode(plan, value, name, TOP, label));
+    const root = this.session.encode(plan, value, name, TOP, label);
+    // A document can't go on without its root.
+    if (root === OMITTED) throw this.session.reporter.last!;
+    return this.finishRoot(root);
+  }
+
+  /** The root as it is to be written. */
+  output(root: ElementBox): ElementBox {
+    return this.respeller?.root(root) ?? root;
+  }
+
+  /** The same for an item of a stream, whose root has been given to `output`. */
+  outputItem(item: Content): Content {
+    return this.respeller?.item(item) ?? item;
   }
 
   /** The root of a top-level list, without its items. */
@@ -91,7 +108,12 @@ export class DocumentEncoder {
   item(itemType: unknown, value: unknown, index: number): Content {
     const { context, options, session } = this;
     const path = TOP.to(index);
-    const type = itemType ?? this.typeOf(value, path);
+    const type = itemType ?? typeOfValue(value);
+    if (type === undefined) {
+      const repair = session.reporter.repair(untyped(value), value, path);
+      const isRepaired = repair && 'value' in repair && typeOfValue(repair.value) !== undefined;
+      return isRepaired ? this.item(itemType, repair.value, index) : '';
+    }
     if (this.lastItem === undefined || this.lastItem.type !== type) {
       const { itemKey } = options;
       const name =
@@ -101,11 +123,11 @@ export class DocumentEncoder {
     const { plan, name } = this.lastItem;
     const target = plan.slots[0].target!;
     if (plan.slots[0].hasGroups) {
-      if (index === 0 || !this.groups) this.groups = new GroupCheck(plan, plan.slots[0]);
+      if (index === 0 || !this.groups) this.groups = new GroupCheck(session, plan, plan.slots[0]);
       return this.groups.add(encodeChild(session, plan, target, value, path), path);
     }
     if (target.kind === 'choice' || name === undefined) return encodeChild(session, plan, target, value, path);
-    return session.encode(target.plan, value, name, path, LIST);
+    return asChild(session.encode(target.plan, value, name, path, LIST));
   }
 
   prolog(root: ElementBox): Content[] {
@@ -115,12 +137,8 @@ export class DocumentEncoder {
     return [...header, ...prologBoxes(prolog, this.session.settings.strips), ...doctypeBoxes(doctype, root.name)];
   }
 
-  private typeOf(value: unknown, path: CodingPath): unknown {
-    return typeOfValue(value) ?? fail(`${describe(value)} does not carry its type: pass the type option`, path);
-  }
-
   private rootTypeOf(value: unknown): unknown {
-    const type = this.typeOf(value, TOP);
+    const type = typeOfValue(value) ?? throwFault(untyped(value), TOP);
     const resolved = resolveType(type, 'the type');
     return resolved.xmlType === 'class' && this.options.rootKey === undefined ? rootModel(resolved.model) : type;
   }

@@ -2,7 +2,7 @@
 
 import type { Content, ElementBox, KeyedBox } from '../boxes/elements.js';
 import { MarkupBox } from '../boxes/groups.js';
-import { checkNames } from '../boxes/output-checks.js';
+import { checkNames, type Fault, type Report, textIn, throwFault } from '../boxes/output-checks.js';
 import { clip } from '../describe.js';
 import { boxDocument } from '../dom/from-dom.js';
 import { isDOMElement } from '../dom/nodes.js';
@@ -15,18 +15,37 @@ import { isPlainObject } from '../model/plain-objects.js';
 import type { RecordPlan } from '../plan/plan.js';
 import { readSettings } from '../xml/read-options.js';
 import { TextInput } from '../xml/text-input.js';
-import { fail, mismatch } from './failures.js';
-import { checkName } from './names.js';
-import type { Session } from './session.js';
+import { primitiveText, wrongValue } from './failures.js';
+import { legalName } from './names.js';
+import { OMITTED, type Session } from './session.js';
 import { addAttribute } from './tags.js';
 
 const MARKUP_SETTINGS = readSettings({ limits: { maxDepth: Infinity, maxAttributes: Infinity } });
 
-export function keptElement(value: unknown, path: CodingPath, label: string, strips: boolean): ElementBox {
-  if (!isDOMElement(value)) mismatch('a DOM element', label, value, path);
+/** The boxes of a DOM element, or `OMITTED`. */
+export function keptElement(
+  value: unknown,
+  path: CodingPath,
+  label: string,
+  strips: boolean,
+  report: Report = throwFault,
+): ElementBox {
+  if (!isDOMElement(value)) {
+    const repair = report(wrongValue(value, { type: 'a DOM element', description: 'an element', label }), path);
+    const other = repair && 'value' in repair ? repair.value : undefined;
+    return other === undefined || Object.is(other, value) ? OMITTED : keptElement(other, path, label, strips, report);
+  }
   const [box] = boxDocument(value, { origin: path, clean: strips ? stripIllegal : undefined }).load();
-  checkNames(box, path);
-  return box as ElementBox;
+  return checkNames(box, path, report) ? (box as ElementBox) : OMITTED;
+}
+
+export function encodeKept(
+  { settings, reporter }: Session,
+  value: unknown,
+  path: CodingPath,
+  label: string,
+): ElementBox {
+  return keptElement(value, path, label, settings.strips, reporter.report);
 }
 
 export function addKeptAttributes(
@@ -37,29 +56,67 @@ export function addKeptAttributes(
   outer: CodingPath,
   label: string,
 ): void {
-  if (!isPlainObject(value)) mismatch('an object of strings', label, value, outer);
-  for (const [key, text] of Object.entries(value)) {
+  const { reporter, settings } = session;
+  if (!isPlainObject(value)) {
+    const fault = wrongValue(value, { type: 'an object of strings', description: 'a set of attributes', label });
+    const repair = reporter.repair(fault, value, outer);
+    const other = repair && 'value' in repair ? repair.value : undefined;
+    return other === undefined ? undefined : addKeptAttributes(session, plan, box, other, outer, label);
+  }
+  for (const key of Object.keys(value)) {
     const path = outer.to(key);
-    if (text === undefined) continue;
-    if (typeof text !== 'string') mismatch('a string', label, text, path);
-    const written = Name.written(checkName(key, 'the attribute', path));
+    let text = value[key];
+    if (text !== undefined && typeof text !== 'string') {
+      const fault = wrongValue(text, { type: 'a string', label, subject: plan.scope.key(key, true) });
+      text = textIn(reporter.report(fault, path)) ?? primitiveText(text);
+    }
+    if (typeof text !== 'string') continue;
+    const legal = legalName(key, 'the attribute', path, false, reporter.report);
+    if (legal === undefined) continue;
+    const written = Name.written(legal);
     const declared = written.prefix ? value[`xmlns:${written.prefix}`] : undefined;
-    const name = typeof declared === 'string' ? written.in(declared) : plan.scope.key(key, true).name;
+    const name = typeof declared === 'string' ? written.in(declared) : plan.scope.key(legal, true).name;
     const rival = plan.attributes.find(name);
-    if (rival) fail(`${label} holds ${clip(key)}, which would be read as ${rival.label}`, path);
-    addAttribute(box, name, session.settings.strips ? stripIllegal(text) : text, path);
+    if (rival === undefined) addAttribute(box, name, settings.strips ? stripIllegal(text) : text, path);
+    else reporter.report(claimedAttribute(legal, label, rival.label), path);
   }
 }
 
-export function innerMarkup(session: Session, value: unknown, path: CodingPath, label: string): Content {
-  if (typeof value !== 'string') mismatch('a string of XML', label, value, path);
-  const source = session.settings.strips ? stripIllegal(value) : value;
-  try {
-    const input = TextInput.whole(`<innerXML>${source}</innerXML>`, MARKUP_SETTINGS, {}, NamespaceScope.unknown);
-    const [holder] = input.document.load();
-    return new MarkupBox(source, (holder as ElementBox).load());
-  } catch (thrown) {
-    if (!(thrown instanceof XMLSyntaxError)) throw thrown;
-    fail(`${label} is not well-formed XML: ${thrown.message.split('\n', 1)[0]}`, path, thrown);
+function claimedAttribute(key: string, label: string, rival: string): Fault {
+  return {
+    code: 'repeated',
+    found: key,
+    expected: 'another name',
+    problem: `the attribute ${clip(key)} has a place of its own, and can't be among the others`,
+    message: `${label} holds ${clip(key)}, which would be read as ${rival}`,
+  };
+}
+
+/** Going on writes a string that is not well-formed as text. The handler's text, like its value, is markup. */
+export function innerMarkup(
+  session: Session,
+  value: unknown,
+  path: CodingPath,
+  label: string,
+  mayRepair = true,
+): Content {
+  const source = typeof value === 'string' && session.settings.strips ? stripIllegal(value) : value;
+  let fault: Fault;
+  if (typeof source === 'string') {
+    try {
+      const input = TextInput.whole(`<innerXML>${source}</innerXML>`, MARKUP_SETTINGS, {}, NamespaceScope.unknown);
+      const [holder] = input.document.load();
+      return new MarkupBox(source, (holder as ElementBox).load());
+    } catch (cause) {
+      if (!(cause instanceof XMLSyntaxError)) throw cause;
+      const problem = `is not well-formed XML: ${cause.message.split('\n', 1)[0]}`;
+      const details = { found: source, expected: 'well-formed XML', problem: `the content ${problem}`, cause };
+      fault = { code: 'value', message: `${label} ${problem}`, ...details };
+    }
+  } else {
+    fault = wrongValue(value, { type: 'a string of XML', label });
   }
+  const other = textIn(session.reporter.report(fault, path));
+  if (other !== undefined && mayRepair) return innerMarkup(session, other, path, label, false);
+  return stripIllegal(primitiveText(source) ?? '');
 }

@@ -1,8 +1,10 @@
+import type { EncodingError, MismatchHandler } from '../errors.js';
 import { oneOf } from '../model/options/coder-checks.js';
 import type { CodingOptions } from '../model/options/options.js';
 import type { CodableType } from '../model/types.js';
 import type { XMLHeader } from '../xml/header.js';
 import { indentUnit } from '../xml/output-format.js';
+import type { Prefixes } from './prefixes.js';
 
 /** The options of an `XMLEncoder`. */
 export interface EncoderOptions extends CodingOptions {
@@ -16,6 +18,13 @@ export interface EncoderOptions extends CodingOptions {
   cdata?: boolean;
   /** What to do with a character that XML forbids, such as U+0000. `'throw'` by default. */
   illegalCharacters?: 'throw' | 'strip';
+  /** The prefix to write for each namespace URI, whatever the model says. `''` makes it the default namespace. */
+  prefixes?: Readonly<Record<string, string>>;
+  /**
+   * Hears of each value that does not fit the model, in place of an error. It may return `{ text }` to have that
+   * written, or `{ value }` to have that encoded. Otherwise what is missing is left out, and the rest written as it is.
+   */
+  onMismatch?: MismatchHandler<EncodingError>;
 }
 
 /** The options of one `encode` call. */
@@ -42,9 +51,12 @@ export interface EncoderSettings {
   readonly sortKeys: boolean;
   readonly cdata: boolean;
   readonly strips: boolean;
+  /** These two are not set by `encoderSettings`, because `edit` has its own use for them. */
+  readonly prefixes?: Prefixes | undefined;
+  readonly onMismatch?: MismatchHandler<EncodingError> | undefined;
 }
 
-export function encoderSettings(options: EncoderOptions): EncoderSettings {
+export function encoderSettings(options: Omit<EncoderOptions, 'onMismatch'>): EncoderSettings {
   const { indent, selfClose = true, sortKeys = false, cdata = false } = options;
   const strips = stripsIllegal(options);
   return { coding: { ...options }, indent: indentUnit(indent), selfClose, sortKeys, cdata, strips };

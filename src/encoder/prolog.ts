@@ -1,7 +1,7 @@
 // What a call may put between the header and the root.
 
 import { CommentBox, DoctypeBox, InstructionBox } from '../boxes/leaves.js';
-import { checkCharacters, checkLeaf } from '../boxes/output-checks.js';
+import { checkCharacters, checkLeafText } from '../boxes/output-checks.js';
 import { describe } from '../describe.js';
 import { isName, NOT_IN_PUBLIC_ID, stripIllegal } from '../keys/characters.js';
 import { CodingPath } from '../keys/coding-path.js';
@@ -26,7 +26,8 @@ export function prologBoxes(prolog: EncodeOptions['prolog'] = [], strips: boolea
     }
     const clean = strips ? stripIllegal(given) : given;
     checkCharacters(clean, TOP);
-    return checkLeaf(isComment ? new CommentBox(clean) : new InstructionBox(target as string, clean), TOP);
+    checkLeafText(isComment ? 'comment' : 'instruction', clean, TOP);
+    return isComment ? new CommentBox(clean) : new InstructionBox(target as string, clean);
   });
 }
 

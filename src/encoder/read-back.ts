@@ -1,27 +1,45 @@
-// Where children are told apart by their places alone, what is written must be parted again as it was meant.
+// Where only their places tell children apart, the decoder must split what is written in the way that it was meant.
 
 import { type Content, type ElementBox, flatten, isElement } from '../boxes/elements.js';
-import { clip } from '../describe.js';
+import type { Fault } from '../boxes/output-checks.js';
 import type { CodingPath } from '../keys/coding-path.js';
+import type { Name } from '../keys/name.js';
 import type { RecordPlan, Route, Slot } from '../plan/plan.js';
 import { Position } from '../plan/position.js';
 import type { Placed } from './arrange.js';
-import { fail } from './failures.js';
+import { nameInDocument } from './failures.js';
+import type { Session } from './session.js';
+
+/** An element that another field would take. `writer` is the start of the message, as in `Order.note writes`. */
+export function misread(writer: string, name: Name, reader: string): Fault {
+  return misplaced(name, `${writer} ${nameInDocument(name)}, which would be read as ${reader}`);
+}
+
+function misplaced(name: Name, message: string): Fault {
+  const problem = `${nameInDocument(name)} would be read as something else in this place`;
+  return { code: 'order', found: name.qualified, expected: 'an element that fits its place', problem, message };
+}
 
 /** The children of an `ordered` class, each of which must come back to the field that wrote it. */
-export function checkPlaces(plan: RecordPlan, parts: readonly Placed[]): Content[] {
+export function checkPlaces(session: Session, plan: RecordPlan, parts: readonly Placed[]): Content[] {
   const position = new Position(plan);
-  return parts.flatMap(({ slot, content }) => {
-    const children = flatten(content);
-    for (const child of children.filter(isElement)) {
+  const children: Content[] = [];
+  // Once a child has been left out or misplaced, the faults of those after it would only follow from that.
+  let isSound = true;
+  for (const { slot, content } of parts) {
+    let index = children.length;
+    flatten(content, children);
+    for (; isSound && index < children.length; index++) {
+      const child = children[index];
+      if (child === '' && slot?.kind !== 'text') isSound = false;
+      if (!isElement(child)) continue;
       const reader = position.place(child.name)?.slot;
-      if (reader !== slot) {
-        const problem = `${slot!.label} writes ${tagOf(child)}, which would be read as ${reader?.label ?? 'unknown'}`;
-        fail(problem, child.origin as CodingPath);
-      }
+      if (reader === slot) continue;
+      session.reporter.report(misread(`${slot!.label} writes`, child.name, reader?.label ?? 'unknown'), child.origin);
+      isSound = false;
     }
-    return children;
-  });
+  }
+  return children;
 }
 
 /** Checks the items of a slot that has groups, one after another. */
@@ -30,32 +48,51 @@ export class GroupCheck {
   private open: { readonly route: Route; readonly position: Position } | undefined = undefined;
 
   constructor(
+    private readonly session: Session,
     private readonly host: RecordPlan,
     private readonly slot: Slot,
   ) {}
 
   /** Gives `item` back. */
   add(item: Content, path: CodingPath): Content {
-    const { open, host } = this;
     const route = this.routeOf(item);
+    const children = route.takes === 'group' ? flatten(item) : undefined;
+    // A group that has had a child left out has been reported for that.
+    if (children === undefined || children.includes('')) {
+      this.open = undefined;
+      return item;
+    }
+    const fault = this.faultIn(item, route, children.filter(isElement));
+    if (fault !== undefined) this.session.reporter.report(fault, path);
+    return item;
+  }
+
+  private faultIn(item: Content, route: Route, elements: readonly ElementBox[]): Fault | undefined {
+    const { open, host } = this;
     this.open = undefined;
-    if (route.takes !== 'group') return item;
-    const what = typeof item === 'object' && item.kind === 'choice' ? `the case ${item.key} of ` : 'an item of ';
-    const label = what + this.slot.label;
-    const elements = flatten(item).filter(isElement);
-    if (elements.length === 0) fail(`${label} writes no element, so it would be lost`, path);
-    if (open?.route === route && open.position.advance(elements[0].name)) {
+    if (elements.length === 0) {
+      const message = `${this.labelOf(item)} writes no element, so it would be lost`;
+      return { code: 'empty', expected: 'an element', problem: 'a group of elements is empty', message };
+    }
+    const first = elements[0].name;
+    if (open?.route === route && open.position.advance(first)) {
       const remedy = 'give the group a required first field, or join the two';
-      fail(`${label} starts with ${tagOf(elements[0])}, which would continue the item before it: ${remedy}`, path);
+      const problem = `starts with ${nameInDocument(first)}, which would continue the item before it`;
+      return misplaced(first, `${this.labelOf(item)} ${problem}: ${remedy}`);
     }
     const position = new Position(route.plan as RecordPlan);
-    for (const element of elements) {
-      const reader = host.isPositional ? route : (host.elements.find(element.name) ?? route);
-      if (reader !== route) fail(`${label} writes ${tagOf(element)}, which would be read as ${reader.label}`, path);
-      if (!position.advance(element.name)) fail(`${label} writes ${tagOf(element)} where it would start another`, path);
+    for (const { name } of elements) {
+      const reader = host.isPositional ? route : (host.elements.find(name) ?? route);
+      if (reader !== route) return misread(`${this.labelOf(item)} writes`, name, reader.label);
+      if (position.advance(name)) continue;
+      return misplaced(name, `${this.labelOf(item)} writes ${nameInDocument(name)} where it would start another`);
     }
     this.open = { route, position };
-    return item;
+    return undefined;
+  }
+
+  private labelOf(item: Content): string {
+    return `${typeof item === 'object' && item.kind === 'choice' ? `the case ${item.key}` : 'an item'} of ${this.slot.label}`;
   }
 
   private routeOf(item: Content): Route {
@@ -66,8 +103,4 @@ export class GroupCheck {
     }
     return target as Route;
   }
-}
-
-function tagOf({ name }: ElementBox): string {
-  return `<${clip(name.qualified)}>`;
 }

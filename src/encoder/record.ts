@@ -1,4 +1,6 @@
-import { type Content, type ElementBox, type KeyedBox, textOf } from '../boxes/elements.js';
+import { type Content, type ElementBox, flatten, isElement, isNil, type KeyedBox, textOf } from '../boxes/elements.js';
+import type { Fault } from '../boxes/output-checks.js';
+import { isBlank } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Name } from '../keys/name.js';
 import { type AttributeOrder, attributeOrderOf, type Layout } from '../plan/layout.js';
@@ -7,13 +9,13 @@ import { hostPath, pathToSlot } from '../plan/slot-paths.js';
 import { NOWHERE } from '../scalars/codec.js';
 import { arrangeAttributes, type Part, recall, restore, sortParts } from './arrange.js';
 import { encodeChildren } from './children.js';
-import { checkCycle } from './failures.js';
-import { ABSENT, checkInstance, slotsToWrite, slotValue } from './fields.js';
+import type { ElementSite } from './element-site.js';
+import { nameInDocument, wrongValue } from './failures.js';
+import { ABSENT, checkInlines, instanceFault, slotsToWrite, slotValue } from './fields.js';
 import { addKeptAttributes, innerMarkup } from './kept.js';
-import type { ElementSite } from './prefixes.js';
 import { checkPlaces } from './read-back.js';
 import { presentText, siteOf, textContent } from './scalar.js';
-import type { Session } from './session.js';
+import { NO_TEXT, OMITTED, repairElement, type Session } from './session.js';
 import { addAttribute, newBox, nullIn, sortAttributes } from './tags.js';
 
 export function encodeRecord(
@@ -25,13 +27,79 @@ export function encodeRecord(
   label: string,
 ): ElementBox {
   const { shape } = plan;
-  if (plan.role !== 'wrapper') checkCycle(value, path);
-  if (shape !== undefined) checkInstance(shape, value, path, label);
+  if (plan.role !== 'wrapper') session.reporter.checkCycle(value, path);
+  if (shape !== undefined) {
+    const fault = instanceFault(shape, value, label, name);
+    if (fault !== undefined) {
+      const repaired = repairElement(session, fault, plan, value, name, path, label);
+      if (repaired !== undefined || fault.code !== 'subtype') return repaired ?? OMITTED;
+    }
+    checkInlines(session, shape, value as object, path);
+  } else if (value === undefined && plan.role === 'element') {
+    const fault = missingHolder(plan, name);
+    if (fault !== undefined) return repairElement(session, fault, plan, value, name, path, label) ?? OMITTED;
+  }
   const remembers = (plan.keepsLayout || plan.scope.hasVersions) && shape !== undefined && !session.ignoresLayout;
-  const layout = remembers ? recall(plan, value, path) : undefined;
+  const layout = remembers ? recall(session, plan, value, path) : undefined;
   const versioned = layout === undefined ? plan : inVersions(plan, layout);
-  if (versioned !== plan) return encodeVersioned(session, versioned, plan, value, name, path, label);
+  const box = encodeSlots(
+    session,
+    versioned,
+    value,
+    versioned === plan ? name : versioned.scope.inVersion(name),
+    path,
+    layout,
+  );
+  if (versioned !== plan) {
+    // The coder's own prefixes are declared on the root, in their usual versions unless the element says otherwise.
+    const own = box.declarations ?? [];
+    box.declarations = new Map([...own, ...versioned.scope.changesFrom(plan.scope), ...own]);
+  }
+  if ((plan.readsNil || plan.otherAttributes !== undefined) && isNil(box)) return checkNil(session, box, path, label);
+  return box;
+}
 
+/** The fault of an absent list or dictionary that is an element of its own. A choice reports its own absence. */
+function missingHolder({ valueSlot }: RecordPlan, subject: Name): Fault | undefined {
+  if (valueSlot === undefined || valueSlot.collects === 'one' || valueSlot.optional || valueSlot.wrappers.length > 0) {
+    return undefined;
+  }
+  return wrongValue(undefined, {
+    type: valueSlot.collects === 'list' ? 'an array' : 'a plain object',
+    label: valueSlot.label,
+    subject,
+  });
+}
+
+/** An element that is marked `xsi:nil` must be empty. Going on drops the mark, and keeps the content. */
+function checkNil(session: Session, box: KeyedBox, path: CodingPath, label: string): KeyedBox {
+  const children = box.load().flatMap((child) => flatten(child));
+  const isContent = (child: Content): boolean =>
+    isElement(child) ||
+    !isBlank(typeof child === 'object' && child.kind === 'markup' ? child.source : (textOf(child) ?? ''));
+  if (!children.some(isContent)) return box;
+  const fault: Fault = {
+    code: 'nil',
+    expected: 'no content',
+    problem: `${nameInDocument(box.name)} is marked xsi:nil, but is not empty`,
+    message: `${label} is marked xsi:nil, but is not empty: clear the mark or the content`,
+  };
+  session.reporter.report(fault, path);
+  const copy = newBox(box.name, path);
+  copy.attributes = box.attributes.filter(({ name }) => !name.isSchemaInstance('nil'));
+  copy.declarations = box.declarations;
+  for (const child of children) copy.append(child);
+  return copy;
+}
+
+function encodeSlots(
+  session: Session,
+  plan: RecordPlan,
+  value: unknown,
+  name: Name,
+  path: CodingPath,
+  layout: Layout | undefined,
+): KeyedBox {
   const box = newBox(name, path);
   box.declarations = plan.declarations;
   box.isIndentable = plan.content === undefined && plan.textRuns === undefined;
@@ -43,12 +111,12 @@ export function encodeRecord(
   const outer = hostPath(plan, path);
   if (plan.otherAttributes !== undefined) {
     output.site = siteOf(session, plan.scope, box);
-    output.site.kept = Object(slotValue(plan.otherAttributes, value, outer)) as Record<string, unknown>;
+    output.site.kept = Object(slotValue(session, plan.otherAttributes, value, outer)) as Record<string, unknown>;
   }
   const slots = plan.wide === undefined ? plan.slots : slotsToWrite(plan, value as object);
   for (let index = 0; index < slots.length; index++) {
     const slot = slots[index];
-    const own = slotValue(slot, value, outer);
+    const own = slotValue(session, slot, value, outer);
     if (own !== ABSENT) addSlot(output, slot, own, pathToSlot(outer, slot, value));
   }
 
@@ -70,22 +138,6 @@ function inVersions(plan: RecordPlan, { versions }: Layout): RecordPlan {
   return other.kind === 'manual' ? other.record : other;
 }
 
-function encodeVersioned(
-  session: Session,
-  plan: RecordPlan,
-  usual: RecordPlan,
-  value: unknown,
-  name: Name,
-  path: CodingPath,
-  label: string,
-): KeyedBox {
-  const box = encodeRecord(session, plan, value, plan.scope.inVersion(name), path, label) as KeyedBox;
-  // The coder's own prefixes are declared on the root, in their usual versions unless the element says otherwise.
-  const own = box.declarations ?? [];
-  box.declarations = new Map([...own, ...plan.scope.changesFrom(usual.scope), ...own]);
-  return box;
-}
-
 interface Output {
   readonly session: Session;
   readonly plan: RecordPlan;
@@ -100,7 +152,11 @@ function addSlot(output: Output, slot: Slot, value: unknown, path: CodingPath): 
   const { session, plan, box, parts } = output;
   const { label, attribute, scalar } = slot;
   let content: Content;
-  if (attribute !== undefined) addAttribute(box, attribute.name, textOfSlot(output, slot, value, path), path);
+  if (attribute !== undefined) {
+    const text = textOfSlot(output, slot, value, path);
+    if (text === NO_TEXT) return;
+    addAttribute(box, attribute.name, text, path);
+  }
   switch (slot.kind) {
     case 'children':
     case 'wrapper':
@@ -125,10 +181,10 @@ function addSlot(output: Output, slot: Slot, value: unknown, path: CodingPath): 
   else parts.push({ slot, value, content });
 }
 
-function textOfSlot(output: Output, { scalar, label }: Slot, value: unknown, path: CodingPath): string {
+function textOfSlot(output: Output, { scalar, label, attribute }: Slot, value: unknown, path: CodingPath): string {
   const { session, plan, box } = output;
   const site = scalar!.codec.isPure ? NOWHERE : (output.site ??= siteOf(session, plan.scope, box));
-  return session.scalar(scalar!, value, site, path, label);
+  return session.scalar(scalar!, value, site, path, label, attribute ?? box.name);
 }
 
 /** Kept content goes back where it stood. Else fields are sorted by name if asked, unless their order has a meaning. */
@@ -139,8 +195,10 @@ function addParts({ session, plan, box }: Output, parts: Part[], layout: Layout 
     : isSorted
       ? sortParts(parts)
       : parts;
-  for (const child of plan.isPositional ? checkPlaces(plan, arranged) : arranged.map(({ content }) => content)) {
+  for (const child of plan.isPositional
+    ? checkPlaces(session, plan, arranged)
+    : arranged.map(({ content }) => content)) {
     box.append(child);
-    if (textOf(child) !== undefined) box.isIndentable = false;
+    if (textOf(child)) box.isIndentable = false;
   }
 }

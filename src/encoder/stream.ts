@@ -1,10 +1,10 @@
-import type { KeyedBox } from '../boxes/elements.js';
+import type { ElementBox } from '../boxes/elements.js';
 import { describe } from '../describe.js';
-import { EncodingError } from '../errors.js';
+import { CodingPath } from '../keys/coding-path.js';
 import { resolveType } from '../model/resolve.js';
 import { type Level, Writer } from '../xml/writer.js';
 import type { DocumentEncoder } from './document.js';
-import { guardStack } from './failures.js';
+import { fail, guardStack } from './failures.js';
 
 const CHUNK_LENGTH = 16_384;
 
@@ -15,22 +15,22 @@ export async function* encodeRecords(
   items: Iterable<unknown> | AsyncIterable<unknown>,
 ): AsyncGenerator<string, void, undefined> {
   if (typeof items !== 'object' || items === null || !(Symbol.iterator in items || Symbol.asyncIterator in items)) {
-    throw new EncodingError(`expected an iterable of items, found ${describe(items)}`);
+    fail(`expected an iterable of items, found ${describe(items)}`, CodingPath.root);
   }
   const writer = new Writer(document.format);
-  let list: { root: KeyedBox; level: Level; itemType: unknown } | undefined;
+  let list: { root: ElementBox; level: Level; itemType: unknown } | undefined;
   let count = 0;
 
   const open = (first: unknown): NonNullable<typeof list> => {
     const itemType = itemTypeOf(type, first);
-    const root = document.listRoot(itemType);
+    const root = document.output(document.listRoot(itemType));
     for (const content of document.prolog(root)) writer.writeTopLevel(content);
     writer.startLine();
     return { root, level: writer.open(root, writer.top), itemType };
   };
   const write = (item: unknown): void => {
     const { itemType, level } = (list ??= open(item));
-    guardStack(() => writer.write(document.item(itemType, item, count++), level));
+    guardStack(() => writer.write(document.outputItem(document.item(itemType, item, count++)), level));
   };
 
   if (Symbol.asyncIterator in items) {

@@ -1,14 +1,16 @@
 import { Attribute, type ElementBox } from '../boxes/elements.js';
+import type { Fault } from '../boxes/output-checks.js';
 import { describe } from '../describe.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Name } from '../keys/name.js';
+import { copiedSubtype } from '../model/subtypes.js';
 import { findByTag } from '../model/union-tags.js';
 import { listSubtypes } from '../plan/compile/subtypes.js';
 import { layoutOf } from '../plan/layout.js';
 import type { Subtype, SubtypesPlan } from '../plan/plan.js';
-import { fail } from './failures.js';
+import { nameInDocument } from './failures.js';
 import { siteOf } from './scalar.js';
-import type { Session } from './session.js';
+import { OMITTED, repairElement, type Session } from './session.js';
 import { asKeyed, schemaInstanceName, sortAttributes } from './tags.js';
 
 /** The nearest listed class of a value. */
@@ -25,11 +27,18 @@ export function encodeSubtype(
   path: CodingPath,
   label: string,
 ): ElementBox {
-  const subtype = subtypeOf(plan, value);
-  if (subtype.isAbstract && value !== undefined && value !== null) {
-    fail(`${subtype.model.name} is abstract, so ${label} must be one of its subtypes (${listSubtypes(plan)})`, path);
+  let subtype = subtypeOf(plan, value);
+  const copy = subtype === plan.base ? copiedSubtype(subtype.model, value, label) : undefined;
+  if (copy !== undefined || (subtype.isAbstract && value !== undefined && value !== null)) {
+    const fault = unnamedSubtype(plan, subtype, name, label, copy?.message);
+    const repaired = repairElement(session, fault, plan, value, name, path, label);
+    if (repaired !== undefined || typeof value !== 'object') return repaired ?? OMITTED;
+    // Going on writes a copy as the subtype whose fields it has.
+    subtype = plan.byPrototype.get(copy?.subtype.prototype) ?? subtype;
   }
-  const box = asKeyed(session.encode(subtype.plan, value, name, path, label));
+  const element = session.encode(subtype.plan, value, name, path, label);
+  if (element === OMITTED) return element;
+  const box = asKeyed(element);
   if (subtype.isImplied) return box;
 
   const { scope } = subtype.plan.kind === 'manual' ? subtype.plan.record : subtype.plan;
@@ -52,7 +61,21 @@ export function encodeSubtype(
     if (session.settings.sortKeys) sortAttributes(box);
   } else if (!plan.subtypes.some(({ model, name }) => model === subtype.model && name === field.value)) {
     const actual = `the class of ${label} is the subtype ${describe(text)}`;
-    fail(`${marker.qualified} is ${describe(field.value)}, but ${actual}`, path);
+    const problem = `${marker.qualified} is ${describe(field.value)}, but ${nameInDocument(name)} is a ${describe(text)}`;
+    const message = `${marker.qualified} is ${describe(field.value)}, but ${actual}`;
+    const fault: Fault = { code: 'subtype', found: field.value, expected: text, problem, message };
+    return repairElement(session, fault, plan, value, name, path, label) ?? box;
   }
   return box;
+}
+
+/** A value that must be of a subtype, and does not say which. Without `message`, the cause is an abstract class. */
+function unnamedSubtype(plan: SubtypesPlan, { model }: Subtype, name: Name, label: string, message?: string): Fault {
+  const names = listSubtypes(plan);
+  return {
+    code: 'subtype',
+    expected: `one of ${names}`,
+    problem: `${nameInDocument(name)} does not say which of these types it is: ${names}`,
+    message: message ?? `${model.name} is abstract, so ${label} must be one of its subtypes (${names})`,
+  };
 }

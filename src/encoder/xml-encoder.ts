@@ -1,7 +1,7 @@
 import type { Document } from '@xmldom/xmldom';
 import { describe } from '../describe.js';
 import { DOMBuilder } from '../dom/to-dom.js';
-import { EncodingError } from '../errors.js';
+import { CodingPath } from '../keys/coding-path.js';
 import loadXmldom from '../load-xmldom.cjs';
 import { checkCallOptions, checkOptionNames } from '../model/options/coder-checks.js';
 import type { Context } from '../plan/plan.js';
@@ -10,8 +10,9 @@ import { charsetNamed } from '../xml/bytes/charset.js';
 import { Writer } from '../xml/writer.js';
 import { DocumentEncoder } from './document.js';
 import { Encoding } from './element.js';
-import { guardStack } from './failures.js';
-import { type EncodeOptions, type EncoderOptions, encoderSettings } from './options.js';
+import { fail, guardStack } from './failures.js';
+import { type EncodeOptions, type EncoderOptions, type EncoderSettings, encoderSettings } from './options.js';
+import { Prefixes } from './prefixes.js';
 import { encodeRecords } from './stream.js';
 
 /** `Uint8Array<ArrayBuffer>`, which `fetch` takes as a body, spelled so that compilers before 5.7 read it too. */
@@ -19,12 +20,13 @@ type Bytes = ReturnType<typeof Uint8Array.of>;
 
 /** Turns typed values into XML. One encoder serves any number of calls. */
 export class XMLEncoder {
-  readonly #session: Encoding;
+  readonly #settings: EncoderSettings;
   readonly #context: Context;
 
   constructor(options: EncoderOptions = {}) {
     checkOptionNames(options);
-    this.#session = new Encoding(encoderSettings(options));
+    const prefixes = options.prefixes === undefined ? undefined : new Prefixes(options.prefixes);
+    this.#settings = { ...encoderSettings(options), prefixes, onMismatch: options.onMismatch };
     this.#context = rootContext(options);
   }
 
@@ -39,7 +41,7 @@ export class XMLEncoder {
     const encoding = document.declaration?.encoding ?? 'UTF-8';
     const charset = charsetNamed(encoding);
     if (!charset) {
-      throw new EncodingError(`can't write ${describe(encoding)}: use UTF-8, UTF-16, ISO-8859-1 or US-ASCII`);
+      fail(`can't write ${describe(encoding)}: use UTF-8, UTF-16, ISO-8859-1 or US-ASCII`, CodingPath.root);
     }
     return charset.encode(writeText(document, value)) as Bytes;
   }
@@ -47,9 +49,9 @@ export class XMLEncoder {
   /** Like `encode`, as an xmldom document. It is never indented. */
   encodeToDocument(value: unknown, options: EncodeOptions = {}): Document {
     const document = this.#document(options);
-    const builder = new DOMBuilder({ loadXmldom, isFaithful: false });
+    const builder = new DOMBuilder({ loadXmldom, isFaithful: false, report: document.format.report });
     guardStack(() => {
-      const root = document.root(value);
+      const root = document.output(document.root(value));
       for (const content of [...document.prolog(root), root]) builder.append(content);
     });
     return builder.document;
@@ -64,15 +66,15 @@ export class XMLEncoder {
   }
 
   #document(options: EncodeOptions, isStream = false): DocumentEncoder {
-    checkCallOptions(options, this.#session.settings.coding);
-    return new DocumentEncoder(this.#session, this.#context, options, isStream);
+    checkCallOptions(options, this.#settings.coding);
+    return new DocumentEncoder(new Encoding(this.#settings), this.#context, options, isStream);
   }
 }
 
 function writeText(document: DocumentEncoder, value: unknown): string {
   const writer = new Writer(document.format);
   guardStack(() => {
-    const root = document.root(value);
+    const root = document.output(document.root(value));
     for (const content of document.prolog(root)) writer.writeTopLevel(content);
     writer.writeTopLevel(root);
   });

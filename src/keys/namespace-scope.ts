@@ -50,6 +50,12 @@ export class NamespaceScope {
     ));
   }
 
+  /** Like `binding`, but it is this scope if the bindings change nothing. */
+  overlaid(bindings: ReadonlyMap<string, string>): NamespaceScope {
+    for (const [prefix, uri] of bindings) if (this.uriOf(prefix) !== uri) return this.binding(bindings);
+    return this;
+  }
+
   /** Undefined for a prefix that is not bound. */
   uriOf(prefix: string): string | undefined {
     let uri = this.bindings.get(prefix);

@@ -1,6 +1,7 @@
 import { describe } from '../describe.js';
 import { ModelError } from '../errors.js';
-import { optionsChain, ownOptions, rootOwner } from './declarations.js';
+import { declarationOf, optionsChain, ownOptions, rootOwner } from './declarations.js';
+import { isPlainObject } from './plain-objects.js';
 import type { Model } from './types.js';
 
 /** The subtypes that may stand where `model` is declared, by name. A `typeName` of its own is not among them. */
@@ -32,6 +33,43 @@ export function subtypesOf(model: Model): Map<string, Model> {
     }
   }
   return found;
+}
+
+/** For each class, the fields that only its subtypes have, and the subtypes that have each. */
+const subtypeFields = new WeakMap<Model, ReadonlyMap<string, readonly Model[]>>();
+
+/**
+ * `{ ...circle }` has the fields of a `Circle` and not its class, so as a `Shape` it would lose them. For such a plain
+ * object, this gives what to say, and the subtype with the fewest fields that has the most of them.
+ */
+export function copiedSubtype(
+  model: Model,
+  value: unknown,
+  label: string,
+): { message: string; subtype: Model } | undefined {
+  if (!isPlainObject(value)) return undefined;
+  const owners = subtypeFields.get(model) ?? findSubtypeFields(model);
+  const fields =
+    owners.size === 0 ? [] : Object.keys(value).filter((key) => owners.has(key) && value[key] !== undefined);
+  if (fields.length === 0) return undefined;
+  const fit = (type: Model): number => fields.filter((field) => owners.get(field)!.includes(type)).length;
+  const subtype = owners.get(fields[0])!.reduce((best, type) => (fit(type) > fit(best) ? type : best));
+  const cause = `${label} has the field ${describe(fields[0])} of the subtype ${subtype.name}, but no class`;
+  return { subtype, message: `${cause}, as after { ...value }: make it with create(${subtype.name}, …)` };
+}
+
+function findSubtypeFields(model: Model): ReadonlyMap<string, readonly Model[]> {
+  const fieldsOf = (type: Model): string[] => declarationOf(type).fields.map(({ property }) => property);
+  const own = new Set(fieldsOf(model));
+  const subtypes = [...new Set(subtypesOf(model).values())].filter((type) => !isAbstract(type));
+  const owners = new Map<string, Model[]>();
+  for (const [type, fields] of subtypes
+    .map((type) => [type, fieldsOf(type)] as const)
+    .sort((a, b) => a[1].length - b[1].length)) {
+    for (const field of fields) if (!own.has(field)) owners.set(field, [...(owners.get(field) ?? []), type]);
+  }
+  subtypeFields.set(model, owners);
+  return owners;
 }
 
 /** A class that repeats its base's `typeName` stands for the same type, so it has the same subtypes. */

@@ -1,5 +1,5 @@
 import type { Origin } from '../boxes/elements.js';
-import { checkCharacters, refuse } from '../boxes/output-checks.js';
+import { checkCharacters, refuse, type Report } from '../boxes/output-checks.js';
 import { describe } from '../describe.js';
 import { contentEnd, contentStart } from '../keys/characters.js';
 
@@ -31,6 +31,7 @@ export class Escaper {
   constructor(
     private readonly unwritable: RegExp | undefined,
     private readonly isLenient = false,
+    private readonly report?: Report,
   ) {}
 
   text(text: string, origin: Origin): string {
@@ -51,9 +52,8 @@ export class Escaper {
 
   /** A section can't hold its own end or a reference, so it is closed and opened again around them. */
   cdata(text: string, origin: Origin): string {
-    this.check(text, origin);
     const outside = (character: string): string => `]]>${reference(character)}<![CDATA[`;
-    const safe = text.replaceAll(']]>', ']]]]><![CDATA[>').replaceAll('\r', outside);
+    const safe = this.check(text, origin).replaceAll(']]>', ']]]]><![CDATA[>').replaceAll('\r', outside);
     return `<![CDATA[${this.unwritable ? safe.replace(this.unwritable, outside) : safe}]]>`;
   }
 
@@ -67,9 +67,9 @@ export class Escaper {
     return this.unwritable === undefined || text.search(this.unwritable) < 0;
   }
 
+  /** The text to write, which has no character that XML forbids. */
   check(text: string, origin: Origin): string {
-    if (!this.isLenient) checkCharacters(text, origin);
-    return text;
+    return this.isLenient ? text : checkCharacters(text, origin, this.report);
   }
 
   private escape(text: string, special: RegExp, origin: Origin): string {

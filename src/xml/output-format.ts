@@ -1,3 +1,4 @@
+import type { Report } from '../boxes/output-checks.js';
 import { describe } from '../describe.js';
 import { XMLError } from '../errors.js';
 
@@ -7,10 +8,12 @@ export interface OutputFormat {
   readonly selfClose: boolean;
   /** The characters that must be written as references. */
   readonly unwritable: RegExp | undefined;
-  /** For copying a document, as `settle` describes it. */
+  /** For copying a document, as `startTag` describes it. */
   readonly isFaithful: boolean;
   /** For copying what `lenient` has read: characters that XML forbids are written as they are. */
   readonly isLenient?: boolean;
+  /** Where faults go. By default they are thrown. */
+  readonly report?: Report | undefined;
 }
 
 /** For copying a document as it is. */

@@ -1,7 +1,7 @@
 import { type Content, type ElementBox, KeyedBox, type Origin, SingleKeyedBox } from '../boxes/elements.js';
 import type { MarkupBox } from '../boxes/groups.js';
 import type { CommentBox, DoctypeBox, InstructionBox, TextBox } from '../boxes/leaves.js';
-import { checkLeaf, refuse } from '../boxes/output-checks.js';
+import { checkLeafText, refuse, throwFault } from '../boxes/output-checks.js';
 import { fits, isSettled, settle } from '../boxes/start-tag.js';
 import { describe } from '../describe.js';
 import { isBlank } from '../keys/characters.js';
@@ -38,7 +38,7 @@ export class Writer {
     private readonly format: OutputFormat,
     scope: NamespaceScope = NamespaceScope.root,
   ) {
-    this.escaper = new Escaper(format.unwritable, format.isLenient);
+    this.escaper = new Escaper(format.unwritable, format.isLenient, format.report);
     this.top = { scope, preservesSpace: false, lead: format.indent === undefined ? '' : '\n', origin: undefined };
   }
 
@@ -85,7 +85,7 @@ export class Writer {
       case 'markup':
         return this.writeMarkup(content, level);
       default: {
-        const markup = this.escaper.check(markupOf(content, level.origin), level.origin);
+        const markup = this.markupOf(content, level.origin);
         this.out = this.lead(level) + this.escaper.literal(markup, level.origin);
       }
     }
@@ -96,7 +96,7 @@ export class Writer {
     const { escaper, format } = this;
     let { attributes } = box;
     let { scope } = outer;
-    if (!isSettled(box, scope)) ({ attributes, scope } = settle(box, scope, format.isFaithful));
+    if (!isSettled(box, scope)) ({ attributes, scope } = settle(box, scope, format.isFaithful, format.report));
     let out = this.lead(outer) + this.tagsOf(box.name, box.origin).opening;
     for (let index = 0; index < attributes.length; index++) {
       const { name, value, origin } = attributes[index];
@@ -143,10 +143,19 @@ export class Writer {
 
   private writeMarkup(box: MarkupBox<Content>, level: Level): void {
     // Writing what it was read as checks its prefixes, and serves when the source can't be written as it is.
-    const copy = new Writer(this.format);
+    const { report = throwFault } = this.format;
+    let isIntact = this.escaper.canWrite(box.source);
+    const copy = new Writer({ ...this.format, report: (fault, origin) => ((isIntact = false), report(fault, origin)) });
     for (const child of box.children) copy.write(child, level);
-    const text = this.escaper.canWrite(box.source) ? box.source : copy.take();
+    const text = isIntact ? box.source : copy.take();
     if (text !== '') this.put(text);
+  }
+
+  private markupOf(leaf: CommentBox | InstructionBox | DoctypeBox, origin: Origin): string {
+    const { escaper, format } = this;
+    if (leaf.kind === 'doctype') return escaper.check(doctypeOf(leaf), origin);
+    const text = checkLeafText(leaf.kind, escaper.check(leaf.text, origin), origin, format.report);
+    return leaf.kind === 'comment' ? `<!--${text}-->` : `<?${leaf.target}${text && ` ${text}`}?>`;
   }
 
   private protect({ kind, text }: TextBox, level: Level, origin: Origin): string {
@@ -204,10 +213,7 @@ function makeTags(name: string): Tags {
   };
 }
 
-function markupOf(leaf: CommentBox | InstructionBox | DoctypeBox, origin: Origin): string {
-  if (leaf.kind === 'comment') return `<!--${checkLeaf(leaf, origin).text}-->`;
-  if (leaf.kind === 'instruction') return `<?${leaf.target}${checkLeaf(leaf, origin).text && ` ${leaf.text}`}?>`;
-  const { name, publicId, systemId, internalSubset } = leaf;
+function doctypeOf({ name, publicId, systemId, internalSubset }: DoctypeBox): string {
   const keyword = publicId === undefined ? 'SYSTEM' : `PUBLIC ${quote(publicId)}`;
   const external = systemId === undefined ? '' : ` ${keyword} ${quote(systemId)}`;
   return `<!DOCTYPE ${name}${external}${internalSubset ? ` [${internalSubset}]` : ''}>`;

@@ -1,10 +1,10 @@
 import type { ElementBox } from '../../boxes/elements.js';
-import { EncodingError, ModelError } from '../../errors.js';
+import { ModelError } from '../../errors.js';
 import type { CodingPath } from '../../keys/coding-path.js';
 import type { Name } from '../../keys/name.js';
 import type { ManualPlan } from '../../plan/plan.js';
-import { blame, checkCycle, mismatch } from '../failures.js';
-import type { Session } from '../session.js';
+import { CONTENT, wrongValue } from '../failures.js';
+import { OMITTED, repairElement, type Session } from '../session.js';
 import { addDeclarations } from '../tags.js';
 import { ElementEncoder } from './views.js';
 
@@ -19,7 +19,10 @@ export function encodeByHand(
   const { model, record } = plan;
   const method: unknown = (value as { encodeXML?: unknown } | null | undefined)?.encodeXML;
   if (typeof method !== 'function') {
-    if ('encodeXML' in (model.prototype as object)) mismatch(`an instance of ${record.label}`, label, value, path);
+    if ('encodeXML' in (model.prototype as object)) {
+      const expectation = { type: `an instance of ${record.label}`, description: CONTENT, label, subject: name };
+      return repairElement(session, wrongValue(value, expectation), plan, value, name, path, label) ?? OMITTED;
+    }
     if (record.slots.length === 0) {
       throw new ModelError(`${record.label} has decodeXML, so it needs encodeXML or decorators`);
     }
@@ -31,7 +34,7 @@ export function encodeByHand(
     const cause = `${record.label}.encodeXML, which may be inherited, encodes its own value again`;
     throw new ModelError(`${cause}: give ${record.label} decorators, or an encodeXML that writes its fields`);
   }
-  checkCycle(value, path);
+  session.reporter.checkCycle(value, path);
   const encoder = new ElementEncoder(session, plan, value, name, path);
   addDeclarations(encoder.box, record.declarations);
   session.byHand = { value, path };
@@ -40,8 +43,9 @@ export function encodeByHand(
       throw new ModelError(`${record.label}.encodeXML must not be async`);
     }
   } catch (thrown) {
-    if (thrown instanceof EncodingError) throw thrown;
-    blame(thrown, `${record.label}.encodeXML failed`, path);
+    // Going on keeps what the method has written so far.
+    const fault = session.reporter.faultIn(thrown, `${record.label}.encodeXML failed`, name);
+    return repairElement(session, fault, plan, value, name, path, label) ?? encoder.box;
   } finally {
     session.byHand = outer;
   }

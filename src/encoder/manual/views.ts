@@ -1,19 +1,20 @@
 // The `Encoder` that user code is handed, and its containers.
 
 import type { Content, KeyedBox } from '../../boxes/elements.js';
+import { type Fault, valueIn } from '../../boxes/output-checks.js';
 import { describe } from '../../describe.js';
 import type { CodingKey } from '../../errors.js';
 import type { CodingPath } from '../../keys/coding-path.js';
-import type { Name } from '../../keys/name.js';
+import { Name } from '../../keys/name.js';
 import { resolveType, typeOfValue } from '../../model/resolve.js';
 import { scalarPlan } from '../../plan/compile/scalars.js';
 import type { ManualPlan } from '../../plan/plan.js';
 import { encodeChild } from '../children.js';
-import { fail, mismatch } from '../failures.js';
-import { checkName, elementName } from '../names.js';
-import type { ElementSite } from '../prefixes.js';
+import type { ElementSite } from '../element-site.js';
+import { fail, untyped, wrongValue } from '../failures.js';
+import { elementName, legalName } from '../names.js';
 import { siteOf } from '../scalar.js';
-import type { Session } from '../session.js';
+import { asChild, NO_TEXT, OMITTED, type Session } from '../session.js';
 import { addAttribute, addDeclarations, asKeyed, newBox } from '../tags.js';
 import type {
   ChoiceEncodingContainer,
@@ -55,22 +56,30 @@ export class ElementEncoder implements Encoder {
         if (value === undefined) return;
         if (key === undefined) return this.merge(value, type);
         if (this.isLoweredFlag(value, type)) return;
-        const path = this.step(checkName(key, 'the key', this.path));
+        const name = this.legal(key, 'the key', this.path, false);
+        if (name === undefined) return;
+        const path = this.step(name);
         const resolved = type === undefined ? undefined : resolveType(type, this.label);
         const isList = resolved ? resolved.xmlType === 'list' : Array.isArray(value);
-        if (!isList) return this.add(this.child(value, key, type, path));
-        if (!Array.isArray(value)) mismatch('an array', this.label, value, path);
+        if (!isList) return this.add(this.child(value, name, type, path));
+        const expectation = { type: 'an array', description: 'a list', label: this.label, subject: Name.written(name) };
+        const list = Array.isArray(value) ? value : this.repaired(wrongValue(value, expectation), path);
+        if (!Array.isArray(list)) return;
         const itemType = resolved?.xmlType === 'list' ? resolved.type : undefined;
-        for (const [index, item] of value.entries()) this.add(this.child(item, key, itemType, path.to(index, value)));
+        for (const [index, item] of list.entries()) this.add(this.child(item, name, itemType, path.to(index, list)));
       },
       encodeAttribute: (value, key, type) => {
         if (value === undefined || this.isLoweredFlag(value, type)) return;
         const { context } = this.plan;
-        const path = this.step(checkName(key, 'the attribute', this.path));
-        const plan = scalarPlan(context, type ?? this.typeOf(value, path), this.label, 'an attribute');
+        const name = this.legal(key, 'the attribute', this.path, false);
+        const path = this.step(name);
+        const typed = name === undefined ? undefined : this.typed(value, type, path);
+        if (typed === undefined) return;
+        const plan = scalarPlan(context, typed.type, this.label, 'an attribute');
         const site = (this.site ??= siteOf(this.session, context.scope, this.box));
-        const text = this.session.scalar(plan, value, site, path, this.label);
-        addAttribute(this.box, context.scope.key(key, true).name, text, path);
+        const attribute = context.scope.key(name!, true);
+        const text = this.session.scalar(plan, typed.value, site, path, this.label, attribute);
+        if (text !== NO_TEXT) addAttribute(this.box, attribute.name, text, path);
         site.finish();
       },
       nested: (key) => this.nested(key, key),
@@ -117,8 +126,12 @@ export class ElementEncoder implements Encoder {
   /** Makes the attributes and the content of `value` this element's own. */
   private merge(value: unknown, type: unknown): void {
     const { box, path } = this;
-    const plan = this.plan.context.plan(type ?? this.typeOf(value, path), this.label);
-    const inner = asKeyed(this.session.encode(plan, value, box.name, path, this.label));
+    const typed = this.typed(value, type, path);
+    if (typed === undefined) return;
+    const plan = this.plan.context.plan(typed.type, this.label);
+    const element = this.session.encode(plan, typed.value, box.name, path, this.label);
+    if (element === OMITTED) return;
+    const inner = asKeyed(element);
     for (const { name, value, origin } of inner.attributes) addAttribute(box, name, value, origin as CodingPath);
     for (const child of inner.load()) this.add(child);
     if (plan.kind !== 'named') box.name = inner.name;
@@ -127,12 +140,16 @@ export class ElementEncoder implements Encoder {
     if (inner.preservesSpace) box.preservesSpace = true;
   }
 
-  private child(value: unknown, key: string | undefined, given: unknown, path: CodingPath): Content {
+  private child(given: unknown, givenKey: string | undefined, givenType: unknown, path: CodingPath): Content {
     const { context } = this.plan;
-    if (value === null && given === undefined) {
+    const key = givenKey === undefined ? undefined : this.legal(givenKey, 'the key', path, true);
+    if (key === undefined && givenKey !== undefined) return '';
+    if (given === null && givenType === undefined) {
       return newBox(elementName(context, key ?? 'item', String, 'the key', path), path);
     }
-    const type = given ?? this.typeOf(value, path);
+    const typed = this.typed(given, givenType, path);
+    if (typed === undefined) return '';
+    const { value, type } = typed;
     const plan = context.plan(type, this.label);
     if (key === undefined && plan.kind === 'record' && resolveType(type, this.label).xmlType === 'choice') {
       if (plan.textRuns) this.box.isIndentable = false;
@@ -140,14 +157,15 @@ export class ElementEncoder implements Encoder {
     }
     const rootName = key === undefined ? context.rootKey(type)?.name : undefined;
     const name = rootName ?? elementName(context, key ?? 'item', type, 'the key', path);
-    return this.session.encode(plan, value, name, path, this.label);
+    return asChild(this.session.encode(plan, value, name, path, this.label));
   }
 
   private nested(key: string, step: CodingKey): Encoder {
     const path = this.path.to(step);
-    const name = elementName(this.plan.context, key, String, 'the key', path);
+    const legal = this.legal(key, 'the key', path, true);
+    const name = elementName(this.plan.context, legal ?? 'omitted', String, 'the key', path);
     const encoder = new ElementEncoder(this.session, this.plan, this.owner, name, path);
-    this.add(encoder.box);
+    if (legal !== undefined) this.add(encoder.box);
     return encoder;
   }
 
@@ -164,8 +182,21 @@ export class ElementEncoder implements Encoder {
     return this.path.to(key, this.owner);
   }
 
-  private typeOf(value: unknown, path: CodingPath): unknown {
-    const type = typeOfValue(value);
-    return type ?? fail(`${this.label} encodes ${describe(value)}, which needs a type: encode(value, key, type)`, path);
+  private legal(name: string, what: string, path: CodingPath, isElement: boolean): string | undefined {
+    return legalName(name, what, path, isElement, this.session.reporter.report);
+  }
+
+  /** A value with the type that was given or that it carries. Undefined to go on without it. */
+  private typed(value: unknown, given: unknown, path: CodingPath): { value: unknown; type: unknown } | undefined {
+    const type = given ?? typeOfValue(value);
+    if (type !== undefined) return { value, type };
+    const message = `${this.label} encodes ${describe(value)}, which needs a type: encode(value, key, type)`;
+    const other = this.repaired(untyped(value, message), path);
+    const otherType = typeOfValue(other);
+    return otherType === undefined ? undefined : { value: other, type: otherType };
+  }
+
+  private repaired(fault: Fault, path: CodingPath): unknown {
+    return valueIn(this.session.reporter.report(fault, path));
   }
 }
