@@ -1,6 +1,6 @@
-import { isQualifiedName, trimSpace } from '../keys/characters.js';
+import { isBlank, isQualifiedName, trimSpace } from '../keys/characters.js';
 import type { NamespaceScope } from '../keys/namespace-scope.js';
-import { type Attribute, type Content, type ElementBox, isElement, KeyedBox } from './elements.js';
+import { type Attribute, type Content, type ElementBox, isElement, KeyedBox, textOf } from './elements.js';
 
 const PREFIXED_VALUE = /^\s*([^\s:]+):[^\s:]+\s*$/;
 
@@ -17,8 +17,17 @@ export function prefixInValue({ name, value }: Attribute): string | undefined {
 
 /** Whether a text could be a name without a prefix, or a list with one, and so rely on the default namespace. */
 export function mayUseDefault(text: string): boolean {
+  if (isBlank(text)) return false;
   const names = trimSpace(text).split(/[ \t\r\n]+/);
   return names.every(isQualifiedName) && names.some((name) => !name.includes(':'));
+}
+
+/** The same for the attributes and the texts of one element. */
+export function valuesMayUseDefault(box: ElementBox): boolean {
+  return (
+    box.attributes.some(({ name, value }) => name.declares === undefined && mayUseDefault(value)) ||
+    box.load().some((child) => mayUseDefault(textOf(child) ?? ''))
+  );
 }
 
 /** Of the bindings in `outer`, those that names and values in `contents` rely on: what they need to stand alone. */
@@ -39,6 +48,7 @@ export function usedBindings(contents: readonly Content[], outer: NamespaceScope
   visit(contents, outer);
   for (const box of boxes) {
     use(box.name.prefix, box.scope);
+    if (!bindings.has('') && valuesMayUseDefault(box)) use('', box.scope);
     for (const attribute of box.attributes) {
       use(attribute.name.prefix || undefined, box.scope);
       use(prefixInValue(attribute), box.scope);
@@ -53,7 +63,7 @@ export function selfContained(box: ElementBox, outer: NamespaceScope, given?: Re
   const copy = new KeyedBox(box.name, box.attributes, box.scope, undefined, box.origin, undefined);
   for (const child of box.load()) copy.append(child);
   const used = usedBindings([copy], outer);
-  for (const prefix of given?.keys() ?? []) used.delete(prefix);
+  for (const [prefix, uri] of given ?? []) if (prefix !== '' || used.get('') === uri) used.delete(prefix);
   copy.declarations = used;
   return copy;
 }

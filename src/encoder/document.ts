@@ -9,7 +9,7 @@ import { ModelScope } from '../keys/model-scope.js';
 import { Name } from '../keys/name.js';
 import { labelOf } from '../model/labels.js';
 import { resolveType, typeOfValue } from '../model/resolve.js';
-import { rootModel } from '../model/subtypes.js';
+import { decodedRootOf, impliedTypeName, rootModel } from '../model/subtypes.js';
 import type { Context, RecordPlan } from '../plan/plan.js';
 import { rootContext } from '../plan/root-context.js';
 import { unwritableInStream, type XMLDeclaration, xmlDeclaration } from '../xml/header.js';
@@ -64,7 +64,8 @@ export class DocumentEncoder {
 
   root(value: unknown, given: unknown = this.options.type): ElementBox {
     const { context } = this;
-    const type = given ?? (Array.isArray(value) ? undefined : this.rootTypeOf(value));
+    const decoded = given === undefined ? decodedRootOf(value) : undefined;
+    const type = given ?? decoded?.model ?? (Array.isArray(value) ? undefined : this.rootTypeOf(value));
     const resolved = type === undefined ? undefined : resolveType(type, 'the type');
     if (resolved?.xmlType === 'nullable' && value !== null) {
       if (resolveType(resolved.type, 'the type').xmlType === 'list') return this.root(value, resolved.type);
@@ -79,7 +80,7 @@ export class DocumentEncoder {
     const label = labelOf(type);
     const plan = context.plan(type, label);
     // The case of a choice that is the root itself brings its own name.
-    const name = plan.kind === 'named' ? Name.written('root') : this.rootName(type, label);
+    const name = plan.kind === 'named' ? Name.written('root') : this.rootName(type, label, decoded?.name);
     const root = this.session.encode(plan, value, name, TOP, label);
     // A document can't go on without its root.
     if (root === OMITTED) throw this.session.reporter.last!;
@@ -143,11 +144,15 @@ export class DocumentEncoder {
     return resolved.xmlType === 'class' && this.options.rootKey === undefined ? rootModel(resolved.model) : type;
   }
 
-  private rootName(type: unknown, label: string): Name {
+  private rootName(type: unknown, label: string, decoded?: Name): Name {
     const { rootKey } = this.options;
     if (rootKey !== undefined) return elementName(this.context, rootKey, type, 'rootKey', TOP);
-    const key = this.context.rootKey(type);
-    return key?.name ?? fail(`${label} has no root name: pass rootKey, or give the class @XMLRoot`, TOP);
+    const name = this.context.rootKey(type)?.name ?? decoded;
+    if (name !== undefined) return name;
+    const resolved = resolveType(type, label);
+    const isNamed = resolved.xmlType === 'class' && impliedTypeName(resolved.model) !== undefined;
+    const asSubtype = isNamed ? ". To write it with xsi:type, pass { type } with the class of the root's element" : '';
+    fail(`${label} has no root name: pass rootKey, or give the class @XMLRoot${asSubtype}`, TOP);
   }
 
   private rootAttribute(key: string, value: unknown): Attribute[] {

@@ -1,8 +1,9 @@
 // Writes back what a model keeps without reading it: other elements, other attributes and inner markup.
 
-import type { Content, ElementBox, KeyedBox } from '../boxes/elements.js';
+import { type Content, type ElementBox, KeyedBox } from '../boxes/elements.js';
 import { MarkupBox } from '../boxes/groups.js';
 import { checkNames, type Fault, type Report, textIn, throwFault } from '../boxes/output-checks.js';
+import { usedBindings } from '../boxes/used-bindings.js';
 import { clip } from '../describe.js';
 import { boxDocument } from '../dom/from-dom.js';
 import { isDOMElement } from '../dom/nodes.js';
@@ -39,13 +40,22 @@ export function keptElement(
   return checkNames(box, path, report) ? (box as ElementBox) : OMITTED;
 }
 
+/** A value in a kept element may be a QName, so the element keeps the default namespace that it had. */
 export function encodeKept(
   { settings, reporter }: Session,
   value: unknown,
   path: CodingPath,
   label: string,
 ): ElementBox {
-  return keptElement(value, path, label, settings.strips, reporter.report);
+  const box = keptElement(value, path, label, settings.strips, reporter.report);
+  // An element without a prefix, or with an `xmlns` attribute, declares its default namespace by itself.
+  if (box.name.prefix === '' || box.attributes.some(({ name }) => name.declares === '')) return box;
+  const fallback = usedBindings([box], box.scope).get('');
+  if (fallback === undefined) return box;
+  const copy = new KeyedBox(box.name, box.attributes, box.scope, box.parent, path, undefined);
+  for (const child of box.load()) copy.append(child);
+  copy.declarations = new Map([['', fallback]]);
+  return copy;
 }
 
 export function addKeptAttributes(

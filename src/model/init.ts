@@ -2,7 +2,10 @@
 
 type Whole = Date | URL | RegExp | ArrayBufferView | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>;
 
-/** A literal for a `T`: its fields without its methods, nested as literals too. Lists may be left out. */
+/**
+ * A literal for a `T`: its fields without its methods, nested as literals too. Lists and fixed values may be left out.
+ * Where a class is a text `value` with only optional attributes, `'R-1'` may stand for `{ value: 'R-1' }`.
+ */
 export type Init<T> = T extends Whole | { readonly nodeType: number }
   ? T
   : T extends readonly (infer Item)[]
@@ -10,13 +13,26 @@ export type Init<T> = T extends Whole | { readonly nodeType: number }
     : T extends object
       ? string extends keyof T
         ? { readonly [K in keyof T]: Init<T[K]> }
-        : LiteralOf<T>
+        : LiteralOf<T> | BareValue<T>
       : T;
 
 // It has a name so that a compile error shows the class, and not all that is inside it.
 type LiteralOf<T> = { [K in keyof T as Role<T, K> extends 'needed' ? K : never]: Init<T[K]> } & {
   [K in keyof T as Role<T, K> extends 'spare' ? K : never]?: Init<T[K]>;
 };
+
+/** The compiler can't see decorators, so it goes by the shape: a required `value`, and nothing else needed. */
+type BareValue<T> = T extends { value: infer Value }
+  ? true extends { [K in keyof T]: K extends 'value' ? false : BarsBareValue<T, K> }[keyof T]
+    ? never
+    : Value extends { kind: string } | { value: unknown }
+      ? never
+      : Value extends readonly unknown[]
+        ? Readonly<Value>
+        : Value
+  : never;
+
+type BarsBareValue<T, K extends keyof T> = Role<T, K> extends 'needed' ? true : false;
 
 type Role<T, K extends keyof T> =
   IsMethod<T[K]> extends true
@@ -25,9 +41,11 @@ type Role<T, K extends keyof T> =
       ? 'spare'
       : CanBeEmpty<T[K]> extends true
         ? 'spare'
-        : MayBeGetter<T, K> extends true
+        : IsFixed<T[K], K> extends true
           ? 'spare'
-          : 'needed';
+          : MayBeGetter<T, K> extends true
+            ? 'spare'
+            : 'needed';
 
 type IsMethod<V> = 0 extends 1 & V ? false : [V] extends [(...parameters: never) => unknown] ? true : false;
 
@@ -38,6 +56,18 @@ type CanBeEmpty<V> = undefined extends V
     : string extends keyof V
       ? true
       : false;
+
+/** Whether the type has one value, such as `'1.0'`. The `kind` of a choice has too, but it selects the case. */
+type IsFixed<V, K> = K extends 'kind' ? false : [V] extends [string | number | boolean] ? IsSingle<V, V> : false;
+
+// A record over a literal has a required key, and one over `string` or `number` has none.
+type IsSingle<Member, All> = Member extends string | number | boolean
+  ? [All] extends [Member]
+    ? object extends Record<`${Member}`, 1>
+      ? false
+      : true
+    : false
+  : never;
 
 /** The compiler can't tell a getter from a `readonly` field. In a class with nothing writable, all count as fields. */
 type MayBeGetter<T, K extends keyof T> =

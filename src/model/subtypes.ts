@@ -1,5 +1,6 @@
 import { describe } from '../describe.js';
 import { ModelError } from '../errors.js';
+import type { Name } from '../keys/name.js';
 import { declarationOf, optionsChain, ownOptions, rootOwner } from './declarations.js';
 import { isPlainObject } from './plain-objects.js';
 import type { Model } from './types.js';
@@ -84,6 +85,28 @@ function nameInList(subtype: Model): string | undefined {
   const { typeName, subtypes } = ownOptions(subtype) ?? {};
   if (typeName !== undefined || subtypes) return typeName;
   throw new ModelError(`${subtype.name} is in a list of subtypes, so it needs @XMLType({ typeName })`);
+}
+
+/** The element that an instance was the root of, and the class that was declared for it. */
+export interface DecodedRoot {
+  readonly model: Model;
+  readonly name: Name;
+}
+
+const ROOTS = Symbol.for('xml-codable.roots');
+
+/** It is global, since one build may decode what the other encodes. */
+function decodedRoots(): WeakMap<object, DecodedRoot> {
+  return ((globalThis as { [ROOTS]?: WeakMap<object, DecodedRoot> })[ROOTS] ??= new WeakMap());
+}
+
+/** `<top xsi:type="Real">` gives a `Real`, whose class does not say that it was a `<top>`. The decoder notes it here. */
+export function rememberRoot(value: unknown, root: DecodedRoot): void {
+  if (typeof value === 'object' && value !== null) decodedRoots().set(value, root);
+}
+
+export function decodedRootOf(value: unknown): DecodedRoot | undefined {
+  return decodedRoots().get(value as object);
 }
 
 /** The class to write a root as: its own, or if it is a named subtype, the base whose `@XMLRoot` it inherits. */
