@@ -42,7 +42,7 @@ export class SoapClient {
     this.#endpoint = endpointOf(service, options);
 
     const soap = ENVELOPE[this.#endpoint.version];
-    this.#encoder = new XMLEncoder({ ...coding, namespaces: { ...coding.namespaces, soap } });
+    this.#encoder = new XMLEncoder({ ...coding, namespaces: { ...coding.namespaces, soap }, onMismatch: undefined });
     // An excerpt of a reply could show a session's key, so there is none unless it is asked for.
     const { errorContextLength = 0 } = coding;
     this.#decoding = { ...coding, errorContextLength, limits, namespaces: { ...coding.namespaces, soap: ENVELOPES } };

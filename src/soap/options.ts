@@ -48,7 +48,7 @@ export interface CallOptions<Sent = NoHeaders, Received = NoHeaders> extends Exc
 
 /** The options of a client: its own, and those of a decoder and an encoder. */
 export interface ClientOptions<Sent = NoHeaders, Received = NoHeaders>
-  extends ExchangeOptions<Sent, Received>, DecoderOptions, EncoderOptions {
+  extends ExchangeOptions<Sent, Received>, DecoderOptions, Omit<EncoderOptions, 'onMismatch' | 'strict'> {
   /** The service's address. By default it is the WSDL's. */
   url?: string | URL | undefined;
   /** By default it is that of the WSDL's first port. */
@@ -102,7 +102,7 @@ export const CLIENT_OPTIONS = Object.keys({
     lenient: 1,
   } as const),
   ...({ errorContextLength: 1, nonFinite: 1, indent: 1, selfClose: 1, sortKeys: 1, cdata: 1 } as const),
-  illegalCharacters: 1,
+  ...({ illegalCharacters: 1, prefixes: 1 } as const),
 } satisfies Record<keyof ClientOptions, 1>);
 
 export function checkNames(given: unknown, known: readonly string[], what: string): void {
