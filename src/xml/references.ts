@@ -1,8 +1,8 @@
-import { characterEntities } from 'character-entities';
 import { clip } from '../describe.js';
 import { withinStack } from '../errors.js';
 import { codePointName, isCharacter, isName, isNamePart } from '../keys/characters.js';
 import type { Dtd, Entity } from './dtd/dtd.js';
+import { htmlEntity } from './html-entities.js';
 import type { Scanner } from './scanner.js';
 
 /** Section 4.6. Comparing is quicker than a map, which must first hash a name that was just cut from the text. */
@@ -25,9 +25,10 @@ function predefined(name: string): string | undefined {
 const CHARACTER_REFERENCE = /&#(?:x([\dA-Fa-f]+)|(\d+));/y;
 const REFERENCE_OR_OPAQUE = /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:]]>|$)|<\?[^]*?(?:\?>|$)|&([^&;<]+);/g;
 
-// These readers start at an `&`. The caller has seen the `<` or the quote that ends the text, so they never starve.
+// These readers start at an `&`. The caller has seen the `<` or the quote that ends the text, so a stream can't run
+// out of input inside them.
 
-/** Production [66] CharRef. Undefined, with nothing passed, if something else stands here. */
+/** Production [66] CharRef. Undefined, with the scanner unmoved, if something else stands here. */
 export function readCharacterReference(scanner: Scanner): string | undefined {
   CHARACTER_REFERENCE.lastIndex = scanner.pos;
   const match = CHARACTER_REFERENCE.exec(scanner.text);
@@ -79,28 +80,34 @@ export function readReference(scanner: Scanner, dtd: Dtd | undefined, depth: num
   if (entity.isHidden && !scanner.frame) {
     scanner.fail(`a standalone document can't use &${clip(name)};, which a parameter entity declares`, start);
   }
-  // The outermost reference pays for all inside it, so a bomb is refused before any of it is built.
-  if (!scanner.frame?.reference.startsWith('&')) pay(scanner, dtd, name, entity, start);
+  // The outermost reference is charged for all that it expands to, so a billion laughs are refused before any is built.
+  if (!scanner.frame?.reference.startsWith('&')) chargeExpansion(scanner, dtd, name, entity, start);
   scanner.enter(`&${name};`, entity.text, start, depth);
   return undefined;
 }
 
 function undeclared(scanner: Scanner, dtd: Dtd | undefined, reference: string, start: number): string {
-  const name = reference.slice(1, -1);
-  const isHTML = Object.hasOwn(characterEntities, name);
-  if (isHTML && scanner.settings.lenient) return characterEntities[name];
+  const inHTML = htmlEntity(reference.slice(1, -1));
+  if (inHTML && scanner.settings.lenient) return inHTML;
   const unread = dtd?.isPartial ? ' in the internal subset, and nothing external is ever loaded' : '';
-  const hint = isHTML ? ': it is an HTML entity, which the lenient option reads' : '';
+  const hint = inHTML ? ': it is an HTML entity, which the lenient option reads' : '';
   scanner.fail(`the entity ${clip(reference)} is not declared${unread}${hint}`, start);
 }
 
-function pay(scanner: Scanner, dtd: Dtd, name: string, entity: Entity, start: number): void {
-  const weight = withinStack(() => weigh(scanner, dtd, name, entity, start, 0));
+function chargeExpansion(scanner: Scanner, dtd: Dtd, name: string, entity: Entity, start: number): void {
+  const weight = withinStack(() => expandedSize(scanner, dtd, name, entity, start, 0));
   if (scanner.frame) dtd.charge(scanner, weight, start);
   else dtd.chargeOnce(scanner, weight, start);
 }
 
-function weigh(scanner: Scanner, dtd: Dtd, name: string, entity: Entity, start: number, nesting: number): number {
+function expandedSize(
+  scanner: Scanner,
+  dtd: Dtd,
+  name: string,
+  entity: Entity,
+  start: number,
+  nesting: number,
+): number {
   const known = dtd.weights.get(entity);
   if (known === 'weighing') scanner.fail(`the entity &${clip(name)}; refers to itself`, start);
   if (known !== undefined) return known;
@@ -112,7 +119,7 @@ function weigh(scanner: Scanner, dtd: Dtd, name: string, entity: Entity, start: 
   let weight = text.length;
   for (const [, innerName] of text.matchAll(REFERENCE_OR_OPAQUE)) {
     const inner = predefined(innerName) ? undefined : dtd.entities.get(innerName);
-    if (inner) weight += weigh(scanner, dtd, innerName, inner, start, nesting + 1);
+    if (inner) weight += expandedSize(scanner, dtd, innerName, inner, start, nesting + 1);
   }
   dtd.weights.set(entity, weight);
   return weight;
