@@ -2,32 +2,39 @@
 
 import { type ComplexType, type ElementDeclaration, keyOf, XSI } from '../components.js';
 import { ANY, couldMatch, type Item, leavesOf, MANY_NAMES, optional } from '../layout/items.js';
-import { leaveRoom, settle } from '../layout/stretches.js';
-import type { Classes } from './classes.js';
-import { attributeMark, MIXED } from './heritage.js';
-import { allFields, type ChoiceModel, type ClassModel, type Field, type Scalar } from './module.js';
+import { flattenBeforeSubtypes, mergeAmbiguous } from '../layout/repeated-names.js';
+import { attributeMark, type FieldContext, MIXED } from './context.js';
+import {
+  allFields,
+  type ChoiceModel,
+  type ClassModel,
+  type Field,
+  isMixed,
+  namesOf,
+  readersOf,
+  type Scalar,
+} from './module.js';
 import { disabling, overriding, removing } from './overrides.js';
-import { isMixed, namesOf, readersOf } from './readers.js';
 import { ContentRestriction } from './restriction.js';
 import { instanceAttribute, mixedContent, otherAttributes, STRING, textField } from './standard-fields.js';
-import { lineOf } from './survey.js';
+import { ancestryOf } from './type-usage.js';
 
 export class ClassFields {
   constructor(
-    private readonly classes: Classes,
+    private readonly context: FieldContext,
     private readonly type: ComplexType,
     private readonly model: ClassModel,
   ) {}
 
   attributes(): Field[] {
-    const { classes, type, model } = this;
+    const { context, type, model } = this;
     const nil = { namespace: XSI, local: 'nil' };
-    const holdsNil = classes.nils.holdsNil(type) && !type.text;
+    const holdsNil = context.nils.holdsNil(type) && !type.text;
     const names = [...type.attributes.map(({ name }) => name), ...(type.prohibited ?? []), ...(holdsNil ? [nil] : [])];
     const attributes = this.inherited(names.map(attributeMark)).filter(({ role }) => role === 'attribute');
     const byName = new Map(attributes.map((field) => [keyOf(field.name!), field]));
     const fields = type.attributes.flatMap((use) => {
-      const field = classes.fields.attribute(use, model);
+      const field = context.fields.attribute(use, model);
       const inherited = byName.get(keyOf(use.name));
       return inherited ? overriding(inherited, field) : field;
     });
@@ -41,33 +48,39 @@ export class ClassFields {
     return fields;
   }
 
-  /** `element` is given if the class is for that element alone, which may then have a say in its text. */
+  /** `element` is given if the class is for that element alone, and then its default or fixed value applies to the text. */
   content(element?: ElementDeclaration): Field[] {
-    const { classes, type, model } = this;
+    const { context, type, model } = this;
     const mixed = this.inherited([MIXED]).find(isMixed);
     if (type.text && !mixed) return this.text(this.simpleContent(element));
     if (type.derivation === 'restriction' && model.base) {
       // A missing group may allow any of the base's elements.
-      if (type.hole && [...classes.layout.leavesOf(type.content).values()].some(({ hole }) => hole)) return [];
-      return new ContentRestriction(classes, type, model, this.items()).fields();
+      if (type.hole && [...context.flattener.leavesOf(type.content).values()].some(({ hole }) => hole)) return [];
+      return new ContentRestriction(context, type, model, this.items()).fields();
     }
     if (mixed) return this.extendMixed(mixed);
     if (type.isMixed) return this.mixed();
+    return this.children();
+  }
+
+  /** The fields for element content that follows the base's, if there is a base. */
+  private children(): Field[] {
+    const { context, type, model } = this;
     const own = this.items();
     const rivals = this.rivalsOf(own);
     const dropped = this.droppedAmong(rivals);
     const inherited = rivals.flatMap((field) => {
-      const item = classes.fields.itemOf(field);
+      const item = context.fields.itemOf(field);
       return item ? { ...item, isDisabled: dropped.includes(field) } : [];
     });
-    const { items, isOrdered } = settle(own, inherited, classes.report);
+    const { items, isOrdered } = mergeAmbiguous(own, inherited, context.report);
     model.isOrdered ||= isOrdered;
-    const roomy = leaveRoom(items, () => classes.addedBySubtypes(type), classes.report);
-    return [...dropped.map(disabling), ...roomy.map((item) => classes.fields.item(item, model))];
+    const placed = flattenBeforeSubtypes(items, () => context.addedBySubtypes(type), context.report);
+    return [...dropped.map(disabling), ...placed.map((item) => context.fields.item(item, model))];
   }
 
   private inherited(marks: readonly string[]): Field[] {
-    return this.classes.heritage.of(this.model, marks);
+    return this.context.inheritedBy(this.model, marks);
   }
 
   /** The inherited fields, if one could read what one of these items does. */
@@ -80,14 +93,14 @@ export class ClassFields {
 
   /** The fields that a restriction among the bases has dropped, and that would misread an element which this type adds. */
   private droppedAmong(inherited: readonly Field[]): Field[] {
-    const { layout } = this.classes;
-    const bases = inherited.length > 0 ? lineOf(this.type).slice(1) : [];
+    const { flattener } = this.context;
+    const bases = inherited.length > 0 ? ancestryOf(this.type).slice(1) : [];
     const restriction = bases.findIndex(({ derivation }) => derivation === 'restriction');
     if (restriction < 0) return [];
     const allowed = new Set(
-      bases.slice(0, restriction + 1).flatMap(({ content }) => [...layout.leavesOf(content).keys()]),
+      bases.slice(0, restriction + 1).flatMap(({ content }) => [...flattener.leavesOf(content).keys()]),
     );
-    const added = layout.leavesOf(this.type.content);
+    const added = flattener.leavesOf(this.type.content);
     const misreads = ({ element }: Field): boolean => {
       if (!element) return false;
       const leaf = added.get(keyOf(element.name));
@@ -103,43 +116,43 @@ export class ClassFields {
   }
 
   private isDeclaredBySubtype(attribute: string): boolean {
-    const family = this.classes.survey.familyOf(this.type);
+    const family = this.context.usage.familyOf(this.type);
     return family.some(({ attributes }) => attributes.some(({ name }) => keyOf(name) === attribute));
   }
 
   private items(): Item[] {
-    const items = this.classes.layout.itemsOf(this.type.content);
-    return this.classes.nils.mayLackContent(this.type) ? items.map(optional) : items;
+    const items = this.context.flattener.itemsOf(this.type.content);
+    return this.context.nils.mayLackContent(this.type) ? items.map(optional) : items;
   }
 
   private simpleContent(element: ElementDeclaration | undefined): Scalar {
-    const { scalars, typeMap, fields } = this.classes;
+    const { scalars, typeMap, fields } = this.context;
     const declared = scalars.of(this.type.text!, {
       rank: 'local',
       words: 'value',
       owner: this.model,
       needsOwner: true,
     });
-    const mapping = lineOf(this.type).map(({ name }) => typeMap.of(name));
+    const mapping = ancestryOf(this.type).map(({ name }) => typeMap.of(name));
     const type = scalars.mapped(declared, mapping.find(Boolean));
     return element ? fields.text(type, element) : type;
   }
 
   private text(type: Scalar): Field[] {
-    const field = textField(type, this.classes.nils.holdsNil(this.type));
+    const field = textField(type, this.context.nils.holdsNil(this.type));
     const inherited = this.inherited(['text']).find(({ role }) => role === 'text');
     return inherited ? overriding(inherited, field) : [field];
   }
 
   /** Mixed content with no elements is a plain text, unless a subtype adds some. */
   private mixed(): Field[] {
-    const { classes, type, model } = this;
+    const { context, type, model } = this;
     const cases = this.newCases();
     if (allFields(model.base).some((field) => namesOf(field).length > 0)) {
-      classes.report.warn('the type is mixed but its base is not, so text may move among the elements', type.place);
+      context.report.warn('the type is mixed but its base is not, so text may move among the elements', type.place);
     }
-    const hasElements = ({ content }: ComplexType): boolean => classes.layout.leavesOf(content).size > 0;
-    return classes.survey.familyOf(type).some(hasElements) ? [mixedContent(model, cases)] : this.text(STRING);
+    const hasElements = ({ content }: ComplexType): boolean => context.flattener.leavesOf(content).size > 0;
+    return context.usage.familyOf(type).some(hasElements) ? [mixedContent(model, cases)] : this.text(STRING);
   }
 
   private extendMixed(inherited: Field): Field[] {
@@ -150,9 +163,9 @@ export class ClassFields {
   }
 
   private newCases(): Field[] {
-    const { layout, fields } = this.classes;
+    const { flattener, fields } = this.context;
     const known = new Set(allFields(this.model.base).flatMap(namesOf));
-    return [...layout.leavesOf(this.type.content)].flatMap(([key, leaf]) =>
+    return [...flattener.leavesOf(this.type.content)].flatMap(([key, leaf]) =>
       known.has(key) ? [] : fields.case(leaf, this.model),
     );
   }

@@ -1,44 +1,35 @@
 // One class for each complex type. A class is made empty and filled later, so that types may refer to each other.
 
 import { type ComplexType, type ElementDeclaration, keyOf } from '../components.js';
-import { allLeaves, type ElementLeaf, type Leaves } from '../layout/items.js';
-import { Layout } from '../layout/layout.js';
+import type { ElementLeaf } from '../layout/items.js';
 import { remember } from '../remember.js';
 import type { Report } from '../report.js';
 import { ClassFields } from './class-fields.js';
-import { FieldMaker } from './field-maker.js';
-import { Heritage } from './heritage.js';
+import { FieldContext } from './context.js';
+import type { ElementClasses } from './field-maker.js';
 import type { ClassModel, Origin } from './module.js';
-import { Nils } from './nil.js';
-import { globalOrigin, Scalars } from './scalars.js';
+import { globalOrigin } from './scalars.js';
 import { anyTypeClass } from './standard-fields.js';
-import type { Survey } from './survey.js';
 import type { TypeMap } from './type-map.js';
+import type { TypeUsage } from './type-usage.js';
 
-export class Classes {
-  readonly layout: Layout;
-  readonly nils: Nils;
-  readonly scalars: Scalars;
-  readonly heritage = new Heritage();
-  readonly fields = new FieldMaker(this);
+export class Classes implements ElementClasses {
+  readonly context: FieldContext;
   readonly byType = new Map<ComplexType, ClassModel>();
   private readonly byElement = new Map<ComplexType, Map<string, ClassModel>>();
-  private readonly additions = new Map<ComplexType, Leaves>();
   /** In order: a base class comes before its subclasses. */
   private readonly tasks: (() => void)[] = [];
   anyTypeModel: ClassModel | undefined;
 
   constructor(
-    readonly survey: Survey,
-    readonly typeMap: TypeMap,
-    readonly report: Report,
+    private readonly usage: TypeUsage,
+    typeMap: TypeMap,
+    report: Report,
   ) {
-    this.layout = new Layout(report);
-    this.nils = new Nils(survey, this.layout, report);
-    this.scalars = new Scalars(typeMap, report);
+    this.context = new FieldContext(this, usage, typeMap, report);
   }
 
-  /** An anonymous type is named for `use`. */
+  /** An anonymous type is named after `use`, the place that uses it. */
   of(type: ComplexType, use?: Origin, element?: ElementDeclaration): ClassModel {
     return remember(this.byType, type, () => {
       const { base, documentation = element?.documentation, isAbstract } = type;
@@ -52,26 +43,26 @@ export class Classes {
             : base?.kind === 'anyType' && !type.text
               ? this.anyType()
               : undefined,
-        typeName: this.survey.isNamedByXsiType(type) ? type.name : undefined,
+        typeName: this.usage.isNamedByXsiType(type) ? type.name : undefined,
         subtypes: [],
         isAbstract,
         fields: [],
       };
       this.tasks.push(() => {
         model.isOrdered = model.base?.isOrdered;
-        model.subtypes.push(...this.survey.subtypesOf(type).map((subtype) => this.of(subtype)));
-        const fields = new ClassFields(this, type, model);
+        model.subtypes.push(...this.usage.subtypesOf(type).map((subtype) => this.of(subtype)));
+        const fields = new ClassFields(this.context, type, model);
         model.fields.unshift(...fields.attributes(), ...fields.content(element));
       });
       return model;
     });
   }
 
-  /** The class of the element's type, or a subclass if the element has a say in its text. */
+  /** The class of the element's type, or a subclass if the element has a default, a fixed value or a `--type` of its own. */
   ofElement(element: ElementDeclaration, type: ComplexType, use: Origin): ClassModel {
     if (!type.name) return this.of(type, use, element);
-    const hasSay = type.text && (element.default ?? element.fixed ?? this.fields.mappingOf(element));
-    return hasSay ? this.subclassFor(element, type, use) : this.of(type);
+    const changesText = type.text && (element.default ?? element.fixed ?? this.context.fields.mappingOf(element));
+    return changesText ? this.subclassFor(element, type, use) : this.of(type);
   }
 
   /** A class for one element. To `xsi:type` it is the same as its type's class. */
@@ -94,7 +85,7 @@ export class Classes {
       };
       this.tasks.push(() => {
         model.isOrdered = base.isOrdered;
-        if (type.text) model.fields.unshift(...new ClassFields(this, type, model).content(element));
+        if (type.text) model.fields.unshift(...new ClassFields(this.context, type, model).content(element));
       });
       return model;
     });
@@ -102,19 +93,7 @@ export class Classes {
 
   anyType(): ClassModel {
     const isNillable = ({ type, isNillable }: ElementDeclaration): boolean => !!isNillable && type.kind === 'anyType';
-    return (this.anyTypeModel ??= anyTypeClass([...this.survey.elements].some(isNillable)));
-  }
-
-  /** The elements that the extensions of a type add, at any remove. */
-  addedBySubtypes(type: ComplexType): Leaves {
-    return remember(this.additions, type, () => {
-      const extensions = this.survey
-        .familyOf(type)
-        .filter((other) => other !== type && other.derivation === 'extension');
-      const leaves = extensions.flatMap(({ content }) => [...this.layout.leavesOf(content).values()]);
-      // Two subtypes may well give one name different types.
-      return allLeaves(leaves, { ...this.report, warn: () => {} });
-    });
+    return (this.anyTypeModel ??= anyTypeClass([...this.usage.elements].some(isNillable)));
   }
 
   /** Fills every class that has been asked for, and those that they ask for. */

@@ -8,8 +8,8 @@ import { warnOfSkippedDefaults, warnOfSkippedTypes } from './losses.js';
 import { type ClassModel, type Definition, definitionsIn, type Field, type Module } from './module.js';
 import { keepSchemaLocations, rootClass, selectRoots } from './roots.js';
 import type { Scalars } from './scalars.js';
-import { Survey } from './survey.js';
 import { TypeMap } from './type-map.js';
+import { TypeUsage } from './type-usage.js';
 
 /** `needed` are elements that get a root class whatever the options say. */
 export function decideFields(
@@ -22,15 +22,15 @@ export function decideFields(
   if (schema.firstMissing && elements.every(({ hole }) => hole)) throw schema.firstMissing;
   const types = wanted.length > 0 ? [] : schema.types;
   const typeMap = new TypeMap(mappings, schema.prefixes);
-  const survey = new Survey(schema, elements, types);
-  const classes = new Classes(survey, typeMap, report);
-  warnOfSkippedTypes(survey, types, report);
-  warnOfSkippedDefaults(survey, report);
+  const usage = new TypeUsage(schema, elements, types);
+  const classes = new Classes(usage, typeMap, report);
+  warnOfSkippedTypes(usage, types, report);
+  warnOfSkippedDefaults(usage, report);
 
   const classOfElement = new Map(elements.map((element) => [element, rootClass(classes, element)]));
   const definitionsOf = (type: Type): Definition[] => {
     if (type.kind === 'anyType') return [];
-    return type.kind === 'complex' ? [classes.of(type)] : definitionsIn(classes.scalars.of(type));
+    return type.kind === 'complex' ? [classes.of(type)] : definitionsIn(classes.context.scalars.of(type));
   };
   const definitions = [...classOfElement.values(), ...types.flatMap(definitionsOf), ...classes.finish()];
   // A SOAP message is no document of its own, and a field for the hint would be in every request and reply.
@@ -41,7 +41,7 @@ export function decideFields(
   // A WSDL may make up an element with the name of another.
   const firsts = new Map(elements.toReversed().map((element) => [keyOf(element.name), element]));
   const caseOf = (element: ElementDeclaration, type: ClassModel): Field => {
-    const isNullable = element.type.kind === 'complex' && classes.nils.isNull(element);
+    const isNullable = element.type.kind === 'complex' && classes.context.nils.isNull(element);
     return {
       role: 'element',
       name: element.name,
@@ -60,6 +60,6 @@ export function decideFields(
     classOfElement,
     classOfType: classes.byType,
     anyTypeClass: classes.anyTypeModel,
-    scalars: classes.scalars,
+    scalars: classes.context.scalars,
   };
 }

@@ -1,10 +1,10 @@
 // The field for an item, an element or an attribute.
 
-import { type AttributeUse, type ElementDeclaration, keyOf } from '../components.js';
+import { type AttributeUse, type ComplexType, type ElementDeclaration, keyOf } from '../components.js';
 import { type Cases, type ElementLeaf, type Group, type Item, leavesOf, type Term } from '../layout/items.js';
 import { sharedStart } from '../names/words.js';
 import { remember } from '../remember.js';
-import type { Classes } from './classes.js';
+import type { Report } from '../report.js';
 import {
   type ChoiceModel,
   type ClassModel,
@@ -14,13 +14,21 @@ import {
   type Scalar,
   type ValueType,
 } from './module.js';
-import type { Mapping } from './type-map.js';
+import type { NilPolicy } from './nil.js';
+import type { Scalars } from './scalars.js';
 import { STRING } from './standard-fields.js';
+import type { Mapping, TypeMap } from './type-map.js';
 import { type Atom, atomsOf } from './value-types.js';
 
 const X509_SERIAL_NUMBER = '{http://www.w3.org/2000/09/xmldsig#}X509SerialNumber';
 
 const EMPTY_TEXT: Scalar = { kind: 'restrict', type: STRING, facets: { enumeration: [''] } };
+
+/** Gives the class of an element that has no simple type. */
+export interface ElementClasses {
+  ofElement(element: ElementLeaf, type: ComplexType, use: Origin): ClassModel;
+  anyType(): ClassModel;
+}
 
 export class FieldMaker {
   private readonly choices = new Map<Cases, ChoiceModel>();
@@ -29,7 +37,13 @@ export class FieldMaker {
   private readonly groups = new Map<Group, ClassModel>();
   private readonly items = new Map<Field, Item>();
 
-  constructor(private readonly classes: Classes) {}
+  constructor(
+    private readonly classes: ElementClasses,
+    private readonly nils: NilPolicy,
+    private readonly scalars: Scalars,
+    private readonly typeMap: TypeMap,
+    private readonly report: Report,
+  ) {}
 
   /** What a field reads, as an item of a row. Undefined if it reads no elements. */
   itemOf(field: Field): Item | undefined {
@@ -57,7 +71,7 @@ export class FieldMaker {
 
   element(element: ElementDeclaration, owner: ClassModel | undefined): Field {
     const { name, array } = element;
-    const isNullable = array ? !!element.isNillable : this.classes.nils.isNull(element);
+    const isNullable = array ? !!element.isNillable : this.nils.isNull(element);
     return {
       role: 'element',
       name,
@@ -73,7 +87,7 @@ export class FieldMaker {
 
   attribute(use: AttributeUse, owner: ClassModel): Field {
     const { name, fixed, place, isRequired } = use;
-    const { scalars, typeMap } = this.classes;
+    const { scalars, typeMap } = this;
     const declared = scalars.of(use.type, { rank: 'local', words: name.local, owner, needsOwner: true });
     const mapped = scalars.mapped(declared, typeMap.of(name, ['@', '']));
     const type = fixed ? scalars.fixedTo(mapped, fixed, place) : mapped;
@@ -91,12 +105,12 @@ export class FieldMaker {
 
   /** The type of an element's text, with its default or fixed value. */
   text(declared: Scalar, element: ElementLeaf): Scalar {
-    const { scalars } = this.classes;
+    const { scalars } = this;
     const { fixed, place } = element;
     const mapped = scalars.mapped(declared, this.mappingOf(element));
     const type = fixed ? scalars.fixedTo(mapped, fixed, place) : mapped;
     if (fixed && atomsOf(type).some(holdsName)) {
-      this.classes.report.warn('the fixed name may be written with another prefix, which libxml2 refuses', place);
+      this.report.warn('the fixed name may be written with another prefix, which libxml2 refuses', place);
     }
     const literal = fixed ?? element.default;
     if (element.defaults) {
@@ -104,7 +118,7 @@ export class FieldMaker {
       // With one default, and a type that has no empty value, an empty element can only be where that default is.
       if (readsEmpty || element.defaults.filter(Boolean).length > 1) {
         const problem = `the default of "${element.name.local}" depends on where it stands`;
-        this.classes.report.warn(`${problem}, so an empty one is read as empty, and written back so`, place);
+        this.report.warn(`${problem}, so an empty one is read as empty, and written back so`, place);
         return readsEmpty ? type : { kind: 'union', members: [type, EMPTY_TEXT] };
       }
     }
@@ -112,9 +126,9 @@ export class FieldMaker {
   }
 
   mappingOf({ name, type }: ElementDeclaration): Mapping | undefined {
-    // Real serial numbers pass 2^53.
+    // Real serial numbers exceed 2^53.
     const isSerial = keyOf(name) === X509_SERIAL_NUMBER && type.kind === 'builtIn' && type.local === 'integer';
-    return this.classes.typeMap.of(name) ?? (isSerial ? { target: 'BigInt' } : undefined);
+    return this.typeMap.of(name) ?? (isSerial ? { target: 'BigInt' } : undefined);
   }
 
   private typeOf(element: ElementDeclaration, owner: ClassModel | undefined): ValueType {
@@ -122,7 +136,7 @@ export class FieldMaker {
     const origin: Origin = { rank: 'local', words: name.local, owner };
     if (type.kind === 'anyType') return this.classes.anyType();
     if (type.kind === 'complex') return this.classes.ofElement(element, type, origin);
-    return this.text(this.classes.scalars.of(type, { ...origin, needsOwner: true }), element);
+    return this.text(this.scalars.of(type, { ...origin, needsOwner: true }), element);
   }
 
   private term(term: Term, owner: ClassModel, isList: boolean): Field {
@@ -141,7 +155,7 @@ export class FieldMaker {
 
   private choice(term: Cases, owner: ClassModel, isList: boolean): ChoiceModel {
     return remember(this.choices, term, () => {
-      // A class's second choice is told from its first by its first case.
+      // A class's second choice is named after its first case, to tell it from the first choice.
       const word = isList ? 'item' : choiceWords(term);
       const used = remember(this.usedWords, owner, () => new Set<string>());
       const words = used.has(word) ? `${firstName(term)} ${isList ? 'item' : 'choice'}` : word;

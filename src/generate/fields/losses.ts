@@ -1,12 +1,12 @@
-// What a schema says of its elements, and their fields can't.
+// Warnings about what a schema says of its elements, but their fields can't express.
 
 import type { ComplexType, Restriction, Type } from '../components.js';
 import type { Report } from '../report.js';
-import type { Survey } from './survey.js';
+import type { TypeUsage } from './type-usage.js';
 
-/** Only a text can have a default or be fixed, and content that may hold elements is none. */
-export function warnOfSkippedDefaults(survey: Survey, report: Report): void {
-  for (const { type, name, place, isAbstract, hole, default: fallback, fixed } of survey.elements) {
+/** A field has a default or a fixed value only for simple content. On mixed content and `xs:anyType` it is skipped. */
+export function warnOfSkippedDefaults(usage: TypeUsage, report: Report): void {
+  for (const { type, name, place, isAbstract, hole, default: fallback, fixed } of usage.elements) {
     const hasText = type.kind === 'complex' ? type.text : type.kind !== 'anyType';
     if (hasText || isAbstract || hole || !(fixed ?? fallback)?.text) continue;
     const what = fixed ? 'fixed value' : 'default';
@@ -15,39 +15,41 @@ export function warnOfSkippedDefaults(survey: Survey, report: Report): void {
 }
 
 /**
- * `xsi:type` selects among classes. On an element that is a plain value it is skipped, which loses nothing unless it
- * says more than the declared type does. These are the schemas that invite that.
+ * `xsi:type` selects among classes, so on an element of a simple type it is skipped. That is a loss only if it names a
+ * more specific type, as `<code xsi:type="Zip">` does. This warns of the types that seem to be meant for such a use.
  */
-export function warnOfSkippedTypes(survey: Survey, types: readonly Type[], report: Report): void {
+export function warnOfSkippedTypes(usage: TypeUsage, types: readonly Type[], report: Report): void {
   const declared = new Set<Type>();
-  for (const { type, name, place, isAbstract } of survey.elements) {
+  for (const { type, name, place, isAbstract } of usage.elements) {
     if (isAbstract) continue;
     declared.add(type);
     if (type.kind === 'builtIn' && type.local === 'anySimpleType') {
       report.warn(`"${name.local}" has no particular type, so it is a string, and its xsi:type is not kept`, place);
     }
   }
-  const standsForValue = ({ base }: ComplexType | Restriction, isBuiltInToo: boolean): boolean => {
+  // Whether the type derives from a simple type that some element has, so that `xsi:type` could name it there.
+  const canReplaceSimpleType = ({ base }: ComplexType | Restriction, countsBuiltIns: boolean): boolean => {
     let simple = base;
     while (simple?.kind === 'restriction' && !declared.has(simple)) simple = simple.base;
     if (!simple || simple.kind === 'complex' || simple.kind === 'anyType') return false;
-    return declared.has(simple) && (isBuiltInToo || simple.kind !== 'builtIn');
+    return declared.has(simple) && (countsBuiltIns || simple.kind !== 'builtIn');
   };
-  const used = typesInUse(survey);
-  // A type that nothing has can only be meant for `xsi:type`. But a spare restriction of a built-in seldom is.
+  const used = typesInUse(usage);
+  // An unused restriction of the schema's own type is probably meant for `xsi:type`. An unused restriction of a
+  // built-in type is usually just left over, and gets no warning.
   for (const type of types) {
-    if (type.kind === 'restriction' && !used.has(type) && standsForValue(type, false)) {
+    if (type.kind === 'restriction' && !used.has(type) && canReplaceSimpleType(type, false)) {
       report.warn(`an element that names "${type.name!.local}" in xsi:type keeps its value, but not that`, type.place);
     }
-    if (type.kind !== 'complex' || !standsForValue(type, true)) continue;
-    if (survey.familyOf(type).some((member) => declared.has(member))) continue;
+    if (type.kind !== 'complex' || !canReplaceSimpleType(type, true)) continue;
+    if (usage.familyOf(type).some((member) => declared.has(member))) continue;
     const problem = `an element of a simple type that names "${type.name!.local}" in xsi:type can't have attributes`;
     report.warn(problem, type.place);
   }
 }
 
 /** The types of elements, attributes and texts, with those that they are made from. */
-function typesInUse({ elements, types }: Survey): Set<Type | undefined> {
+function typesInUse({ elements, types }: TypeUsage): Set<Type | undefined> {
   const used = new Set<Type | undefined>([...elements].map(({ type }) => type));
   for (const { text, attributes } of types) {
     for (const type of [text, ...attributes.map((use) => use.type)]) used.add(type);

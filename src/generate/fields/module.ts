@@ -1,6 +1,7 @@
 // What a module declares, before anything has a name. It is plain data, with cycles.
 
-import type { ComplexType, ElementDeclaration, Name } from '../components.js';
+import { type ComplexType, type ElementDeclaration, keyOf, type Name } from '../components.js';
+import { ANY } from '../layout/items.js';
 import type { TypeMapping } from '../options.js';
 
 export interface Module {
@@ -136,4 +137,34 @@ export function allFields(model: ClassModel | undefined): Field[] {
   for (let at = model; at; at = at.base) line.push(at);
   const fields = line.reverse().flatMap((member) => member.fields);
   return [...new Map(fields.map((field) => [firstOf(field), field])).values()];
+}
+
+// Many classes may share one large choice.
+const readersOfType = new WeakMap<object, readonly Field[]>();
+const namesOfReaders = new WeakMap<readonly Field[], readonly string[]>();
+
+/** The fields that read elements: this one, or those inside its choice or group. */
+export function readersOf(field: Field): readonly Field[] {
+  const { role, type } = field;
+  if (role === 'element' || role === 'anyElement') return [field];
+  if (type?.kind !== 'choice' && type?.kind !== 'class') return [];
+  if (!readersOfType.has(type)) readersOfType.set(type, fieldsOf(type).flatMap(readersOf));
+  return readersOfType.get(type)!;
+}
+
+/** The names of the elements that a field reads, with `ANY` for a wildcard. */
+export function namesOf(field: Field): readonly string[] {
+  const readers = readersOf(field);
+  if (!namesOfReaders.has(readers)) {
+    namesOfReaders.set(
+      readers,
+      readers.map(({ name }) => (name ? keyOf(name) : ANY)),
+    );
+  }
+  return namesOfReaders.get(readers)!;
+}
+
+/** Runs of text are always the first case. */
+export function isMixed({ type }: Field): boolean {
+  return type?.kind === 'choice' && type.cases[0]?.role === 'text';
 }

@@ -2,12 +2,11 @@
 
 import { type ComplexType, keyOf } from '../components.js';
 import { allLeaves, ANY, isFlat, type Item, type Leaves, leavesOf, optional } from '../layout/items.js';
-import { settle } from '../layout/stretches.js';
+import { mergeAmbiguous } from '../layout/repeated-names.js';
 import { remember } from '../remember.js';
-import type { Classes } from './classes.js';
-import { allFields, type ChoiceModel, type ClassModel, type Field } from './module.js';
+import type { FieldContext } from './context.js';
+import { allFields, type ChoiceModel, type ClassModel, type Field, isMixed, namesOf, readersOf } from './module.js';
 import { isSameType, overriding, removing } from './overrides.js';
-import { isMixed, namesOf, readersOf } from './readers.js';
 
 export class ContentRestriction {
   private readonly inherited: Field[];
@@ -16,40 +15,40 @@ export class ContentRestriction {
   /** How many inherited fields read each name. */
   private readonly claims = new Map<string, number>();
   private readonly itemsByName = new Map<string, Item[]>();
-  /** The names that the base has only a wildcard for, and that have no place yet. */
-  private strangers: string[];
+  /** The names that only a wildcard of the base reads, and that have no field or case here yet. */
+  private unplaced: string[];
 
   constructor(
-    private readonly classes: Classes,
+    private readonly context: FieldContext,
     private readonly type: ComplexType,
     private readonly model: ClassModel,
     items: readonly Item[],
   ) {
     this.inherited = allFields(model.base).filter((field) => !field.isDisabled && namesOf(field).length > 0);
-    this.items = settle(items, [], classes.report).items;
+    this.items = mergeAmbiguous(items, [], context.report).items;
     this.leaves = allLeaves(
       this.items.map(({ term }) => term),
-      classes.report,
+      context.report,
     );
     for (const key of this.inherited.flatMap(namesOf)) this.claims.set(key, (this.claims.get(key) ?? 0) + 1);
     for (const item of this.items) {
       for (const key of leavesOf(item.term).keys()) remember(this.itemsByName, key, () => []).push(item);
     }
-    this.strangers = [...this.leaves.keys()].filter((key) => key !== ANY && !this.claims.has(key));
+    this.unplaced = [...this.leaves.keys()].filter((key) => key !== ANY && !this.claims.has(key));
   }
 
   fields(): Field[] {
     const added = this.addedAtEnd();
     const fields = this.inherited.flatMap((field) => this.narrow(field, added.length > 0));
     this.checkOrder();
-    if (this.strangers.length > 0) {
+    if (this.unplaced.length > 0) {
       const problem = `the restriction adds elements that its base has no field for, so their order may change`;
-      this.classes.report.warn(problem, this.type.place);
+      this.context.report.warn(problem, this.type.place);
       added.push(
-        ...this.strangers.map((key) => optional({ ...this.itemsByName.get(key)![0], term: this.leaves.get(key)! })),
+        ...this.unplaced.map((key) => optional({ ...this.itemsByName.get(key)![0], term: this.leaves.get(key)! })),
       );
     }
-    return [...fields, ...added.map((item) => this.classes.fields.item(item, this.model))];
+    return [...fields, ...added.map((item) => this.context.fields.item(item, this.model))];
   }
 
   /** A sequence may restrict an `xs:all` in any order, but inherited fields keep their places. */
@@ -59,7 +58,7 @@ export class ContentRestriction {
     const firstNames = this.items.map(({ term }) => [...leavesOf(term).keys()][0]);
     const order = firstNames.flatMap((key) => (key !== ANY && this.claims.get(key) === 1 ? places.get(key)! : []));
     if (order.every((place, index) => index === 0 || place >= order[index - 1])) return;
-    this.classes.report.warn("the elements are written in the base's order, which is not this one", this.type.place);
+    this.context.report.warn("the elements are written in the base's order, which is not this one", this.type.place);
   }
 
   /** Elements in place of a wildcard are plain fields, if they follow all that is inherited. */
@@ -72,8 +71,8 @@ export class ContentRestriction {
       [...leavesOf(term).keys()].every((key) => key !== ANY && this.claims.has(key)),
     );
     const isInChoice = this.inherited.some((field) => field.role !== 'anyElement' && namesOf(field).includes(ANY));
-    if (this.strangers.length === 0 || !isPlaced || isInChoice) return [];
-    this.strangers = [];
+    if (this.unplaced.length === 0 || !isPlaced || isInChoice) return [];
+    this.unplaced = [];
     this.model.isOrdered ||= this.leaves.has(ANY) || end.some(({ term }) => this.isAtTwoPlaces(term));
     return end;
   }
@@ -85,7 +84,7 @@ export class ContentRestriction {
   private narrow(field: Field, isWildcardReplaced: boolean): Field[] {
     const names = namesOf(field);
     if (field.role === 'anyElement' && isWildcardReplaced) return [{ ...field, min: 0, max: 0, overrides: field }];
-    if (names.includes(ANY) && field.role !== 'inline' && this.strangers.length > 0) return this.withStrangers(field);
+    if (names.includes(ANY) && field.role !== 'inline' && this.unplaced.length > 0) return this.withUnplaced(field);
     if (!names.some((key) => this.isAllowed(key)) && !isMixed(field)) return this.remove(field);
     if (field.role === 'inline') this.checkGroup(field);
     const narrowed = field.role === 'choice' ? { ...field, type: this.choice(field) } : this.element(field);
@@ -98,10 +97,10 @@ export class ContentRestriction {
   }
 
   private remove(field: Field): Field[] {
-    return namesOf(field).some((key) => this.classes.addedBySubtypes(this.type).has(key)) ? [] : removing(field);
+    return namesOf(field).some((key) => this.context.addedBySubtypes(this.type).has(key)) ? [] : removing(field);
   }
 
-  /** The restriction's own counts, where one of its items is this field and no other. */
+  /** The restriction's own counts, if exactly one of its items matches this field. Otherwise the inherited counts. */
   private countOf(field: Field, names: readonly string[]): Pick<Field, 'min' | 'max'> {
     const [item, ...others] = new Set(names.flatMap((key) => this.itemsByName.get(key) ?? []));
     const isAlone = item && others.length === 0 && isFlat(item.term) && !isMixed(field) && !names.includes(ANY);
@@ -116,7 +115,7 @@ export class ContentRestriction {
   private element(field: Field): Field {
     const leaf = field.name && this.leaves.get(keyOf(field.name));
     if (leaf?.kind !== 'element') return field;
-    const { type, isNullable, array } = this.classes.fields.element(leaf, this.model);
+    const { type, isNullable, array } = this.context.fields.element(leaf, this.model);
     return { ...field, element: leaf, type, isNullable, array };
   }
 
@@ -143,10 +142,10 @@ export class ContentRestriction {
     return { kind: 'choice', origin: { rank: 'local', words, owner: this.model, needsOwner: true }, cases };
   }
 
-  private withStrangers(field: Field): Field[] {
-    const added = this.strangers.map((key) => this.classes.fields.case(this.leaves.get(key)!, this.model));
+  private withUnplaced(field: Field): Field[] {
+    const added = this.unplaced.map((key) => this.context.fields.case(this.leaves.get(key)!, this.model));
     const kept = this.cases(field).map((one) => ({ ...one, leading: undefined }));
-    this.strangers = [];
+    this.unplaced = [];
     return overriding(field, {
       ...field,
       role: 'choice',
@@ -154,12 +153,12 @@ export class ContentRestriction {
     });
   }
 
-  /** An inherited group stays as it is. */
+  /** An inherited group can't be narrowed, so this warns if the restriction changes a type in it. */
   private checkGroup(group: Field): void {
     for (const field of readersOf(group)) {
       const { name, type } = this.element(field);
       if (isSameType(type, field.type)) continue;
-      this.classes.report.warn(`"${name!.local}" keeps the type that it has in the base`, this.type.place);
+      this.context.report.warn(`"${name!.local}" keeps the type that it has in the base`, this.type.place);
     }
   }
 }

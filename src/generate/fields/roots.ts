@@ -5,8 +5,7 @@ import { pascalCase } from '../names/words.js';
 import { remember } from '../remember.js';
 import { GenerateError } from '../report.js';
 import type { Classes } from './classes.js';
-import type { ClassModel, Origin } from './module.js';
-import { namesOf } from './readers.js';
+import { type ClassModel, namesOf, type Origin } from './module.js';
 import { instanceAttribute, textField } from './standard-fields.js';
 import { spellingsOf } from './type-map.js';
 
@@ -14,7 +13,7 @@ import { spellingsOf } from './type-map.js';
 export function selectRoots(schema: Schema, names: readonly string[]): ElementDeclaration[] {
   const { roots, importedElements = [], prefixes } = schema;
   const concrete = (elements: readonly ElementDeclaration[]) => elements.filter(({ isAbstract }) => !isAbstract);
-  // A schema that only gathers imports stands for them.
+  // A schema that has nothing but imports gets the imported elements as its roots.
   if (names.length === 0) return concrete(roots.length + schema.types.length > 0 ? roots : importedElements);
   const selected = names.flatMap((wanted) => {
     const isWanted = ({ name }: ElementDeclaration): boolean => spellingsOf(name, prefixes).includes(wanted);
@@ -34,23 +33,24 @@ export function rootClass(classes: Classes, element: ElementDeclaration): ClassM
   const { name, type, documentation } = element;
   const origin: Origin = { rank: 'root', words: name.local, namespace: name.namespace };
   if (type.kind === 'complex') {
-    const shared = isOneWithType(element, type) ? classes.ofElement(element, type, origin) : undefined;
+    const shared = sharesClass(element, type) ? classes.ofElement(element, type, origin) : undefined;
     const model = shared && !shared.root ? shared : classes.subclassFor(element, type, origin);
     return Object.assign(model, { origin, root: name, documentation: documentation ?? model.documentation });
   }
   const model: ClassModel = { kind: 'class', origin, documentation, root: name, subtypes: [], fields: [] };
   if (type.kind === 'anyType') return { ...model, base: classes.anyType() };
-  const declared = classes.scalars.of(type, { rank: 'local', words: 'value', owner: model, needsOwner: true });
-  model.fields.push(textField(classes.fields.text(declared, element), element.isNillable));
+  const declared = classes.context.scalars.of(type, { rank: 'local', words: 'value', owner: model, needsOwner: true });
+  model.fields.push(textField(classes.context.fields.text(declared, element), element.isNillable));
   return model;
 }
 
-function isOneWithType({ name }: ElementDeclaration, type: ComplexType): boolean {
+/** Whether the element and its type can share a class, as `order` and `Order` do. */
+function sharesClass({ name }: ElementDeclaration, type: ComplexType): boolean {
   if (type.name) return pascalCase(type.name.local) === pascalCase(name.local);
   return !type.declaredBy || keyOf(type.declaredBy) === keyOf(name);
 }
 
-/** The hints go on the class that `xsi:type` selects from, so that a subtype keeps them too. */
+/** The fields for `xsi:schemaLocation` go on the class that `xsi:type` selects from, so that a subtype keeps them too. */
 export function keepSchemaLocations(roots: readonly ClassModel[]): void {
   const holders = roots.map((model) =>
     model.base?.subtypes === model.subtypes && model.subtypes[0] ? model.base : model,
@@ -58,7 +58,7 @@ export function keepSchemaLocations(roots: readonly ClassModel[]): void {
   const depths = new Map<ClassModel, number>();
   const depthOf = (model: ClassModel): number =>
     remember(depths, model, () => (model.base ? depthOf(model.base) + 1 : 0));
-  // A class is asked for only once it has its hints, since bases come first.
+  // Bases are handled first, so a base's hints are complete when they are cached.
   const inherited = new Map<ClassModel, string[]>();
   const hintsOf = ({ base, fields }: ClassModel): string[] => [
     ...(base ? remember(inherited, base, () => hintsOf(base)) : []),

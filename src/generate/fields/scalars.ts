@@ -4,7 +4,7 @@ import type { Facet, Literal, Name, Restriction, SimpleType } from '../component
 import { remember } from '../remember.js';
 import { GenerateError, type Place, type Report } from '../report.js';
 import type { Origin, Scalar, Value } from './module.js';
-import { Trial } from './trial.js';
+import { ScalarRunner } from './scalar-runner.js';
 import type { Mapping, TypeMap } from './type-map.js';
 import { atomsOf, hasLiterals } from './value-types.js';
 
@@ -12,14 +12,14 @@ const COUNTS = /[lL]ength$|Digits$/;
 
 export class Scalars {
   private readonly made = new Map<SimpleType, Scalar>();
-  private readonly trial = new Trial();
+  private readonly runner = new ScalarRunner();
 
   constructor(
     private readonly typeMap: TypeMap,
     private readonly report: Report,
   ) {}
 
-  /** A named type is a constant. So is an anonymous one that stands at `use`, unless it adds nothing to its base. */
+  /** A named type becomes a constant. So does an anonymous one, named after `use`, unless it adds nothing to its base. */
   of(type: SimpleType, use?: Origin): Scalar {
     return remember(this.made, type, (): Scalar => {
       if (type.kind === 'builtIn') return this.mapped(type, this.typeMap.ofBuiltIn(type.local));
@@ -37,7 +37,7 @@ export class Scalars {
 
   /** The type with just this value. */
   fixedTo(type: Scalar, literal: Literal, place: Place): Scalar {
-    const enumeration = this.membersOf(type, [literal], place);
+    const enumeration = this.enumerationOf(type, [literal], place);
     const atoms = atomsOf(type);
     const isFixedAlready = atoms.length === 1 && atoms[0].kind === 'literal';
     return enumeration.length === 0 || isFixedAlready ? type : { kind: 'restrict', type, facets: { enumeration } };
@@ -51,7 +51,7 @@ export class Scalars {
   }
 
   valueOf(type: Scalar, literal: Literal): Value | undefined {
-    return this.trial.valueOf(type, literal);
+    return this.runner.valueOf(type, literal);
   }
 
   /** A valid text may still have no value, as an integer beyond 2^53 has none. */
@@ -68,7 +68,7 @@ export class Scalars {
       return members.length === 1 ? members[0] : { kind: 'union', members };
     }
     const list: Scalar = { kind: 'tokens', type: this.of(type.item) };
-    const fault = this.trial.faultOf(list);
+    const fault = this.runner.faultOf(list);
     if (fault) throw new GenerateError(`this list can't work, so correct it: ${fault}`, type.place);
     return list;
   }
@@ -80,27 +80,27 @@ export class Scalars {
     const patterns = valuesOf('pattern').map(({ text }) => text);
     if (patterns.length > 1) facets.pattern = patterns;
     const { enumeration, ...others } = facets;
-    const sound = this.soundFacets(type, others, place);
+    const working = this.workingFacets(type, others, place);
     const literals = enumeration === undefined ? [] : valuesOf('enumeration');
-    const members = this.membersOf({ kind: 'restrict', type, facets: sound }, literals, place);
-    const kept = members.length > 0 ? { ...sound, enumeration: members } : sound;
+    const members = this.enumerationOf({ kind: 'restrict', type, facets: working }, literals, place);
+    const kept = members.length > 0 ? { ...working, enumeration: members } : working;
     return Object.keys(kept).length > 0 ? { kind: 'restrict', type, facets: kept } : type;
   }
 
   /** Few users can correct the schema that they were given, so a facet that can't work is only left out. */
-  private soundFacets(type: Scalar, facets: Record<string, Value>, place: Place): Record<string, Value> {
-    if (Object.keys(facets).length === 0 || !this.trial.faultOf({ kind: 'restrict', type, facets })) return facets;
-    const sound: Record<string, Value> = {};
+  private workingFacets(type: Scalar, facets: Record<string, Value>, place: Place): Record<string, Value> {
+    if (Object.keys(facets).length === 0 || !this.runner.faultOf({ kind: 'restrict', type, facets })) return facets;
+    const working: Record<string, Value> = {};
     for (const [name, value] of Object.entries(facets)) {
-      const fault = this.trial.faultOf({ kind: 'restrict', type, facets: { ...sound, [name]: value } });
+      const fault = this.runner.faultOf({ kind: 'restrict', type, facets: { ...working, [name]: value } });
       if (fault) this.report.warn(`the facet ${name} is not checked: ${fault}`, place);
-      else sound[name] = value;
+      else working[name] = value;
     }
-    return sound;
+    return working;
   }
 
-  /** As values where those are literals or need a prefix, and else as the schema spells them. */
-  private membersOf(type: Scalar, literals: readonly Literal[], place: Place): Value[] {
+  /** Numbers, booleans, plain strings and QNames as values. Others, such as dates, as the schema spells them. */
+  private enumerationOf(type: Scalar, literals: readonly Literal[], place: Place): Value[] {
     const members = literals.flatMap((literal) => {
       const value = this.valueOf(type, literal);
       if (value === undefined) return this.isValid(type, literal, place) ? [literal.text] : [];

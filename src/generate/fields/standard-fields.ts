@@ -1,4 +1,4 @@
-// The fields that stand for nothing that a schema declares by name.
+// The fields that no named declaration gives: text, mixed content, `xsi:` attributes, and those of `xs:anyType`.
 
 import { XSI } from '../components.js';
 import type { ClassModel, Field, Scalar } from './module.js';

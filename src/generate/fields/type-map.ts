@@ -6,7 +6,7 @@ import { MAPPED_TYPES, ownScalarOf, type TypeMapping } from '../options.js';
 import { GenerateError, type Report } from '../report.js';
 import { BUILT_IN } from '../resolve/definitions.js';
 import type { Scalar } from './module.js';
-import { Trial } from './trial.js';
+import { ScalarRunner } from './scalar-runner.js';
 
 /** One entry of `types`. Those that the generator makes unasked have no name. */
 export interface Mapping {
@@ -79,7 +79,7 @@ export class TypeMap {
       const remedy = 'check its spelling, and write a built-in type as in xs:decimal';
       throw new GenerateError(`--type ${name}: no type, element or attribute with text has this name: ${remedy}`);
     }
-    const trial = new Trial();
+    const trial = new ScalarRunner();
     const warned = new Set<Mapping>();
     for (const { mapping, declared, mapped } of this.uses) {
       if (warned.has(mapping) || ownScalarOf(mapping.target)) continue;
@@ -120,7 +120,7 @@ function textsToTry(declared: Scalar, as: TypeMapping): { texts: readonly string
 
 function dateRemedy(type: Scalar, texts: readonly string[]): string {
   const read = (dateStrategy: DateStrategy): unknown[] => {
-    const trial = new Trial({ dateStrategy });
+    const trial = new ScalarRunner({ dateStrategy });
     return texts.map((text) => trial.valueOf(type, { text }));
   };
   // Milliseconds, taken for seconds, give a year such as 58,000.

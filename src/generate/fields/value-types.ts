@@ -1,7 +1,7 @@
 // The TypeScript types of values, which decide what a subclass may declare again.
 
 import type { TypeMapping } from '../options.js';
-import type { ClassModel, Field, Scalar, Value } from './module.js';
+import type { Scalar, Value } from './module.js';
 
 /** A member of a union type. */
 export type Atom =
@@ -71,41 +71,14 @@ export function hasLiterals(type: Scalar, isInUnion = false): boolean {
     case 'tokens':
       return false;
     case 'union':
-      if (!literalUnions.has(type))
+      if (!literalUnions.has(type)) {
         literalUnions.set(
           type,
           type.members.every((member) => hasLiterals(member, true)),
         );
+      }
       return literalUnions.get(type)!;
     default:
       return hasLiterals(type.type, isInUnion);
   }
-}
-
-/** Whether `wide`'s property can hold each of `narrow`'s items. */
-export function fits(narrow: Field, wide: Field): boolean {
-  const [ours, theirs] = [narrow.type, wide.type];
-  if (narrow.isNullable && !wide.isNullable) return false;
-  if (ours === theirs) return true;
-  if (!ours || !theirs) return false;
-  if (ours.kind === 'choice' || theirs.kind === 'choice') {
-    if (ours.kind !== 'choice' || theirs.kind !== 'choice') return false;
-    return ours.cases.every((one) => one.overrides && fits(one, one.overrides));
-  }
-  if (ours.kind === 'class') return theirs.kind === 'class' && isSubclass(ours, theirs);
-  return theirs.kind !== 'class' && atomsFit(atomsOf(ours), atomsOf(theirs));
-}
-
-function isSubclass(model: ClassModel | undefined, base: ClassModel): boolean {
-  return !!model && (model === base || isSubclass(model.base, base));
-}
-
-function atomsFit(narrow: readonly Atom[], wide: readonly Atom[]): boolean {
-  const literals = new Set(wide.flatMap((atom) => (atom.kind === 'literal' ? [atom.value] : [])));
-  const others = wide.filter(({ kind }) => kind !== 'literal');
-  return narrow.every((atom) => {
-    if (atom.kind === 'array') return others.some((other) => other.kind === 'array' && atomsFit(atom.of, other.of));
-    if (atom.kind === 'literal' && literals.has(atom.value)) return true;
-    return others.some((other) => other.kind === 'plain' && other.name === atom.name);
-  });
 }

@@ -13,22 +13,22 @@ import {
   type Item,
   type Leaf,
   leavesOf,
+  type NameSource,
   optional,
-  type Source,
   type Term,
 } from './items.js';
 
 type Branch = readonly Item[];
 type Case = Leaf | Group;
 
-/** One turn of something that repeats. */
-export interface Turn extends Item {
-  /** Whether the reader finds as many turns as there were. Otherwise it may find fewer. */
+/** One occurrence of a group that repeats. */
+export interface Repetition extends Item {
+  /** Whether the decoder finds as many occurrences as there were. In `(a?, b?)+` it may find fewer. */
   readonly isCounted: boolean;
 }
 
 /** A choice that is made once. */
-export function chooseOnce(all: readonly Branch[], source: Source, report: Report): readonly Item[] {
+export function chooseOnce(all: readonly Branch[], source: NameSource, report: Report): readonly Item[] {
   const mayBeEmpty = all.some(isEmptiable);
   const filled = all.filter(({ length }) => length > 0);
   if (filled.length < 2) return filled.flat().map((item) => (mayBeEmpty ? optional(item) : item));
@@ -41,12 +41,14 @@ export function chooseOnce(all: readonly Branch[], source: Source, report: Repor
     if (branch.length === 1 && max === 1 && isLeaf(term)) return documented(term, documentation);
     return groupOf(branch, undefined, report);
   });
-  if (entangled(cases).size === 0) return [{ term: choiceOf(cases, source, report), min: mayBeEmpty ? 0 : 1, max: 1 }];
+  if (ambiguousGroups(cases).size === 0) {
+    return [{ term: choiceOf(cases, source, report), min: mayBeEmpty ? 0 : 1, max: 1 }];
+  }
   return commonOrder(branches, report).map((item) => (mayBeEmpty ? optional(item) : item));
 }
 
 /** A choice or a sequence that repeats. Undefined if it is always empty. */
-export function repeat(all: readonly Branch[], source: Source, report: Report): Turn | undefined {
+export function repeat(all: readonly Branch[], source: NameSource, report: Report): Repetition | undefined {
   const min = all.some(isEmptiable) ? 0 : 1;
   const filled = all.filter(({ length }) => length > 0);
   if (filled.length === 0) return undefined;
@@ -58,9 +60,9 @@ export function repeat(all: readonly Branch[], source: Source, report: Report): 
   let max = 1;
   const asCases = (branch: Branch): Case[] => {
     if (branch.length > 1 && !isEmptiable(branch)) {
-      return [groupOf(parted(branch), filled[1] ? undefined : source, report)];
+      return [groupOf(withLeadingListsUncounted(branch), filled[1] ? undefined : source, report)];
     }
-    // Where the parts may come alone, and the whole repeats, they may come in any order.
+    // `(a?, b?)*` allows any order, so it is `(a | b)*`.
     if (branch.length > 1 || branch[0].max > 1) max = Infinity;
     return branch.flatMap(({ term, documentation }) => {
       if (isLeaf(term)) return [documented(term, documentation)];
@@ -68,18 +70,19 @@ export function repeat(all: readonly Branch[], source: Source, report: Report): 
     });
   };
   const whole = filled.flatMap(asCases);
-  const tangle = entangled(whole);
-  const cases = whole.flatMap((one) => (tangle.has(one) ? [...leavesOf(one).values()] : one));
-  const isCounted = max === 1 && tangle.size === 0 && cases.every((one) => isLeaf(one) || isOneRequired(one.items[0]));
-  return { term: choiceOf(cases, source, report), min, max: tangle.size > 0 ? Infinity : max, isCounted };
+  const ambiguous = ambiguousGroups(whole);
+  const cases = whole.flatMap((one) => (ambiguous.has(one) ? [...leavesOf(one).values()] : one));
+  const isCounted =
+    max === 1 && ambiguous.size === 0 && cases.every((one) => isLeaf(one) || isOneRequired(one.items[0]));
+  return { term: choiceOf(cases, source, report), min, max: ambiguous.size > 0 ? Infinity : max, isCounted };
 }
 
 function isOneRequired({ term, min, max }: Item): boolean {
   return min === 1 && max === 1 && isFlat(term);
 }
 
-/** A list that can start a turn may also go on from the last one, so the reader can't know where its count begins. */
-function parted(branch: Branch): Branch {
+/** In `(a{2,3}, b?)+`, the decoder can't tell where one occurrence's `a`s end, so their count is not checked. */
+function withLeadingListsUncounted(branch: Branch): Branch {
   const first = branch.findIndex(({ min }) => min > 0);
   return branch.map((item, index) => {
     if (index > first || item.max === 1) return item;
@@ -96,26 +99,26 @@ function documented(leaf: Leaf, documentation: string | undefined): Leaf {
   return documentation && documentation !== leaf.documentation ? { ...leaf, documentation } : leaf;
 }
 
-function groupOf(items: Branch, source: Source, report: Report): Group {
+function groupOf(items: Branch, source: NameSource, report: Report): Group {
   const terms = items.map(({ term }) => term);
   return { kind: 'group', items, leaves: allLeaves(terms, report), source };
 }
 
 /** Leaves of one name become one case. */
-function choiceOf(all: readonly Case[], source: Source, report: Report): Term {
+function choiceOf(all: readonly Case[], source: NameSource, report: Report): Term {
   const leaves = allLeaves(all, report);
   const cases = [...new Set(all.map((one) => (isLeaf(one) ? leaves.get([...leavesOf(one).keys()][0])! : one)))];
   return cases.length === 1 ? cases[0] : { kind: 'cases', cases, leaves, source };
 }
 
-/** The groups that their names can't select, because another case could read one of them too. */
-function entangled(cases: readonly Case[]): Set<Case> {
+/** The groups that an element's name can't select, because another case could read that name too. */
+function ambiguousGroups(cases: readonly Case[]): Set<Case> {
   const uses = new Map<string, number>();
   for (const one of cases) for (const key of leavesOf(one).keys()) uses.set(key, (uses.get(key) ?? 0) + 1);
-  const isEntangled = (group: Group): boolean =>
+  const isAmbiguous = (group: Group): boolean =>
     [...group.leaves.keys()].some((key) => uses.get(key)! > 1) ||
     (uses.has(ANY) && cases.some((other) => other !== group && overlapsByWildcard(group, other)));
-  return new Set(cases.filter((one) => one.kind === 'group' && isEntangled(one)));
+  return new Set(cases.filter((one) => one.kind === 'group' && isAmbiguous(one)));
 }
 
 function overlapsByWildcard(a: Case, b: Case): boolean {

@@ -17,7 +17,7 @@ interface Cluster {
 export function commonOrder(branches: readonly Branch[], report: Report): Item[] {
   const clusters = clustersOf(branches);
   const clusterOf = new Map(clusters.flatMap((cluster) => cluster.members.map(({ item }) => [item, cluster])));
-  // A choice that another branch has only a part of can't stay whole.
+  // In `(x, (a | b)) | (y, a)` the inner choice becomes `a?, b?`, since the other branch has only `a`.
   const isSplit = (item: Item): boolean =>
     item.term.kind === 'cases' && item.max === 1 && !isUniform(clusterOf.get(item)!.members);
   if (branches.some((branch) => branch.some(isSplit))) {

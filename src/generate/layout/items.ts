@@ -1,5 +1,5 @@
 // A content model as a row of items, each of which becomes a field. The row reads every valid document in its order.
-// It may read more: that `a` and `b` come together or not at all is not said.
+// It may accept more: `(a, b)?` becomes `a?, b?`.
 
 import { type ElementDeclaration, keyOf, type Literal, type ModelGroup, type Wildcard } from '../components.js';
 import type { Report } from '../report.js';
@@ -16,14 +16,14 @@ export type Leaf = ElementLeaf | Wildcard;
 export type Leaves = ReadonlyMap<string, Leaf>;
 
 /** What gives a choice or a group its name and documentation: a group, or the head of a substitution group. */
-export type Source = ModelGroup | ElementDeclaration | undefined;
+export type NameSource = ModelGroup | ElementDeclaration | undefined;
 
 export interface Cases {
   readonly kind: 'cases';
   /** No two share a name. */
   readonly cases: readonly (Leaf | Group)[];
   readonly leaves: Leaves;
-  readonly source: Source;
+  readonly source: NameSource;
   /** How many of the list's first elements are the wildcard's, whatever their names: 1 for `(any, a)`. */
   readonly leadingWildcards?: number;
 }
@@ -33,7 +33,7 @@ export interface Group {
   /** No two share a name. */
   readonly items: readonly Item[];
   readonly leaves: Leaves;
-  readonly source: Source;
+  readonly source: NameSource;
 }
 
 export type Term = Leaf | Cases | Group;
@@ -103,13 +103,13 @@ export function shareName(a: Leaves, b: Leaves): boolean {
 export function allLeaves(terms: Iterable<Term>, report: Report): Leaves {
   const all = new Map<string, Leaf>();
   for (const term of terms) {
-    for (const [key, leaf] of leavesOf(term)) all.set(key, unite(all.get(key) ?? leaf, leaf, report));
+    for (const [key, leaf] of leavesOf(term)) all.set(key, mergeLeaves(all.get(key) ?? leaf, leaf, report));
   }
   return all;
 }
 
 /** One leaf that reads what either does. */
-function unite(a: Leaf, b: Leaf, report: Report): Leaf {
+function mergeLeaves(a: Leaf, b: Leaf, report: Report): Leaf {
   if (a === b) return a;
   if (a.kind === 'any' || b.kind === 'any') {
     const [first, second] = [a as Wildcard, b as Wildcard];
@@ -130,7 +130,7 @@ function unite(a: Leaf, b: Leaf, report: Report): Leaf {
 }
 
 /** One of these leaves. */
-export function oneOf(leaves: Leaves, source?: Source): Term {
+export function oneOf(leaves: Leaves, source?: NameSource): Term {
   const cases = [...leaves.values()];
   return cases.length === 1 ? cases[0] : { kind: 'cases', cases, leaves, source };
 }
@@ -145,7 +145,7 @@ export function countOf(items: readonly Item[]): { min: number; max: number } {
   return { min, max };
 }
 
-/** One list for a whole stretch, which keeps any order. */
+/** One list for all these items, which keeps any order. */
 export function listOf(items: readonly Item[], report: Report): Item {
   const terms = items.map(({ term }) => term);
   const isOneTerm = isFlat(terms[0]) && terms.every((term) => term === terms[0]);

@@ -16,14 +16,14 @@ import {
 import { attributeSet } from './attributes.js';
 import { identityConstraint } from './identity-constraints.js';
 import type { Scope, Writable } from './scope.js';
-import { ANY_SIMPLE_TYPE, facetsOf, type Identity, simpleType } from './simple-types.js';
+import { ANY_SIMPLE_TYPE, facetsOf, simpleType, type TypeNaming } from './simple-types.js';
 import type { ComplexTypeTag, DerivationTag, ElementTag, GroupTag, ParticleCase, Tag } from './syntax.js';
 import { anyNamespace, union, wildcard, wildcardFor } from './wildcards.js';
 
 export const ANY_TYPE: AnyType = { kind: 'anyType' };
 
-export function complexType(scope: Scope, tag: ComplexTypeTag, identity: Identity = {}): ComplexType {
-  const type = declaredType(scope, tag, identity);
+export function complexType(scope: Scope, tag: ComplexTypeTag, naming: TypeNaming = {}): ComplexType {
+  const type = declaredType(scope, tag, naming);
   scope.resolver.last(() => {
     if (scope.resolver.unknown.size === 0) return;
     type.hole ??= missingGroupIn(type.content) ?? (type.base?.kind === 'complex' ? type.base.hole : undefined);
@@ -40,14 +40,14 @@ function missingGroupIn(content: Particle | undefined): Hole | undefined {
   return undefined;
 }
 
-function declaredType(scope: Scope, tag: ComplexTypeTag, identity: Identity): Writable<ComplexType> {
+function declaredType(scope: Scope, tag: ComplexTypeTag, naming: TypeNaming): Writable<ComplexType> {
   const { derived } = tag;
   const body = derived?.value.derivation.value ?? tag;
   const attributes = attributeSet(scope, body.attributes);
   const type: Writable<ComplexType> = {
     kind: 'complex',
     ...scope.about(tag),
-    ...identity,
+    ...naming,
     ...attributes,
     hasAnyAttribute: !!attributes.anyAttribute,
     block: blocked(scope, tag.block, ['extension', 'restriction']),
@@ -170,11 +170,11 @@ export function element(scope: Scope, tag: ElementTag, name: Name, declaredBy?: 
   return declaration;
 }
 
-function typeOf(scope: Scope, tag: ElementTag, identity: Identity): Type {
+function typeOf(scope: Scope, tag: ElementTag, naming: TypeNaming): Type {
   if (tag.type && (tag.simpleType ?? tag.complexType)) {
     scope.resolver.report.warn(`"${tag.name}" names a type, so the one inside it is skipped`, scope.about(tag).place);
   }
   if (tag.type) return scope.type(tag.type, tag);
-  if (tag.simpleType) return simpleType(scope, tag.simpleType, identity);
-  return tag.complexType ? complexType(scope, tag.complexType, identity) : ANY_TYPE;
+  if (tag.simpleType) return simpleType(scope, tag.simpleType, naming);
+  return tag.complexType ? complexType(scope, tag.complexType, naming) : ANY_TYPE;
 }

@@ -17,13 +17,13 @@ export const BUILT_IN: ReadonlyMap<string, BuiltInType> = new Map(
 /** Each is a symbol space of its own (Part 1, 2.5). */
 export type Space = 'element' | 'attribute' | 'type' | 'group' | 'attributeGroup';
 
-export interface Definition {
+export interface GlobalDefinition {
   readonly space: Space;
   readonly name: Name;
   readonly syntax: DefinitionCase;
   readonly document: SchemaDocument;
   /** What it redefines, which is what its own name means inside it. */
-  original?: Definition | UnknownName | undefined;
+  original?: GlobalDefinition | UnknownName | undefined;
   isRedefined?: boolean;
 }
 
@@ -41,12 +41,12 @@ export class UnknownName extends GenerateError {
   }
 }
 
-export function placeOf({ document }: Pick<Definition, 'document'>, { line }: Tag): Place {
+export function placeOf({ document }: Pick<GlobalDefinition, 'document'>, { line }: Tag): Place {
   return { file: document.file.name, line };
 }
 
 export class Definitions {
-  private readonly byName = new Map<string, Definition>();
+  private readonly byName = new Map<string, GlobalDefinition>();
   /** The first definition of each name in lower case, to suggest in place of an unknown one. */
   private readonly bySpelling = new Map<string, Name>();
 
@@ -65,16 +65,16 @@ export class Definitions {
     }
   }
 
-  all(): Iterable<Definition> {
+  all(): Iterable<GlobalDefinition> {
     return this.byName.values();
   }
 
-  get(space: Space, name: Name): Definition | undefined {
+  get(space: Space, name: Name): GlobalDefinition | undefined {
     return this.byName.get(space + keyOf(name));
   }
 
   /** Throws an `UnknownName`. */
-  find(space: Space, name: Name, place: Place): Definition {
+  find(space: Space, name: Name, place: Place): GlobalDefinition {
     const found = this.get(space, name);
     if (found) return found;
     if (space === 'type' && name.namespace === XS) {
@@ -101,20 +101,20 @@ export class Definitions {
     return `no schema for that namespace is loaded, so add one as an input, or use --map ${namespace}=FILE`;
   }
 
-  private define(definition: Definition, report: Report): void {
+  private define(definition: GlobalDefinition, report: Report): void {
     const { space, name, syntax } = definition;
     const first = this.get(space, name);
     if (!first) {
       this.byName.set(space + keyOf(name), definition);
       remember(this.bySpelling, `${space} ${name.local.toLowerCase()}`, () => name);
-    } else if (essence(first) !== essence(definition)) {
+    } else if (fingerprint(first) !== fingerprint(definition)) {
       const { file, line } = placeOf(first, first.syntax.value);
       const problem = `the ${space} "${name.local}" is defined again, differently: the one at ${file}:${line} is used`;
       report.warn(problem, placeOf(definition, syntax.value));
     }
   }
 
-  private redefine(definition: Definition): void {
+  private redefine(definition: GlobalDefinition): void {
     const { space, name, syntax } = definition;
     try {
       definition.original = this.find(space, name, placeOf(definition, syntax.value));
@@ -127,7 +127,7 @@ export class Definitions {
   }
 }
 
-function definitionOf(syntax: DefinitionCase, document: SchemaDocument): Definition {
+function definitionOf(syntax: DefinitionCase, document: SchemaDocument): GlobalDefinition {
   const { kind, value } = syntax;
   if (value.name === undefined) {
     throw new GenerateError(`a global ${kind} needs a name: add one`, placeOf({ document }, value));
@@ -137,7 +137,7 @@ function definitionOf(syntax: DefinitionCase, document: SchemaDocument): Definit
 }
 
 /** Equal for copies, which WSDLs and bundles of schemas are full of. */
-function essence({ syntax }: Definition): string {
+function fingerprint({ syntax }: GlobalDefinition): string {
   return JSON.stringify(syntax, (key, value: unknown) =>
     /^(line|documentation|constraints)$/.test(key) ? undefined : value,
   );

@@ -9,7 +9,7 @@ export function childElements(parent: Element): Element[] {
   return children;
 }
 
-/** The prose in an `xs:annotation`: English, if there is a choice. A blank line parts its paragraphs. */
+/** The prose in an `xs:annotation`: English, if there is a choice. A blank line separates its paragraphs. */
 export function documentationOf(annotation: Element): string {
   const all = childElements(annotation).filter((child) => child.namespaceURI === XS);
   const entries = all.filter(({ localName }) => localName === 'documentation');

@@ -19,8 +19,8 @@ const READ_ONLY_ON = new Map([
 ]);
 const CONSTRAINTS = words('key keyref unique');
 // What XML Schema 1.1 adds.
-const LATER_ELEMENTS = words('alternative openContent defaultOpenContent assert assertion explicitTimezone');
-const LATER_ATTRIBUTES = words('defaultAttributes defaultAttributesApply notNamespace notQName');
+const XSD_11_ELEMENTS = words('alternative openContent defaultOpenContent assert assertion explicitTimezone');
+const XSD_11_ATTRIBUTES = words('defaultAttributes defaultAttributesApply notNamespace notQName');
 
 /** The decoder's messages whose remedy would be to change a model, each with what to say of a schema. */
 const PROBLEMS: readonly (readonly [RegExp, string])[] = [
@@ -73,20 +73,20 @@ function problemOf({ message }: DecodingError): string {
 function prepare(element: Element, skip: (problem: string, owner: Element) => void): Element[] {
   for (const attribute of [...element.attributes]) {
     const { name, namespaceURI } = attribute;
-    if (LATER_ATTRIBUTES.has(name)) skip(`${name} belongs to XML Schema 1.1`, element);
+    if (XSD_11_ATTRIBUTES.has(name)) skip(`${name} belongs to XML Schema 1.1`, element);
     const isArrayType =
       namespaceURI === WSDL && attribute.localName === 'arrayType' && element.localName === 'attribute';
     const isIgnored = namespaceURI ? namespaceURI !== XMLNS && !isArrayType : isIgnoredAttribute(name, element);
-    if (isIgnored || LATER_ATTRIBUTES.has(name)) element.removeAttributeNode(attribute);
+    if (isIgnored || XSD_11_ATTRIBUTES.has(name)) element.removeAttributeNode(attribute);
   }
   element.setAttribute('line', String(element.lineNumber ?? 0));
   return childElements(element).filter((child) => {
     const name = child.namespaceURI === XS ? child.localName! : '';
-    const isForLater = Number(child.getAttributeNS(VERSIONING, 'minVersion')) > 1;
+    const isFor11 = Number(child.getAttributeNS(VERSIONING, 'minVersion')) > 1;
     if (name === 'annotation') element.setAttribute('documentation', documentationOf(child));
-    else if (LATER_ELEMENTS.has(name)) skip(`<${child.nodeName}> belongs to XML Schema 1.1`, child);
+    else if (XSD_11_ELEMENTS.has(name)) skip(`<${child.nodeName}> belongs to XML Schema 1.1`, child);
     else if (CONSTRAINTS.has(name) && !isWellFormedConstraint(child)) skip(`<${child.nodeName}> is malformed`, child);
-    else if (name !== 'notation' && !isForLater) return true;
+    else if (name !== 'notation' && !isFor11) return true;
     element.removeChild(child);
     return false;
   });

@@ -16,7 +16,7 @@ import { remember } from '../remember.js';
 import { GenerateError, type Place, type Report } from '../report.js';
 import { attributeSet, globalAttribute } from './attributes.js';
 import { ANY_TYPE, complexType, element, namedGroup } from './complex-types.js';
-import { BUILT_IN, type Definition, Definitions, placeOf, type Space, UnknownName } from './definitions.js';
+import { BUILT_IN, Definitions, type GlobalDefinition, placeOf, type Space, UnknownName } from './definitions.js';
 import { prefixesOf, type SchemaDocument } from './documents.js';
 import { type Resolved, type Resolver, Scope, type Writable } from './scope.js';
 import { simpleType } from './simple-types.js';
@@ -71,7 +71,7 @@ class SchemaResolver implements Resolver, Globals {
   readonly keys = new Map<string, IdentityConstraint>();
   readonly unknown = new Map<UnknownName, SchemaDocument>();
   /** Undefined while a definition is being built. A type that is made from an unknown one has that error. */
-  private readonly built = new Map<Definition, Resolved[Space] | UnknownName | undefined>();
+  private readonly built = new Map<GlobalDefinition, Resolved[Space] | UnknownName | undefined>();
   private readonly standIns = new Map<string, ElementDeclaration>();
   private readonly laterTasks: (() => void)[] = [];
   private readonly lastTasks: (() => void)[] = [];
@@ -95,7 +95,7 @@ class SchemaResolver implements Resolver, Globals {
     for (const task of this.lastTasks) task();
   }
 
-  build(definition: Definition): Resolved[Space] {
+  build(definition: GlobalDefinition): Resolved[Space] {
     if (!this.built.has(definition)) {
       this.built.set(definition, undefined);
       try {
@@ -116,7 +116,7 @@ class SchemaResolver implements Resolver, Globals {
   }
 
   /** Undefined for a type whose base, item or member is unknown. */
-  ifComplete(definition: Definition): Resolved[Space] | undefined {
+  ifComplete(definition: GlobalDefinition): Resolved[Space] | undefined {
     return new Scope(this, definition).orHole(
       () => this.build(definition),
       () => undefined,
@@ -173,10 +173,10 @@ function component(scope: Scope): Resolved[Space] {
 }
 
 /** Tells each head of its members. A member that states no type has its head's (Part 1, 3.3.2). */
-function joinSubstitutionGroups(resolver: Resolver, elements: readonly Definition[]): void {
-  const states = new Map<Definition, 'open' | 'joined'>();
+function joinSubstitutionGroups(resolver: Resolver, elements: readonly GlobalDefinition[]): void {
+  const states = new Map<GlobalDefinition, 'open' | 'joined'>();
 
-  function join(definition: Definition): Writable<ElementDeclaration> {
+  function join(definition: GlobalDefinition): Writable<ElementDeclaration> {
     const member = resolver.build(definition) as Writable<ElementDeclaration>;
     const tag = definition.syntax.value as ElementTag;
     if (!tag.substitutionGroup || states.get(definition) === 'joined') return member;

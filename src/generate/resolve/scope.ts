@@ -12,7 +12,7 @@ import type {
   Wildcard,
 } from '../components.js';
 import { GenerateError, type Place, type Report } from '../report.js';
-import { type Definition, type Definitions, placeOf, type Space, UnknownName } from './definitions.js';
+import { type Definitions, type GlobalDefinition, placeOf, type Space, UnknownName } from './definitions.js';
 import type { SchemaDocument } from './documents.js';
 import type { Tag } from './syntax.js';
 
@@ -43,7 +43,7 @@ export interface Resolver {
   readonly keys: Map<string, IdentityConstraint>;
   /** The references to nothing, each with the document that holds it. */
   readonly unknown: Map<UnknownName, SchemaDocument>;
-  build(definition: Definition): Resolved[Space];
+  build(definition: GlobalDefinition): Resolved[Space];
   type(name: Name, place: Place): Type;
   /** The element that stands in for one that is referred to, but not declared. */
   undeclared(name: Name, hole: Hole): ElementDeclaration;
@@ -57,7 +57,7 @@ export interface Resolver {
 export class Scope {
   constructor(
     readonly resolver: Resolver,
-    readonly definition: Definition,
+    readonly definition: GlobalDefinition,
   ) {}
 
   /** The place and the documentation of what the tag defines. */
@@ -114,7 +114,7 @@ export class Scope {
     return this.fail(`the type "${name}" is complex, but only text can stand here: name a simple type`, tag);
   }
 
-  private originalFor(space: Space, written: Name): Definition | undefined {
+  private originalFor(space: Space, written: Name): GlobalDefinition | undefined {
     const { original, space: ownSpace, name } = this.definition;
     const { namespace, local } = this.qualify(written);
     if (space !== ownSpace || name.local !== local || name.namespace !== namespace) return undefined;

@@ -4,14 +4,14 @@ import type { Scope } from './scope.js';
 import type { RestrictionTag, SimpleTypeTag, Tag } from './syntax.js';
 
 /** How a type is known: by its name, or by the global declaration that holds it. */
-export type Identity = Pick<Restriction, 'name' | 'declaredBy' | 'isRedefined'>;
+export type TypeNaming = Pick<Restriction, 'name' | 'declaredBy' | 'isRedefined'>;
 
 export const ANY_SIMPLE_TYPE = BUILT_IN.get('anySimpleType')!;
 
-export function simpleType(scope: Scope, tag: SimpleTypeTag, identity: Identity = {}): SimpleType {
+export function simpleType(scope: Scope, tag: SimpleTypeTag, naming: TypeNaming = {}): SimpleType {
   const { space, name: group } = scope.definition;
   const declaredIn = space === 'group' || space === 'attributeGroup' ? group : undefined;
-  const about = { ...scope.about(tag), declaredIn, ...identity };
+  const about = { ...scope.about(tag), declaredIn, ...naming };
   const { kind, value } = tag.variety;
   const named = (name: Name): SimpleType => scope.simple(scope.type(name, value), value);
   const inner = (child: SimpleTypeTag | undefined, attribute: string, owner: Tag): SimpleType =>

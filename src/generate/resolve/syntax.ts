@@ -213,7 +213,7 @@ export class ComplexTypeTag extends NamedTag {
   @XMLChoice([Attribute]) attributes!: AttributeCase[];
 }
 
-const Definition = choice({
+const GlobalDefinition = choice({
   element: ElementTag,
   attribute: AttributeTag,
   simpleType: SimpleTypeTag,
@@ -221,12 +221,12 @@ const Definition = choice({
   group: GroupTag,
   attributeGroup: AttributeGroupTag,
 });
-export type DefinitionCase = Infer<typeof Definition>;
+export type DefinitionCase = Infer<typeof GlobalDefinition>;
 
 export class ReferenceTag extends Tag {
   @XMLAttribute(xs.token, optional) namespace?: string;
   @XMLAttribute(xs.token, optional) schemaLocation?: string;
-  @XMLChoice([Definition]) definitions!: DefinitionCase[];
+  @XMLChoice([GlobalDefinition]) definitions!: DefinitionCase[];
 }
 
 const Reference = choice({ include: ReferenceTag, import: ReferenceTag, redefine: ReferenceTag });
@@ -239,5 +239,5 @@ export class SchemaTag extends Tag {
   @XMLAttribute(tokens(String), { default: [] }) blockDefault!: string[];
   @XMLAttribute(xs.token, optional) xpathDefaultNamespace?: string;
   @XMLChoice([Reference]) references!: Infer<typeof Reference>[];
-  @XMLChoice([Definition]) definitions!: DefinitionCase[];
+  @XMLChoice([GlobalDefinition]) definitions!: DefinitionCase[];
 }

@@ -1,8 +1,14 @@
 // From named definitions to the declarations of a module: its constants, its classes and their decorators.
 
 import { type Name, XSI } from '../components.js';
-import type { ClassModel, Definition, Field, Module, ValueType } from '../fields/module.js';
-import { readersOf } from '../fields/readers.js';
+import {
+  type ClassModel,
+  type Definition,
+  type Field,
+  type Module,
+  readersOf,
+  type ValueType,
+} from '../fields/module.js';
 import type { Names } from '../names/names.js';
 import { type MappedType, ownScalarOf, type TypeMapping } from '../options.js';
 import { remember } from '../remember.js';

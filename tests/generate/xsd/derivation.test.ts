@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { XMLDecoder, XMLEncoder } from 'xml-codable';
-import { modelOf, XSI } from './modules.js';
+import { modelOf, schema, XSI } from './modules.js';
 import * as s from './parts.js';
 
 const { attribute, element, extension, fieldsOf, many, maybe, restriction, root, sequence, type } = s;
@@ -135,4 +135,36 @@ test('the attributes that xsi:type gives a plain value are refused, not dropped'
   expect(() => read(`<r ${XSI}><a xsi:type="Noted" note="2">1</a></r>`)).toThrow(
     'xsi:type gives R.a the attribute note, which would be lost',
   );
+});
+
+test('xsi:type may name the declared type, where that is imported and has an abstract base', async () => {
+  const imported =
+    type('Base', '', 'abstract="true"') + type('Mid', extension('Base', '')) + type('T', extension('Mid', sequence(a)));
+  const { read } = await modelOf({
+    'main.xsd': schema(
+      `<xs:import namespace="urn:b" schemaLocation="b.xsd"/>${root(sequence(element('v', 'b:T')))}`,
+      'xmlns:b="urn:b"',
+    ),
+    'b.xsd': schema(imported, 'xmlns="urn:b" targetNamespace="urn:b"'),
+  });
+  const xml = (name) => `<r ${XSI} xmlns:b="urn:b"><v xsi:type="b:${name}"><a>1</a></v></r>`;
+  expect(read(xml('T'))).toEqual({ v: { a: 1 } });
+  expect(() => read(xml('Mid'))).toThrow('found "b:Mid"');
+});
+
+describe('block="substitution"', () => {
+  const members =
+    a +
+    element('b', 'xs:int', 'substitutionGroup="a" block="substitution"') +
+    element('c', 'xs:int', 'substitutionGroup="b"');
+  const listOf = (head) => modelOf(root(sequence(many(`<xs:element ref="${head}"/>`))) + members, { roots: ['r'] });
+
+  test('on a member does not keep its substitutes from the head', async () => {
+    const xml = '<r><a>1</a><b>2</b><c>3</c></r>';
+    expect((await listOf('a')).rewrite(xml)).toBe(xml);
+  });
+
+  test('on the head leaves only the head', async () => {
+    expect(fieldsOf((await listOf('b')).source, 'R')).toEqual(['b!: number[]']);
+  });
 });

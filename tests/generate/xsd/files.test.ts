@@ -121,3 +121,45 @@ test('the xml: attributes need no file, and a root keeps its schema location', a
   const xml = '<r xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xml:lang="" xsi:schemaLocation="a b"/>';
   expect([read(xml), rewrite(xml)]).toEqual([{ lang: '', schemaLocation: 'a b' }, xml]);
 });
+
+test.each(['3', '123', '132', '213', '231', '312', '321'])(
+  'redefinitions apply from the inside out: %s',
+  async (order) => {
+    const redefining = (file, name) =>
+      schema(
+        `<xs:redefine schemaLocation="${file}">${s.type('T', s.extension('T', s.sequence(s.element(name))))}</xs:redefine>`,
+      );
+    const files = {
+      '1.xsd': schema(s.element('r', 'T') + s.type('T', s.sequence(s.element('a')))),
+      '2.xsd': redefining('1.xsd', 'b'),
+      '3.xsd': redefining('2.xsd', 'c'),
+    };
+    const { rewrite } = await modelOf(files, { inputs: [...order].map((digit) => `${digit}.xsd`) });
+    expect(rewrite('<r><c>3</c><b>2</b><a>1</a></r>')).toBe('<r><a>1</a><b>2</b><c>3</c></r>');
+  },
+);
+
+test.each([
+  ['main.xsd', 'part.xsd'],
+  ['part.xsd', 'main.xsd'],
+])("a chameleon that is an input too may use its includer's types: %s %s", async (...inputs) => {
+  const files = {
+    'main.xsd': schema(
+      `<xs:include schemaLocation="part.xsd"/>${s.simpleType('T', 'xs:int')}`,
+      'targetNamespace="urn:a"',
+    ),
+    'part.xsd': schema(s.element('r', 'T')),
+  };
+  const { warnings, exports, read } = await modelOf(files, { inputs });
+  expect([warnings, Object.keys(exports).sort(), read('<r xmlns="urn:a">1</r>')]).toEqual([
+    [],
+    ['AnyRoot', 'R', 'T'],
+    { value: 1 },
+  ]);
+});
+
+test('documentation keeps its zero-width joiners', async () => {
+  const text = '👩\u200d🔬 می\u200cخواهم';
+  const annotation = `<xs:annotation><xs:documentation>${text}</xs:documentation></xs:annotation>`;
+  expect((await modelOf(s.type('T', annotation))).source).toContain(`/** ${text} */`);
+});

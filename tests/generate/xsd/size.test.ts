@@ -42,3 +42,25 @@ test('a large maxOccurs', async () => {
   const { read } = await modelOf(root(s.times(1, 99999999, sequence(s.times(1, '9'.repeat(30), element('a'))))));
   expect(read('<r><a>1</a><a>2</a></r>')).toEqual({ a: [1, 2] });
 });
+
+test('unions that each name the one before twice', async () => {
+  const union = (index) =>
+    `<xs:simpleType name="U${index + 1}"><xs:union memberTypes="U${index} U${index}"/></xs:simpleType>`;
+  const body =
+    s.simpleType('U0', 'xs:string') + chain(60, union) + s.simpleType('E', 'U60', '<xs:enumeration value="x"/>');
+  expect((await modelOf(body + root(sequence(element('a', 'E'))))).read('<r><a>x</a></r>')).toEqual({ a: 'x' });
+});
+
+test('a large substitution group still meets a member at a second place', async () => {
+  const members = element('h') + chain(100, (index) => element(`s${index}`, 'xs:int', 'substitutionGroup="h"'));
+  const [head, member] = ['h', 's7'].map((name) => `<xs:element ref="${name}"/>`);
+  const base = s.type('B', sequence(head, element('x')));
+  const { read } = await modelOf(members + base + root(s.extension('B', sequence(member, element('y'), head))));
+  expect(read('<r><s7>1</s7><x>2</x><s7>3</s7><y>4</y><s7>5</s7></r>')).toEqual({
+    h: { kind: 's7', value: 1 },
+    x: 2,
+    s7: 3,
+    y: 4,
+    hChoice: { kind: 's7', value: 5 },
+  });
+});

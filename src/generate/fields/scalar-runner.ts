@@ -16,7 +16,7 @@ const make = xs as unknown as Record<string, (...parameters: unknown[]) => Codab
 
 const isUsers = (atom: Atom): boolean => (atom.kind === 'array' ? atom.of.some(isUsers) : !!ownScalarOf(atom.name));
 
-export class Trial {
+export class ScalarRunner {
   private readonly types = new Map<Scalar, CodableType>();
   private readonly decoder: XMLDecoder;
 

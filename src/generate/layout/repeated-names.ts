@@ -1,5 +1,5 @@
 // A name at two places in a row. Under `ordered`, a child goes to the first field that claims it and is not full, from
-// the last filled one on. Where that could be the wrong field, the stretch from one place to the other becomes a list.
+// the last filled one on. Where that could be the wrong field, the items from one place to the other become one list.
 
 import type { Report } from '../report.js';
 import {
@@ -22,34 +22,35 @@ export interface InheritedItem extends Item {
   readonly isDisabled?: boolean;
 }
 
-export interface Settled {
+export interface MergedRow {
   readonly items: readonly Item[];
   /** Whether a name is still at two places. */
   readonly isOrdered: boolean;
 }
 
 /** For the row of a class, which follows the items of its base class. Those can't change, and are not given back. */
-export function settle(items: readonly Item[], inherited: readonly InheritedItem[], report: Report): Settled {
+export function mergeAmbiguous(items: readonly Item[], inherited: readonly InheritedItem[], report: Report): MergedRow {
   const row = new Row();
   for (const item of inherited) row.push(item);
   let isOrdered = false;
   for (const item of items) {
     const rivals = row.rivalsOf(item);
-    const unclear = rivals.filter((index) => row.couldTake(index, item));
-    isOrdered ||= unclear.length < rivals.length || unclear.some((index) => index < inherited.length);
-    const start = Math.min(...unclear);
+    const ambiguous = rivals.filter((index) => row.couldTake(index, item));
+    isOrdered ||= ambiguous.length < rivals.length || ambiguous.some((index) => index < inherited.length);
+    const start = Math.min(...ambiguous);
     if (start === Infinity) {
       row.push(item);
     } else if (start >= inherited.length) {
       row.push(listWithLeadingWildcards([...row.cut(start), item], report));
     } else {
-      // An inherited field may take what was meant for these, so they can insist on nothing.
-      const stretch = [...row.cut(Math.min(...unclear.filter((index) => index >= inherited.length))), item];
+      // An inherited field may take the elements that were meant for these items, so none can be required.
+      const stretch = [...row.cut(Math.min(...ambiguous.filter((index) => index >= inherited.length))), item];
       row.push(optional(stretch.length === 1 && isFlat(item.term) ? item : listOf(stretch, report)));
       const [leaf] = leavesOf(item.term).values();
-      const isShadowed = unclear.some((index) => inherited[index] && !inherited[index].isDisabled);
-      if (item.min > 0 && isShadowed)
+      const isShadowed = ambiguous.some((index) => inherited[index] && !inherited[index].isDisabled);
+      if (item.min > 0 && isShadowed) {
         report.warn('a field of the base class may read this too, so it is optional', leaf.place);
+      }
       if (inherited.some(({ term }) => couldMatch(leavesOf(term), leavesOf(item.term)))) {
         report.warn("the base's wildcard allows this name too, but such an element is always read here", leaf.place);
       }
@@ -64,14 +65,14 @@ function listWithLeadingWildcards(items: readonly Item[], report: Report): Item 
   const [{ term, min }] = items;
   const count = term.kind === 'any' ? min : term.kind === 'cases' && min > 0 ? (term.leadingWildcards ?? 0) : 0;
   const isContested = list.term.kind === 'cases' && count > 0 && couldMatch(list.term.leaves, list.term.leaves);
-  return isContested ? { ...list, term: { ...(list.term as Cases), leadingWildcards: count } } : list;
+  return isContested ? { ...list, term: { ...list.term, leadingWildcards: count } } : list;
 }
 
 /**
  * A group at the end of a row would take the elements that a subtype adds after it, and miss its other parts. There it
  * becomes a list.
  */
-export function leaveRoom(items: readonly Item[], added: () => Leaves, report: Report): readonly Item[] {
+export function flattenBeforeSubtypes(items: readonly Item[], added: () => Leaves, report: Report): readonly Item[] {
   const end = items.findLastIndex(({ min }) => min > 0);
   return items.map((item, index) => {
     if (index < end || isFlat(item.term)) return item;
@@ -82,7 +83,7 @@ export function leaveRoom(items: readonly Item[], added: () => Leaves, report: R
 }
 
 /** For a group or a branch of a choice, where each name has one place. */
-export function separate(items: readonly Item[], report: Report): readonly Item[] {
+export function mergeRepeatedNames(items: readonly Item[], report: Report): readonly Item[] {
   if (items.length < 2) return items;
   const row = new Row();
   for (const item of items) {
@@ -98,7 +99,7 @@ class Row {
   /** The items with many names, which are left out of `lastPlaces`. */
   private large: number[] = [];
   private wildcards: number[] = [];
-  /** Once the reader is past this item, it never returns to one before it. */
+  /** Once the decoder is past this item, it never returns to one before it. */
   private lastRequired = -1;
 
   push(item: Item): void {
@@ -115,8 +116,9 @@ class Row {
     this.wildcards = this.wildcards.filter((index) => index < start);
     this.large = this.large.filter((index) => index < start);
     const end = this.items.splice(start);
-    for (const { term } of end)
+    for (const { term } of end) {
       if (leavesOf(term).size <= MANY_NAMES) for (const key of leavesOf(term).keys()) this.lastPlaces.delete(key);
+    }
     if (this.lastRequired >= start) this.lastRequired = this.items.findLastIndex(({ min }) => min > 0);
     return end;
   }
@@ -134,11 +136,11 @@ class Row {
   couldTake(index: number, item: Item): boolean {
     const { term, min, max } = this.items[index];
     const [theirs, ours] = [leavesOf(term), leavesOf(item.term)];
-    // A name goes before a wildcard, however far ahead its field is.
+    // The decoder prefers a named field to a wildcard, however far ahead that field is.
     if (couldMatch(theirs, ours)) return true;
     if (index < this.lastRequired) return false;
     const isShared = shareName(ours, theirs);
-    // An optional wildcard can do without the elements that have fields.
+    // An optional wildcard loses nothing if an earlier field takes the element.
     if (!isShared && item.min === 0 && isFlat(term) && isFlat(item.term)) return false;
     // `a, a` is clear, but reads better as a list.
     if (isShared && index === this.items.length - 1 && isLeaf(term) && isLeaf(item.term)) return true;

@@ -4,19 +4,18 @@
 import { type ElementDeclaration, type ModelGroup, type Particle, substitutionGroupOf } from '../components.js';
 import { remember } from '../remember.js';
 import type { Report } from '../report.js';
-import { chooseOnce, repeat, type Turn } from './branches.js';
+import { chooseOnce, repeat, type Repetition } from './branches.js';
 import { allLeaves, type Item, type Leaf, type Leaves, oneOf, optional, type Term } from './items.js';
-import { separate } from './stretches.js';
+import { mergeRepeatedNames } from './repeated-names.js';
 
-// Groups that use each other twice, or nest without end, are few lines of a schema and no model that anyone could use.
-// Past these limits, content is one list.
+// A few groups that each use the next twice would expand exponentially. Beyond these limits, the content is one list.
 const MAX_COPIES = 64;
 const MAX_DEPTH = 32;
 
-export class Layout {
+export class Flattener {
   private readonly substitutions = new Map<ElementDeclaration, Term | undefined>();
   private readonly choices = new Map<ModelGroup, readonly Item[]>();
-  private readonly turns = new Map<ModelGroup, Turn | undefined>();
+  private readonly repetitions = new Map<ModelGroup, Repetition | undefined>();
   private depth = 0;
 
   constructor(private readonly report: Report) {}
@@ -58,8 +57,8 @@ export class Layout {
         const one = term.kind === 'any' ? term : this.substitutionOf(term);
         if (one) items.push({ ...next, term: one });
       } else if (max > 1) {
-        const turn = this.turnOf(term);
-        if (turn) items.push(times(turn, next));
+        const repetition = this.repetitionOf(term);
+        if (repetition) items.push(times(repetition, next));
       } else if (term.kind === 'choice' && term.particles.length > 1) {
         for (const item of this.choiceOf(term)) items.push(min === 0 ? optional(item) : item);
       } else {
@@ -84,8 +83,8 @@ export class Layout {
     return remember(this.choices, group, () => chooseOnce(this.branchesOf(group), group, this.report));
   }
 
-  private turnOf(group: ModelGroup): Turn | undefined {
-    return remember(this.turns, group, () => repeat(this.branchesOf(group), group, this.report));
+  private repetitionOf(group: ModelGroup): Repetition | undefined {
+    return remember(this.repetitions, group, () => repeat(this.branchesOf(group), group, this.report));
   }
 
   /** A sequence is one branch. The branches of a choice in a choice are the outer one's. */
@@ -100,15 +99,15 @@ export class Layout {
         if (!seen.has(term)) for (const inner of term.particles.toReversed()) pending.push(inner);
         seen.add(term);
       } else {
-        branches.push(separate(this.itemsOf(next), this.report));
+        branches.push(mergeRepeatedNames(this.itemsOf(next), this.report));
       }
     }
     return branches;
   }
 }
 
-function times({ isCounted, ...turn }: Turn, { min, max, documentation }: Particle): Item {
-  const least = turn.min * min;
-  const counts = { min: isCounted ? least : Math.min(least, 1), max: turn.max * max };
-  return { ...turn, ...counts, documentation: documentation ?? turn.documentation };
+function times({ isCounted, ...repetition }: Repetition, { min, max, documentation }: Particle): Item {
+  const least = repetition.min * min;
+  const counts = { min: isCounted ? least : Math.min(least, 1), max: repetition.max * max };
+  return { ...repetition, ...counts, documentation: documentation ?? repetition.documentation };
 }

@@ -1,4 +1,4 @@
-// What a class can't tell from its own type: whether it is needed, and how elements elsewhere use it.
+// Which complex types and elements the roots can reach, and which types derive from each.
 
 import {
   type ComplexType,
@@ -10,7 +10,7 @@ import {
 } from '../components.js';
 import { remember } from '../remember.js';
 
-export class Survey {
+export class TypeUsage {
   /** The complex types that need a class. */
   readonly types = new Set<ComplexType>();
   readonly elements = new Set<ElementDeclaration>();
@@ -20,7 +20,7 @@ export class Survey {
   private readonly belowAbstract: Set<ComplexType>;
   private readonly derived = new Map<Type, ComplexType[]>();
 
-  /** `types` count as if an element had them. */
+  /** `types` are included even if no element has them. */
   constructor(schema: Schema, roots: readonly ElementDeclaration[], types: readonly Type[]) {
     for (const type of [...schema.types, ...schema.importedTypes]) this.noteDerivation(type);
     const pending = new Set<ElementDeclaration | ModelGroup | ComplexType>(roots);
@@ -103,7 +103,7 @@ export class Survey {
 }
 
 /** The type and its complex bases, the nearest first. */
-export function lineOf(type: ComplexType): ComplexType[] {
+export function ancestryOf(type: ComplexType): ComplexType[] {
   const line = [type];
   for (const { base } of line) if (base?.kind === 'complex') line.push(base);
   return line;
