@@ -83,6 +83,8 @@ export interface UnionType extends TypeDefinition {
 export interface Literal {
   readonly text: string;
   readonly asName?: Name | undefined;
+  /** The namespace of each prefix in it, for a list of QNames. The prefix `''` is the default. */
+  readonly bindings?: ReadonlyMap<string, string> | undefined;
 }
 
 export interface Facet {
@@ -158,6 +160,8 @@ export interface ElementDeclaration extends Declaration {
   /** The elements that name this one as their substitution group, blocked or not. See `substitutionGroupOf`. */
   readonly substitutes?: readonly ElementDeclaration[];
   readonly constraints?: readonly IdentityConstraint[];
+  /** The words for the name of its class as a root, if those are not its own name. */
+  readonly words?: string | undefined;
   /** The element is a SOAP-encoded array, nested `depth` times, and `type` is that of its innermost items. */
   readonly array?: { readonly depth: number; readonly hasNullItems: boolean } | undefined;
 }

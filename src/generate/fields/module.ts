@@ -74,7 +74,7 @@ export type Scalar =
   | { readonly kind: 'tokens'; readonly type: Scalar }
   | { readonly kind: 'union'; readonly members: readonly Scalar[] }
   | { readonly kind: 'readAs'; readonly type: Scalar; readonly as: TypeMapping }
-  | { readonly kind: 'withDefault'; readonly type: Scalar; readonly text: string | Name };
+  | { readonly kind: 'withDefault'; readonly type: Scalar; readonly text: Value };
 
 export type ValueType = ClassModel | ChoiceModel | Scalar;
 

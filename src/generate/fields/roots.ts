@@ -31,7 +31,7 @@ export function selectRoots(schema: Schema, names: readonly string[]): ElementDe
 
 export function rootClass(classes: Classes, element: ElementDeclaration): ClassModel {
   const { name, type, documentation } = element;
-  const origin: Origin = { rank: 'root', words: name.local, namespace: name.namespace };
+  const origin: Origin = { rank: 'root', words: element.words ?? name.local, namespace: name.namespace };
   if (type.kind === 'complex') {
     const shared = sharesClass(element, type) ? classes.ofElement(element, type, origin) : undefined;
     const model = shared && !shared.root ? shared : classes.subclassFor(element, type, origin);

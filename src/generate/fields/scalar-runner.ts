@@ -36,13 +36,14 @@ export class ScalarRunner {
   }
 
   /** Undefined if the literal is no value of the type, or if only the user's scalar could tell its value. */
-  valueOf(type: Scalar, { text, asName }: Literal): Value | undefined {
+  valueOf(type: Scalar, { text, bindings }: Literal): Value | undefined {
     if (atomsOf(type).some(isUsers)) return undefined;
     const escape = (raw: string): string => raw.replace(/[<>&"\r]/g, (mark) => `&#${mark.charCodeAt(0)};`);
-    const prefix = text.includes(':') ? `:${text.trim().split(':')[0]}` : '';
-    const isBound = asName?.namespace && /^(:(?!xml$)[\p{L}_][\p{L}\d_.-]*)?$/u.test(prefix);
-    const binding = isBound ? ` xmlns${prefix}="${escape(asName.namespace)}"` : '';
-    const result = this.decoder.safeDecode(this.run(type), `<value${binding}>${escape(text)}</value>`);
+    const declarations = [...(bindings ?? [])]
+      .filter(([prefix, uri]) => uri !== '' && !/^xml(ns)?$/.test(prefix))
+      .map(([prefix, uri]) => ` xmlns${prefix && `:${prefix}`}="${escape(uri)}"`)
+      .join('');
+    const result = this.decoder.safeDecode(this.run(type), `<value${declarations}>${escape(text)}</value>`);
     return result.success ? (result.data as Value) : undefined;
   }
 

@@ -47,7 +47,7 @@ export class Scalars {
   withDefault(type: Scalar, literal: Literal, place: Place): Scalar {
     if (literal.text === '' || !this.isValid(type, literal, place)) return type;
     const value = this.valueOf(type, literal);
-    return { kind: 'withDefault', type, text: isName(value) ? value : literal.text };
+    return { kind: 'withDefault', type, text: holdsName(value) ? value! : literal.text };
   }
 
   valueOf(type: Scalar, literal: Literal): Value | undefined {
@@ -104,7 +104,7 @@ export class Scalars {
     const members = literals.flatMap((literal) => {
       const value = this.valueOf(type, literal);
       if (value === undefined) return this.isValid(type, literal, place) ? [literal.text] : [];
-      return [hasLiterals(type) || [value].flat().some(isName) ? value : literal.text];
+      return [hasLiterals(type) || holdsName(value) ? value : literal.text];
     });
     return [...new Set(members)];
   }
@@ -122,8 +122,9 @@ function facetValue(type: Scalar, { name, value: { text } }: Facet): Value {
   return isNumber && /^\s*[+-]?\d{1,15}\s*$/.test(text) ? Number(text) : text.trim();
 }
 
-function isName(value: unknown): value is Name {
-  return typeof value === 'object' && value !== null && 'local' in value;
+/** Whether the value is a QName or a list with one, whose text means nothing without its prefixes. */
+function holdsName(value: unknown): boolean {
+  return [value].flat().some((item) => typeof item === 'object' && item !== null && 'local' in item);
 }
 
 /** For a named type, or for the anonymous type of a global declaration, which is then called `words`. */

@@ -4,7 +4,6 @@
 import type { Report } from '../report.js';
 import {
   ANY,
-  type Cases,
   couldMatch,
   isFlat,
   isLeaf,

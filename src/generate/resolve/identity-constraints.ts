@@ -42,10 +42,10 @@ function pathsOf(scope: Scope, { xpath, xpathDefaultNamespace }: XPathTag): Path
   const keywords = new Map([
     ['##local', ''],
     ['##targetNamespace', target],
-    ['##defaultNamespace', xpath.namespaces.get('') ?? ''],
+    ['##defaultNamespace', xpath.bindings!.get('') ?? ''],
   ]);
   const setting = xpathDefaultNamespace ?? schema.xpathDefaultNamespace ?? '';
-  const namespaces = new Map([...xpath.namespaces, ['', keywords.get(setting) ?? setting]]);
+  const namespaces = new Map([...xpath.bindings!, ['', keywords.get(setting) ?? setting]]);
   const paths = xpath.text.split('|').map((text) => parsePath(text, namespaces));
   return paths.every((path) => !!path) ? paths : undefined;
 }

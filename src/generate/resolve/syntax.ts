@@ -28,11 +28,17 @@ const Occurs = scalar<number>({
   encode: (count) => (count === Infinity ? 'unbounded' : String(count)),
 });
 
+/** A value of any simple type, or an XPath. */
 const Value = scalar<Literal>({
   decode(text, context) {
     const [, prefix = '', local] = /^\s*(?:([^\s:]+):)?([^\s:]+)\s*$/.exec(text) ?? [];
     const namespace = local === undefined ? undefined : context.namespaceOf(prefix);
-    return namespace === undefined ? { text } : { text, asName: { namespace, local } };
+    const bindings = new Map<string, string>();
+    for (const word of ['', ...text.split(/[\s/|@:]+/)]) {
+      const uri = context.namespaceOf(word);
+      if (uri !== undefined) bindings.set(word, uri);
+    }
+    return { text, asName: namespace === undefined ? undefined : { namespace, local }, bindings };
   },
   encode: ({ text }) => text,
 });
@@ -45,15 +51,6 @@ const ArrayType = scalar<{ item: Name | undefined; ranks: string }>({
     return { item: namespace === undefined ? undefined : { namespace, local }, ranks };
   },
   encode: ({ item, ranks }) => `${item?.local}${ranks}`,
-});
-
-/** The text of an XPath, and the bindings of the prefixes in it. */
-const XPath = scalar<{ text: string; namespaces: ReadonlyMap<string, string> }>({
-  decode(text, context) {
-    const bindings = ['', ...text.split(/[\s/|@:]+/)].map((prefix) => [prefix, context.namespaceOf(prefix)]);
-    return { text, namespaces: new Map(bindings.filter((pair): pair is [string, string] => pair[1] !== undefined)) };
-  },
-  encode: ({ text }) => text,
 });
 
 @XMLType({ namespaces: { '': XS, wsdl: WSDL } })
@@ -122,7 +119,7 @@ export class AttributeTag extends DeclarationTag {
 }
 
 export class XPathTag extends Tag {
-  @XMLAttribute(XPath, optional) xpath?: Infer<typeof XPath>;
+  @XMLAttribute(Value, optional) xpath?: Literal;
   @XMLAttribute(xs.token, optional) xpathDefaultNamespace?: string;
 }
 

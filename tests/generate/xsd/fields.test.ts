@@ -172,3 +172,17 @@ describe('default and fixed', () => {
     expect(new exports.R()).toEqual({ n: 7n, q, l: ['a', 'b'] });
   });
 });
+
+test('a list of QNames may have an enumeration and a default', async () => {
+  const list = '<xs:simpleType name="Names"><xs:list itemType="xs:QName"/></xs:simpleType>';
+  const prefixes = 'xmlns:p="urn:p" xmlns:q="urn:q"';
+  const pair = s.simpleType('Pair', 'Names', `<xs:enumeration value="p:x q:y" ${prefixes}/>`);
+  const { warnings, read } = await modelOf(list + pair + s.element('r', 'Pair', `default="p:x q:y" ${prefixes}`));
+  const value = [
+    { namespace: 'urn:p', local: 'x' },
+    { namespace: 'urn:q', local: 'y' },
+  ];
+  const holding = (text) => `<r xmlns:u="urn:p" xmlns:v="urn:q">${text}</r>`;
+  expect([warnings, read(holding('u:x v:y')), read('<r/>')]).toEqual([[], { value }, { value }]);
+  expect(() => read(holding('v:x u:y'))).toThrow('found "v:x u:y"');
+});

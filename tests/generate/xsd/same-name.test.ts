@@ -43,3 +43,41 @@ describe('branches with different defaults', () => {
     expect(rewrite(xml)).toBe(xml);
   });
 });
+
+describe.each([true, false])('an element that a restriction drops, with decorators: %s', (decorators) => {
+  const addedAgain = (dropped, added) =>
+    modelOf(
+      type('A', sequence(maybe(x), dropped)) +
+        type('B', restriction('A', sequence(maybe(x)))) +
+        type('C', restriction('B', sequence(maybe(x)))) +
+        root(extension('C', sequence(added))),
+      { decorators },
+    );
+  const xml = '<r><x>1</x><a>text</a></r>';
+
+  test.each([
+    ['a field', maybe(element('a')), { a2: 'text' }],
+    ['a list', many(element('a')), { a: [], a2: 'text' }],
+    ['a case', maybe(choice(element('a'), y)), { a: 'text' }],
+    ['in a group', many(sequence(element('a'), y)), { items: [], a: 'text' }],
+  ])('may come back in an extension with another type: %s', async (_, dropped, value) => {
+    const { warnings, read, rewrite } = await addedAgain(dropped, element('a', 'xs:string'));
+    expect([warnings, read(xml), rewrite(xml)]).toEqual([[], { x: 1, ...value }, xml]);
+  });
+
+  test("may come back through an extension's wildcard", async () => {
+    const { rewrite } = await addedAgain(maybe(element('a')), '<xs:any processContents="skip"/>');
+    expect(rewrite(xml)).toBe(xml);
+  });
+});
+
+test.each([
+  [1, '<a>text</a><a>1</a>', ['other', 'a']],
+  [1, '<a u="1">01</a><a>1</a>', ['other', 'a']],
+  [2, '<b/><a><b/></a><a>1</a>', ['other', 'other', 'a']],
+])('%i wildcards before an element take its name too: %s', async (count, children, kinds) => {
+  const any = s.times(count, count, '<xs:any processContents="skip"/>');
+  const { read, rewrite } = await modelOf(root(sequence(x, any, element('a'))));
+  const xml = `<r><x>0</x>${children}</r>`;
+  expect([read(xml).items.map(({ kind }) => kind), rewrite(xml)]).toEqual([kinds, xml]);
+});
