@@ -51,7 +51,7 @@ async function* problemsIn(root: CodableType, chunks: AsyncIterable<Uint8Array>)
     const all: number[] = [];
     for await (const chunk of chunks) for (const byte of chunk) all.push(byte);
     const result = new XMLDecoder().safeDecode(root, new Uint8Array(all));
-    for (const violation of result.success ? [] : result.errors) yield (violation as DecodingError).toJSON();
+    for (const violation of result.success ? [] : result.errors) yield violation.toJSON();
   } catch (thrown) {
     yield problemOf(thrown);
   }
@@ -86,8 +86,9 @@ async function* read(path: string, files: FileSystem, label: string): AsyncItera
 }
 
 function summary(documents: number, failed: number, problems: number): string {
-  if (failed === 0)
+  if (failed === 0) {
     return documents === 1 ? 'The document is valid.' : `All ${counted(documents, 'document')} are valid.`;
+  }
   const where = documents === 1 ? '' : ` in ${failed.toLocaleString('en')} of ${counted(documents, 'document')}`;
   return `Found ${counted(problems, 'problem')}${where}.`;
 }

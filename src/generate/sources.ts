@@ -42,7 +42,7 @@ export interface Reference {
   readonly place: Place;
 }
 
-/** Finds and reads files. One file gives one `SourceFile` object, however often and by whatever name it is asked for. */
+/** Finds and reads files. One file gives one `SourceFile` object, by whatever name it is asked for. */
 export interface Loader {
   input(pathOrURL: string): Promise<Input>;
   /**

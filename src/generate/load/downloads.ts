@@ -1,3 +1,5 @@
+// Fetches files over HTTP, within limits.
+
 import { Unreadable } from '../report.js';
 
 const MEGABYTE = 1_000_000;

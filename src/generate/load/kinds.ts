@@ -1,3 +1,5 @@
+// Tells a schema, a WSDL and a sample apart by the root element.
+
 import { readEvents } from '../../query/index.js';
 import { WSDL, XS } from '../components.js';
 import { GenerateError, type Report } from '../report.js';

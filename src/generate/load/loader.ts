@@ -117,8 +117,8 @@ class FileLoader implements Loader {
   }
 
   /**
-   * A text may be an upload, so it can't make us read a local file that is no input. Uploads have lost their folders, so
-   * `../common/types.xsd` also finds the only text whose name ends in `types.xsd`.
+   * A text may be an upload, so it can't make us read a local file that is no input. Uploads have lost their folders,
+   * so `../common/types.xsd` also finds the only text whose name ends in `types.xsd`.
    */
   private seenFromText(url: URL): URL {
     if (this.inputURLs.has(url.href) || (isRemote(url) && this.mayFetch)) return url;

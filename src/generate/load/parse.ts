@@ -1,3 +1,5 @@
+// Reads a schema, a WSDL or a catalog into a DOM, and puts the file's name on what goes wrong.
+
 import { type Element, LimitError, XMLError, XMLSyntaxError } from '../../index.js';
 import { parseDocument } from '../../query/index.js';
 import { GenerateError, Unreadable } from '../report.js';

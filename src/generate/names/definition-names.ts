@@ -22,14 +22,14 @@ export function nameDefinitions(
   const pool = new NamePool([...RESERVED_NAMES, ...reserved]);
   const names = new Map<Definition, string>();
   const rivals = new Map<string, Origin[]>();
-  const placeOf = ({ rank, words }: Origin): string => `${rank} ${pascalCase(words)}`;
+  const wishOf = ({ rank, words }: Origin): string => `${rank} ${pascalCase(words)}`;
   for (const { origin } of definitions) {
-    const namesakes = remember(rivals, placeOf(origin), () => []);
+    const namesakes = remember(rivals, wishOf(origin), () => []);
     if (!origin.needsOwner) namesakes.push(origin);
   }
   const isContested = (origin: Origin): boolean =>
     rivals
-      .get(placeOf(origin))!
+      .get(wishOf(origin))!
       .some((other) => other !== origin && (origin.owner || other.namespace !== origin.namespace));
 
   function candidatesFor({ origin }: Definition): string[] {
@@ -37,7 +37,7 @@ export function nameDefinitions(
     const plain = pascalCase(origin.words);
     const suffix = SUFFIXES[rank];
     if (owner) {
-      // The owner's own word keeps a name short, where the owner's name holds that of its owner.
+      // A `part` in `CartItem` tries `ItemPart` before `CartItemPart`.
       const short = owner.origin.needsOwner ? [] : [pascalCase(owner.origin.words) + plain];
       const full = (nameOf(owner) + plain).replace(/ChoiceChoice$/, 'ChoiceCase');
       const qualified = owner.origin.owner ? [...short, full] : [full];
@@ -54,7 +54,7 @@ export function nameDefinitions(
 
   for (const rank of ['root', 'global', 'local']) {
     const ranked = definitions.filter(({ origin }) => origin.rank === rank);
-    // Those that can have the name that they wish for come first, so that no fallback takes it.
+    // Plain names are given out first, so that no other definition's fallback takes one.
     for (const definition of ranked) {
       const { origin } = definition;
       if (!origin.owner && !isContested(origin) && !pool.has(pascalCase(origin.words))) nameOf(definition);

@@ -18,8 +18,8 @@ export function nameFields(definitions: readonly Definition[], prefixes: Prefixe
   const names = new Map<Field, string>();
   const nameOf = (field: Field): string => names.get(firstOf(field))!;
   const done = new Set<Definition>();
-  const givesWay = spellingClashes(definitions);
-  /** The names given so far, in one set for a whole family. A name that is not there can't be inherited. */
+  const keepsSpelling = spellingClashes(definitions);
+  /** The names given so far in each tree of classes. A name that is not there can't be inherited. */
   const families = new Map<Definition, Set<string>>();
 
   function name(definition: Definition): void {
@@ -40,11 +40,11 @@ export function nameFields(definitions: readonly Definition[], prefixes: Prefixe
       .sort((a, b) => ROLES.indexOf(a.role) - ROLES.indexOf(b.role));
     for (const field of fields) {
       const wish = camelCase(field.wishes[0]);
-      if (!pool.has(wish) && !givesWay(field, definition)) names.set(field, pool.take([wish]));
+      if (!pool.has(wish) && !keepsSpelling(field, definition)) names.set(field, pool.take([wish]));
     }
     for (const field of fields.filter((field) => !names.has(field))) {
       const siblings = [...allFields(base), ...own];
-      const fallbacks = givesWay(field, definition) ? [field.name!.local] : fallbacksFor(field, siblings);
+      const fallbacks = keepsSpelling(field, definition) ? [field.name!.local] : fallbacksFor(field, siblings);
       names.set(field, pool.take(fallbacks, camelCase(field.wishes[0])));
     }
     for (const field of fields) family.add(nameOf(field));
@@ -55,7 +55,7 @@ export function nameFields(definitions: readonly Definition[], prefixes: Prefixe
     const wish = camelCase(name.local);
     const rival = siblings.find((other) => nameOf(other) === wish);
     const isSameKind = rival?.role === role;
-    // A second place of one name, or one that differs only in its punctuation, gets a number.
+    // The second `a` in `a, b, a` gets a number, and so does `a_b` beside `a-b`.
     if (isSameKind && rival.name!.namespace === name.namespace) return [];
     const prefixed =
       name.namespace && (isSameKind || role === 'attribute') ? [`${prefixes.of(name.namespace)} ${name.local}`] : [];

@@ -1,11 +1,11 @@
 import { type ComplexType, type ElementDeclaration, type Name, type Particle, type Type, XSI } from '../components.js';
 import type { Place } from '../report.js';
 import type { Family } from './families.js';
-import { contentKind, current, isSimple, type NamedShape, type Shape, type Site, stretchesOf } from './shapes.js';
+import { afterMerging, contentKind, type ElementUse, isSimple, type NamedShape, runsOf, type Shape } from './shapes.js';
 import { typeOf } from './values.js';
 
 /** What a type takes from a shape. A base and its subtypes divide the attributes and the children, by their keys. */
-interface Part {
+interface TypeShare {
   readonly place: Place;
   /** A nil element with attributes or an `xsi:type` is an instance too, and lacks every child. */
   readonly hasNilInstances: boolean;
@@ -19,36 +19,36 @@ export class Declarations {
   /** Children that became a list of choices only because their order differed. */
   readonly reordered: string[][] = [];
   /** All exist before any has its type, because types refer to them in cycles. */
-  private readonly elements = new Map<Site, ElementDeclaration & { type: Type }>();
+  private readonly elements = new Map<ElementUse, ElementDeclaration & { type: Type }>();
 
   constructor(
-    sites: readonly Site[],
+    uses: readonly ElementUse[],
     families: readonly Family[],
     private readonly isUnordered: boolean,
   ) {
-    for (const site of sites) {
-      const { name, place, isNillable } = site;
-      this.elements.set(site, { kind: 'element', name, place, isNillable, type: typeOf(site.shape.values) });
+    for (const use of uses) {
+      const { name, place, isNillable } = use;
+      this.elements.set(use, { kind: 'element', name, place, isNillable, type: typeOf(use.shape.values) });
     }
-    for (const [site, element] of this.elements) {
-      if (isSimple(site) || site.types.size > 0) continue;
-      const { shape, place } = site;
-      const hasNilInstances = site.isNillable && (shape.attributes.size > 0 || shape.declaresForValues);
-      const part = { place, hasNilInstances };
-      element.type = { ...withAttributes(shape, part), ...this.contentOf(shape, part) };
+    for (const [use, element] of this.elements) {
+      if (isSimple(use) || use.types.size > 0) continue;
+      const { shape, place } = use;
+      const hasNilInstances = use.isNillable && (shape.attributes.size > 0 || shape.declaresForValues);
+      const share = { place, hasNilInstances };
+      element.type = { ...withAttributes(shape, share), ...this.contentOf(shape, share) };
     }
     for (const family of families) this.addFamily(family);
   }
 
-  of(site: Site): ElementDeclaration {
-    return this.elements.get(current(site))!;
+  of(use: ElementUse): ElementDeclaration {
+    return this.elements.get(afterMerging(use))!;
   }
 
-  private addFamily({ sites, types, whole, isAbstract, base: { attributes, children, hasText } }: Family): void {
+  private addFamily({ uses, types, whole, isAbstract, base: { attributes, children, hasText } }: Family): void {
     const hasNilInstances = whole.nilCount > 0;
-    const inherited: Part = {
+    const inherited: TypeShare = {
       hasNilInstances,
-      place: sites[0].place,
+      place: uses[0].place,
       hasAttribute: (key) => attributes.has(key),
       hasChild: (key) => children.has(key),
     };
@@ -56,13 +56,13 @@ export class Declarations {
     const base: ComplexType = {
       ...withAttributes(whole, inherited),
       ...content,
-      name: baseName(sites, types),
+      name: baseName(uses, types),
       isAbstract,
     };
-    for (const site of sites) this.elements.get(site)!.type = base;
+    for (const use of uses) this.elements.get(use)!.type = base;
 
     for (const { name, place, shape } of types) {
-      const own: Part = {
+      const own: TypeShare = {
         hasNilInstances,
         place,
         hasAttribute: (key) => !attributes.has(key),
@@ -76,8 +76,8 @@ export class Declarations {
     }
   }
 
-  private contentOf(shape: Shape, part: Part): Pick<ComplexType, 'content' | 'text' | 'isMixed'> {
-    const { place, hasNilInstances, hasChild = () => true } = part;
+  private contentOf(shape: Shape, share: TypeShare): Pick<ComplexType, 'content' | 'text' | 'isMixed'> {
+    const { place, hasNilInstances, hasChild = () => true } = share;
     const kind = contentKind(shape);
     if (kind === 'text') return { text: typeOf(shape.values) };
     const children = new Map([...shape.children].filter(([key]) => hasChild(key)));
@@ -85,35 +85,35 @@ export class Declarations {
 
     // Samples can't show that a list must have an item, so none has a minimum.
     const choice = (keys: string[]): Particle => {
-      const particles = keys.map((key) => ({ min: 1, max: 1, term: this.of(children.get(key)!.site) }));
+      const particles = keys.map((key) => ({ min: 1, max: 1, term: this.of(children.get(key)!.use) }));
       return { min: 0, max: Infinity, term: { kind: 'choice', place, particles } };
     };
     if (kind === 'mixed') return { isMixed: true, content: choice([...children.keys()]) };
-    const stretches = stretchesOf(children);
-    const particles = (this.isUnordered ? stretches.flat().map((key) => [key]) : stretches).map((keys): Particle => {
+    const runs = runsOf(children);
+    const particles = (this.isUnordered ? runs.flat().map((key) => [key]) : runs).map((keys): Particle => {
       if (keys.length > 1) {
         const members = keys.map((key) => children.get(key)!);
-        const names = members.map(({ site }) => site.name.local);
+        const names = members.map(({ use }) => use.name.local);
         if (members.some(({ isInterleaved }) => !isInterleaved)) this.reordered.push(names);
         return choice(keys);
       }
-      const { site, count, repeats } = children.get(keys[0])!;
+      const { use, count, repeats } = children.get(keys[0])!;
       const isRequired = !repeats && !hasNilInstances && count === shape.count - shape.nilCount;
-      return { min: isRequired ? 1 : 0, max: repeats ? Infinity : 1, term: this.of(site) };
+      return { min: isRequired ? 1 : 0, max: repeats ? Infinity : 1, term: this.of(use) };
     });
     return { content: { min: 1, max: 1, term: { kind: this.isUnordered ? 'all' : 'sequence', place, particles } } };
   }
 }
 
 /** Each root has a class of its own, and those can share subtypes only through a base that has a name. */
-function baseName(sites: readonly Site[], types: readonly NamedShape[]): Name | undefined {
-  if (sites.filter((site) => site.isRoot).length < 2) return undefined;
-  let local = `${sites[0].name.local}Base`;
+function baseName(uses: readonly ElementUse[], types: readonly NamedShape[]): Name | undefined {
+  if (uses.filter((use) => use.isRoot).length < 2) return undefined;
+  let local = `${uses[0].name.local}Base`;
   while (types.some(({ name }) => name.local === local)) local += 'Type';
-  return { namespace: sites[0].name.namespace, local };
+  return { namespace: uses[0].name.namespace, local };
 }
 
-function withAttributes(shape: Shape, { place, hasAttribute = () => true }: Part): ComplexType {
+function withAttributes(shape: Shape, { place, hasAttribute = () => true }: TypeShare): ComplexType {
   const attributes = [...shape.attributes]
     .filter(([key]) => hasAttribute(key))
     .map(([, { name, count, values }]) => {

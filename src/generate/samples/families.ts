@@ -3,21 +3,21 @@
 import { XSI } from '../components.js';
 import { remember } from '../remember.js';
 import {
+  afterMerging,
   contentKind,
-  current,
+  type ElementUse,
   isSimple,
-  mergeSites,
+  mergeUses,
   type NamedShape,
+  runsOf,
   type Shape,
-  type Site,
-  stretchesOf,
   sumOf,
 } from './shapes.js';
 import { typeOf } from './values.js';
 
-/** Subtypes, and the sites where they stand. A class has one base, so sites that share a subtype share all. */
+/** Subtypes, and the elements that have them. A class has one base, so elements that share a subtype share all. */
 export interface Family {
-  readonly sites: readonly Site[];
+  readonly uses: readonly ElementUse[];
   readonly types: readonly NamedShape[];
   /** Of all its elements together. */
   readonly whole: Shape;
@@ -31,35 +31,35 @@ export interface Family {
   };
 }
 
-export function familiesOf(sites: readonly Site[], isUnordered: boolean): Family[] {
+export function familiesOf(uses: readonly ElementUse[], isUnordered: boolean): Family[] {
   for (;;) {
-    const typed = sites.filter((site) => !site.mergedInto && site.types.size > 0);
+    const typed = uses.filter((use) => !use.mergedInto && use.types.size > 0);
     const families = connected(typed).map((group) => familyOf(group, isUnordered));
-    // A child in a base has one site for all subtypes, and merging two sites can join two families.
+    // A child in a base is one element for all subtypes, and merging two elements can join two families.
     if (!families.some(mergeInheritedChildren)) return families;
   }
 }
 
-function connected(sites: readonly Site[]): Site[][] {
-  const sitesOf = new Map<NamedShape, Site[]>();
-  for (const site of sites) for (const type of site.types) remember(sitesOf, type, () => []).push(site);
-  const left = new Set(sites);
-  const groups: Site[][] = [];
+function connected(uses: readonly ElementUse[]): ElementUse[][] {
+  const usesOf = new Map<NamedShape, ElementUse[]>();
+  for (const use of uses) for (const type of use.types) remember(usesOf, type, () => []).push(use);
+  const left = new Set(uses);
+  const groups: ElementUse[][] = [];
   for (const first of left) {
     const group = new Set([first]);
-    for (const site of group) {
-      left.delete(site);
-      for (const type of site.types) for (const other of sitesOf.get(type)!) group.add(other);
+    for (const use of group) {
+      left.delete(use);
+      for (const type of use.types) for (const other of usesOf.get(type)!) group.add(other);
     }
     groups.push([...group]);
   }
   return groups;
 }
 
-function familyOf(sites: readonly Site[], isUnordered: boolean): Family {
-  const types = [...new Set(sites.flatMap((site) => [...site.types]))];
+function familyOf(uses: readonly ElementUse[], isUnordered: boolean): Family {
+  const types = [...new Set(uses.flatMap((use) => [...use.types]))];
   const subtypes = types.map(({ shape }) => shape);
-  const untyped = sumOf(sites.map(({ shape }) => shape));
+  const untyped = sumOf(uses.map(({ shape }) => shape));
   const whole = sumOf([untyped, ...subtypes]);
   /** Whether every subtype has something, and it is the same in each. */
   const agree = (aspect: (shape: Shape) => unknown): boolean =>
@@ -72,41 +72,41 @@ function familyOf(sites: readonly Site[], isUnordered: boolean): Family {
   let hasText = false;
   if (contentKind(whole) === 'elements' && isUnordered) {
     const isCommon = (key: string): boolean => untyped.children.has(key) || agree((shape) => childType(shape, key));
-    children = stretchesOf(whole.children).flat().filter(isCommon);
+    children = runsOf(whole.children).flat().filter(isCommon);
   } else if (contentKind(whole) === 'elements') {
     // An extension adds children only at the end.
-    const stretches = stretchesOf(whole.children);
-    const needed = stretches.findLastIndex((stretch) => stretch.some((key) => untyped.children.has(key))) + 1;
-    const isCommon = (stretch: string[]): boolean => stretch.every((key) => agree((shape) => childType(shape, key)));
-    const end = stretches.findIndex((stretch, index) => index >= needed && !isCommon(stretch));
-    children = stretches.slice(0, end < 0 ? undefined : end).flat();
+    const runs = runsOf(whole.children);
+    const needed = runs.findLastIndex((run) => run.some((key) => untyped.children.has(key))) + 1;
+    const isCommon = (run: string[]): boolean => run.every((key) => agree((shape) => childType(shape, key)));
+    const end = runs.findIndex((run, index) => index >= needed && !isCommon(run));
+    children = runs.slice(0, end < 0 ? undefined : end).flat();
   } else if (contentKind(whole) !== 'empty') {
     // One field has to say whether an element is nil, whatever its subtype, and for text that is the text's own.
     hasText = contentKind(untyped) !== 'empty' || whole.nilCount > 0 || (untyped.count === 0 && agree(textType));
     if (hasText) children = [...whole.children.keys()];
   }
   const base = { attributes: new Set(attributes), children: new Set(children), hasText };
-  return { sites, types, whole, isAbstract: untyped.count === 0, base };
+  return { uses, types, whole, isAbstract: untyped.count === 0, base };
 }
 
 function attributeType({ attributes }: Shape, key: string): string | undefined {
   return attributes.has(key) ? typeOf(attributes.get(key)!.values).local : undefined;
 }
 
-function childType({ children }: Shape, key: string): Site | string | undefined {
-  const site = children.has(key) ? current(children.get(key)!.site) : undefined;
-  return site && isSimple(site) ? typeOf(site.shape.values).local : site;
+function childType({ children }: Shape, key: string): ElementUse | string | undefined {
+  const use = children.has(key) ? afterMerging(children.get(key)!.use) : undefined;
+  return use && isSimple(use) ? typeOf(use.shape.values).local : use;
 }
 
 function textType(shape: Shape): string | undefined {
   return contentKind(shape) === 'text' ? typeOf(shape.values).local : undefined;
 }
 
-function mergeInheritedChildren({ sites, types, whole, base }: Family): boolean {
+function mergeInheritedChildren({ uses, types, whole, base }: Family): boolean {
   let hasMerged = false;
-  for (const { shape } of [...sites, ...types]) {
-    for (const [key, { site }] of shape.children) {
-      if (base.children.has(key) && mergeSites(whole.children.get(key)!.site, site)) hasMerged = true;
+  for (const { shape } of [...uses, ...types]) {
+    for (const [key, { use }] of shape.children) {
+      if (base.children.has(key) && mergeUses(whole.children.get(key)!.use, use)) hasMerged = true;
     }
   }
   return hasMerged;

@@ -4,36 +4,36 @@ import { inFile } from '../load/parse.js';
 import type { GenerateOptions } from '../options.js';
 import type { Report } from '../report.js';
 import type { Sample } from '../sources.js';
-import { mergeAlike, spreadMixedContent } from './alike.js';
 import { Declarations } from './declarations.js';
 import { familiesOf } from './families.js';
-import { Survey } from './survey.js';
+import { mergeAlike, spreadMixedContent } from './merge-alike.js';
+import { SampleReader } from './reader.js';
 
 const PROGRESS_STEP = 2_000_000;
 const MANY_NAMES = 500;
 
-/** The narrowest schema of a plain kind that all the samples fit, and under which each is written back as it was. */
+/** A narrow schema that all the samples fit. Unless it is `unordered`, each sample is written back as it was. */
 export async function inferSchema(
   samples: readonly Sample[],
   { unordered = false, types = {} }: GenerateOptions,
   report: Report,
 ): Promise<Schema> {
-  const survey = new Survey(Object.keys(types).length > 0);
-  for (const sample of samples) await read(sample, survey, report);
+  const reader = new SampleReader(Object.keys(types).length > 0);
+  for (const sample of samples) await read(sample, reader, report);
 
-  const seen = [...survey.sites.values()];
-  const roots = seen.filter((site) => site.isRoot);
+  const seen = [...reader.uses.values()];
+  const roots = seen.filter((use) => use.isRoot);
   spreadMixedContent(seen);
   mergeAlike(seen);
   const families = familiesOf(seen, unordered);
-  const sites = seen.filter((site) => !site.mergedInto);
-  for (const { name, place, shape } of sites) {
+  const uses = seen.filter((use) => !use.mergedInto);
+  for (const { name, place, shape } of uses) {
     if (shape.children.size <= MANY_NAMES) continue;
     const problem = `<${name.local}> has children of ${shape.children.size} names`;
     report.warn(`${problem}: if the names are data, replace its class with dictionary(…)`, place);
   }
 
-  const declarations = new Declarations(sites, families, unordered);
+  const declarations = new Declarations(uses, families, unordered);
   const [reordered] = declarations.reordered;
   if (reordered) {
     const [first, second, ...more] = reordered.map((name) => `<${name}>`);
@@ -42,18 +42,18 @@ export async function inferSchema(
     report.hint(`the samples have ${children} in different orders, so these are one list of choices. ${remedy}`);
   }
   return {
-    roots: roots.map((site) => declarations.of(site)),
+    roots: roots.map((use) => declarations.of(use)),
     types: [],
     importedTypes: declarations.subtypes,
-    prefixes: survey.prefixes.wishes(),
+    prefixes: reader.prefixes.wishes(),
   };
 }
 
-async function read(sample: Sample, survey: Survey, report: Report): Promise<void> {
+async function read(sample: Sample, reader: SampleReader, report: Report): Promise<void> {
   const place = { file: sample.name };
   try {
     const events = readEvents(withProgress(sample, report), { encoding: sample.encoding });
-    for await (const event of events) survey.take(event, place);
+    for await (const event of events) reader.take(event, place);
   } catch (thrown) {
     throw inFile(thrown, sample.name);
   }

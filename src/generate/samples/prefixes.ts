@@ -20,7 +20,7 @@ const PREFIX_IN_VALUE = /(?<![\p{L}\d_.-])[\p{L}_][\p{L}\d_.-]*(?=:[\p{L}_*])/gu
 export const isDeclaration = (attribute: string): boolean => attribute === 'xmlns' || attribute.startsWith('xmlns:');
 
 /** How the samples use prefixes, in names and in values. */
-export class Prefixes {
+export class SamplePrefixes {
   private readonly firstUsed = new Map<string, string>();
   private readonly inValues = new Map<string, Set<string>>();
 

@@ -5,16 +5,16 @@ import { cyclesInOrder } from '../cycles.js';
 import type { Place } from '../report.js';
 import { addValues, noValues, type SeenValues } from './values.js';
 
-/** The elements of one name, in parents of one name or one `xsi:type`. */
-export interface Site {
+/** All elements of one name under parents of one name or one `xsi:type`, such as each <title> in an <item>. */
+export interface ElementUse {
   readonly name: Name;
   readonly place: Place;
   isRoot: boolean;
   isNillable: boolean;
-  /** Of those that have no `xsi:type`. */
+  /** Of the elements that have no `xsi:type`. */
   readonly shape: Shape;
   readonly types: Set<NamedShape>;
-  mergedInto?: Site;
+  mergedInto?: ElementUse;
 }
 
 /** All the elements with one `xsi:type`. */
@@ -30,12 +30,12 @@ export interface Shape {
   nilCount: number;
   readonly attributes: Map<string, SeenAttribute>;
   readonly children: Map<string, SeenChild>;
-  /** Of the texts of those that had no children. */
+  /** The texts of the elements that had no children. */
   readonly values: SeenValues;
   hasText: boolean;
   /** A blank with no line break, which is layout or text depending on what is around it. */
   hasSpace: boolean;
-  /** One of them declares a prefix that a value uses, as in `ref="tns:Order"`. */
+  /** One of the elements declares a prefix that a value uses, as in `ref="tns:Order"`. */
   declaresForValues: boolean;
 }
 
@@ -46,7 +46,7 @@ export interface SeenAttribute {
 }
 
 export interface SeenChild {
-  readonly site: Site;
+  readonly use: ElementUse;
   /** How many parents had it. */
   count: number;
   repeats: boolean;
@@ -67,32 +67,32 @@ export function contentKind({ children, hasText, hasSpace }: Shape): 'empty' | '
 }
 
 /**
- * The keys of the children in stretches, in an order that every sample keeps, and else in the order of first sight. A
- * stretch has several keys if each came both before and after another.
+ * The keys of the children in runs, in an order that every sample keeps, and else in the order of first sight. A
+ * run has several keys if each came both before and after another.
  */
-export function stretchesOf(children: ReadonlyMap<string, SeenChild>): string[][] {
+export function runsOf(children: ReadonlyMap<string, SeenChild>): string[][] {
   const keys = [...children.keys()];
   const rank = new Map(keys.map((key, index) => [key, index]));
   const before = new Map(keys.map((key): [string, string[]] => [key, []]));
   for (const [key, { next }] of children) for (const later of next) before.get(later)?.push(key);
-  const stretches = cyclesInOrder(keys, (key) => before.get(key)!);
-  return stretches.map((stretch) => stretch.sort((a, b) => rank.get(a)! - rank.get(b)!));
+  const runs = cyclesInOrder(keys, (key) => before.get(key)!);
+  return runs.map((run) => run.sort((a, b) => rank.get(a)! - rank.get(b)!));
 }
 
-/** Whether its elements need no class. */
-export function isSimple({ shape, types }: Site): boolean {
+/** Whether the elements hold only text, and so need no class. */
+export function isSimple({ shape, types }: ElementUse): boolean {
   return shape.attributes.size + shape.children.size + types.size === 0 && !shape.declaresForValues;
 }
 
-/** The site that stands for this one, after all merging so far. */
-export function current(site: Site): Site {
-  while (site.mergedInto) site = site.mergedInto;
-  return site;
+/** The use that this one was merged into, or else itself. */
+export function afterMerging(use: ElementUse): ElementUse {
+  while (use.mergedInto) use = use.mergedInto;
+  return use;
 }
 
-/** Makes one site of two that have the same name, and tells whether they were two. */
-export function mergeSites(first: Site, second: Site): boolean {
-  const [into, from] = [current(first), current(second)];
+/** Merges two uses of one name. It gives false if they were merged already. */
+export function mergeUses(first: ElementUse, second: ElementUse): boolean {
+  const [into, from] = [afterMerging(first), afterMerging(second)];
   if (into === from) return false;
   from.mergedInto = into;
   into.isRoot ||= from.isRoot;
@@ -102,7 +102,7 @@ export function mergeSites(first: Site, second: Site): boolean {
   return true;
 }
 
-/** A child that several of the shapes have keeps the first one's site. */
+/** A child that several of the shapes have keeps its use from the first shape. */
 export function sumOf(shapes: readonly Shape[]): Shape {
   const sum = emptyShape();
   for (const shape of shapes) addShape(sum, shape);
@@ -123,7 +123,7 @@ function addShape(sum: Shape, shape: Shape): void {
     sum.attributes.set(key, known);
   }
   for (const [key, child] of shape.children) {
-    const known = sum.children.get(key) ?? { site: child.site, count: 0, repeats: false, next: new Set() };
+    const known = sum.children.get(key) ?? { use: child.use, count: 0, repeats: false, next: new Set() };
     known.count += child.count;
     known.repeats ||= child.repeats;
     known.isInterleaved ||= child.isInterleaved;

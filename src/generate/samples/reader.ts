@@ -2,14 +2,14 @@ import type { XMLEvent } from '../../query/index.js';
 import { keyOf, type Name, XSI } from '../components.js';
 import { remember } from '../remember.js';
 import { GenerateError, type Place } from '../report.js';
-import { type Binding, isDeclaration, OUTERMOST, Prefixes, type Scope } from './prefixes.js';
-import { emptyShape, type NamedShape, type SeenChild, type Shape, type Site } from './shapes.js';
+import { type Binding, isDeclaration, OUTERMOST, SamplePrefixes, type Scope } from './prefixes.js';
+import { type ElementUse, emptyShape, type NamedShape, type SeenChild, type Shape } from './shapes.js';
 import { addValue, noValues } from './values.js';
 
 interface OpenElement {
   readonly written: string;
   readonly shape: Shape;
-  /** Its name or its `xsi:type`, under which the sites of its children are filed. */
+  /** Its name or its `xsi:type`, under which the uses of its children are filed. */
   readonly context: string;
   readonly scope: Scope;
   readonly isNil: boolean;
@@ -24,9 +24,9 @@ interface OpenElement {
 const NOT_BLANK = /[^ \t\r\n]/;
 
 /** Takes the events of documents, and keeps only what their elements have in common. */
-export class Survey {
-  readonly sites = new Map<string, Site>();
-  readonly prefixes = new Prefixes();
+export class SampleReader {
+  readonly uses = new Map<string, ElementUse>();
+  readonly prefixes = new SamplePrefixes();
   private readonly types = new Map<string, NamedShape>();
   private readonly open: OpenElement[] = [];
 
@@ -53,7 +53,7 @@ export class Survey {
       this.prefixes.resolve(name, scope, isAttribute) ??
       this.fail(`"${name}" has no declared prefix: add its xmlns declaration`, written, place);
 
-    const site = this.siteOf(resolve(written), parent, place);
+    const use = this.useOf(resolve(written), parent, place);
     const own: [Name, string][] = [];
     let type: NamedShape | undefined;
     let isNil = false;
@@ -65,14 +65,14 @@ export class Survey {
       else own.push([name, value]);
     }
 
-    const { shape } = type ?? site;
-    if (type) site.types.add(type);
-    site.isNillable ||= isNil;
+    const { shape } = type ?? use;
+    if (type) use.types.add(type);
+    use.isNillable ||= isNil;
     shape.count++;
     if (isNil) shape.nilCount++;
     for (const [, binding] of declared) binding.owner = shape;
     for (const [name, value] of own) this.attribute(shape, name, value, scope);
-    const context = type ? `type ${keyOf(type.name)}` : keyOf(site.name);
+    const context = type ? `type ${keyOf(type.name)}` : keyOf(use.name);
     this.open.push({
       written,
       shape,
@@ -85,13 +85,13 @@ export class Survey {
     });
   }
 
-  private siteOf(name: Name, parent: OpenElement | undefined, place: Place): Site {
+  private useOf(name: Name, parent: OpenElement | undefined, place: Place): ElementUse {
     const key = keyOf(name);
     const known = parent?.shape.children.get(key);
-    const site = known?.site ?? this.siteAt(`${parent?.context ?? ''}\0${key}`, name, !parent, place);
-    if (!parent) return site;
+    const use = known?.use ?? this.useAt(`${parent?.context ?? ''}\0${key}`, name, !parent, place);
+    if (!parent) return use;
 
-    const child = known ?? { site, count: 0, repeats: false, next: new Set<string>() };
+    const child = known ?? { use, count: 0, repeats: false, next: new Set<string>() };
     if (!known) parent.shape.children.set(key, child);
     this.endText(parent, parent.last !== undefined);
     parent.seen ??= new Set();
@@ -101,12 +101,12 @@ export class Survey {
     parent.seen.add(child);
     if (parent.last !== child) parent.last?.next.add(key);
     parent.last = child;
-    return site;
+    return use;
   }
 
-  private siteAt(key: string, name: Name, isRoot: boolean, place: Place): Site {
-    const make = (): Site => ({ name, place, isRoot, isNillable: false, shape: emptyShape(), types: new Set() });
-    return remember(this.sites, key, make);
+  private useAt(key: string, name: Name, isRoot: boolean, place: Place): ElementUse {
+    const make = (): ElementUse => ({ name, place, isRoot, isNillable: false, shape: emptyShape(), types: new Set() });
+    return remember(this.uses, key, make);
   }
 
   private typeOf(name: Name, place: Place): NamedShape {
