@@ -38,15 +38,17 @@ export class ClassWriter {
     types.declared.add(model);
 
     const comment = docComment(model.documentation);
+    if (declaration.isAlias) {
+      // Compilers make several statements of each decorated class, which would slow the import by a third.
+      return `${comment}${heading} ${body}\n${print(call(print(decorators[0]), name))};`;
+    }
     if (types.hasDecorators) {
       const lines = decorators.map((decorator) => `${print(prefixed('@', decorator), '', 0)}\n`);
       return `${comment}${lines.join('')}${heading} ${body}`;
     }
     const entries = fields.map((field) => property(field.name, codeOf(field.decorator, imports)));
-    // Even with no fields: a class that nothing declares is no model.
     const definition = call(imports.use('defineModel'), name, object(entries, true), ...decorators);
-    const isIdle = entries.length + decorators.length === 0 && model.base;
-    return `${comment}${heading} ${body}${isIdle ? '' : `\n${print(definition)};`}`;
+    return `${comment}${heading} ${body}\n${print(definition)};`;
   }
 
   /** A field that a restriction removed is not `coded`. */

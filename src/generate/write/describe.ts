@@ -69,6 +69,8 @@ class Describer implements ModuleScope {
   /** Whether a choice or a group has a name in a namespace. Many classes may share a large one. */
   private readonly qualified = new Map<Field['type'], boolean>();
   private usesNamespaces = false;
+  /** The one decorator of all aliases. */
+  private dataOnly: Expression | undefined;
 
   constructor(
     readonly names: Names,
@@ -153,22 +155,25 @@ class Describer implements ModuleScope {
     const { base, root, typeName, subtypes } = model;
     // The class of an element has its type's name, and so its type's subtypes.
     const listsSubtypes = subtypes.length > 0 ? subtypes !== base?.subtypes : model.isAbstract;
-    const settings = options({
+    const settings = {
       namespaces: this.namespacesOf(model),
       typeName: typeName && literal(names.prefixes.key(typeName)),
       subtypes: listsSubtypes && thunk(array(subtypes.map((subtype) => reference(names.of(subtype))))),
       abstract: model.isAbstract && TRUE,
       ordered: model.isOrdered && !base?.isOrdered && TRUE,
       ...this.classOptions(model, this),
-    });
+    };
+    const isAlias = !!base && !root && model.fields.length === 0 && !options(settings);
     const decorators = [
       ...(root ? [call(library('XMLRoot'), literal(names.prefixes.key(root)))] : []),
-      ...(settings ? [call(library('XMLType'), settings)] : []),
+      isAlias
+        ? (this.dataOnly ??= this.constant('dataOnly', call(library('XMLType'), options({ dataOnly: TRUE }))))
+        : call(library('XMLType'), options({ ...settings, dataOnly: TRUE })),
     ];
     const fields = model.fields
       .filter(({ isRemoved }) => !isRemoved)
       .map((field) => ({ name: names.ofField(field), decorator: this.field(field), initial: field.default, field }));
-    return { kind: 'class', name: names.of(model), base: base && names.of(base), decorators, fields, model };
+    return { kind: 'class', name: names.of(model), base: base && names.of(base), decorators, fields, isAlias, model };
   }
 
   private field(field: Field): Expression {

@@ -42,6 +42,8 @@ export interface ClassDeclaration {
   readonly base: string | undefined;
   readonly decorators: readonly Expression[];
   readonly fields: readonly FieldDeclaration[];
+  /** It only gives its base another name, as most of UBL's classes do. */
+  readonly isAlias: boolean;
   /** Only for TypeScript's types and the doc comments. */
   readonly model: ClassModel;
 }

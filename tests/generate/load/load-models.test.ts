@@ -41,6 +41,11 @@ async function expectAlike(text: string, documents: string[], options = {}) {
       expect(behaviourOf(loaded, xml, strict)).toEqual(behaviourOf(printed, xml, strict));
     }
   }
+  // Under decorators, TypeScript forces an initialiser on a field that is declared again.
+  const plain = run((await generate(inputs, { ...options, decorators: false })).source);
+  for (const name of Object.keys(plain).filter((name) => plain[name].prototype && name !== 'AnyRoot')) {
+    expect(withClasses(new loaded[name]())).toEqual(withClasses(new plain[name]()));
+  }
   return loaded;
 }
 

@@ -80,7 +80,7 @@ describe.each([true, false])('text stays text, with decorators %s', (decorators)
     );
     const xml = `<r>${[...names, '__proto__'].map((name) => `<${name} ${name}="1"/>`).join('')}</r>`;
     expect(rewrite(xml)).toBe(xml);
-    expect(Object.keys(read(xml)).slice(2, 6)).toEqual(['class', 'constructorElement', 'proto', 'toStringElement']);
+    expect(Object.keys(read(xml)).slice(0, 4)).toEqual(['class', 'constructorElement', 'proto', 'toStringElement']);
     expect(Object.keys(exports)).toEqual(expect.arrayContaining(['Class', 'DateElement', 'Element', 'ObjectElement']));
   });
 

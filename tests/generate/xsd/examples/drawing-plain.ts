@@ -31,7 +31,7 @@ defineModel(
   {
     content: XMLChoice([TextContent]),
   },
-  XMLType({ namespaces, typeName: 'd:text', subtypes: () => [RichText] }),
+  XMLType({ namespaces, typeName: 'd:text', subtypes: () => [RichText], dataOnly: true }),
 );
 
 export const RichTextContent = choice({ text: XMLText(), em: Text, link: xs.anyURI });
@@ -45,7 +45,7 @@ defineModel(
   {
     content: XMLChoice([RichTextContent]),
   },
-  XMLType({ typeName: 'd:rich-text' }),
+  XMLType({ typeName: 'd:rich-text', dataOnly: true }),
 );
 
 export const PaintChoice = choice({
@@ -64,7 +64,7 @@ defineModel(
     id: XMLAttribute(xs.ID, { optional: true }),
     shadow: XMLElement(() => Layer, { optional: true }),
   },
-  XMLType({ namespaces, typeName: 'd:shape', subtypes: () => [Layer, Path], abstract: true }),
+  XMLType({ namespaces, typeName: 'd:shape', subtypes: () => [Layer, Path], abstract: true, dataOnly: true }),
 );
 
 export class Layer extends Shape {
@@ -75,7 +75,7 @@ defineModel(
   {
     shape: XMLElement([Shape]),
   },
-  XMLType({ typeName: 'd:layer' }),
+  XMLType({ typeName: 'd:layer', dataOnly: true }),
 );
 
 export class Drawing {
@@ -93,7 +93,7 @@ defineModel(
     shape: XMLElement([Shape], { minItems: 1 }),
   },
   XMLRoot('d:drawing'),
-  XMLType({ namespaces }),
+  XMLType({ namespaces, dataOnly: true }),
 );
 
 export class Color {
@@ -107,7 +107,7 @@ defineModel(
     value: XMLText(xs.hexBinary),
   },
   XMLRoot('d:color'),
-  XMLType({ namespaces }),
+  XMLType({ namespaces, dataOnly: true }),
 );
 
 export class Texture {
@@ -121,17 +121,21 @@ defineModel(
     value: XMLText(xs.anyURI),
   },
   XMLRoot('d:texture'),
-  XMLType({ namespaces }),
+  XMLType({ namespaces, dataOnly: true }),
 );
 
 export class ControlGroup {
   control?: number[];
   point!: number[];
 }
-defineModel(ControlGroup, {
-  control: XMLElement(Point, { optional: true }),
-  point: XMLElement(Point),
-});
+defineModel(
+  ControlGroup,
+  {
+    control: XMLElement(Point, { optional: true }),
+    point: XMLElement(Point),
+  },
+  XMLType({ dataOnly: true }),
+);
 
 export class Path extends Shape {
   closed?: boolean;
@@ -147,7 +151,7 @@ defineModel(
     width: XMLElement(xs.double),
     controlGroup: XMLInline([ControlGroup], { minItems: 1 }),
   },
-  XMLType({ typeName: 'd:path', subtypes: () => [Outline], ordered: true }),
+  XMLType({ typeName: 'd:path', subtypes: () => [Outline], ordered: true, dataOnly: true }),
 );
 
 export class Outline extends Path {
@@ -164,7 +168,7 @@ defineModel(
     id: XMLAttribute(xs.ID),
     closed: XMLAttribute(xs.restrict(xs.boolean, { enumeration: [true] }), { default: true }),
   },
-  XMLType({ typeName: 'd:outline' }),
+  XMLType({ typeName: 'd:outline', dataOnly: true }),
 );
 
 /** Any document: `decode(AnyRoot, xml)` and `encode(value, { type: AnyRoot })`. */

@@ -22,7 +22,7 @@ export const Point = xs.restrict(tokens(xs.int), { length: 2 });
 export const TextContent = choice({ text: XMLText(), em: () => Text });
 export type TextContent = Infer<typeof TextContent>;
 
-@XMLType({ namespaces, typeName: 'd:text', subtypes: () => [RichText] })
+@XMLType({ namespaces, typeName: 'd:text', subtypes: () => [RichText], dataOnly: true })
 export class Text {
   @XMLChoice([TextContent]) content!: (TextContent | RichTextContent)[];
 }
@@ -30,7 +30,7 @@ export class Text {
 export const RichTextContent = choice({ text: XMLText(), em: Text, link: xs.anyURI });
 export type RichTextContent = Infer<typeof RichTextContent>;
 
-@XMLType({ typeName: 'd:rich-text' })
+@XMLType({ typeName: 'd:rich-text', dataOnly: true })
 export class RichText extends Text {
   @XMLChoice([RichTextContent]) override content: RichTextContent[] = [];
 }
@@ -41,19 +41,19 @@ export const PaintChoice = choice({
 });
 export type PaintChoice = Infer<typeof PaintChoice>;
 
-@XMLType({ namespaces, typeName: 'd:shape', subtypes: () => [Layer, Path], abstract: true })
+@XMLType({ namespaces, typeName: 'd:shape', subtypes: () => [Layer, Path], abstract: true, dataOnly: true })
 export abstract class Shape {
   @XMLAttribute(xs.ID, { optional: true }) id?: string;
   @XMLElement(() => Layer, { optional: true }) shadow?: InstanceType<typeof Layer>;
 }
 
-@XMLType({ typeName: 'd:layer' })
+@XMLType({ typeName: 'd:layer', dataOnly: true })
 export class Layer extends Shape {
   @XMLElement([Shape]) shape!: Shape[];
 }
 
 @XMLRoot('d:drawing')
-@XMLType({ namespaces })
+@XMLType({ namespaces, dataOnly: true })
 export class Drawing {
   @XMLAttribute(xs.string, { key: 'xsi:schemaLocation', optional: true }) schemaLocation?: string;
   @XMLElement(RichText, { optional: true }) caption?: RichText;
@@ -62,25 +62,26 @@ export class Drawing {
 }
 
 @XMLRoot('d:color')
-@XMLType({ namespaces })
+@XMLType({ namespaces, dataOnly: true })
 export class Color {
   @XMLAttribute(xs.string, { key: 'xsi:schemaLocation', optional: true }) schemaLocation?: string;
   @XMLText(xs.hexBinary) value!: Uint8Array;
 }
 
 @XMLRoot('d:texture')
-@XMLType({ namespaces })
+@XMLType({ namespaces, dataOnly: true })
 export class Texture {
   @XMLAttribute(xs.string, { key: 'xsi:schemaLocation', optional: true }) schemaLocation?: string;
   @XMLText(xs.anyURI) value!: string;
 }
 
+@XMLType({ dataOnly: true })
 export class ControlGroup {
   @XMLElement(Point, { optional: true }) control?: number[];
   @XMLElement(Point) point!: number[];
 }
 
-@XMLType({ typeName: 'd:path', subtypes: () => [Outline], ordered: true })
+@XMLType({ typeName: 'd:path', subtypes: () => [Outline], ordered: true, dataOnly: true })
 export class Path extends Shape {
   @XMLAttribute(xs.boolean, { optional: true }) closed?: boolean;
   @XMLElement(Point) point!: number[];
@@ -88,7 +89,7 @@ export class Path extends Shape {
   @XMLInline([ControlGroup], { minItems: 1 }) controlGroup!: ControlGroup[];
 }
 
-@XMLType({ typeName: 'd:outline' })
+@XMLType({ typeName: 'd:outline', dataOnly: true })
 export class Outline extends Path {
   @XMLAttribute(xs.ID) override id: string = undefined!;
 

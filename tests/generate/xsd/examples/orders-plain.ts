@@ -36,10 +36,14 @@ export class CardNumberGroup {
   cardNumber!: string;
   expires!: string;
 }
-defineModel(CardNumberGroup, {
-  cardNumber: XMLElement(xs.token, { key: 'CardNumber' }),
-  expires: XMLElement(xs.gYearMonth, { key: 'Expires' }),
-});
+defineModel(
+  CardNumberGroup,
+  {
+    cardNumber: XMLElement(xs.token, { key: 'CardNumber' }),
+    expires: XMLElement(xs.gYearMonth, { key: 'Expires' }),
+  },
+  XMLType({ dataOnly: true }),
+);
 
 export const OrderChoice = choice({
   invoice: XMLElement(xs.token, { key: 'Invoice' }),
@@ -51,10 +55,14 @@ export class Amount {
   currency!: string;
   value!: string;
 }
-defineModel(Amount, {
-  currency: XMLAttribute(AmountCurrency),
-  value: XMLText(Money),
-});
+defineModel(
+  Amount,
+  {
+    currency: XMLAttribute(AmountCurrency),
+    value: XMLText(Money),
+  },
+  XMLType({ dataOnly: true }),
+);
 
 export class Line {
   article!: string;
@@ -71,7 +79,7 @@ defineModel(
     quantity: XMLElement(xs.withDefault(xs.positiveInteger, '1'), { key: 'Quantity' }),
     unitPrice: XMLElement(Amount, { key: 'UnitPrice' }),
   },
-  XMLType({ namespaces }),
+  XMLType({ namespaces, dataOnly: true }),
 );
 
 export class Remark {
@@ -84,7 +92,7 @@ defineModel(
     lang: XMLAttribute(LangValue, { key: 'xml:lang', optional: true }),
     value: XMLText(xs.string),
   },
-  XMLType({ namespaces }),
+  XMLType({ namespaces, dataOnly: true }),
 );
 
 /** What a customer asks for, at one time. */
@@ -126,7 +134,7 @@ defineModel(
     otherElements: XMLAnyElement(),
   },
   XMLRoot('Order'),
-  XMLType({ namespaces }),
+  XMLType({ namespaces, dataOnly: true }),
 );
 
 /** Any document: `decode(AnyRoot, xml)` and `encode(value, { type: AnyRoot })`. */

@@ -31,6 +31,7 @@ export const Money = xs.restrict(xs.decimal, { minInclusive: '0', fractionDigits
 
 export const LangValue = xs.union(xs.language, xs.restrict(xs.string, { length: 0 }));
 
+@XMLType({ dataOnly: true })
 export class CardNumberGroup {
   @XMLElement(xs.token, { key: 'CardNumber' }) cardNumber!: string;
   @XMLElement(xs.gYearMonth, { key: 'Expires' }) expires!: string;
@@ -42,12 +43,13 @@ export const OrderChoice = choice({
 });
 export type OrderChoice = Infer<typeof OrderChoice>;
 
+@XMLType({ dataOnly: true })
 export class Amount {
   @XMLAttribute(AmountCurrency) currency!: string;
   @XMLText(Money) value!: string;
 }
 
-@XMLType({ namespaces })
+@XMLType({ namespaces, dataOnly: true })
 export class Line {
   @XMLElement(xs.string, { key: 'Article' }) article!: string;
 
@@ -57,7 +59,7 @@ export class Line {
   @XMLElement(Amount, { key: 'UnitPrice' }) unitPrice!: Amount;
 }
 
-@XMLType({ namespaces })
+@XMLType({ namespaces, dataOnly: true })
 export class Remark {
   @XMLAttribute(LangValue, { key: 'xml:lang', optional: true }) lang?: string;
   @XMLText(xs.string) value!: string;
@@ -65,7 +67,7 @@ export class Remark {
 
 /** What a customer asks for, at one time. */
 @XMLRoot('Order')
-@XMLType({ namespaces })
+@XMLType({ namespaces, dataOnly: true })
 export class Order {
   /** Always `2.0`. */
   @XMLAttribute(xs.restrict(xs.token, { enumeration: ['2.0'] }), { default: '2.0' }) version? = '2.0' as const;
