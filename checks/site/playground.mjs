@@ -95,6 +95,25 @@ export function playgroundTests(pageTest) {
     assert.match(await playground.text(DOCUMENT), /Orléans/);
   });
 
+  playgroundTest('files are added, renamed and removed', async (playground, page) => {
+    await playground.choose('Your own files');
+    await playground.paste(DOCUMENT, '<a>5</a>');
+    await playground.paste(SOURCE, schema('<xs:include schemaLocation="n.xsd"/><xs:element name="a" type="N"/>'));
+    await playground.button('Add a file').click();
+    await playground.paste(SOURCE, schema('<xs:simpleType name="N"><xs:restriction base="xs:int"/></xs:simpleType>'));
+    page.once('dialog', (dialog) => dialog.accept('n.xsd'));
+    await playground.button('Rename this file').click();
+    assert.deepEqual([await playground.status(), await playground.problems('sources')], ['Decoded', []]);
+    assert.ok((await playground.rows()).at(-1).endsWith(': 5'));
+
+    for (let count = 0; count < 3; count++) await playground.button('Add a file').click();
+    await page.getByRole('combobox', { name: 'File' }).selectOption('n.xsd');
+    page.once('dialog', (dialog) => dialog.accept());
+    await playground.button('Remove this file').click();
+    await playground.status();
+    assert.match(await page.getByRole('list', { name: 'Problems in the sources' }).textContent(), /n\.xsd/);
+  });
+
   playgroundTest('with no schema, the document is its own sample', async (playground) => {
     assert.equal(await playground.choose('Your own files'), 'Nothing to decode');
     assert.equal(await playground.paste(DOCUMENT, '<note><to>Ann</to></note>'), 'Decoded');
@@ -138,7 +157,7 @@ export function playgroundTests(pageTest) {
   });
 
   playgroundTest('a 5 MB document is decoded in the worker, with progress, and is kept', async (playground, page) => {
-    const buffer = Buffer.from(`<shelf>\n${`${book(1)}\n`.repeat(70_000)}${book('x')}\n</shelf>`);
+    const buffer = Buffer.from(`<shelf>\n${`${book(1)}\n`.repeat(80_000)}${book('x')}\n</shelf>`);
     assert.ok(buffer.length > 5e6);
     await page.getByRole('status').evaluate((status) => {
       const seen = (globalThis.seen = new Set());
@@ -149,19 +168,19 @@ export function playgroundTests(pageTest) {
       .pane('Document')
       .locator('[type=file]')
       .setInputFiles({ name: 'a.xml', mimeType: 'text/xml', buffer });
-    await page.getByRole('treeitem', { name: 'book: Array(70001)' }).waitFor();
+    await page.getByRole('treeitem', { name: 'book: Array(80001)' }).waitFor();
     // The page can draw a stage only if its own thread is free while that stage runs.
     assert.deepEqual(
       await page.evaluate(() => ['Decoding…', 'Encoding…'].filter((text) => !globalThis.seen.has(text))),
       [],
     );
 
-    await page.getByRole('treeitem', { name: '69,951 more…' }).click();
-    await page.getByRole('treeitem', { name: '69,901 more…' }).waitFor();
+    await page.getByRole('treeitem', { name: '79,951 more…' }).click();
+    await page.getByRole('treeitem', { name: '79,901 more…' }).waitFor();
 
     await page.reload();
     assert.equal(await playground.status(), '1 problem');
-    await page.getByRole('button', { name: /^70002:/ }).click();
+    await page.getByRole('button', { name: /^80002:/ }).click();
     await playground.editor(DOCUMENT).locator('.cm-lintRange', { hasText: 'x' }).waitFor();
   });
 

@@ -8,6 +8,9 @@ import ProblemList from './ProblemList.vue';
 import type { Generated, Problem, Source } from './protocol.js';
 import type { Workspace } from './workspace.js';
 
+/** More files than this are chosen from a menu. */
+const MAX_TABS = 4;
+
 const { workspace, generated } = defineProps<{ workspace: Workspace; generated?: Answered<Generated> }>();
 
 const editor = useTemplateRef('editor');
@@ -30,6 +33,10 @@ const marks = computed(() => {
 const isTaken = (name: string): boolean => sources.value.some((source) => source.name === name);
 const hasError = (name: string): boolean =>
   generated?.problems.some(({ file, severity }) => file === name && severity === 'error') ?? false;
+
+function onSelect({ target }: Event): void {
+  chosen.value = (target as HTMLSelectElement).value;
+}
 
 function update(changes: Partial<Source>): void {
   workspace.change({ sources: sources.value.map((one) => (one === open.value ? { ...one, ...changes } : one)) });
@@ -75,7 +82,10 @@ async function reveal(problem: Problem): Promise<void> {
 <template>
   <InputPane title="Schema, WSDL or samples" multiple @files="take">
     <div class="files">
-      <div class="names" role="group" aria-label="Files">
+      <select v-if="sources.length > MAX_TABS" aria-label="File" :value="open.name" @change="onSelect">
+        <option v-for="{ name } in sources" :key="name">{{ name }}</option>
+      </select>
+      <div v-else class="names" role="group" aria-label="Files">
         <button
           v-for="{ name } in sources"
           :key="name"

@@ -10,7 +10,7 @@ export const picked = (files: FileList | null): Picked[] => [...(files ?? [])].m
 export async function dropped(transfer: DataTransfer): Promise<Picked[]> {
   const entries = [...transfer.items].flatMap((item) => item.webkitGetAsEntry() ?? []);
   if (!entries.some((entry) => entry.isDirectory)) return picked(transfer.files);
-  return (await Promise.all(entries.map(filesIn))).flat();
+  return (await Promise.all(entries.map(filesIn))).flat().sort(([a], [b]) => (a < b ? -1 : 1));
 }
 
 async function filesIn(entry: FileSystemEntry): Promise<Picked[]> {

@@ -52,6 +52,6 @@ function leafOf(value: unknown): Pick<Row, 'kind' | 'text'> | undefined {
   if (value instanceof Uint8Array) return { kind: 'literal', text: `Uint8Array(${value.length})` };
   // An element that the model keeps as DOM.
   if ('cloneNode' in value && typeof value.cloneNode === 'function')
-    return { kind: 'literal', text: clip(String(value)) };
+    return { kind: 'literal', text: clip(String(value)).replace(/\s+/g, ' ') };
   return undefined;
 }

@@ -3,6 +3,8 @@ import { computed, reactive, shallowReactive, shallowRef, watch } from 'vue';
 import { type Draft, type ExampleName, EXAMPLES } from './examples.js';
 import { areSame, type Source } from './protocol.js';
 
+const PARTS = ['sources', 'document'] as const;
+
 /**
  * What the user has typed and chosen. Each example has a draft of its own, so choosing another loses nothing. It is kept
  * in IndexedDB, since a 5 MB document would not fit in localStorage.
@@ -11,18 +13,19 @@ export class Workspace {
   readonly settings = reactive({ example: 'books' as ExampleName, strict: false, decorators: true });
   /** False if the browser refuses to store it. */
   readonly isSaved = shallowRef(true);
-  readonly #drafts = shallowReactive<Partial<Record<ExampleName, Draft>>>({});
+  /** By keys such as `books/document`, so that typing in a document doesn't store a large schema again. */
+  readonly #changes = shallowReactive<Record<string, unknown>>({});
   readonly #store = createStore('xml-codable-playground', 'workspace');
 
-  readonly draft = computed((): Draft => this.#drafts[this.settings.example] ?? EXAMPLES[this.settings.example]);
-  readonly isChanged = computed(() => this.#drafts[this.settings.example] !== undefined);
+  readonly draft = computed((): Draft => ({ sources: this.#part('sources'), document: this.#part('document') }));
+  readonly isChanged = computed(() => PARTS.some((part) => this.#changes[this.#keyOf(part)] !== undefined));
 
   static async load(): Promise<Workspace> {
     const workspace = new Workspace();
     try {
-      const { settings, ...drafts } = Object.fromEntries(await entries<string>(workspace.#store));
+      const { settings, ...changes } = Object.fromEntries(await entries<string>(workspace.#store));
       if (settings?.example in EXAMPLES) Object.assign(workspace.settings, settings);
-      Object.assign(workspace.#drafts, drafts);
+      Object.assign(workspace.#changes, changes);
     } catch {
       workspace.isSaved.value = false;
     }
@@ -31,12 +34,14 @@ export class Workspace {
   }
 
   change(changes: Partial<Draft>): void {
-    const { sources, document } = { ...this.draft.value, ...changes };
-    this.#replace({ sources, document });
+    for (const [part, value] of Object.entries(changes)) {
+      this.#changes[this.#keyOf(part)] = value;
+      void this.#save(this.#keyOf(part), value);
+    }
   }
 
   reset(): void {
-    this.#replace(undefined);
+    this.change({ sources: undefined, document: undefined });
   }
 
   /** Adds files, in place of those of the same name. They are not meant for an example that the user has left alone. */
@@ -47,9 +52,13 @@ export class Workspace {
     this.change({ sources: [...kept, ...added] });
   }
 
-  #replace(draft: Draft | undefined): void {
-    this.#drafts[this.settings.example] = draft;
-    void this.#save(this.settings.example, draft);
+  #keyOf(part: string): string {
+    return `${this.settings.example}/${part}`;
+  }
+
+  #part<P extends keyof Draft>(part: P): Draft[P] {
+    const example: Draft = EXAMPLES[this.settings.example];
+    return (this.#changes[this.#keyOf(part)] as Draft[P] | undefined) ?? example[part];
   }
 
   async #save(key: string, value: unknown): Promise<void> {
