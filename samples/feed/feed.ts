@@ -1,4 +1,4 @@
-import { choice, type Infer, XMLChoice, XMLDecoder, XMLElement, type XMLInput } from 'xml-codable';
+import { choice, type DecodingError, type Infer, XMLChoice, XMLDecoder, XMLElement, type XMLInput } from 'xml-codable';
 import { AtomFeed } from './atom.js';
 import { RdfFeed } from './rdf.js';
 import { RssFeed } from './rss.js';
@@ -8,8 +8,14 @@ export const Feed = XMLChoice(choice({ rss: RssFeed, feed: AtomFeed, rdf: XMLEle
 export type Feed = Infer<typeof Feed>;
 
 // Feeds are often made from string templates: with HTML's entities, bare ampersands and repeated elements.
-const decoder = new XMLDecoder({ lenient: true, duplicateKeys: 'first' });
+const OPTIONS = { lenient: true, duplicateKeys: 'first' } as const;
 
-export function decodeFeed(input: XMLInput): Feed {
-  return decoder.decode(Feed, input);
+/** A bad value costs only its own field, and `warn` is told of it. */
+export function decodeFeed(input: XMLInput, warn?: (error: DecodingError) => void): Feed {
+  const onMismatch = (error: DecodingError): void => {
+    // The one required element is the channel, and there is no feed without it.
+    if (error.code === 'missing' || error.codingPath.length < 2) throw error;
+    warn?.(error);
+  };
+  return new XMLDecoder({ ...OPTIONS, onMismatch }).decode(Feed, input);
 }

@@ -15,7 +15,8 @@ for (const file of files) {
   try {
     // npm runs scripts in the package's folder, and keeps the user's own in INIT_CWD.
     const bytes = await readFile(resolve(process.env.INIT_CWD ?? '', file));
-    console.log(listing(summarize(decodeFeed(bytes))));
+    const feed = decodeFeed(bytes, ({ line, problem }) => console.error(`${file}:${line}: ${problem}`));
+    console.log(listing(summarize(feed)));
   } catch (error) {
     console.error(`${file}: ${error instanceof Error ? error.message : String(error)}`);
     process.exitCode = 1;

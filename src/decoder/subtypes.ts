@@ -4,6 +4,7 @@ import { trimSpace } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Matching } from '../keys/key.js';
 import { Name } from '../keys/name.js';
+import { rememberRoot } from '../model/subtypes.js';
 import { listSubtypes } from '../plan/compile/subtypes.js';
 import type { Subtype, SubtypesPlan } from '../plan/plan.js';
 import { namespaceReport } from './mismatches/namespaces.js';
@@ -24,30 +25,29 @@ export function decodeSubtype(
     discriminator ? discriminator.matches(name, matching) : name.isSchemaInstance('type'),
   );
   if (!attribute && !base.isAbstract) return session.decode(base.plan, box, path, field);
-  return decodeAs(session, plan, attribute && trimSpace(attribute.value), { box, path, attribute }, field);
+  const at = { box, path, attribute };
+  const selected = selectSubtype(session, plan, attribute && trimSpace(attribute.value), at);
+  const subtype = selected as Subtype;
+  // A listener may have given the value itself.
+  if (subtype !== base && !plan.subtypes.includes(subtype)) return selected;
+  // A default belongs to the element, so it holds for every subtype, though only the declared class knows it.
+  const fallback = base.plan.kind === 'record' ? base.plan.content?.scalar?.codec.defaultText : undefined;
+  const isEmpty = fallback && !isNil(box) && !box.load().some((child) => isElement(child) || textOf(child));
+  const value = isEmpty
+    ? session.decodeInstead(fallback, subtype.plan, at, field)
+    : session.decode(subtype.plan, box, path, field);
+  if (subtype !== base && !box.parent?.parent) rememberRoot(value, { model: base.model, name: box.name });
+  return value;
 }
 
-/** `text` is the name of the subtype, as the document or a repair gives it. */
-function decodeAs(
-  session: Session,
-  plan: SubtypesPlan,
-  text: string | undefined,
-  at: ErrorLocation,
-  field: FieldInfo,
-): unknown {
+/** The subtype that `text` names, or else what going on gives. */
+function selectSubtype(session: Session, plan: SubtypesPlan, text: string | undefined, at: ErrorLocation): unknown {
   const { discriminator, byName, base } = plan;
   const { box, path } = at;
   const name = discriminator || text === undefined ? undefined : typeNameAt(session, text, box);
   const namesakes = text === undefined ? [] : (byName.get(name ? name.local.toLowerCase() : text) ?? []);
   const subtype = name ? findByType(namesakes, name, session.settings.context.matching) : namesakes.at(0);
-  if (subtype && !subtype.isAbstract) {
-    // A default belongs to the element, so it holds for every subtype, though only the declared class knows it.
-    const fallback = base.plan.kind === 'record' ? base.plan.content?.scalar?.codec.defaultText : undefined;
-    const isEmpty = fallback && !isNil(box) && !box.load().some((child) => isElement(child) || textOf(child));
-    return isEmpty
-      ? session.decodeInstead(fallback, subtype.plan, at, field)
-      : session.decode(subtype.plan, box, path, field);
-  }
+  if (subtype && !subtype.isAbstract) return subtype;
 
   const choices = listSubtypes(plan);
   const wanted = `expected a subtype of ${base.model.name} (${choices})`;
@@ -56,12 +56,9 @@ function decodeAs(
   if (namesake) {
     message += `: its namespace is ${describe(name!.uri ?? '')}, not ${describe(namesake.key!.name.uri)}`;
     if (!namesake.isAbstract) {
-      const report = {
-        ...namespaceReport(message, `the type ${clip(text!)}`, name!, namesake.key!),
-        kind: 'typeMismatch',
-      } as const;
-      session.namespaces.adopt(name!, namesake.key!, () => session.report(report, at));
-      return session.decode(namesake.plan, box, path, field);
+      const report = namespaceReport(message, `the type ${clip(text!)}`, name!, namesake.key!);
+      session.namespaces.adopt(name!, namesake.key!, () => session.report({ ...report, kind: 'typeMismatch' }, at));
+      return namesake;
     }
   }
   const marker = discriminator?.name.qualified ?? 'xsi:type';
@@ -72,11 +69,12 @@ function decodeAs(
     problem = `${session.subjectOf({ box })} needs the attribute ${marker}, with ${expected}`;
   }
   const report = { code: 'subtype', message, found: text ?? '', expected, problem } as const;
-  const value = session.recover(report, at, base.isAbstract ? OMITTED : base, (repair) =>
-    decodeAs(session, plan, repair, at, field),
+  const selected = session.recover(report, at, base.isAbstract ? OMITTED : base, (repair) =>
+    selectSubtype(session, plan, repair, at),
   );
-  if (value === OMITTED && path.depth === 0 && !box.parent?.parent) throw session.error(report, at);
-  return value === base ? session.decode(base.plan, box, path, field) : value;
+  // Nothing fits the root.
+  if (selected === OMITTED && path.depth === 0 && !box.parent?.parent) throw session.error(report, at);
+  return selected;
 }
 
 function typeNameAt(session: Session, text: string, box: ElementBox): Name {

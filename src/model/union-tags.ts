@@ -16,6 +16,8 @@ export function tagsOfType(type: unknown, label: string, visited: Set<Resolved> 
     case 'flag':
       return ['boolean'];
     case 'simple':
+      if (visited.has(resolved)) return [];
+      visited.add(resolved);
       return resolved.valueTypes.flatMap(inner);
     case 'url':
       return [URL.prototype];

@@ -2,11 +2,13 @@ import { describe, expect, test } from 'vitest';
 import {
   choice,
   create,
+  defineModel,
   Flag,
   Int,
   scalar,
   tokens,
   XMLAnyElement,
+  XMLAttribute,
   XMLChoice,
   XMLDecoder,
   XMLElement,
@@ -166,4 +168,10 @@ describe('xs', () => {
     });
     expectBothWays(Reference, 'urn:a', { text: 'ns1:id', namespaces: { ns1: 'urn:a' } });
   });
+});
+
+test('a copy of a subtype is refused, and not written as its base', () => {
+  const Base = defineModel(class {}, { id: XMLAttribute(String) }, XMLType({ subtypes: () => ({ sub: Sub }) }));
+  const Sub = defineModel(class extends Base {}, { x: XMLElement(Int) });
+  expect(() => toPlain({ ...create(Sub, { id: '1', x: 5 }), id: '2' }, Base)).toThrow(/\bx\b/);
 });

@@ -149,6 +149,17 @@ describe('what real feeds hold', () => {
     expect(itemsOf(Buffer.from(xml, actual))).toEqual([{ ...NOTHING, title: 'Café' }]);
   });
 
+  it('survives a bad item, and says what is wrong with it', () => {
+    const items = '<item><title>One</title><link><a>here</a></link></item><item><title>Two</title></item>';
+    const problems: string[] = [];
+    const feed = decodeFeed(`<rss><channel>${items}</channel></rss>`, ({ problem }) => problems.push(problem));
+    expect(summarize(feed).items).toEqual([
+      { ...NOTHING, title: 'One' },
+      { ...NOTHING, title: 'Two' },
+    ]);
+    expect(problems).toEqual(['<link> holds the element <a>, but should hold only a text']);
+  });
+
   it.each([
     ['', /empty/],
     ['<!DOCTYPE html><html><body>Not found<br></body></html>', /HTML/],

@@ -20,18 +20,22 @@ export function readInstance(reader: ValueReader, declared: Model, plain: unknow
   const form = reader.classes.formOf(declared);
   const isNamed = (form.subtypes.size > 0 || form.typeName !== undefined) && isPlainObject(plain);
   const name = isNamed ? ownValue(plain, TYPE_KEY) : undefined;
-  if (name !== undefined || form.isAbstract) return readSubtype(reader, form, name, plain, outer);
-  return form.properties ? readFields(reader, form, plain, outer) : readByHand(reader, declared, plain, outer);
+  if (name === undefined && !form.isAbstract) {
+    return form.properties ? readFields(reader, form, plain, outer) : readByHand(reader, declared, plain, outer);
+  }
+  const subtype = selectSubtype(reader, form, name, outer);
+  // A listener may have given the value itself.
+  if (typeof subtype !== 'function') return subtype;
+  const selected = reader.classes.formOf(subtype as Model);
+  if (selected.properties) return readFields(reader, selected, plain, outer);
+  return readByHand(reader, selected.model, ownValue(plain as object, XML_KEY), outer.to(undefined, XML_KEY));
 }
 
-function readSubtype(reader: ValueReader, base: ClassForm, name: unknown, plain: unknown, place: Place): unknown {
+/** The class that `name` names, or else what going on gives. */
+function selectSubtype(reader: ValueReader, base: ClassForm, name: unknown, place: Place): unknown {
   const { model, label, subtypes, typeName } = base;
-  const readAs = (form: ClassForm): unknown =>
-    form.properties
-      ? readFields(reader, form, plain, place)
-      : readByHand(reader, form.model, ownValue(plain as object, XML_KEY), place.to(undefined, XML_KEY));
   const subtype = subtypes.get(name as string) ?? (name === typeName ? model : undefined);
-  if (subtype && !isAbstract(subtype)) return readAs(reader.classes.formOf(subtype));
+  if (subtype && !isAbstract(subtype)) return subtype;
   const names = listSubtypes(base) || typeName;
   const expected = `one of ${names}`;
   const isAbsent = name === undefined;
@@ -42,10 +46,9 @@ function readSubtype(reader: ValueReader, base: ClassForm, name: unknown, plain:
   const problem = `the "${TYPE_KEY}" of ${reader.subjectOf(place)} must be ${expected}`;
   const report = { code: 'subtype', message, found: typeof name === 'string' ? name : '', expected, problem } as const;
   const at = isAbsent ? place : place.to(undefined, TYPE_KEY);
-  const value = reader.recover(report, at, base.isAbstract ? OMITTED : base, (text) =>
-    readSubtype(reader, base, text, plain, place),
+  return reader.recover(report, at, base.isAbstract ? OMITTED : model, (text) =>
+    selectSubtype(reader, base, text, place),
   );
-  return value === base ? readAs(base) : value;
 }
 
 function readFields(reader: ValueReader, form: ClassForm, plain: unknown, outer: Place): unknown {

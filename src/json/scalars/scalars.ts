@@ -53,7 +53,7 @@ export class Scalars implements ScalarSettings {
         const xml = standaloneCodec(type, { facets: this.facets });
         return asSimple(
           xml,
-          [...new Set(valueTypesOf(type))].map((inner) => this.codecOf(inner)),
+          valueTypesOf(type).map((inner) => this.codecOf(inner)),
         );
       }
       // These two come only from inside an `xs` type.
@@ -67,7 +67,9 @@ export class Scalars implements ScalarSettings {
   }
 }
 
-function valueTypesOf(type: Resolved): Resolved[] {
+function valueTypesOf(type: Resolved, visited: Set<Resolved> = new Set()): Resolved[] {
+  if (visited.has(type)) return [];
+  visited.add(type);
   if (type.xmlType !== 'simple') return [type];
-  return type.valueTypes.flatMap((inner) => valueTypesOf(resolveType(inner, 'an xs type')));
+  return type.valueTypes.flatMap((inner) => valueTypesOf(resolveType(inner, 'an xs type'), visited));
 }

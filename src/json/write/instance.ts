@@ -2,6 +2,7 @@ import { blame, fail, mismatch } from '../../encoder/failures.js';
 import { countProblem, readMember } from '../../model/members.js';
 import { isPlainObject, setEntry } from '../../model/plain-objects.js';
 import { classOf, standInProblem } from '../../model/stand-in.js';
+import { copiedSubtype } from '../../model/subtypes.js';
 import type { Model } from '../../model/types.js';
 import { findByTag } from '../../model/union-tags.js';
 import { type ClassForm, listSubtypes } from '../classes.js';
@@ -17,6 +18,8 @@ export function writeInstance(writer: ValueWriter, declared: Model, value: unkno
   if (typeof value !== 'object' || value === null) {
     mismatch(`an instance of ${base.label}`, outer.label, value, outer.path);
   }
+  const copy = copiedSubtype(declared, value, outer.label);
+  if (copy) fail(copy.message, outer.path);
   const { name, model } = findByTag(base.subtypeNames, value) ??
     base.subtypeNames.get(declared.prototype) ?? { model: declared };
   const form = writer.classes.formOf(model);
