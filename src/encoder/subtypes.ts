@@ -1,4 +1,4 @@
-import { Attribute, type ElementBox } from '../boxes/elements.js';
+import { Attribute, type ElementBox, isNil, type KeyedBox, textOf } from '../boxes/elements.js';
 import type { Fault } from '../boxes/output-checks.js';
 import { describe } from '../describe.js';
 import type { CodingPath } from '../keys/coding-path.js';
@@ -40,6 +40,9 @@ export function encodeSubtype(
   if (element === OMITTED) return element;
   const box = asKeyed(element);
   if (subtype.isImplied) return box;
+  const emptiness = emptyTextFault(plan, subtype, box, label);
+  const filled = emptiness && repairElement(session, emptiness, plan, value, name, path, label);
+  if (filled !== undefined) return filled;
 
   const { scope } = subtype.plan.kind === 'manual' ? subtype.plan.record : subtype.plan;
   const marker = plan.discriminator?.name ?? schemaInstanceName(scope, 'type');
@@ -67,6 +70,20 @@ export function encodeSubtype(
     return repairElement(session, fault, plan, value, name, path, label) ?? box;
   }
   return box;
+}
+
+/** A default belongs to the element, so an empty one reads as that of the declared class, whatever its subtype. */
+function emptyTextFault({ base }: SubtypesPlan, { plan }: Subtype, box: KeyedBox, label: string): Fault | undefined {
+  const fallback = base.plan.kind === 'record' ? base.plan.content?.scalar?.codec.defaultText : undefined;
+  if (!fallback || plan.kind !== 'record' || plan.content?.kind !== 'text' || isNil(box)) return undefined;
+  if (box.load().some((child) => textOf(child) !== '')) return undefined;
+  const problem = `is empty, which would read back as the default, ${describe(fallback)}`;
+  return {
+    code: 'empty',
+    expected: 'a text',
+    problem: `${nameInDocument(box.name)} ${problem}`,
+    message: `${label} ${problem}`,
+  };
 }
 
 /** A value that must be of a subtype, and does not say which. Without `message`, the cause is an abstract class. */

@@ -63,7 +63,7 @@ type IsFixed<V, K> = K extends 'kind' ? false : [V] extends [string | number | b
 // A record over a literal has a required key, and one over `string` or `number` has none.
 type IsSingle<Member, All> = Member extends string | number | boolean
   ? [All] extends [Member]
-    ? object extends Record<`${Member}`, 1>
+    ? Record<never, never> extends Record<`${Member}`, 1>
       ? false
       : true
     : false

@@ -272,6 +272,13 @@ describe('what would be lost in silence', () => {
     expect(encode(Shape, { id: '2', r: undefined, note: 'x' })).toBe('<r id="2"/>');
   });
 
+  test('a subtype is empty where the declared class has a default', () => {
+    class Code {}
+    const Free = defineModel(class Free extends Code {}, { value: XMLText() }, XMLType({ typeName: 'Free' }));
+    defineModel(Code, { value: XMLText(xs.withDefault(xs.string, 'A')) }, XMLType({ subtypes: () => [Free] }));
+    expectError(() => encode(Code, make(Free, { value: '' })), { code: 'empty', message: 'read back as the default' });
+  });
+
   test('an element that is marked nil has content', () => {
     const nil = XMLAttribute(Boolean, { key: 'xsi:nil', optional: true });
     const namespaces = { xsi: 'http://www.w3.org/2001/XMLSchema-instance' };

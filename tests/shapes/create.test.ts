@@ -4,10 +4,12 @@ import {
   create,
   defineModel,
   dictionary,
+  enumOf,
   Flag,
   type Infer,
   Int,
   nullable,
+  scalar,
   union,
   XMLAnyAttribute,
   XMLAnyElement,
@@ -16,6 +18,7 @@ import {
   XMLElement,
   XMLText,
 } from 'xml-codable';
+import * as xs from 'xml-codable/xs';
 import { expectError, make } from '../coding.js';
 
 class Item {
@@ -71,4 +74,91 @@ test('a misspelt field is refused without a compiler too, and __proto__ is only 
   expect(create(Item, JSON.parse('{"__proto__": {"a": 1}}'))).toBeInstanceOf(Item);
   expectError(() => create(XMLChoice(choice({ item: Item })), {}), { message: 'create needs a class' });
   expectError(() => create(Item, null), { message: 'create needs an object' });
+});
+
+test.each([
+  [{ idd: 1 }, 'did you mean id?'],
+  [{ sk: 1 }, 'did you mean sku?'],
+  [{ P_13_1: 1 }, 'did you mean net?'],
+  [{ 'fa:P_13_1': 1 }, 'did you mean net?'],
+  [{ gift: {} }, 'did you mean extras: [{ kind: "gift", value }]?'],
+  [{ extras: [{ kind: 'codes', values: [1] }] }, 'a case has no field "values": did you mean value?'],
+  [{ extras: [{ kind: 'gift', value: { tag: ['a'] } }] }, 'did you mean tags?'],
+])('%o is refused, since it would not be written', (init, message) => {
+  const optional = true;
+  const Model = defineModel(class {}, {
+    id: XMLAttribute(Int, { optional }),
+    sku: XMLAttribute(Int, { optional }),
+    net: XMLElement(Int, { key: 'fa:P_13_1', optional }),
+    extras: XMLChoice([Extra]),
+  });
+  expectError(() => create(Model, init), { message });
+  expect(create(Model, { id: 1, uid: 2, note: 'a' })).toMatchObject({ id: 1, uid: 2, note: 'a' });
+});
+
+const textOf = (type, attribute = { optional: true }) =>
+  defineModel(class {}, { scheme: XMLAttribute(String, attribute), value: XMLText(type) });
+
+test('a bare value stands for a text with only optional attributes, wherever its class is declared', () => {
+  const Id = textOf(String);
+  const Model = defineModel(class {}, {
+    id: XMLElement(Id),
+    all: XMLElement([Id]),
+    byName: XMLElement(dictionary(Id)),
+    maybe: XMLElement(nullable(Id)),
+    tagged: XMLChoice(choice({ a: Id })),
+    untagged: XMLChoice([union({ b: Id, c: Int })]),
+  });
+  const id = (value) => make(Id, { value });
+  const init = { id: 'a', all: ['b', { value: 'c' }], byName: { d: 'd' }, maybe: null, untagged: ['f', 1] };
+  expect(create(Model, { ...init, tagged: { kind: 'a', value: 'e' } })).toStrictEqual(
+    make(Model, {
+      id: id('a'),
+      all: [id('b'), id('c')],
+      byName: { d: id('d') },
+      maybe: null,
+      tagged: { kind: 'a', value: id('e') },
+      untagged: [id('f'), 1],
+    }),
+  );
+});
+
+class Money {
+  value = 1;
+}
+
+test.each([
+  [String, ''],
+  [Int, 0],
+  [Boolean, false],
+  [Date, new Date(0)],
+  [Uint8Array, Uint8Array.of(1)],
+  [xs.NMTOKENS, ['a']],
+  [xs.QName, { namespace: 'urn:a', local: 'b' }],
+  [nullable(String), null],
+  [scalar({ decode: () => new Money(), encode: () => '1' }), new Money()],
+])('a bare value may be of any scalar type: %#', (type, value) => {
+  const Text = textOf(type);
+  expect(create(Text, value)).toStrictEqual(make(Text, { value }));
+});
+
+test('a class with a required attribute takes no bare value, and an object with the field is no bare value', () => {
+  expectError(() => create(textOf(String, { optional: false }), 'a'), { message: 'create needs an object' });
+  const standIn = new Money();
+  expect(create(defineModel(class {}, { n: XMLElement(textOf(Int)) }), { n: standIn }).n).toBe(standIn);
+});
+
+test('a required field that can have only one value is given it', () => {
+  const fixed = (type, text, member = text) => xs.withDefault(xs.restrict(type, { enumeration: [member] }), text);
+  const Amount = textOf(fixed(xs.decimal, '5'));
+  const Model = defineModel(class {}, {
+    version: XMLElement(fixed(xs.string, '1.0')),
+    count: XMLElement(fixed(xs.int, '3', 3)),
+    amount: XMLElement(Amount),
+    unit: XMLAttribute(enumOf(['kg'])),
+    spare: XMLElement(fixed(xs.string, 'x'), { optional: true }),
+    open: XMLElement(xs.withDefault(xs.int, '3')),
+  });
+  const amount = make(Amount, { value: '5' });
+  expect(create(Model, {})).toStrictEqual(make(Model, { version: '1.0', count: 3, amount, unit: 'kg' }));
 });

@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 
 const pathTo = (path) => fileURLToPath(new URL(path, import.meta.url)).replaceAll('\\', '/');
 
-const PROGRAMS = ['inference', 'usage', 'generic', 'mistakes', 'xs'];
+const PROGRAMS = ['inference', 'usage', 'generic', 'mistakes', 'xs', 'literals'];
 
 /** Programs that only one kind of decorator accepts, or none. */
 const SNIPPETS = {
@@ -68,6 +68,10 @@ describe.each([
 
   test('a decorator that contradicts its field does not compile', () => {
     expect(errorsIn('mistakes')).toEqual([]);
+  });
+
+  test('a literal may hold bare values of the right type, and leave out fixed ones', () => {
+    expect(errorsIn('literals')).toEqual([]);
   });
 
   test('the compiler says that the field is at fault', () => {
