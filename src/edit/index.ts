@@ -1,14 +1,18 @@
 import { type DecodeOptions, type DecoderOptions, decoderSettings } from '../decoder/options.js';
 import { type EncoderOptions, encoderSettings } from '../encoder/options.js';
+import { Prefixes } from '../encoder/prefixes.js';
 import { checkOptionNames } from '../model/options/coder-checks.js';
 import type { CodableType, Infer } from '../model/types.js';
 import { asChunk, type XMLData } from '../xml/text-input.js';
 import { applyChanges } from './changes.js';
 import { DecodedDocument } from './read/document.js';
 
-/** A decoder's options and those of its call. `cdata` and `illegalCharacters` apply to new text, as in an encoder. */
+/**
+ * A decoder's options and those of its call. `onMismatch` hears of what is wrong when the document is opened, and that
+ * may stay wrong. `cdata` and `illegalCharacters` apply to new text, and `prefixes` to namespaces that must be declared.
+ */
 export interface EditOptions
-  extends DecoderOptions, DecodeOptions, Pick<EncoderOptions, 'cdata' | 'illegalCharacters'> {}
+  extends DecoderOptions, DecodeOptions, Pick<EncoderOptions, 'cdata' | 'illegalCharacters' | 'prefixes'> {}
 
 /** A document that is open for changes. */
 export interface EditableDocument<T> {
@@ -33,6 +37,7 @@ export function edit<const T extends CodableType>(
     options: { path, fragment, encoding },
     decoding: decoderSettings(options),
     encoding: encoderSettings({ ...options, sortKeys: false }),
+    prefixes: options.prefixes === undefined ? undefined : new Prefixes(options.prefixes),
   };
   const document = new DecodedDocument(job, asChunk(input));
   const editable: EditableDocument<Infer<T>> = {

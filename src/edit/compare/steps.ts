@@ -1,7 +1,10 @@
 // What becomes of the children of one element.
 
+import { isElement } from '../../boxes/elements.js';
+import { OMITTED } from '../../decoder/mismatches/recovery.js';
 import { byField, type OwningField } from '../read/fields.js';
 import { type Branch, isBranch, type Node } from '../read/nodes.js';
+import { countBelow } from '../source/splices.js';
 import { type Identities, matchItems } from './items.js';
 
 /** One child of the changed element. */
@@ -61,10 +64,18 @@ function addFields(comparison: Comparison, { was, now, old }: BeforeAndAfter, re
   for (const [key, { field, nodes }] of after) {
     while (idle.length > 0 && idle.at(-1)!.rank < rankOf(field)) result.steps.push(idle.pop()!.step);
     const at = valueless.get(key)?.nodes[0];
-    if (at) result.steps.push({ now: nodes[0], from: comparison.survives(nodes[0]) ? undefined : at, at });
+    if (at)
+      result.steps.push({ now: nodes[0], from: canFill(comparison, at as Branch, nodes[0]) ? at : undefined, at });
     else addItems(comparison, before.get(key)?.nodes ?? [], nodes, field.isList, result);
   }
   while (idle.length > 0) result.steps.push(idle.pop()!.step);
+}
+
+/** Whether a new value goes into the element that gave none, or replaces it: `<n/>` is filled, `<n><b/></n>` is not. */
+function canFill(comparison: Comparison, { name, box, value }: Branch, now: Node): boolean {
+  if (comparison.survives(now)) return false;
+  if (value !== OMITTED) return true;
+  return isBranch(now) && now.name.local.toLowerCase() === name.local.toLowerCase() && !box!.load().some(isElement);
 }
 
 function rankOf({ slot }: OwningField): number {
@@ -123,17 +134,15 @@ function staying(former: Int32Array): boolean[] {
 
 /** The members of a longest increasing subsequence, by patience sorting. */
 function longestRising(values: Int32Array): number[] {
+  // For each length, the lowest value that a rising run of that length ends in, and its index.
+  const lowest: number[] = [];
   const tops: number[] = [];
   const previous = new Int32Array(values.length);
   values.forEach((value, index) => {
-    let low = 0;
-    for (let high = tops.length; low < high;) {
-      const middle = (low + high) >> 1;
-      if (values[tops[middle]] < value) low = middle + 1;
-      else high = middle;
-    }
-    previous[index] = low > 0 ? tops[low - 1] : -1;
-    tops[low] = index;
+    const length = countBelow(lowest, value);
+    previous[index] = length > 0 ? tops[length - 1] : -1;
+    lowest[length] = value;
+    tops[length] = index;
   });
   const members: number[] = [];
   for (let index = tops.at(-1) ?? -1; index >= 0; index = previous[index]) members.push(values[index]);

@@ -6,6 +6,7 @@ import { type Branch, nameKey } from '../read/nodes.js';
 import { type AttributeExtent, attributeExtent, type Extent, extentOf } from '../source/extents.js';
 import type { Splices } from '../source/splices.js';
 import { attributeTokens } from '../source/tokens.js';
+import { outdatedType, refuseCopiedSubtype } from './declared-types.js';
 import { separationOf } from './list-text.js';
 import type { TagPrefixes } from './prefixes.js';
 import type { PatchSession } from './session.js';
@@ -25,6 +26,7 @@ export function patchAttributes(
   { was, now, box, tag }: { was: Branch; now: Branch; box: ElementBox; tag: TagPrefixes },
 ): NewAttribute[] {
   const { text, document, expand } = session;
+  refuseCopiedSubtype(was, now);
   const old = new Map(was.attributes.map((attribute) => [nameKey(attribute.name), attribute]));
   const added: NewAttribute[] = [];
   for (const attribute of declarationsFirst(now.attributes)) {
@@ -50,14 +52,20 @@ export function patchAttributes(
   }
 
   const gone = [...old.values()].flatMap(({ name }) => document.links.attributeOf(box, name) ?? []);
-  // An optional field reads nil as no value, so neither tree has the marker.
+  // An optional field reads nil as no value, and `onMismatch` may give one in its place, so neither tree has the marker.
   const isMarked = now.attributes.some(({ name }) => name.isSchemaInstance('nil'));
-  if (was.kind === 'valueless' && isNil(box) && !isMarked) {
+  if (was.digest !== now.digest && isNil(box) && !isMarked) {
     gone.push(...box.attributes.filter(({ name }) => name.isSchemaInstance('nil')));
   }
-  for (const attribute of gone) {
+  const type = outdatedType(session, { was, now, box, tag });
+  if (type) gone.push(type);
+  let used: ReadonlySet<string> | undefined;
+  for (const attribute of new Set(gone)) {
+    // A declaration stays while anything inside may rely on it.
+    const { declares } = attribute.name;
+    if (declares === '' || (declares && (used ??= prefixesIn(text, box)).has(`${declares}:`))) continue;
     const extent = attributeExtent(text, box, attribute);
-    if (extent && !isNeeded(text, box, attribute)) remove(text, splices, extent);
+    if (extent) remove(text, splices, extent);
   }
   return added;
 }
@@ -110,11 +118,10 @@ function keepingPrefix(value: string, { name, value: wanted }: Attribute, source
   return isLocalType ? (/^\s*([^\s:]+:)/.exec(source?.value ?? '')?.[1] ?? '') + value : value;
 }
 
-/** A declaration stays while anything inside may rely on it. */
-function isNeeded(text: string, box: ElementBox, { name: { declares } }: Attribute): boolean {
-  if (declares === undefined) return false;
+/** Each name in the element's source, with the colon after it if there is one. */
+function prefixesIn(text: string, box: ElementBox): Set<string> {
   const { start, end } = extentOf(text, box);
-  return declares === '' || text.slice(start, end).includes(`${declares}:`);
+  return new Set(text.slice(start, end).match(/[\w\u00c0-\uffff][\w.\-\u00b7-\uffff]*:?/g));
 }
 
 function remove(text: string, splices: Splices, { start, end, lead }: AttributeExtent): void {

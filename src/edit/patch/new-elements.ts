@@ -5,8 +5,8 @@ import { prefixInValue } from '../../boxes/used-bindings.js';
 import type { CodingPath } from '../../keys/coding-path.js';
 import { FAITHFUL } from '../../xml/output-format.js';
 import { Writer } from '../../xml/writer.js';
+import { deferredPrefix } from '../read/deferred-prefixes.js';
 import { type Branch, isBranch, type LeafNode, type Node } from '../read/nodes.js';
-import { prefixStandIn } from '../read/stand-ins.js';
 import { attributeExtent } from '../source/extents.js';
 import { childLead, leadAt, startsLine, unitAt } from '../source/lines.js';
 import type { Piece } from '../source/splices.js';
@@ -135,5 +135,5 @@ function declareModelled(tag: TagPrefixes, { declarations }: Branch, prefix: str
 }
 
 function hasNoNamespace(text: unknown): boolean {
-  return typeof text === 'string' && text.includes(prefixStandIn(''));
+  return typeof text === 'string' && text.includes(deferredPrefix(''));
 }

@@ -3,7 +3,6 @@
 import { appended, type ElementBox, isElement, isNameless } from '../../boxes/elements.js';
 import { fieldOf } from '../read/fields.js';
 import { type Branch, nameKey } from '../read/nodes.js';
-import { elementsOf } from '../read/trace.js';
 import { endOf, type Extent, extentOf, isInEntity } from '../source/extents.js';
 import type { Span } from '../source/splices.js';
 import type { PatchSession } from './session.js';
@@ -13,7 +12,7 @@ import { refuseEntity } from './text.js';
 export function elementsAt({ document: { links } }: PatchSession, node: Branch): ElementBox[] {
   const box = links.boxOf(node)!;
   if (!isNameless(box)) return [box];
-  return elementsOf(links.claims.get(box)!).sort((a, b) => (a.origin as number) - (b.origin as number));
+  return links.claims.elementsOf(links.claims.get(box)!).sort((a, b) => (a.origin as number) - (b.origin as number));
 }
 
 /** The extent of an element that is to be changed, moved or removed. */
@@ -54,10 +53,11 @@ function nextClaimed({ document }: PatchSession, box: ElementBox): ElementBox | 
   return successors.get(parent)!.get(box);
 }
 
-/** The elements that `duplicateKeys` passed over for this one, which would be read once it is gone. */
+/** The elements that `duplicateKeys` or `onMismatch` passed over for this one, which would be read once it is gone. */
 export function ignoredDuplicatesOf({ document }: PatchSession, node: Branch): ElementBox[] {
   const box = document.links.boxOf(node)!;
-  if (document.settings.duplicateKeys === 'throw' || node.parent?.record?.isPositional !== false) return [];
+  const { duplicateKeys, onMismatch } = document.settings;
+  if ((duplicateKeys === 'throw' && !onMismatch) || node.parent?.record?.isPositional !== false) return [];
   if (node.parent.record.role === 'group' || fieldOf(node.parent, node).isList) return [];
   return namesakesOf(box).filter((other) => other !== box);
 }

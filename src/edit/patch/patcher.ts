@@ -74,7 +74,7 @@ export class Patcher implements PatchSession {
   }
 
   escaperFor(text: string): Escaper {
-    this.document.failures.check(text);
+    this.document.unwritable.check(text);
     const lacking = this.document.source.original.unwritableIn(text);
     return new Escaper(this.isVersion11 && RESTRICTED_IN_1_1.test(text) ? unwritableInVersion11(lacking) : lacking);
   }

@@ -1,12 +1,13 @@
+import { appended } from '../../boxes/elements.js';
 import { TextBox } from '../../boxes/leaves.js';
 import { clip } from '../../describe.js';
 import { fail } from '../../encoder/failures.js';
 import type { CodingPath } from '../../keys/coding-path.js';
 import { Name } from '../../keys/name.js';
 import { NamespaceScope } from '../../keys/namespace-scope.js';
+import { withPrefixes } from '../read/deferred-prefixes.js';
 import { fieldAt } from '../read/fields.js';
 import type { Branch } from '../read/nodes.js';
-import { withPrefixes } from '../read/stand-ins.js';
 import type { Destination, PatchSession } from './session.js';
 
 /** The namespaces of one start tag. It uses the document's prefixes and versions, and declares only what is missing. */
@@ -31,12 +32,14 @@ export class TagPrefixes {
   /** Notes a declaration that is written already. */
   bind(prefix: string, uri: string): void {
     this.bindings.set(prefix, uri);
+    const byUri = indexes.get(this.scope)?.byUri;
+    byUri?.set(uri, appended(byUri.get(uri), prefix));
   }
 
   declare(prefix: string, uri: string): void {
     if (prefix === '') this.isDefaultFree = false;
     if (this.scope.uriOf(prefix) === uri) return;
-    this.bindings.set(prefix, uri);
+    this.bind(prefix, uri);
     this.added.set(prefix, uri);
   }
 
@@ -65,7 +68,11 @@ export class TagPrefixes {
 
   /** Gives each qualified name in a text, or in `attribute`, its prefix. `xsi:type` also follows the namespace version. */
   resolved(text: string, node: Branch, attribute?: Name): string {
-    return withPrefixes(text, (uri, mayBeDefault) => {
+    return withPrefixes(text, (uri, mayBeDefault, required) => {
+      if (required && (this.scope.uriOf(required) ?? uri) === uri) {
+        this.declare(required, uri);
+        return required;
+      }
       const modelled = [...(node.declarations ?? [])].find(([, declared]) => declared === uri)?.[0];
       const wanted = modelled || (node.scalar ?? node.record)?.scope.prefixOf(uri);
       if (attribute?.isSchemaInstance('type')) return this.prefixFor(this.versionOf(uri), wanted, mayBeDefault);
@@ -95,15 +102,24 @@ export class TagPrefixes {
   /** A prefix in scope is never bound anew, because what the model doesn't know may rely on it. */
   prefixFor(uri: string, wanted: string | undefined, mayBeDefault: boolean, fresh = wanted): string {
     const fits = (prefix: string): boolean => (mayBeDefault || prefix !== '') && this.scope.uriOf(prefix) === uri;
-    let prefix = uri === '' ? '' : wanted !== undefined && fits(wanted) ? wanted : this.inScope().find(fits);
+    let prefix = uri === '' ? '' : wanted !== undefined && fits(wanted) ? wanted : this.findPrefix(uri, fits);
     if (prefix === undefined) {
       const isFree = (other: string): boolean =>
         other === '' ? mayBeDefault && this.isDefaultFree : this.scope.uriOf(other) === undefined;
-      prefix = fresh ?? 'ns1';
-      for (let count = 1; !isFree(prefix); count++) prefix = `ns${count}`;
+      prefix = [this.session.document.job.prefixes?.of(uri), fresh].find((each) => each !== undefined && isFree(each));
+      prefix ??= sparePrefix(this.scope);
     }
     if (prefix !== '' || this.isDefaultFree) this.declare(prefix, uri);
     return prefix;
+  }
+
+  /** The innermost prefix of `uri` that fits. */
+  private findPrefix(uri: string, fits: (prefix: string) => boolean): string | undefined {
+    for (let scope: NamespaceScope | undefined = this.scope; scope; scope = scope.parent) {
+      const prefix = scope.bindings.size > 0 ? indexOf(scope).byUri.get(uri)?.find(fits) : undefined;
+      if (prefix !== undefined) return prefix;
+    }
+    return undefined;
   }
 
   private inScope(): string[] {
@@ -124,6 +140,32 @@ export class TagPrefixes {
   private join(prefix: string, local: string, path: CodingPath): string {
     return this.session.literal(prefix ? `${prefix}:${local}` : local, path);
   }
+}
+
+/** What keeps the time linear among thousands of declarations. */
+interface ScopeIndex {
+  /** The prefixes that the scope itself binds. */
+  readonly byUri: Map<string, string[]>;
+  /** `ns1` and so on are all bound, below this number. */
+  spare: number;
+}
+
+const indexes = new WeakMap<NamespaceScope, ScopeIndex>();
+
+function indexOf(scope: NamespaceScope): ScopeIndex {
+  if (!indexes.has(scope)) {
+    const byUri = new Map<string, string[]>();
+    for (const [prefix, uri] of scope.bindings) byUri.set(uri, appended(byUri.get(uri), prefix));
+    indexes.set(scope, { byUri, spare: 1 });
+  }
+  return indexes.get(scope)!;
+}
+
+function sparePrefix(scope: NamespaceScope): string {
+  const index = indexOf(scope);
+  if (index.spare === 1 && scope.parent) index.spare = Number(sparePrefix(scope.parent).slice(2));
+  while (scope.uriOf(`ns${index.spare}`) !== undefined) index.spare++;
+  return `ns${index.spare}`;
 }
 
 /** A dictionary's keys include their prefix, so the entry `a:x` can't be written as `b:x` if the model binds `b` too. */

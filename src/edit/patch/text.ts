@@ -37,7 +37,7 @@ const INSIDE_WORD = /[\w.\]>&#;\ud800-\udfff]/;
 export function patchText(session: PatchSession, splices: Splices, change: TextChange): void {
   const { tokens, was, now } = change;
   const text = textOf(now ?? '')!;
-  session.document.failures.check(text);
+  session.document.unwritable.check(text);
   const written = tokens.map(({ value }) => value).join('');
   const core = withoutPadding(written, was, tokens);
   const spelt = written.slice(core.start, core.end);

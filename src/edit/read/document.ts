@@ -1,19 +1,21 @@
 import { type Content, type ElementBox, isElement } from '../../boxes/elements.js';
 import { CommentBox } from '../../boxes/leaves.js';
 import { decodeDocument } from '../../decoder/document/document.js';
-import { Decoding } from '../../decoder/element.js';
+import { listenerOf } from '../../decoder/mismatches/recovery.js';
 import type { DecodeOptions, DecoderSettings } from '../../decoder/options.js';
 import { guardStack } from '../../encoder/failures.js';
 import type { EncoderSettings } from '../../encoder/options.js';
+import type { Prefixes } from '../../encoder/prefixes.js';
+import { type EncodingError, repairIn } from '../../errors.js';
 import { TextInput } from '../../xml/text-input.js';
 import { Original } from '../bytes/original.js';
 import { Source } from '../source/source.js';
 import { Links } from './links.js';
 import { NotingEncoder } from './noting.js';
 import { digestOfBox, type Snapshot, takeSnapshot } from './snapshot.js';
-import { Failures } from './stand-ins.js';
 import { findTarget, linkTop, type Target } from './target.js';
-import { TracingDecoder } from './trace.js';
+import { KnownMismatches, UnwritableValues } from './tolerated.js';
+import { LocatingDecoder, TracingDecoder } from './trace.js';
 
 /** How to read a document, and to encode its value. */
 interface EditJob {
@@ -21,6 +23,16 @@ interface EditJob {
   readonly options: DecodeOptions;
   readonly decoding: DecoderSettings;
   readonly encoding: EncoderSettings;
+  readonly prefixes: Prefixes | undefined;
+}
+
+/** A changed document. */
+export interface Output {
+  readonly text: string;
+  /** The document that it was made from. */
+  readonly from: DecodedDocument;
+  /** The offset in that document that an offset in this one was copied from. */
+  sourceOf(offset: number): number | undefined;
 }
 
 /** A document, the value that it was read as, and which part of the one each part of the other came from. */
@@ -32,16 +44,19 @@ export class DecodedDocument {
   readonly snapshot: Snapshot;
   readonly target: Target;
   readonly links: Links;
+  readonly unwritable: UnwritableValues;
   /** For each URI that the model writes, all that it reads in its place. */
   readonly versions = new Map<string, readonly string[]>();
+  private readonly mismatches = { decoding: new KnownMismatches(), encoding: new KnownMismatches() };
   private readonly input: TextInput;
   private readonly expansions = new Map<string, readonly Content[]>();
   private usedNamespaces: Set<string> | undefined = undefined;
 
+  /** An output is read with the answers that `onMismatch` gave for its source. */
   constructor(
     readonly job: EditJob,
     data: string | Uint8Array,
-    readonly failures: Failures = new Failures(),
+    output?: Output,
   ) {
     const { type, options, decoding: settings } = job;
     const { encoding, fragment } = options;
@@ -51,21 +66,25 @@ export class DecodedDocument {
     const input = TextInput.whole(original && !fragment ? original.text : data, settings, options);
     input.document.load();
     const session = new TracingDecoder(settings, input);
+    if (output) output.from.replayTo(session, output);
+    else this.listenTo(session);
     this.value = decodeDocument(session, type, input.document, options);
     this.settings = settings;
     this.input = input;
     this.source = new Source(original!, input.source.slice(0));
+    this.unwritable = output?.from.unwritable ?? new UnwritableValues();
     this.target = findTarget(session, type, input.document, options);
-    this.snapshot = this.snapshotOf(this.value);
-    this.failures.close();
+    for (const [uri, others] of session.namespaces.pairs) this.addVersions([uri, ...others]);
+    this.snapshot = this.snapshotOf(this.value, (error) => this.mismatches.encoding.note(error));
+    this.unwritable.close();
     this.links = new Links(session.claims, this.versions, settings.context.matching);
-    linkTop(this.snapshot.top, this.target);
+    linkTop(this.snapshot.top, this.target, this.links);
   }
 
   /** The namespaces of the document's names: first those of the elements that were read. */
   get namespaces(): ReadonlySet<string> {
     if (this.usedNamespaces) return this.usedNamespaces;
-    const used = new Set([...this.links.claims.keys()].map(({ name }) => name.uri ?? ''));
+    const used = new Set(this.links.claims.namespaces);
     const elements = this.topLevel.filter(isElement);
     for (const element of elements) {
       for (const { name } of [element, ...element.attributes]) used.add(name.uri ?? '');
@@ -78,19 +97,50 @@ export class DecodedDocument {
     return this.input.document.load();
   }
 
-  snapshotOf(value: unknown): Snapshot {
-    const encoder = new NotingEncoder(this.job.encoding, this.failures, this.versions);
+  snapshotOf(
+    value: unknown,
+    onMismatch: (error: EncodingError) => unknown = this.mismatches.encoding.replay(),
+  ): Snapshot {
+    const encoder = this.encoder(onMismatch);
     return guardStack(() => takeSnapshot(encoder, value, this.target.encode(encoder, value)));
   }
 
-  /** The digest of what another text reads as. It is much cheaper than a `DecodedDocument` of that text. */
-  digestOfDocument(text: string): number {
-    const { type, options, encoding } = this.job;
-    const input = TextInput.whole(text, this.settings, options);
-    const value = decodeDocument(new Decoding(this.settings, input), type, input.document, options);
+  /** The digest of what an output reads as. It is much cheaper than a `DecodedDocument` of it. */
+  digestOf(output: Output): number {
+    const { type, options } = this.job;
+    const input = TextInput.whole(output.text, this.settings, options);
+    const session = new LocatingDecoder(this.settings, input);
+    this.replayTo(session, output);
+    const value = decodeDocument(session, type, input.document, options);
     input.finish();
-    const encoder = new NotingEncoder(encoding, this.failures, this.versions);
+    const encoder = this.encoder(() => {});
     return guardStack(() => digestOfBox(encoder, this.target.encode(encoder, value)));
+  }
+
+  private encoder(onMismatch: (error: EncodingError) => unknown): NotingEncoder {
+    const handler = this.settings.onMismatch && onMismatch;
+    return new NotingEncoder(this.job.encoding, this.unwritable, (uris) => this.addVersions(uris), handler);
+  }
+
+  private addVersions(uris: readonly string[]): void {
+    const known = this.versions.get(uris[0]) ?? [];
+    if (uris.some((uri) => !known.includes(uri))) this.versions.set(uris[0], [...new Set([...known, ...uris])]);
+  }
+
+  private listenTo(session: LocatingDecoder): void {
+    const { onMismatch } = session.settings;
+    if (!onMismatch) return;
+    session.listener = listenerOf((error) => {
+      const repair = repairIn(onMismatch(error));
+      this.mismatches.decoding.note(error, repair, session.origin);
+      return repair;
+    });
+  }
+
+  private replayTo(session: LocatingDecoder, output: Output): void {
+    if (!session.settings.onMismatch) return;
+    const answer = this.mismatches.decoding.replay();
+    session.listener = listenerOf((error) => answer(error, output.sourceOf(session.origin as number)));
   }
 
   /** What a reference reads as. */

@@ -1,10 +1,11 @@
 import { appended, type Attribute, type ElementBox, isElement, isNameless } from '../../boxes/elements.js';
+import { OMITTED } from '../../decoder/mismatches/recovery.js';
 import { EXACT, Key, type Matching } from '../../keys/key.js';
 import type { Name } from '../../keys/name.js';
 import { Pairing } from '../compare/pairing.js';
 import { childKey, fieldOf, isSameChild, keysIn } from './fields.js';
 import { Branch, isBranch, nameKey, type Node, NOTHING } from './nodes.js';
-import type { Claim } from './trace.js';
+import type { Claim, Claims } from './trace.js';
 
 /** More attributes than this are looked up in an index. */
 const FEW = 16;
@@ -15,7 +16,7 @@ export class Links {
   private readonly attributeIndexes = new Map<ElementBox, Map<string, Attribute[]>>();
 
   constructor(
-    readonly claims: ReadonlyMap<ElementBox, Claim>,
+    readonly claims: Claims,
     /** For each URI that the model writes, all that it reads in its place. */
     private readonly versions: ReadonlyMap<string, readonly string[]>,
     private readonly matching: Matching,
@@ -35,6 +36,11 @@ export class Links {
       this.valueless.set(host, (valueless = box ? this.linkChildren(host, box) : []));
     }
     return valueless;
+  }
+
+  /** For the top of the tree, whose one element gave no value. */
+  setValueless(top: Branch, { box, path, plan, value }: Claim): void {
+    this.valueless.set(top, [Object.assign(new Branch('valueless', box.name, path, plan, value, top), { box })]);
   }
 
   attributeOf(box: ElementBox, name: Name): Attribute | undefined {
@@ -67,11 +73,13 @@ export class Links {
   private linkChildren(host: Branch, box: ElementBox): readonly Branch[] {
     const nodes = host.children.filter((node: Node): node is Branch => isBranch(node) && !node.box);
     const own = this.claims.get(box);
+    const claims = own ? this.claims.inside(own) : NOTHING;
     if (host.record === undefined) {
       this.linkByLikeness(host, nodes, box);
-      return [];
+      const linked = new Set(nodes.map((node) => node.box));
+      const omitted = claims.filter((claim) => claim.value === OMITTED && !linked.has(claim.box));
+      return valuelessNodes(host, own!, omitted);
     }
-    const claims = own?.inner ?? NOTHING;
     const isInOrder = (node: Branch, index: number): boolean => isSameChild(host, node, own!, claims[index].path);
     if (nodes.length === claims.length && nodes.every(isInOrder)) {
       nodes.forEach((node, index) => (node.box = claims[index].box));
@@ -92,22 +100,13 @@ export class Links {
       const unclaimed = box.load().filter((child): child is ElementBox => isElement(child) && !this.claims.has(child));
       this.settle(this.pairByName(new Pairing(unclaimed, missing)));
     }
-    if (byKey.size === 0) return [];
-    const filled = new Set(nodes.flatMap((node) => (node.box ? fieldOf(host, node).key : [])));
-    return [...byKey.values()].flatMap(({ box, path, plan, value }) => {
-      const rebased = keysIn(own!, path).reduce((outer, key) => outer.to(key), host.base);
-      const node = new Branch('valueless', box.name, rebased, plan, value, host);
-      const { key, isList } = fieldOf(host, node);
-      if (isList || filled.has(key) || isNameless(box)) return [];
-      node.box = box;
-      return node;
-    });
+    return valuelessNodes(host, own!, [...byKey.values()]);
   }
 
   /** A class coded by hand may write in another order than it read, and a kept element has no fields. */
   private linkByLikeness(host: Branch, nodes: readonly Branch[], box: ElementBox): void {
     const own = this.claims.get(box);
-    const groups = own?.inner?.flatMap((claim) => (isNameless(claim.box) ? claim.box : [])) ?? [];
+    const groups = own ? this.claims.inside(own).flatMap((claim) => (isNameless(claim.box) ? claim.box : [])) : [];
     const pairing = new Pairing([...box.load().filter(isElement), ...groups], nodes);
     const valueKey = (name: Name, value: unknown): unknown =>
       typeof value === 'object' && value !== null ? value : `${name.local} ${typeof value} ${String(value)}`;
@@ -145,4 +144,18 @@ export class Links {
   private settle({ left, right, partners }: Pairing<ElementBox, Branch>): void {
     partners.forEach((partner, index) => (right[index].box = left[partner]));
   }
+}
+
+/** A node for each of these claims that is the only element of a field with no value. */
+function valuelessNodes(host: Branch, own: Claim, unlinked: readonly Claim[]): readonly Branch[] {
+  if (unlinked.length === 0) return NOTHING;
+  const filled = new Set(host.children.flatMap((node) => (isBranch(node) && node.box ? fieldOf(host, node).key : [])));
+  return unlinked.flatMap(({ box, path, plan, value }) => {
+    const rebased = keysIn(own, path).reduce((outer, key) => outer.to(key), host.base);
+    const node = new Branch('valueless', box.name, rebased, plan, value, host);
+    const { key, isList } = fieldOf(host, node);
+    if (isList || filled.has(key) || isNameless(box)) return [];
+    node.box = box;
+    return node;
+  });
 }

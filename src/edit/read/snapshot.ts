@@ -6,7 +6,7 @@ import type { Name } from '../../keys/name.js';
 import type { Plan } from '../../plan/plan.js';
 import { digestOf, digestOfLeaf } from './digest.js';
 import { Branch, type Node, NOTHING, withItem } from './nodes.js';
-import type { Note, NotingEncoder } from './noting.js';
+import type { Note, NotedBox, NotingEncoder } from './noting.js';
 
 /** The tree of a value at one moment. */
 export interface Snapshot {
@@ -70,8 +70,7 @@ class TreeBuilder {
 
   /** Only a box made of a DOM or of markup has a parent. The others without a note were nested by hand. */
   private noteOf(box: ElementBox, parent: Branch | undefined): Partial<Note> & Pick<Note, 'path' | 'base'> {
-    const note = this.encoder.notes.get(box);
-    this.encoder.notes.delete(box);
+    const { note } = box as NotedBox;
     const isInner = parent !== undefined && (parent.isKept || parent.markup !== undefined);
     const path = isInner ? parent.path : (box.origin as CodingPath);
     if (note || box.parent === undefined) return note ?? { path, base: path };
@@ -97,11 +96,12 @@ class TreeBuilder {
   /** Opens lists and choices. A text that is in neither is the element's own. */
   private add(open: OpenElement, content: Content, isRun: boolean): void {
     const { node } = open;
+    // An empty text is also what the encoder writes for a child that it leaves out.
+    if (content === '' && node.record && node.record.content?.mayBeAbsent !== false) return;
     if (isText(content) && !isRun) {
-      node.text = node.text === undefined ? content : textOf(node.text)! + textOf(content)!;
+      node.text = node.text === undefined || node.text === '' ? content : textOf(node.text)! + textOf(content)!;
     } else if (isElement(content)) {
-      const parent = this.enter(open, this.encoder.groups.get(content) ?? NOTHING);
-      this.encoder.groups.delete(content);
+      const parent = this.enter(open, (content as NotedBox).groups ?? NOTHING);
       append(parent, this.element(content, parent, open.markupScope));
     } else if (typeof content === 'string' || !isHolder(content)) {
       if (content !== '') this.addLeaf(this.enter(open, NOTHING), content);

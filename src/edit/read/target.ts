@@ -5,16 +5,19 @@ import { CountedBox } from '../../boxes/groups.js';
 import { targetOf } from '../../decoder/document/document.js';
 import { endsInAnyName, Selector } from '../../decoder/document/selector.js';
 import type { DecodeOptions } from '../../decoder/options.js';
+import { OMITTED } from '../../decoder/mismatches/recovery.js';
 import { encodeChild } from '../../encoder/children.js';
 import { DocumentEncoder } from '../../encoder/document.js';
 import { fail, mismatch } from '../../encoder/failures.js';
+import { asChild } from '../../encoder/session.js';
 import { newBox } from '../../encoder/tags.js';
 import { CodingPath } from '../../keys/coding-path.js';
 import { Name } from '../../keys/name.js';
 import { labelOf } from '../../model/labels.js';
 import { resolveType } from '../../model/resolve.js';
 import { Branch, isBranch } from './nodes.js';
-import type { NotingEncoder } from './noting.js';
+import type { Links } from './links.js';
+import type { NotedBox, NotingEncoder } from './noting.js';
 import type { Claim, TracingDecoder } from './trace.js';
 
 const TOP = CodingPath.root;
@@ -34,13 +37,14 @@ export function findTarget(session: TracingDecoder, type: unknown, document: Key
   const itemType = resolved.xmlType === 'list' ? resolved.type : undefined;
   if (itemType !== undefined && options.path !== undefined) return listAtPath(session, itemType, document, options);
   if (resolved.xmlType === 'flag' && options.path !== undefined) return flagAtPath(session, type, document, options);
-  const claim = session.roots.at(-1)!;
+  const claim = session.finished.at(-1);
+  if (claim === undefined) return missingAtPath(session, type, document, options);
   const { box, outerPlan: plan } = claim;
   const encode = (encoder: NotingEncoder, value: unknown): ElementBox => {
     if (itemType === undefined) return encoder.encode(plan, value, box.name, TOP, labelOf(type));
     // Only the encoder of a document names the items of a list by their `@XMLRoot`.
     const root = new DocumentEncoder(encoder, session.settings.context, { rootKey: 'root' }).root(value, type);
-    encoder.notes.set(root, { plan, value, path: TOP, base: TOP });
+    (root as NotedBox).note = { plan, value, path: TOP, base: TOP };
     return root;
   };
   if (box === document) return { container: document, missing: [], claims: [], encode };
@@ -48,13 +52,13 @@ export function findTarget(session: TracingDecoder, type: unknown, document: Key
     container: box.parent!,
     missing: [],
     claims: [claim],
-    encode: (encoder, value) => around(encode(encoder, value)),
+    encode: (encoder, value) => around(asChild(encode(encoder, value))),
   };
 }
 
 function listAtPath(session: TracingDecoder, type: unknown, document: KeyedBox, options: DecodeOptions): Target {
   const { context } = session.settings;
-  const { roots: claims } = session;
+  const { finished: claims } = session;
   const steps = options.path!.replace(/^\//, '').split('/');
   const last = steps.pop()!;
   const { plan: general, asCase, field } = targetOf(session, type, endsInAnyName(last));
@@ -64,7 +68,7 @@ function listAtPath(session: TracingDecoder, type: unknown, document: KeyedBox, 
     if (!Array.isArray(value)) mismatch('an array', 'the list', value, TOP);
     const item = (index: number): Content => {
       const path = TOP.to(index, value);
-      if (plan.kind !== 'named') return encoder.encode(plan, value[index], name, path, field.label);
+      if (plan.kind !== 'named') return asChild(encoder.encode(plan, value[index], name, path, field.label));
       return encodeChild(encoder, plan.record, plan.record.slots[0].target!, value[index], path);
     };
     return around(new CountedBox(value.length, item));
@@ -92,13 +96,23 @@ function flagAtPath(session: TracingDecoder, type: unknown, document: KeyedBox, 
   };
 }
 
-export function linkTop(top: Branch, { container, claims }: Target): void {
+/** `onMismatch` went on without the element. It is added once there is a value for it. */
+function missingAtPath(session: TracingDecoder, type: unknown, document: KeyedBox, options: DecodeOptions): Target {
+  const list = listAtPath(session, type, document, options);
+  return { ...list, encode: (encoder, value) => list.encode(encoder, value === undefined ? [] : [value]) };
+}
+
+export function linkTop(top: Branch, { container, claims }: Target, links: Links): void {
   top.box = container;
-  top.children.slice(0, claims.length).forEach((node, index) => {
-    let claim = claims[index];
-    while (isNameless(claim.box) && claim.inner && claim.plan !== (node as Branch).plan) [claim] = claim.inner;
+  const read = claims.filter(({ value }) => value !== OMITTED);
+  top.children.slice(0, read.length).forEach((node, index) => {
+    let claim = read[index];
+    while (isNameless(claim.box) && claim.parts.length > 0 && claim.plan !== (node as Branch).plan) {
+      [claim] = links.claims.inside(claim);
+    }
     if (isBranch(node)) node.box = claim.box;
   });
+  if (read.length === 0 && claims.at(0)?.path === TOP) links.setValueless(top, claims[0]);
 }
 
 /** The tree with the elements that the path needs around its items. */

@@ -1,5 +1,5 @@
 import type { Original } from '../bytes/original.js';
-import { joinPieces, type Piece } from './splices.js';
+import { countBelow, joinPieces, type Piece } from './splices.js';
 
 /**
  * A document's text as the reader sees it, so that the offsets of boxes apply: with no byte-order mark, and `\n` for
@@ -36,8 +36,8 @@ export class Source {
     let line = 0;
     const written = pieces.map((piece): Piece => {
       if (typeof piece === 'string') return piece.replaceAll('\n', this.endOfLine(line));
-      const start = this.mark + piece.start + this.dropped[this.lineAt(piece.start)];
-      line = this.lineAt(piece.end);
+      const start = this.mark + piece.start + this.dropped[countBelow(this.lineEnds, piece.start)];
+      line = countBelow(this.lineEnds, piece.end);
       return { start, end: this.mark + piece.end + this.dropped[line] };
     });
     return this.mark > 0 ? [{ start: 0, end: this.mark }, ...written] : written;
@@ -49,17 +49,5 @@ export class Source {
     const { dropped, mark } = this;
     const start = mark + this.lineEnds[index];
     return this.original.text.slice(start + dropped[index], start + dropped[index + 1] + 1);
-  }
-
-  /** How many line ends stand before `offset`. */
-  private lineAt(offset: number): number {
-    let low = 0;
-    let high = this.lineEnds.length;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.lineEnds[middle] < offset) low = middle + 1;
-      else high = middle;
-    }
-    return low;
   }
 }

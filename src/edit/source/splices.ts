@@ -54,7 +54,6 @@ export class Splices {
 
   /** Like `appliedTo`, where the offsets are those of the text that `pieces` make together. */
   appliedOver(pieces: readonly Piece[]): Piece[] {
-    const lengthOf = (piece: Piece): number => (typeof piece === 'string' ? piece.length : piece.end - piece.start);
     let index = 0;
     let base = 0;
     const cut = ({ start, end }: Span): Piece[] => {
@@ -92,4 +91,31 @@ export function withSafeSeams(old: string, pieces: Piece[]): Piece[] {
     tail = (text.length < 2 ? tail + text : text).slice(-2);
   }
   return safe;
+}
+
+/** For an offset in the text that `pieces` make, the offset in the old text. Undefined for new characters. */
+export function offsetMapper(pieces: readonly Piece[]): (offset: number) => number | undefined {
+  let ends: number[] | undefined;
+  return (offset) => {
+    let length = 0;
+    ends ??= pieces.map((piece) => (length += lengthOf(piece)));
+    const index = countBelow(ends, offset + 1);
+    const piece = pieces.at(index);
+    return typeof piece === 'object' ? piece.end - (ends[index] - offset) : undefined;
+  };
+}
+
+/** How many of some ascending numbers are less than `limit`. */
+export function countBelow(numbers: readonly number[], limit: number): number {
+  let low = 0;
+  for (let high = numbers.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (numbers[middle] < limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+function lengthOf(piece: Piece): number {
+  return typeof piece === 'string' ? piece.length : piece.end - piece.start;
 }
