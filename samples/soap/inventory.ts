@@ -7,18 +7,18 @@ import * as xs from 'xml-codable/xs';
 
 const namespaces = { '': 'https://example.org/inventory' };
 
-@XMLType({ namespaces })
+@XMLType({ namespaces, dataOnly: true })
 export class ArrayOfSku {
   @XMLElement([xs.string]) sku!: string[];
 }
 
 @XMLRoot('FindParts')
-@XMLType({ namespaces })
+@XMLType({ namespaces, dataOnly: true })
 export class FindParts {
   @XMLElement(ArrayOfSku) skus!: ArrayOfSku;
 }
 
-@XMLType({ namespaces })
+@XMLType({ namespaces, dataOnly: true })
 export class Part {
   @XMLElement(xs.string) sku!: string;
   @XMLElement(xs.string) name!: string;
@@ -26,44 +26,44 @@ export class Part {
   @XMLElement(nullable(xs.decimal)) price!: string | null;
 }
 
-@XMLType({ namespaces })
+@XMLType({ namespaces, dataOnly: true })
 export class ArrayOfPart {
   @XMLElement([Part]) part!: Part[];
 }
 
 @XMLRoot('FindPartsResponse')
-@XMLType({ namespaces })
+@XMLType({ namespaces, dataOnly: true })
 export class FindPartsResponse {
   @XMLElement(ArrayOfPart) parts!: ArrayOfPart;
 }
 
 @XMLRoot('SetPrice')
-@XMLType({ namespaces })
+@XMLType({ namespaces, dataOnly: true })
 export class SetPrice {
   @XMLElement(xs.string) sku!: string;
   @XMLElement(nullable(xs.decimal)) price!: string | null;
 }
 
 @XMLRoot('SetPriceResponse')
-@XMLType({ namespaces })
+@XMLType({ namespaces, dataOnly: true })
 export class SetPriceResponse {
   @XMLElement(Part) part!: Part;
 }
 
 @XMLRoot('UnknownPart')
-@XMLType({ namespaces })
+@XMLType({ namespaces, dataOnly: true })
 export class UnknownPart {
   @XMLElement(xs.string) sku!: string;
 }
 
 @XMLRoot('Clerk')
-@XMLType({ namespaces })
+@XMLType({ namespaces, dataOnly: true })
 export class Clerk {
   @XMLElement(xs.string) name!: string;
 }
 
 @XMLRoot('Receipt')
-@XMLType({ namespaces })
+@XMLType({ namespaces, dataOnly: true })
 export class Receipt {
   @XMLText(xs.string) value!: string;
 }
@@ -83,23 +83,40 @@ export const AnyRoot = XMLChoice(
 export type AnyRoot = Infer<typeof AnyRoot>;
 
 export class InventoryClient {
+  /** What this client and `soapHandler` follow. */
+  static readonly service = {
+    ports: { InventoryPort: { url: 'http://127.0.0.1:8080/', version: '1.1' } },
+    headers: { clerk: Clerk, receipt: Receipt },
+    actionPrefix: 'https://example.org/inventory/Inventory/',
+    operations: {
+      findParts: {
+        name: 'FindParts',
+        action: 'https://example.org/inventory/FindParts',
+        request: FindParts,
+        reply: FindPartsResponse,
+        faults: [UnknownPart],
+      },
+      setPrice: {
+        name: 'SetPrice',
+        action: 'https://example.org/inventory/SetPrice',
+        request: SetPrice,
+        reply: SetPriceResponse,
+        faults: [UnknownPart],
+        requestHeaders: ['clerk'],
+        replyHeaders: ['receipt'],
+      },
+    },
+  } as const;
+
   readonly #client: soap.SoapClient;
 
   constructor(options?: soap.ClientOptions<{ clerk: Clerk }, { receipt: Receipt }>) {
-    const service = { urls: { '1.1': 'http://127.0.0.1:8080/' }, headers: { clerk: Clerk, receipt: Receipt } };
-    this.#client = new soap.SoapClient(service, options);
+    this.#client = new soap.SoapClient(InventoryClient.service, options);
   }
 
   /** Gives the parts in the order that they were asked for. A fault's detail: UnknownPart. */
   findParts(request: Init<FindParts>, options?: soap.CallOptions): Promise<FindPartsResponse> {
-    const operation = {
-      name: 'FindParts',
-      action: 'https://example.org/inventory/FindParts',
-      request: FindParts,
-      reply: FindPartsResponse,
-      faults: [UnknownPart],
-    };
-    return this.#client.call(operation, request, options);
+    return this.#client.call(InventoryClient.service.operations.findParts, request, options);
   }
 
   /** A price of nil takes the part off sale. A fault's detail: UnknownPart. */
@@ -107,15 +124,6 @@ export class InventoryClient {
     request: Init<SetPrice>,
     options?: soap.CallOptions<{ clerk: Clerk }, { receipt: Receipt }>,
   ): Promise<SetPriceResponse> {
-    const operation = {
-      name: 'SetPrice',
-      action: 'https://example.org/inventory/SetPrice',
-      request: SetPrice,
-      reply: SetPriceResponse,
-      faults: [UnknownPart],
-      requestHeaders: ['clerk'],
-      replyHeaders: ['receipt'],
-    };
-    return this.#client.call(operation, request, options);
+    return this.#client.call(InventoryClient.service.operations.setPrice, request, options);
   }
 }

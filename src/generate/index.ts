@@ -1,8 +1,10 @@
+import type { Model } from '../index.js';
 import { loadOwnScalars } from './load/own-scalars.js';
 import { checkArguments, type GenerateInput, type GenerateOptions, type LoadOptions } from './options.js';
 import { reportTo } from './report.js';
 import { generateModule, runStages } from './stages.js';
 import { buildModule } from './write/build.js';
+import { messageClasses } from './write/print-module.js';
 
 export type { GenerateInput, GenerateOptions, LoadOptions, MappedType } from './options.js';
 export { GenerateError } from './report.js';
@@ -34,6 +36,7 @@ export async function loadModels(
   checkArguments('loadModels', inputs, options);
   const { types, modules } = await loadOwnScalars(options.types);
   const report = reportTo(options.onWarning ?? console.warn);
-  const { declarations } = await runStages(inputs, { ...options, types }, report);
-  return buildModule(declarations, modules);
+  const described = await runStages(inputs, { ...options, types }, report);
+  const exports = buildModule(described.declarations, modules);
+  return { ...exports, ...described.clients?.load(messageClasses(described, (name) => exports[name] as Model)) };
 }

@@ -1,13 +1,15 @@
 // What a WSDL adds to the stages that a schema goes through.
 
-import type { ElementDeclaration, Globals } from './components.js';
+import type { Model } from '../index.js';
+import type { ElementDeclaration, Globals, Schema } from './components.js';
+import type { Renames } from './names/renames.js';
 import type { SchemaSource } from './sources.js';
 
 export interface Services {
   /** They count as inputs. An import with no location finds the others by their namespace. */
   readonly schemas: readonly SchemaSource[];
   /** Called once the schemas are resolved. */
-  bind(globals: Globals): Clients;
+  bind(schema: Schema, globals: Globals, renames: Renames): Clients;
 }
 
 export interface Clients {
@@ -19,13 +21,19 @@ export interface Clients {
   readonly callable: readonly string[];
   /** The declarations that end the module. */
   write(module: ModuleWriter): readonly string[];
+  /** The classes that those declarations would give, by name. */
+  load(module: MessageClasses<Model>): Record<string, unknown>;
 }
 
-export interface ModuleWriter {
-  /** The class of one of `Clients.elements`. If the element's type is simple, its text is the field `value`. */
-  classOf(element: ElementDeclaration): string;
+/** The classes of `Clients.elements`: their names, or the classes themselves. */
+export interface MessageClasses<Class> {
+  /** If the element's type is simple, its text is the field `value`. */
+  classOf(element: ElementDeclaration): Class;
   /** Whether the element may be nil, and its class has no way to say so. */
   isNullable(element: ElementDeclaration): boolean;
+}
+
+export interface ModuleWriter extends MessageClasses<string> {
   /** Imports a value, or with `'type Init'` a type, and returns its identifier. */
   use(name: string, from: string): string;
 }

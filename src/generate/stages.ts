@@ -70,8 +70,8 @@ export async function runStages(
   const renames = new Renames(options.names);
   try {
     const { schema, globals, services } = await readInputs(inputs, options, report);
-    const clients = services?.bind(globals);
-    const module = decideFields(schema, clients?.elements ?? [], options, report);
+    const clients = services?.bind(schema, globals, renames);
+    const module = decideFields(pruned(schema, options), clients?.elements ?? [], options, report);
     const names = chooseNames(module, schema.prefixes, clients?.reservedNames ?? [], renames);
     renames.checkAllUsed();
     report.progress({ stage: 'write' });
@@ -79,6 +79,18 @@ export async function runStages(
   } catch (error) {
     throw explained(error, inputs);
   }
+}
+
+/** Under `operations`, only the messages and what `roots` names are written, with all that they reach. */
+function pruned(schema: Schema, { operations = [], roots = [] }: GenerateOptions): Schema {
+  if (operations.length === 0 || roots.length > 0) return schema;
+  return {
+    ...schema,
+    roots: [],
+    importedElements: [],
+    types: [],
+    importedTypes: [...schema.types, ...schema.importedTypes],
+  };
 }
 
 function explained(error: unknown, inputs: readonly GenerateInput[]): unknown {
@@ -96,7 +108,12 @@ async function readInputs(
   const inputs: Input[] = [];
   for (const input of given) inputs.push(await loader.input(nameOf(input)));
   const filesOf = (kind: 'schema' | 'wsdl') => inputs.flatMap((input) => (input.kind === kind ? [input.file] : []));
-  const services = filesOf('wsdl').length > 0 ? await readServices(filesOf('wsdl'), loader, report) : undefined;
+  const { operations = [] } = options;
+  const wsdls = filesOf('wsdl');
+  if (operations.length > 0 && wsdls.length === 0) {
+    throw new GenerateError('--operation is for a WSDL, and no input is one');
+  }
+  const services = wsdls.length > 0 ? await readServices(wsdls, loader, report, operations) : undefined;
   const sources = [...filesOf('schema').map((file) => ({ file, element: file.root })), ...(services?.schemas ?? [])];
   const documents = await collectDocuments(sources, withBuiltInSchemas(loader, services !== undefined), report);
   report.progress({ stage: 'resolve' });

@@ -1,7 +1,6 @@
 // Keeps credentials out of messages, which end up in logs. A server's error may echo what it was sent.
 
-import { EncodingError } from '../index.js';
-import type { Exchange } from './transport.js';
+import { DecodingError, EncodingError } from '../index.js';
 
 const SENSITIVE = /auth(?!or(?!i[sz]))|cookie|credential|key$|pass(?!eng)|pwd|secret|session|sig$|signature|token/i;
 const ENTITIES: Readonly<Record<string, string>> = { '&lt;': '<', '&gt;': '>', '&quot;': '"', '&amp;': '&' };
@@ -13,7 +12,7 @@ const MIN_LENGTH = 4;
 /** Hides, in an error and its causes, each value that the request had under a name that suggests a credential. */
 export function hideCredentials(
   thrown: unknown,
-  { url, headers, body }: Pick<Exchange, 'url' | 'headers' | 'body'>,
+  { url, headers, envelope: body }: { url: string; headers: Record<string, string>; envelope: string },
 ): void {
   const named = [
     ...Object.entries(headers).flatMap(([name, value]) => partsOf(value).map((part) => [name, part])),
@@ -39,6 +38,7 @@ export function hideRefusedValue(thrown: unknown): void {
   const { codingPath } = thrown;
   if (codingPath[0] !== 'soap:Header' && !SENSITIVE.test(String(codingPath.at(-1)))) return;
   rewrite(thrown, (message) => message.replace(/"(?:[^"\\]|\\.)*"/g, HIDDEN));
+  if (thrown.found) maskDetails(thrown, { found: HIDDEN });
 }
 
 /** The value of an HTTP header, each word or cookie in it, and the password of Basic authentication. */
@@ -55,13 +55,26 @@ function rewrite(thrown: unknown, change: (message: string) => string): void {
   for (let error = thrown; error instanceof Error && !seen.has(error); error = error.cause) {
     seen.add(error);
     const { message, stack } = error;
-    const value = change(message);
-    if (value === message) continue;
-    Reflect.defineProperty(error, 'message', { value, writable: true, configurable: true });
-    Reflect.set(
-      error,
-      'stack',
-      stack?.replace(message, () => value),
-    );
+    if (error instanceof EncodingError || error instanceof DecodingError) {
+      maskDetails(error, { problem: change(error.problem), found: change(error.found) });
+    }
+    const changed = change(message);
+    if (changed !== message) replace(error, 'message', changed);
+    if (changed !== message) {
+      replace(
+        error,
+        'stack',
+        stack?.replace(message, () => changed),
+      );
+    }
   }
+}
+
+function maskDetails(error: EncodingError | DecodingError, details: { problem?: string; found: string }): void {
+  const json = { ...error.toJSON(), ...details };
+  for (const [property, value] of Object.entries({ ...details, toJSON: () => json })) replace(error, property, value);
+}
+
+function replace(error: Error, property: string, value: unknown): void {
+  Reflect.defineProperty(error, property, { value, writable: true, configurable: true });
 }

@@ -1,25 +1,26 @@
 // Where a client's requests go, and with which HTTP headers.
 
 import { XMLError } from '../index.js';
+import { ENVELOPE, type SoapVersion } from './envelope.js';
 import type { CallOptions, ClientOptions } from './options.js';
-import type { Service } from './service.js';
-import { ENVELOPE, type SoapVersion } from './versions.js';
+import { type Port, portsOf, type Service } from './service.js';
 
 export interface Endpoint {
   readonly url: string;
   readonly version: SoapVersion;
+  /** Undefined if the service describes none. */
+  readonly port: Port | undefined;
   /** `Authorization`, if the URL came with a user name. `fetch` refuses one there. */
   readonly headers: Readonly<Record<string, string>>;
 }
 
-export function endpointOf({ urls = {} }: Service, options: Pick<ClientOptions, 'url' | 'version'>): Endpoint {
-  const offered = Object.keys(urls) as SoapVersion[];
-  const version =
-    options.version ?? offered.find((one) => urls[one] === options.url?.toString()) ?? offered[0] ?? '1.1';
-  if (typeof version !== 'string' || !Object.hasOwn(ENVELOPE, version)) {
-    throw new XMLError("version must be '1.1' or '1.2', as a string");
-  }
-  const given = options.url ?? (urls[version] || Object.values(urls).find(Boolean));
+type Choice = Pick<ClientOptions, 'url' | 'version' | 'port'>;
+
+export function endpointOf(service: Service, options: Choice): Endpoint {
+  const port = choosePort(service, options);
+  const { version = port?.version ?? '1.1' } = options;
+  const fallback = options.port === undefined ? portsOf(service).find(({ url }) => url)?.url : undefined;
+  const given = options.url ?? (port?.url || fallback);
   if (given === undefined) throw new XMLError('the WSDL gives no address for this service: pass url');
 
   const url = parse(given);
@@ -27,13 +28,43 @@ export function endpointOf({ urls = {} }: Service, options: Pick<ClientOptions, 
     const subject = options.url === undefined ? "the WSDL's address" : 'url';
     throw new XMLError(`${subject} is not an http: or https: URL: pass one as url`);
   }
-  if (!url.username && !url.password) return { url: url.href, version, headers: {} };
+  if (!url.username && !url.password) return { url: url.href, version, port, headers: {} };
   // What is not ASCII in a URL is percent-encoded UTF-8, and `btoa` takes one character for each byte.
   const bytes = `${url.username}:${url.password}`.replace(/%([\da-f]{2})/gi, (_, hex: string) =>
     String.fromCharCode(parseInt(hex, 16)),
   );
   url.username = url.password = '';
-  return { url: url.href, version, headers: { Authorization: `Basic ${btoa(bytes)}` } };
+  return { url: url.href, version, port, headers: { Authorization: `Basic ${btoa(bytes)}` } };
+}
+
+/** The port that is named, or else of those that have the version, the one at `url` or the first. */
+function choosePort(service: Service, { url, version, port: name }: Choice): Port | undefined {
+  if (version !== undefined && (typeof version !== 'string' || !Object.hasOwn(ENVELOPE, version))) {
+    throw new XMLError("version must be '1.1' or '1.2', as a string");
+  }
+  if (name === undefined) {
+    const all = portsOf(service);
+    const fitting = all.filter((port) => port.version === (version ?? port.version));
+    return fitting.find((port) => url !== undefined && port.url === url.toString()) ?? fitting[0] ?? all[0];
+  }
+  const { ports = {} } = service;
+  if (!Object.hasOwn(ports, name)) {
+    const names = Object.keys(ports).join(', ');
+    const remedy = names ? `there are ${names}` : 'this client knows none by name, so generate it again';
+    throw new XMLError(`there is no port ${JSON.stringify(name)}: ${remedy}`);
+  }
+  if (version === undefined || version === ports[name].version) return ports[name];
+  throw new XMLError(`the port ${name} speaks SOAP ${ports[name].version}, not ${version}: leave version out`);
+}
+
+/** The HTTP headers that say what a request is. */
+export function contentHeaders(version: SoapVersion, contentType: string, action: string): Record<string, string> {
+  // An action is a URI, but a WSDL may spell it with characters that a quoted string in a header can't hold.
+  const quoted = `"${action.replace(/[^ -~]+|["\\]/g, encodeURIComponent)}"`;
+  // Basic Profile R2744 and R2745: the action is there and quoted even if it is empty.
+  if (version === '1.1') return { 'Content-Type': contentType, SOAPAction: quoted };
+  // SOAP 1.2 Part 2, 6.5: the action is a parameter of the media type, and is never empty.
+  return { 'Content-Type': `${contentType}${action && `; action=${quoted}`}` };
 }
 
 /** In a browser, a URL may be relative to the page. */

@@ -67,12 +67,12 @@ describe('the SOAP sample', () => {
     });
   });
 
-  it('throws a fault in the form of SOAP 1.2, sent with status 200', async () => {
+  it('throws a fault that has no detail', async () => {
     const { inventory } = await start();
     await expect(inventory.setPrice({ sku: '007', price: '-1' })).rejects.toMatchObject({
-      code: { namespace: SOAP_11, local: 'Sender' },
+      code: { namespace: SOAP_11, local: 'Client' },
       reason: 'The price is negative',
-      status: 200,
+      status: 500,
     });
   });
 

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { describe, expect, it, vi } from 'vitest';
 import { DecodingError, XMLSyntaxError } from 'xml-codable';
 import { SoapError, SoapFault } from 'xml-codable/soap';
@@ -108,9 +109,13 @@ describe('a reply', () => {
     expect((await failureOf(book(envelope(BOOKED).slice(0, -5)))).cause).toBeInstanceOf(XMLSyntaxError);
   });
 
-  it('with attachments is an error that says so', async () => {
-    const error = await failureOf(book('--b\r\n', typed('multipart/related; boundary=b')));
-    expect(error.message).toContain('attachments (MTOM, SwA) are not supported');
+  it('that fails is kept on the error, where a log does not show it', async () => {
+    const page = `<html>${'é'.repeat(40_000)}`;
+    const error = await failureOf(book(page, { status: 503, headers: { 'Retry-After': '30' } }));
+    expect([error.headers.get('Retry-After'), error.body]).toEqual(['30', page.slice(0, 6 + 32_765)]);
+    expect(inspect(error)).not.toMatch(/éé|Retry/i);
+    const tooLong = await failureOf(book('<a>0123456789</a>', {}, { limits: { maxReplySize: 5 } }));
+    expect(tooLong.body).toBe('<a>0123456789</a>');
   });
 });
 
@@ -211,6 +216,21 @@ describe('a fault', () => {
     ['', { namespace: '', local: '' }],
   ])('is still a fault with the code %s', async (markup, code) => {
     expect(await faultOf(`${markup}<faultstring>No</faultstring>`)).toMatchObject({ code, reason: 'No' });
+  });
+
+  it.each([
+    ['<faultstring xmlns:i="http://www.w3.org/2001/XMLSchema-instance" i:nil="true"/>', ''],
+    ['<faultstring>No</faultstring><faultstring>Non</faultstring>', 'No'],
+    ['<faultstring/><faultstring>No</faultstring><faultcode>e:Client</faultcode><detail/><detail/>', 'No'],
+    ['<faultstring>No <b>room</b></faultstring>', 'No <b>room</b>'],
+    ['<detail xmlns:i="http://www.w3.org/2001/XMLSchema-instance" i:nil="1"/><faultactor><a/></faultactor>', ''],
+  ])('is still a fault with %s', async (markup, reason) => {
+    expect({ ...(await faultOf(`<faultcode>e:Server</faultcode>${markup}`)) }).toEqual({
+      code: { namespace: SOAP_11, local: 'Server' },
+      subcodes: [],
+      reason,
+      status: 500,
+    });
   });
 
   it.each([

@@ -1,9 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { create, EncodingError, XMLAttribute, XMLError, XMLRoot, XMLText, XMLType } from 'xml-codable';
 import { parseDocument } from 'xml-codable/query';
-import { SoapClient } from 'xml-codable/soap';
+import { SoapClient, usernameToken } from 'xml-codable/soap';
 import { BOOKING, envelope, failureOf, replying, SOAP_11, SOAP_12 } from './exchange.js';
+import { ArchiveClient } from './services/archive.js';
 import { Book, HotelClient } from './services/hotel.js';
+import { HotelClient as ReleasedClient } from './services/hotel-0.1.0.js';
 import { PlotterClient } from './services/plotter.js';
 
 const XMLNS = 'xmlns="urn:hotel" xmlns:r="urn:hotel:rooms"';
@@ -108,12 +110,148 @@ describe('a request', () => {
     expect(fetch.requests[0].body).toBe(sent(BOOK, { header, namespace: SOAP_12 }));
   });
 
+  it('has the headers of a function that gives several', async () => {
+    const fetch = replying();
+    await new HotelClient({ fetch, extraSoapHeaders: [async () => ['<a/>', '<b/>'], () => []] }).book(BOOKING);
+    expect(fetch.requests[0].body).toBe(sent(BOOK, { header: '<a/><b/>' }));
+  });
+
+  it.each([true, ['session']])('marks a declared header under mustUnderstand: %j', async (mustUnderstand) => {
+    const fetch = replying();
+    await new HotelClient({ fetch, mustUnderstand }).book(BOOKING, { soapHeaders: { session: { token: 'a' } } });
+    const header = `<Session ${XMLNS} soap:mustUnderstand="1"><token>a</token></Session>`;
+    expect(fetch.requests[0].body).toBe(sent(BOOK, { header }));
+  });
+
+  it('may be a bare value, if its element is a text', async () => {
+    const fetch = replying(envelope('<Guest xmlns="urn:hotel">Zoë</Guest>'));
+    expect(await new HotelClient({ fetch }).findGuest('R1')).toEqual({ value: 'Zoë' });
+    expect(fetch.requests[0].body).toBe(sent(`<Lookup ${XMLNS}>R1</Lookup>`));
+  });
+
+  it('has the prefixes that a server insists on, in the envelope too', async () => {
+    const fetch = replying();
+    const prefixes = { [SOAP_11]: 'soapenv', 'urn:hotel': 'h' };
+    const options = { fetch, prefixes, mustUnderstand: true, extraSoapHeaders: ['<t soap:mustUnderstand="0"/>'] };
+    await new HotelClient(options).book(BOOKING, { soapHeaders: { session: { token: 'a' } } });
+    const elements = Array.from(parseDocument(fetch.requests[0].body).getElementsByTagName('*'));
+    expect(elements.map(({ nodeName }) => nodeName).join(' ')).toBe(
+      'soapenv:Envelope soapenv:Header h:Session h:token t soapenv:Body h:Book h:guest h:arrival h:nights',
+    );
+    const marks = elements.flatMap((one) => one.getAttributeNS(SOAP_11, 'mustUnderstand') || []);
+    expect(marks).toEqual(['1', '0']);
+  });
+
   it('shares nothing with one that is under way', async () => {
     const fetch = async (_: string, { body }: { body: string }) =>
       new Response(envelope(`<Guest xmlns="urn:hotel">${/R\d/.exec(body)}</Guest>`));
     const client = new HotelClient({ fetch });
     const values = [{ value: 'R1' }, { value: 'R2' }];
     expect(await Promise.all(values.map((value) => client.findGuest(value)))).toEqual(values);
+  });
+});
+
+describe('a port', () => {
+  const STORED = envelope('<StoreResponse xmlns="urn:archive"><file><name>a</name></file></StoreResponse>');
+  async function store(options: ConstructorParameters<typeof ArchiveClient>[0]) {
+    const fetch = replying(STORED);
+    await new ArchiveClient({ fetch, soapHeaders: { tenant: 'north' }, ...options }).store({ file: { name: 'a' } });
+    const [{ url, headers, body }] = fetch.requests;
+    const header = Array.from(parseDocument(body).getElementsByTagNameNS('*', 'Header')[0]?.childNodes ?? []);
+    return { url, headers, soapHeaders: header.map((one) => `${one.localName} ${one.textContent}`) };
+  }
+  const MESSAGE_ID = expect.stringMatching(
+    /^MessageID urn:uuid:[\da-f]{8}-[\da-f]{4}-4[\da-f]{3}-8[\da-f]{3}-[\da-f]{12}$/,
+  );
+
+  it('is the first by default', async () => {
+    expect(await store({})).toEqual({
+      url: 'http://archive.invalid/open',
+      headers: { 'Content-Type': 'text/xml; charset=utf-8', SOAPAction: '"Store"' },
+      soapHeaders: [],
+    });
+  });
+
+  it.each([
+    [{ port: 'Backup' }, 'http://archive.invalid/backup'],
+    [{ url: 'http://archive.invalid/backup' }, 'http://archive.invalid/backup'],
+    [{ version: '1.2' }, 'http://archive.invalid/shared'],
+    [{ port: 'Shared', url: 'http://other.invalid/' }, 'http://other.invalid/'],
+  ] as const)(
+    'that is chosen by %j brings its version, its action, its headers and WS-Addressing',
+    async (options, url) => {
+      expect(await store(options)).toEqual({
+        url,
+        headers: { 'Content-Type': 'application/soap+xml; charset=utf-8; action="urn:archive:put"' },
+        soapHeaders: ['Tenant north', 'Action urn:archive:put', `To ${url}`, MESSAGE_ID],
+      });
+    },
+  );
+
+  it("gets WS-Addressing on request, with the WSDL's own action for it and a fresh id", async () => {
+    const [first, second] = [await store({ addressing: true }), await store({ addressing: true })];
+    expect(first.soapHeaders).toEqual(['Action urn:archive:put', 'To http://archive.invalid/open', MESSAGE_ID]);
+    expect(first.soapHeaders[2]).not.toBe(second.soapHeaders[2]);
+  });
+
+  const ACTION = '<Action xmlns="http://www.w3.org/2005/08/addressing">mine</Action>';
+  it.each([
+    [{ addressing: false }, []],
+    [{ extraSoapHeaders: [ACTION] }, ['Action mine']],
+    [{ extraSoapHeaders: [() => parseDocument(ACTION).documentElement!] }, ['Action mine']],
+    [{ extraSoapHeaders: [ACTION], addressing: true }, ['To http://archive.invalid/shared', MESSAGE_ID, 'Action mine']],
+  ])("leaves WS-Addressing's Action to the caller: %#", async (options, headers) => {
+    expect((await store({ port: 'Shared', ...options })).soapHeaders).toEqual(['Tenant north', ...headers]);
+  });
+
+  it.each([
+    [{ port: 'shared' }, 'there is no port "shared": there are Open, Shared, Backup'],
+    [{ port: 'Open', version: '1.2' }, 'the port Open speaks SOAP 1.1, not 1.2: leave version out'],
+  ] as const)('is refused as %j', (options, message) => {
+    expect(() => new ArchiveClient(options)).toThrow(message);
+  });
+});
+
+describe('a client from the generator of 0.1.0', () => {
+  it.each([{}, { version: '1.2' }, { url: 'http://hotel.invalid/12' }] as const)(
+    'sends the same under %j',
+    async (choice) => {
+      const fetch = replying();
+      const options = { fetch, soapHeaders: { session: { token: 'a' } }, ...choice };
+      expect(await new ReleasedClient(options).book(BOOKING)).toEqual(await new HotelClient(options).book(BOOKING));
+      expect(fetch.requests[0]).toEqual(fetch.requests[1]);
+    },
+  );
+});
+
+describe('a username token', () => {
+  async function security(credentials: Parameters<typeof usernameToken>[0]) {
+    const fetch = replying();
+    await new HotelClient({ fetch, extraSoapHeaders: [usernameToken(credentials)] }).book(BOOKING);
+    const [header] = Array.from(parseDocument(fetch.requests[0].body).getElementsByTagName('wsse:Security'));
+    const leaves = Array.from(header.getElementsByTagName('*')).filter((one) => one.firstChild!.nodeType === 3);
+    return Object.fromEntries(leaves.map((one) => [`${one.parentNode!.localName}/${one.localName}`, one.textContent!]));
+  }
+
+  it('may have a nonce and a timestamp beside a password in clear', async () => {
+    const values = await security({ username: 'ann', password: 'secret', nonce: true, timestamp: 90 });
+    const created = values['Timestamp/Created'];
+    expect(values).toEqual({
+      'Timestamp/Created': expect.stringMatching(/^\d{4}-.*Z$/),
+      'Timestamp/Expires': new Date(Date.parse(created) + 90_000).toISOString(),
+      'UsernameToken/Username': 'ann',
+      'UsernameToken/Password': 'secret',
+      'UsernameToken/Nonce': expect.stringMatching(/^[\w+/]{22}==$/),
+      'UsernameToken/Created': created,
+    });
+  });
+
+  it.each([
+    [{ passwordType: 'PasswordDigest' }, 'there is no usernameToken option "passwordType"'],
+    [{ digest: 'false' }, 'digest must be true or false'],
+    [{ timestamp: true }, 'timestamp must be a lifetime in seconds'],
+  ])('refuses %j', (options, message) => {
+    expect(() => usernameToken({ username: 'ann', password: 'secret', ...(options as object) })).toThrow(message);
   });
 });
 
@@ -146,6 +284,14 @@ describe('a bad option is refused', () => {
 describe('a mistake in a call is named before anything is sent', () => {
   it.each([
     [{ ...BOOKING, Guest: 'Zoë' }, {}, 'EncodingError: Book has no field "Guest": did you mean guest?'],
+    [
+      new (class Form {
+        guest = 'Zoë';
+        nigths = 2;
+      })(),
+      {},
+      'EncodingError: Book has no field "nigths": did you mean nights?',
+    ],
     [BOOKING, { onReply: true }, 'XMLError: onReply must be a function'],
     [
       BOOKING,
@@ -154,7 +300,7 @@ describe('a mistake in a call is named before anything is sent', () => {
     ],
   ])('%j with %j', async (request, options, message) => {
     const fetch = replying();
-    const error = await new HotelClient({ fetch }).book(request, options as never).catch(String);
+    const error = await new HotelClient({ fetch }).book(request as never, options as never).catch(String);
     expect([error, fetch.requests]).toEqual([message, []]);
   });
 });

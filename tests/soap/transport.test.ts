@@ -31,6 +31,21 @@ describe('an exchange', () => {
     expect((await failureOf(client.book(BOOKING))).cause.name).toBe('TimeoutError');
   });
 
+  it('ends at its timeout or its signal while a header function hangs', async () => {
+    const fetch = replying();
+    const client = new HotelClient({ fetch, extraSoapHeaders: [() => new Promise<string>(() => {})] });
+    const controller = new AbortController();
+    const options = [{ timeout: 5 }, { signal: controller.signal }, { signal: AbortSignal.abort() }];
+    const calls = options.map((one) => failureOf(client.book(BOOKING, one)));
+    controller.abort();
+    expect((await Promise.all(calls)).map(({ name, cause }) => `${name} ${cause.name}`)).toEqual([
+      'SoapError TimeoutError',
+      'SoapError AbortError',
+      'SoapError AbortError',
+    ]);
+    expect(fetch.requests).toEqual([]);
+  });
+
   it('has no timeout under Infinity', async () => {
     const url = await startGateway((_, response) => void setTimeout(() => response.end(REPLY), 10));
     expect(await new HotelClient({ url, timeout: Infinity }).book(BOOKING)).toEqual({ reference: 'R1' });
@@ -148,6 +163,7 @@ describe('no message shows a credential', () => {
     const error = await failureOf(client.book(BOOKING));
     expect(error).toBeInstanceOf(EncodingError);
     expect(error.message).toContain('maxLength');
+    expect(JSON.stringify(error)).not.toContain('sesame');
     expect(inspect(error)).not.toContain('sesame');
   });
 });

@@ -1,7 +1,8 @@
 import { describe, expect, expectTypeOf, it } from 'vitest';
-import { SoapClient } from 'xml-codable/soap';
+import { SoapClient, soapHandler } from 'xml-codable/soap';
 import { BOOKING, replying } from './exchange.js';
-import { Book, BookResponse, HotelClient, type Quota } from './services/hotel.js';
+import { ArchiveClient, type Tenant } from './services/archive.js';
+import { Book, BookResponse, HotelClient, type Quota, type Session } from './services/hotel.js';
 
 describe('the compiler', () => {
   it('knows each result, and the declared headers', async () => {
@@ -26,6 +27,34 @@ describe('the compiler', () => {
     expect(replies).toEqual([{ reference: 'R1' }, { reference: 'R1' }]);
   });
 
+  it("knows a handler's requests, results and headers", async () => {
+    const fetch = soapHandler(HotelClient, {
+      book(request, { soapHeaders, reply }) {
+        expectTypeOf(request).toEqualTypeOf<Book>();
+        expectTypeOf(soapHeaders).toEqualTypeOf<{ session?: Session }>();
+        reply.soapHeaders.quota = { left: 1 };
+        return { reference: request.guest };
+      },
+      // @ts-expect-error The result has the wrong type.
+      findGuest: () => 7,
+      cancel(_, { soapHeaders }) {
+        // @ts-expect-error This operation declares no header.
+        void soapHeaders.session;
+      },
+    });
+    soapHandler(ArchiveClient, {
+      store(request, { soapHeaders }) {
+        expectTypeOf(soapHeaders).toEqualTypeOf<{ tenant?: Tenant }>();
+        return request;
+      },
+    });
+    // @ts-expect-error The reply needs a file.
+    soapHandler(ArchiveClient, { store: async () => ({}) });
+    // @ts-expect-error There is no such operation.
+    expect(() => soapHandler(HotelClient, { Book: () => ({}) })).toThrow('did you mean book?');
+    expect(await new HotelClient({ fetch }).book(BOOKING)).toEqual({ reference: 'Zoë' });
+  });
+
   it('refuses what the client would refuse', async () => {
     const hotel = new HotelClient({ fetch: replying() });
     const calls = [
@@ -35,6 +64,8 @@ describe('the compiler', () => {
       hotel.book({ ...BOOKING, nights: '2' }),
       // @ts-expect-error The header's field is misspelt.
       hotel.book(BOOKING, { soapHeaders: { session: { tokn: 'a' } } }),
+      // @ts-expect-error The bare value has the wrong type.
+      hotel.findGuest(7),
       // @ts-expect-error This operation declares no header.
       hotel.cancel({}, { soapHeaders: { session: { token: 'a' } } }),
     ];

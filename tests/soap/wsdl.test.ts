@@ -4,10 +4,11 @@ import { join } from 'node:path';
 import { transformSync } from 'esbuild';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import * as main from 'xml-codable';
-import { generate, type GenerateOptions } from 'xml-codable/generate';
+import { generate, type GenerateOptions, loadModels } from 'xml-codable/generate';
 import * as soap from 'xml-codable/soap';
 import * as xs from 'xml-codable/xs';
 import { envelope, failureOf, replying } from './exchange.js';
+import { ShopClient } from './services/shop.js';
 
 const XS = 'http://www.w3.org/2001/XMLSchema';
 
@@ -56,7 +57,7 @@ const methodsOf = (client: { prototype: object }) => Object.getOwnPropertyNames(
 const B = '<B xmlns="urn:t">2</B>';
 
 describe('a WSDL', () => {
-  it.each(['hotel', 'plotter'])('gives the module that is checked in: %s', async (name) => {
+  it.each(['hotel', 'plotter', 'shop', 'archive'])('gives the module that is checked in: %s', async (name) => {
     const path = `tests/soap/services/${name}`;
     expect(await generate([`${path}.wsdl`])).toEqual({ source: readFileSync(`${path}.ts`, 'utf8'), warnings: [] });
   });
@@ -117,7 +118,7 @@ describe('a WSDL', () => {
 
   it.each([
     ['<p:PolicyReference URI="#a"/>', ['WS-Addressing: add its headers with extraSoapHeaders']],
-    ['<p:Policy><p:OptimizedMimeSerialization/></p:Policy>', ['MTOM, but attachments are not supported']],
+    ['<p:Policy><p:OptimizedMimeSerialization/></p:Policy>', ['MTOM: give the client mtom: true']],
     ['<p:Policy><p:OptimizedMimeSerialization p:Optional="true"/></p:Policy>', []],
     ['<p:Sealed xmlns:w="http://schemas.xmlsoap.org/wsdl/" w:required="1"/>', ['<p:Sealed>, which is not supported']],
   ])('warns of what a binding asks for with %s', async (markup, demands) => {
@@ -240,6 +241,15 @@ describe('the parts of a message', () => {
     });
   });
 
+  it('that a MIME binding sends beside the envelope are left out of the Body', async () => {
+    const input = `<input><multipartRelated xmlns="http://schemas.xmlsoap.org/wsdl/mime/">
+      <part><s:body/></part><part><content part="b" type="image/png"/></part></multipartRelated></input>`;
+    expect(await exchange(TWO + OUT + portType() + binding(input), 1, B)).toMatchObject({
+      sent: '<soap:Body><A xmlns="urn:t">1</A></soap:Body>',
+      warnings: [],
+    });
+  });
+
   it('of a header fault are headers of the reply', async () => {
     const input =
       '<input><s:header message="t:in" part="b"><s:headerfault message="t:in" part="a"/></s:header></input>';
@@ -260,7 +270,11 @@ describe('an operation', () => {
   const ENCODED = '<input><s:body use="encoded"/></input>';
 
   it.each([
-    ['rpc/encoded is not supported, only literal', ABSTRACT + binding(ENCODED, { style: 'rpc' })],
+    ['document/encoded is not supported, only literal', ABSTRACT + binding(ENCODED)],
+    [
+      'rpc/encoded is supported only in SOAP 1.1',
+      ABSTRACT + binding(ENCODED.replace('s:', 's12:'), { style: 'rpc', prefix: 's12' }),
+    ],
     [
       'attachments are not supported',
       ABSTRACT + binding('<output><multipartRelated xmlns="http://schemas.xmlsoap.org/wsdl/mime/"/></output>'),
@@ -309,6 +323,94 @@ describe('an operation', () => {
   });
 });
 
+describe('a WSDL with two operations', () => {
+  const operation = (name: string, input: string) =>
+    `<operation name="${name}"><input message="t:${input}"/></operation>`;
+  const TWO =
+    types(`<xs:element name="A" type="xs:int"/><xs:element name="B" type="t:Wide"/><xs:complexType name="Wide"/>
+      <xs:element name="Unused" type="xs:int"/><xs:complexType name="Spare"/>`) +
+    MESSAGES +
+    portType(operation('op', 'in') + operation('Other', 'out')) +
+    binding('</operation><operation name="Other">');
+
+  it.each([
+    ['"t:out"/>', '"t:gone"/>', /^the operation Other is skipped: there is no message gone/],
+    ['"t:B"', '"t:Gone"', /^the operation Other is skipped: unknown element "Gone"/],
+    ['"t:B"', '"v:B"', /^the operation Other is skipped: the prefix of element="v:B" is not declared/],
+    ['type="t:Wide"', 'type="t:Gone"', /^the operation Other is skipped: .*"Gone"/],
+    [/<message name="out".*?<\/message>/, '<import location="gone.wsdl"/>', /^the import is skipped: can't read gone/],
+  ])('loses only one when %s becomes %s', async (right, wrong, warning) => {
+    const { exports, warnings, source } = await load(TWO.replace(right, wrong));
+    expect(methodsOf(exports.PClient)).toEqual(['op']);
+    expect(warnings).toContainEqual(expect.stringMatching(warning));
+    expect(source).toContain('Not supported: Other.');
+  });
+
+  it.each([
+    ['<import location="gone.wsdl"/>', /^the import is skipped/],
+    ['<binding name="Lost" type="t:Gone"/>', /^the binding Lost is skipped: there is no portType Gone/],
+    ['<service name="S"><port name="Lost" binding="t:Gone"/></service>', /^the port Lost is skipped/],
+  ])('loses none to %s', async (extra, warning) => {
+    const { exports, warnings } = await load(TWO + extra);
+    expect([methodsOf(exports.PClient), warnings]).toEqual([['op', 'other'], [expect.stringMatching(warning)]]);
+  });
+
+  it.each([
+    [{ operations: ['Other'] }, ['AnyRoot', 'B', 'PClient', 'Wide']],
+    [{ operations: ['other'], roots: ['Unused'] }, ['AnyRoot', 'B', 'PClient', 'Unused', 'Wide']],
+  ])('keeps one, and what that reaches, under %j', async (options, names) => {
+    const { exports, warnings } = await load(TWO.replace('"t:A"', '"t:Gone"'), options);
+    expect([Object.keys(exports).sort(), methodsOf(exports.PClient), warnings]).toEqual([names, ['other'], []]);
+  });
+
+  it('refuses to keep one that is not there', async () => {
+    const problem = '--operation third: the WSDL has no operation of this name: choose from op, Other';
+    await expect(load(TWO, { operations: ['op', 'third'] })).rejects.toThrow(problem);
+  });
+
+  it('takes new names for the client and its methods', async () => {
+    const { exports } = await load(TWO, { names: { PClient: 'Api', 'PClient.other': 'second' } });
+    expect(methodsOf(exports.Api)).toEqual(['op', 'second']);
+    expect(Object.keys(exports.Api.service.operations)).toEqual(['op', 'second']);
+  });
+});
+
+describe('a policy', () => {
+  const policy = (assertion: string) =>
+    `<p:Policy xmlns:p="urn:p" xmlns:m="http://www.w3.org/2007/05/addressing/metadata" p:Id="a">${assertion}</p:Policy>`;
+  const service = (attributes: string, content = '') =>
+    `<service name="S"><port name="Main" binding="t:B" xmlns:p="urn:p" ${attributes}>${content}<s:address location="${URL}"/></port></service>`;
+  const PLACES = [
+    ['port Main', binding() + service('', '<p:PolicyReference URI="#a"/>')],
+    ['port Main', binding() + service('p:PolicyURIs="#other #a"')],
+    ['binding B', binding().replace('>', ' xmlns:p="urn:p" p:PolicyURIs="#a">') + service('')],
+  ];
+
+  it.each(PLACES)('on the %s gets a warning', async (place, content) => {
+    expect((await load(policy('<p:UsernameToken/>') + ABSTRACT + content)).warnings).toEqual([
+      `the ${place} asks for a username token: add usernameToken(…) to extraSoapHeaders`,
+    ]);
+  });
+
+  it.each(PLACES)('on the %s turns WS-Addressing on, with the default action', async (_, content) => {
+    const { sent, warnings } = await exchange(policy('<m:Addressing/>') + ABSTRACT + content, 1, B);
+    expect(sent).toContain('<wsa:Action>urn:t:P:opRequest</wsa:Action>');
+    expect(warnings).toEqual([]);
+  });
+});
+
+describe('a client from loadModels', () => {
+  it('has the description that is printed, and follows it', async () => {
+    const loaded = await loadModels(['tests/soap/services/shop.wsdl']);
+    const withNames = (service: object) =>
+      JSON.stringify(service, (_, one) => (typeof one === 'function' ? one.name : one));
+    expect(withNames(loaded.ShopClient.service)).toBe(withNames(ShopClient.service));
+    const fetch = soap.soapHandler(loaded.ShopClient, { tables: (request) => request });
+    const tables = { matrix: [[1, 2]], pages: [['a']] };
+    expect(await new loaded.ShopClient({ fetch }).tables(tables)).toEqual(tables);
+  });
+});
+
 describe('a bad WSDL is refused with its line', () => {
   it.each([
     ['"t:in"', '"t:im"', 'there is no message im in urn:t: correct the name, or import the WSDL that defines it'],
@@ -318,7 +420,7 @@ describe('a bad WSDL is refused with its line', () => {
     [' element="t:A"', '', 'the part a needs the attribute element or type'],
     ['<message name="in"', '<message', '<message> needs the attribute name'],
     ['parts="a"', 'parts="z"', 'the message has no part z: it has a'],
-    ['<types>', '<import location="gone.wsdl"/>$&', "can't read gone.wsdl"],
+    [MESSAGES, '<import location="gone.wsdl"/>', "can't read gone.wsdl"],
   ])('%s as %s', async (right, wrong, problem) => {
     const content = ABSTRACT + binding('<input><s:body parts="a"/></input>');
     await expect(load(content.replace(right, wrong))).rejects.toThrow(`main.wsdl:4: ${problem}`);

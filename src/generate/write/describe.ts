@@ -179,7 +179,10 @@ class Describer implements ModuleScope {
   private field(field: Field): Expression {
     const { role, isList, min, max } = field;
     const settings = options({
-      key: this.keyOf(field),
+      // The items of a SOAP-encoded array lie in the field's own element. In a list, each array is an inner list.
+      ...(field.array && !isList
+        ? { wrapper: literal(this.names.prefixes.key(field.name!)), key: literal('item') }
+        : { key: this.keyOf(field) }),
       optional: !isList && min === 0 && TRUE,
       default: field.default !== undefined && literal(field.default),
       minItems: field.leading ? literal(field.leading) : isList && min > 0 && literal(min),
@@ -188,16 +191,20 @@ class Describer implements ModuleScope {
     return call(library(DECORATORS[role]), this.typeOfField(field), settings);
   }
 
-  private typeOfField({ type, isNullable, isList }: Field): Expression | undefined {
+  private typeOfField({ type, isNullable, isList, array: nesting }: Field): Expression | undefined {
     if (!type) return undefined;
-    const item = isNullable ? call(library('nullable'), this.typeOf(type)) : this.typeOf(type);
+    const orNull = (one: Expression, isNull = false): Expression => (isNull ? call(library('nullable'), one) : one);
+    let item = orNull(this.typeOf(type), nesting?.hasNullItems);
+    for (let depth = 0; depth < (nesting?.depth ?? 0); depth++) item = array([item]);
+    item = orNull(item, isNullable);
     return isList ? array([item]) : item;
   }
 
   private choice(cases: readonly Field[]): Expression {
     const properties = cases.map((field) => {
       const one = { ...field, isList: false, min: 1 };
-      const value = field.role === 'element' && !this.keyOf(field) ? this.typeOfField(one)! : this.field(one);
+      const value =
+        field.role === 'element' && !this.keyOf(field) && !field.array ? this.typeOfField(one)! : this.field(one);
       return { key: this.names.ofField(field), value, documentation: field.documentation };
     });
     return call(library('choice'), object(properties));

@@ -2,7 +2,7 @@
 
 import type { Module } from '../fields/module.js';
 import type { Names } from '../names/names.js';
-import type { Clients } from '../services.js';
+import type { Clients, MessageClasses } from '../services.js';
 import { ClassWriter } from './classes.js';
 import { docComment, prefixed } from './code.js';
 import type { ConstantDeclaration, Declaration } from './description.js';
@@ -24,18 +24,29 @@ export interface Style {
   readonly hasDecorators: boolean;
 }
 
-export function printModule({ declarations, module, names, clients }: DescribedModule, style: Style): string {
+export function printModule(described: DescribedModule, style: Style): string {
+  const { declarations, names, clients } = described;
   const imports = new Imports();
   const classes = new ClassWriter(names, imports, new Types(names, imports, style.hasDecorators));
   const blocks = declarations.map((one) => (one.kind === 'class' ? classes.write(one) : constant(one, imports)));
-  const nullables = new Set(module.roots.flatMap(({ type, isNullable }) => (isNullable ? [type] : [])));
   const ending = clients?.write({
-    classOf: (element) => names.of(module.classOfElement.get(element)!),
-    isNullable: (element) => nullables.has(module.classOfElement.get(element)),
+    ...messageClasses(described, (name) => name),
     use: (name, from) => imports.use(name, from),
   });
   const parts = [heading(style.sources), imports.lines().join('\n'), ...blocks, ...(ending ?? [])].filter(Boolean);
   return `${parts.map((part) => part.trimEnd()).join('\n\n')}\n`;
+}
+
+/** What the clients need to know of the classes of their messages. `find` turns an exported name into a class. */
+export function messageClasses<Class>(
+  { module, names }: DescribedModule,
+  find: (name: string) => Class,
+): MessageClasses<Class> {
+  const nullables = new Set(module.roots.flatMap(({ type, isNullable }) => (isNullable ? [type] : [])));
+  return {
+    classOf: (element) => find(names.of(module.classOfElement.get(element)!)),
+    isNullable: (element) => nullables.has(module.classOfElement.get(element)),
+  };
 }
 
 function constant({ name, value, isExported, hasType, documentation }: ConstantDeclaration, imports: Imports): string {

@@ -31,7 +31,12 @@ export class Types {
     return fields[0].isList ? listOf(union) : union.join(' | ');
   }
 
-  private membersOf({ role, type, isNullable, isList }: Field): string[] {
+  private membersOf(field: Field): string[] {
+    const { role, type, isNullable, isList, array } = field;
+    if (array) {
+      const items = this.membersOf({ ...field, array: undefined, isList: true, isNullable: array.hasNullItems });
+      return [listOf(items) + '[]'.repeat(array.depth - 1), ...(isNullable ? ['null'] : [])];
+    }
     if (role === 'anyAttribute') return ['{ [name: string]: string }'];
     if (!type) return [this.imports.use(this.domElement)];
     const nil = isNullable ? ['null'] : [];

@@ -22,32 +22,44 @@ export interface Binding {
   readonly operations: ReadonlyMap<string, readonly WSDLNode[]>;
 }
 
-export interface Port {
-  readonly name: string;
+interface Port {
+  readonly node: WSDLNode;
   readonly url: string;
 }
 
 /**
  * The SOAP bindings of each port type that has any binding, in the order of their ports. Those without a port come last.
  */
-export function bindingsByPortType(definitions: Definitions, report: Report): Map<WSDLNode, Binding[]> {
+export function bindingsByPortType(
+  definitions: Definitions,
+  report: Report,
+): { bindings: Map<WSDLNode, Binding[]>; hasLostBinding: boolean } {
+  let hasLostBinding = false;
+  function follow(kind: 'binding' | 'portType', from: WSDLNode, attribute: string): WSDLNode | undefined {
+    const subject = `the ${from.element.localName} ${from.name}`;
+    const found = definitions.unlessBroken(subject, () => definitions.find(kind, from, attribute));
+    hasLostBinding ||= !found;
+    return found;
+  }
+
   const ports = new Map<WSDLNode, Port[]>();
-  for (const port of definitions.all('service').flatMap((service) => service.children('port'))) {
-    const binding = definitions.find('binding', port, 'binding');
-    const address = port.children().find(({ element }) => element.localName === 'address');
+  for (const node of definitions.all('service').flatMap((service) => service.children('port'))) {
+    const binding = follow('binding', node, 'binding');
+    const address = node.children().find(({ element }) => element.localName === 'address');
     const url = address?.attribute('location');
-    const own = remember(ports, binding, () => []);
-    if (url) own.push({ name: port.name, url });
+    const own = binding ? remember(ports, binding, () => []) : [];
+    if (url) own.push({ node, url });
   }
 
   const bindings = new Map<WSDLNode, Binding[]>();
   for (const node of new Set([...ports.keys(), ...definitions.all('binding')])) {
-    const portType = definitions.find('portType', node, 'type');
+    const portType = follow('portType', node, 'type');
+    if (!portType) continue;
     const binding = soapBinding(node, ports.get(node) ?? [], report);
     const own = remember(bindings, portType, () => []);
     if (binding) own.push(binding);
   }
-  return bindings;
+  return { bindings, hasLostBinding };
 }
 
 function soapBinding(node: WSDLNode, ports: readonly Port[], report: Report): Binding | undefined {

@@ -7,7 +7,8 @@ import { remember } from '../remember.js';
 import type { Loader, SchemaSource, SourceFile } from '../sources.js';
 import { WSDLNode } from './node.js';
 
-const ENCODING = 'http://schemas.xmlsoap.org/soap/encoding/';
+export const ENCODING = 'http://schemas.xmlsoap.org/soap/encoding/';
+const XMIME = 'http://www.w3.org/2005/05/xmlmime';
 
 const SIMPLE_TYPES =
   `string normalizedString token language Name NCName NMTOKEN NMTOKENS ID IDREF IDREFS ENTITY ENTITIES
@@ -18,6 +19,17 @@ const SIMPLE_TYPES =
 const alias = (name: string, base = name): string =>
   `<simpleType name="${name}"><restriction base="${base}"/></simpleType>`;
 const ANY = '<sequence><any minOccurs="0" maxOccurs="unbounded"/></sequence><anyAttribute/>';
+
+const withMediaType = (name: string): string =>
+  `<complexType name="${name}"><simpleContent><extension base="${name}">
+    <attribute xmlns:xmime="${XMIME}" ref="xmime:contentType"/></extension></simpleContent></complexType>`;
+
+/** What the media types of binary content are declared with, as MTOM services do. */
+const XMIME_SCHEMA = [
+  '<attribute name="contentType"><simpleType><restriction base="string"><minLength value="3"/></restriction>',
+  '</simpleType></attribute><attribute name="expectedContentTypes" type="string"/>',
+  ...['base64Binary', 'hexBinary'].map(withMediaType),
+].join('');
 
 /** As much of SOAP 1.1, section 5, as lets the types of an encoded service resolve. */
 const SCHEMAS: ReadonlyMap<string, string> = new Map([
@@ -37,8 +49,8 @@ const SCHEMAS: ReadonlyMap<string, string> = new Map([
 ]);
 
 /**
- * A loader that needs no network for the namespaces that every WSDL tool has built in. A service needs no more of them
- * than is here. Other schemas may extend their types, so for those a file that can be read comes first.
+ * A loader that needs no network for the namespaces that every WSDL tool has built in. A service needs no more of
+ * SOAP's own than is here. In all other cases, a file that can be read comes first.
  */
 export function withBuiltInSchemas(loader: Loader, isForService: boolean): Loader {
   const files = new Map<string, SourceFile>();
@@ -46,10 +58,11 @@ export function withBuiltInSchemas(loader: Loader, isForService: boolean): Loade
     input: (location) => loader.input(location),
     async follow(reference) {
       const { namespace = '' } = reference;
-      const content = SCHEMAS.get(namespace);
+      const content = namespace === XMIME ? XMIME_SCHEMA : SCHEMAS.get(namespace);
       if (!content) return loader.follow(reference);
       const builtIn = remember(files, namespace, () => schemaFile(namespace, content));
-      return (isForService ? undefined : await followIfReadable(loader, reference)) ?? builtIn;
+      const prefersFile = !isForService || namespace === XMIME;
+      return (prefersFile ? await followIfReadable(loader, reference) : undefined) ?? builtIn;
     },
   };
 }

@@ -1,6 +1,8 @@
 // Loads WSDLs with all that they import, and finds what they define by name.
 
+import type { Element } from '../../index.js';
 import { XS } from '../components.js';
+import { GenerateError, located, type Report } from '../report.js';
 import type { Loader, SchemaSource, SourceFile } from '../sources.js';
 import { WSDLNode } from './node.js';
 
@@ -8,9 +10,15 @@ type Kind = 'message' | 'portType' | 'binding' | 'service';
 
 export class Definitions {
   readonly schemas: SchemaSource[] = [];
+  /** The `wsp:Policy` elements that a binding or a port may refer to. */
+  readonly policies: Element[] = [];
+  /** The first missing import or broken reference. It was only a warning, and is thrown if it leaves no method. */
+  firstHole: GenerateError | undefined;
   readonly #files = new Set<SourceFile>();
   /** By kind, then by local name. */
   readonly #named = new Map<string, Map<string, WSDLNode[]>>();
+
+  constructor(private readonly report: Report) {}
 
   async load(file: SourceFile, loader: Loader, importer?: WSDLNode): Promise<void> {
     if (this.#files.has(file)) return;
@@ -24,6 +32,7 @@ export class Definitions {
     for (const child of root.children()) {
       if (child.is('import')) await this.#import(child, loader);
       else if (child.is('types')) await this.#addTypes(child, loader);
+      else if (child.element.localName === 'Policy') this.policies.push(child.element);
       else if (['message', 'portType', 'binding', 'service'].some((kind) => child.is(kind))) this.#add(child);
     }
   }
@@ -43,10 +52,26 @@ export class Definitions {
     return from.fail(`there is no ${kind} ${name}: correct the name, or import the WSDL that defines it`);
   }
 
+  /** Runs `read`. If that meets a reference to nothing, it warns that `subject` is skipped, and gives undefined. */
+  unlessBroken<T>(subject: string, read: () => T): T | undefined {
+    try {
+      return read();
+    } catch (thrown) {
+      return this.#skip(subject, thrown);
+    }
+  }
+
+  #skip(subject: string, thrown: unknown): undefined {
+    if (!(thrown instanceof GenerateError)) throw thrown;
+    this.firstHole ??= thrown;
+    const place = thrown.file === undefined ? undefined : { file: thrown.file, line: thrown.line };
+    this.report.warn(`${subject} is skipped: ${thrown.message.replace(located('', place), '')}`, place);
+  }
+
   async #import(node: WSDLNode, loader: Loader): Promise<void> {
     const location = node.attribute('location') || node.attribute('schemaLocation') || undefined;
     const reference = { location, namespace: node.attribute('namespace'), from: node.file, place: node.place };
-    const file = await loader.follow(reference);
+    const file = await loader.follow(reference).catch((thrown: unknown) => this.#skip('the import', thrown));
     if (file) await this.load(file, loader, node);
   }
 

@@ -1,9 +1,11 @@
 // The schema components that an operation's messages are. Those that no schema declares, such as rpc wrappers, are
 // made up here, and become classes like any other.
 
-import type { ComplexType, ElementDeclaration, Globals, Name, Particle, Type } from '../components.js';
+import type { ComplexType, ElementDeclaration, Globals, Name, Particle, Schema, Type } from '../components.js';
+import { pascalCase } from '../names/words.js';
 import { remember } from '../remember.js';
 import type { Place, Report } from '../report.js';
+import { EncodedTypes } from './encoding.js';
 import type { WSDLNode } from './node.js';
 import type { BoundMessage } from './operations.js';
 
@@ -15,35 +17,38 @@ export interface Payload {
 }
 
 export class Messages {
-  /** Every element that was asked for. */
-  readonly elements = new Set<ElementDeclaration>();
   readonly #typedParts = new Map<unknown, ElementDeclaration>();
+  #classNames: Set<string> | undefined;
 
   constructor(
+    private readonly schema: Schema,
     private readonly globals: Globals,
     private readonly report: Report,
   ) {}
 
+  /** For one client. */
+  encodedTypes(): EncodedTypes {
+    return new EncodedTypes(this.schema, this.globals);
+  }
+
   /** Basic Profile R2729 and R2735: the wrapper is named for the operation, and its accessors are in no namespace. */
-  rpc(local: string, { parts, namespace }: BoundMessage, place: Place): Payload {
+  rpc(local: string, { parts, namespace }: BoundMessage, place: Place, isEncoded: boolean): Payload {
     const accessors = parts.map((part) => {
       if (!part.attribute('element')) return this.#accessor(part, '');
       this.#warn(part, 'is an element in an rpc message', "it is sent inside an element of the part's name");
       return element({ namespace: '', local: part.name }, sequence([this.#declared(part)], part.place), part.place);
     });
-    return { element: this.#keep(element({ namespace, local }, sequence(accessors, place), place)), isBody: false };
+    const wrapper = element({ namespace, local }, sequence(accessors, place), place);
+    return { element: isEncoded ? this.#yielding(wrapper) : wrapper, isBody: false };
   }
 
   /** Undefined for an empty Body. `local` names the class of a Body that holds more than one element. */
   document(local: string, { parts, namespace }: BoundMessage, place: Place): Payload | undefined {
     if (parts.length === 0) return undefined;
     const typed = parts.filter((part) => !part.attribute('element'));
-    if (parts.length === 1 && typed.length === 0) return { element: this.part(parts[0], ''), isBody: false };
+    if (parts.length === 1 && typed.length === 0) return { element: this.#declared(parts[0]), isBody: false };
 
-    const body = (type: Type): Payload => ({
-      element: this.#keep(element({ namespace, local }, type, place)),
-      isBody: true,
-    });
+    const body = (type: Type): Payload => ({ element: element({ namespace, local }, type, place), isBody: true });
     const only = parts.length === 1 ? this.#typeOf(parts[0]) : undefined;
     // WSDL 1.1, 3.5: the type of the part is that of the Body.
     if (only?.kind === 'complex' && !only.text) {
@@ -57,10 +62,16 @@ export class Messages {
     return body(sequence(children, place));
   }
 
-  /** The element that a part is by itself: a header, the detail of a fault, or a whole document. */
-  part(part: WSDLNode, namespace: string): ElementDeclaration {
-    if (part.attribute('element')) return this.#keep(this.#declared(part));
-    return this.#keep(remember(this.#typedParts, part.element, () => this.#accessor(part, namespace)));
+  /** The element that a part is by itself: a header, or the detail of a fault. */
+  part(part: WSDLNode, namespace: string, isEncoded: boolean): ElementDeclaration {
+    if (part.attribute('element')) return this.#declared(part);
+    return remember(this.#typedParts, part.element, () => {
+      const accessor = this.#accessor(part, namespace);
+      // A part that is named after its type shares that type's class.
+      const { type } = accessor;
+      const isShared = type.kind === 'complex' && pascalCase(type.name?.local ?? '') === pascalCase(part.name);
+      return isEncoded && !isShared ? this.#yielding(accessor) : accessor;
+    });
   }
 
   #declared(part: WSDLNode): ElementDeclaration {
@@ -77,9 +88,16 @@ export class Messages {
     return this.globals.type(part.reference('type'), part.place);
   }
 
-  #keep(element: ElementDeclaration): ElementDeclaration {
-    this.elements.add(element);
-    return element;
+  /** In an encoded service the schema's types are what users name, so the class of a message gives way to them. */
+  #yielding(message: ElementDeclaration): ElementDeclaration {
+    const { roots, types, importedTypes } = this.schema;
+    this.#classNames ??= new Set(
+      [...roots, ...types, ...importedTypes].flatMap((one) =>
+        'name' in one && one.name ? pascalCase(one.name.local) : [],
+      ),
+    );
+    const { local } = message.name;
+    return this.#classNames.has(pascalCase(local)) ? Object.assign(message, { words: `${local} message` }) : message;
   }
 
   #warn(part: WSDLNode, problem: string, outcome: string): void {

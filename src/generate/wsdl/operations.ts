@@ -1,5 +1,6 @@
 // An operation of a port type, as one binding sends it: WSDL 1.1, 2.4 and 3.4 to 3.7.
 
+import { GenerateError } from '../report.js';
 import type { Binding } from './bindings.js';
 import type { Definitions } from './definitions.js';
 import type { WSDLNode } from './node.js';
@@ -9,6 +10,9 @@ const MIME = 'http://schemas.xmlsoap.org/wsdl/mime/';
 export interface BoundOperation {
   readonly action: string;
   readonly isRpc: boolean;
+  readonly isEncoded: boolean;
+  /** Whether the binding sends some parts beside the envelope. */
+  readonly hasAttachments: boolean;
   readonly input: BoundMessage;
   /** A one-way operation has none. */
   readonly output: BoundMessage | undefined;
@@ -17,6 +21,9 @@ export interface BoundOperation {
 }
 
 export interface BoundMessage {
+  /** That of its `input` or `output`, and the action of WS-Addressing that stands there. */
+  readonly name: string | undefined;
+  readonly action: string | undefined;
   /** The parts in the Body, in the order of the message (Basic Profile R2301). */
   readonly parts: readonly WSDLNode[];
   /** That of an rpc wrapper. */
@@ -34,10 +41,25 @@ export interface BoundHeader {
 export interface Unsupported {
   readonly reason: string;
   readonly node: WSDLNode;
+  /** The reference to nothing, if that is the reason. */
+  readonly hole?: GenerateError;
 }
 
 /** With no binding, it is document/literal. */
 export function bindOperation(
+  operation: WSDLNode,
+  binding: Binding | undefined,
+  definitions: Definitions,
+): BoundOperation | Unsupported {
+  try {
+    return bind(operation, binding, definitions);
+  } catch (hole) {
+    if (!(hole instanceof GenerateError)) throw hole;
+    return { reason: hole.message, node: operation, hole };
+  }
+}
+
+function bind(
   operation: WSDLNode,
   binding: Binding | undefined,
   definitions: Definitions,
@@ -51,9 +73,18 @@ export function bindOperation(
   const soap = bound?.child('operation', extension);
   const style = soap?.attribute('style') || binding?.style || 'document';
   const directions = ['input', 'output'].flatMap((direction) => bound?.children(direction) ?? []);
-  for (const node of directions.flatMap((direction) => direction.children())) {
-    if (node.element.namespaceURI === MIME) return { reason: 'attachments are not supported', node };
-    if (node.attribute('use') === 'encoded') return { reason: `${style}/encoded is not supported, only literal`, node };
+  let isEncoded = false;
+  let hasAttachments = false;
+  for (const direction of directions) {
+    const mime = direction.children().find(({ element }) => element.namespaceURI === MIME);
+    // Only a multipart message that holds an envelope is SOAP.
+    const hasEnvelope = extensionsOf(direction, 'body', extension).length > 0;
+    if (mime && !hasEnvelope) return { reason: 'attachments are not supported', node: mime };
+    hasAttachments ||= mime !== undefined;
+    const node = extensionsOf(direction, 'body', extension).find((body) => body.attribute('use') === 'encoded');
+    if (node && style !== 'rpc') return { reason: `${style}/encoded is not supported, only literal`, node };
+    if (node && binding?.version !== '1.1') return { reason: 'rpc/encoded is supported only in SOAP 1.1', node };
+    isEncoded ||= node !== undefined;
   }
 
   const partsOf = (node: WSDLNode): WSDLNode[] => definitions.find('message', node, 'message').children('part');
@@ -63,17 +94,18 @@ export function bindOperation(
 
   function bindMessage(abstract: WSDLNode, direction: 'input' | 'output'): BoundMessage {
     const concrete = bound?.child(direction);
-    const blocks = concrete?.children('header', extension) ?? [];
+    const blocks = extensionsOf(concrete, 'header', extension);
     // A header fault is one more header that a reply may have.
     const faultBlocks = directions
-      .flatMap((node) => (direction === 'output' ? node.children('header', extension) : []))
+      .flatMap((node) => (direction === 'output' ? extensionsOf(node, 'header', extension) : []))
       .flatMap((header) => header.children('headerfault', extension));
     const headers = [...blocks, ...faultBlocks].map((node) => ({
       part: partNamed(node, partsOf(node), node.attribute('part') || node.required('parts')),
       namespace: node.attribute('namespace') || operation.targetNamespace,
     }));
 
-    const body = concrete?.child('body', extension);
+    const body = extensionsOf(concrete, 'body', extension).at(0);
+    const attached = extensionsOf(concrete, 'content', MIME).map((content) => content.attribute('part'));
     const all = partsOf(abstract);
     const listed = body
       ?.attribute('parts')
@@ -81,8 +113,12 @@ export function bindOperation(
       .filter(Boolean)
       .map((name) => partNamed(body, all, name));
     const isInBody = (part: WSDLNode): boolean =>
-      listed ? listed.includes(part) : !headers.some((header) => header.part.element === part.element);
+      listed
+        ? listed.includes(part)
+        : !attached.includes(part.name) && !headers.some((header) => header.part.element === part.element);
     return {
+      name: abstract.attribute('name'),
+      action: addressingAction(abstract),
       parts: all.filter(isInBody),
       namespace: body?.attribute('namespace') || operation.targetNamespace,
       headers,
@@ -90,12 +126,20 @@ export function bindOperation(
   }
 
   return {
-    action: soap?.attribute('soapAction') ?? (binding ? '' : addressingAction(input)),
+    action: soap?.attribute('soapAction') ?? (binding ? '' : (addressingAction(input) ?? '')),
     isRpc: style === 'rpc',
+    isEncoded,
+    hasAttachments,
     input: bindMessage(input, 'input'),
     output: output && bindMessage(output, 'output'),
     faults: operation.children('fault').flatMap(partsOf),
   };
+}
+
+/** The children of one name in a binding's `input` or `output`, and those in the parts of a multipart message. */
+function extensionsOf(direction: WSDLNode | undefined, local: string, namespace: string): WSDLNode[] {
+  const parts = direction?.child('multipartRelated', MIME)?.children('part', MIME) ?? [];
+  return [direction, ...parts].flatMap((parent) => parent?.children(local, namespace) ?? []);
 }
 
 /** Operations that share a name differ in the names of their inputs, or else pair up in order. */
@@ -108,7 +152,11 @@ function counterpart(operation: WSDLNode, binding: Binding): WSDLNode | undefine
   return byInput || namesakes[siblings.findIndex(({ element }) => element === operation.element)];
 }
 
-/** `wsaw:Action` or `wsam:Action`, which a binding would repeat. */
-function addressingAction(input: WSDLNode): string {
-  return Array.from(input.element.attributes).find(({ localName }) => localName === 'Action')?.value ?? '';
+/** `wsam:Action` or `wsaw:Action`. */
+function addressingAction({ element }: WSDLNode): string | undefined {
+  return (
+    Array.from(element.attributes)
+      .find(({ localName }) => localName === 'Action')
+      ?.value.trim() || undefined
+  );
 }

@@ -1,118 +1,92 @@
-// The text of a client class.
+// The text of a client class: the description of its service, and a typed method for each operation.
 
 import type { ElementDeclaration } from '../components.js';
-import { NamePool } from '../names/name-pool.js';
-import { camelCase, pascalCase } from '../names/words.js';
 import type { ModuleWriter } from '../services.js';
-import { array, call, type Code, docComment, object, options, prefixed, property, quote } from '../write/code.js';
+import { array, call, type Code, docComment, object, prefixed, property, quote } from '../write/code.js';
 import { print } from '../write/print.js';
 import type { Client, Method } from './clients.js';
-import { needsNothing, type Payload } from './messages.js';
+import { describeService, type Headers, nameHeaders } from './description.js';
+import { needsNothing } from './messages.js';
 
-/** A method named `then` would make `await` take the client for a promise. */
-const RESERVED_METHODS = ['constructor', 'then'];
+/** Every method takes its options second, also where the Body is empty. */
+const NOTHING = '{ [field: string]: never }';
 
-export function nameClients(clients: readonly Client[]): Map<string, Client> {
-  const pool = new NamePool([]);
-  return new Map(clients.map((client) => [pool.take([`${pascalCase(client.portType)}Client`]), client]));
+export function writeClient(client: Client, module: ModuleWriter): string {
+  return new ClientWriter(client, module).write();
 }
 
-export function writeClient(name: string, client: Client, module: ModuleWriter): string {
-  return new ClientWriter(client, module).write(name);
+/** Stands for a class in the description of a service. */
+class Identifier {
+  constructor(readonly name: string) {}
 }
 
 class ClientWriter {
   private readonly soap: string;
-  /** The name that callers know each header by. */
-  private readonly headers = new Map<ElementDeclaration, string>();
+  private readonly headers: Headers;
 
   constructor(
     private readonly client: Client,
     private readonly module: ModuleWriter,
   ) {
     this.soap = module.use('* as soap', 'xml-codable/soap');
-    const pool = new NamePool([]);
-    for (const header of new Set(client.methods.flatMap((one) => [...one.requestHeaders, ...one.replyHeaders]))) {
-      this.headers.set(header, pool.take([camelCase(header.name.local), camelCase(module.classOf(header))]));
-    }
+    this.headers = nameHeaders(client, (element) => module.classOf(element));
   }
 
-  write(name: string): string {
-    const { documentation, otherPorts, methods, skipped } = this.client;
+  write(): string {
+    const { name, documentation, ports, methods, skipped } = this.client;
     const about = [
       documentation,
-      otherPorts.length > 0 &&
-        `Other ports, for \`url\`: ${otherPorts.map((port) => `${port.name} ${port.url}`).join(', ')}`,
+      ports.length > 1 && `The option \`port\` is one of ${ports.map((port) => port.name).join(', ')}.`,
       skipped.length > 0 && `Not supported: ${skipped.join(', ')}.`,
     ];
-    const pool = new NamePool(RESERVED_METHODS);
-    const members = methods.map((method) => {
-      const plain = camelCase(method.operation);
-      return this.method(
-        pool.take([plain, ...(RESERVED_METHODS.includes(plain) ? [`${plain}Operation`] : [])]),
-        method,
-      );
-    });
-    const body = members.length > 0 ? [...this.construction(), ...members] : [block(this.signature('_options'), [])];
-    return `${docComment(about.filter(Boolean).join('\n\n'))}export class ${name} {\n${body.join('\n\n')}\n}`;
+    const members =
+      methods.length > 0
+        ? [...this.construction(), ...methods.map((method) => this.method(method))]
+        : [block(this.signature('_options'), [])];
+    return `${docComment(about.filter(Boolean).join('\n\n'))}export class ${name} {\n${members.join('\n\n')}\n}`;
   }
 
   private signature(parameter: string): Code {
-    const { methods } = this.client;
-    const type = this.optionsType(
-      'ClientOptions',
-      methods.flatMap(({ requestHeaders }) => requestHeaders),
-      methods.flatMap(({ replyHeaders }) => replyHeaders),
-    );
-    return call('constructor', `${parameter}?: ${type}`);
+    return call('constructor', `${parameter}?: ${this.optionsType('ClientOptions', this.client.methods)}`);
   }
 
   private construction(): string[] {
-    const headers = Array.from(this.headers, ([header, name]) => property(name, this.module.classOf(header)));
-    const service = options({ urls: byVersion(this.client.urls), headers: headers.length > 0 && object(headers) });
-    const statements = [
-      prefixed('const service = ', service!),
-      prefixed('this.#client = ', call(`new ${this.soap}.SoapClient`, 'service', 'options')),
+    const { client, module, soap } = this;
+    const service = describeService(client, this.headers, {
+      classOf: (element) => new Identifier(module.classOf(element)),
+      isNullable: (element) => module.isNullable(element),
+    });
+    const end = ' as const;';
+    const description = print(prefixed('static readonly service = ', codeOf(service)), '  ', end.length + 2);
+    const statement = prefixed('this.#client = ', call(`new ${soap}.SoapClient`, `${client.name}.service`, 'options'));
+    return [
+      `${docComment('What this client and `soapHandler` follow.', '  ')}  ${description}${end}`,
+      `  readonly #client: ${soap}.SoapClient;`,
+      block(this.signature('options'), [statement]),
     ];
-    return [`  readonly #client: ${this.soap}.SoapClient;`, block(this.signature('options'), statements)];
   }
 
-  private method(name: string, method: Method): string {
-    const { request, reply, faults, requestHeaders, replyHeaders } = method;
-    const classOf = (element: ElementDeclaration): string => this.module.classOf(element);
-    const message = (payload: Payload | undefined): Code | undefined =>
-      payload && (payload.isBody ? object([property('body', classOf(payload.element))]) : classOf(payload.element));
-    const names = (headers: readonly ElementDeclaration[]): Code | false =>
-      headers.length > 0 && array(headers.map((header) => quote(this.headers.get(header)!)));
-    const isNullable = reply !== undefined && this.module.isNullable(reply.element);
-    const [action, ...otherActions] = new Set(method.actions.values());
-    const operation = options({
-      name: quote(method.operation),
-      action: otherActions.length > 0 ? byVersion(method.actions) : action !== '' && quote(action),
-      rpc: method.isRpc && 'true',
-      request: message(request),
-      reply: message(reply),
-      nullable: isNullable && 'true',
-      faults: faults.length > 0 && array(faults.map(classOf)),
-      requestHeaders: names(requestHeaders),
-      replyHeaders: names(replyHeaders),
-    });
-
-    const init = request ? `${this.module.use('type Init', 'xml-codable')}<${classOf(request.element)}>` : NOTHING;
+  private method(method: Method): string {
+    const { name, request, reply, faults } = method;
+    const { module } = this;
+    const classOf = (element: ElementDeclaration): string => module.classOf(element);
+    const init = request ? `${module.use('type Init', 'xml-codable')}<${classOf(request.element)}>` : NOTHING;
     const parameters = [
       `request${needsNothing(request?.element.type) ? '?' : ''}: ${init}`,
-      `options?: ${this.optionsType('CallOptions', requestHeaders, replyHeaders)}`,
+      `options?: ${this.optionsType('CallOptions', [method])}`,
     ];
-    const statements = [
-      prefixed('const operation = ', operation!),
-      prefixed('return ', call('this.#client.call', 'operation', 'request', 'options')),
-    ];
+    const operation = `${this.client.name}.service.operations.${name}`;
+    const statement = prefixed('return ', call('this.#client.call', operation, 'request', 'options'));
     const about = [method.documentation, faults.length > 0 && `A fault's detail: ${faults.map(classOf).join(', ')}.`];
+    const isNullable = reply !== undefined && module.isNullable(reply.element);
     const result = `: Promise<${reply ? classOf(reply.element) : 'void'}${isNullable ? ' | null' : ''}>`;
-    return docComment(about.filter(Boolean).join('\n\n'), '  ') + block(call(name, ...parameters), statements, result);
+    return docComment(about.filter(Boolean).join('\n\n'), '  ') + block(call(name, ...parameters), [statement], result);
   }
 
-  private optionsType(name: string, ...directions: (readonly ElementDeclaration[])[]): string {
+  /** It has the headers that these methods declare at any port. */
+  private optionsType(name: string, methods: readonly Method[]): string {
+    const variants = methods.flatMap((method) => method.variants);
+    const directions = [variants.flatMap((one) => one.requestHeaders), variants.flatMap((one) => one.replyHeaders)];
     const types = directions.slice(0, directions.findLastIndex(({ length }) => length > 0) + 1).map((headers) => {
       const fields = [...new Set(headers)].map((one) => `${this.headers.get(one)}: ${this.module.classOf(one)}`);
       return fields.length > 0 ? `{ ${fields.join('; ')} }` : 'object';
@@ -121,11 +95,15 @@ class ClientWriter {
   }
 }
 
-/** Every method takes its options second, also where the Body is empty. */
-const NOTHING = '{ [field: string]: never }';
-
-function byVersion(texts: ReadonlyMap<string, string>): Code {
-  return object(Array.from(texts, ([version, text]) => property(version, quote(text))));
+function codeOf(value: unknown): Code {
+  if (value instanceof Identifier) return value.name;
+  if (typeof value === 'string') return quote(value);
+  if (Array.isArray(value)) return array(value.map(codeOf));
+  if (typeof value !== 'object') return String(value);
+  // In a literal, the plain key `__proto__` would set the prototype.
+  const entry = ([key, item]: [string, unknown]): Code =>
+    key === '__proto__' ? prefixed("['__proto__']: ", codeOf(item)) : property(key, codeOf(item));
+  return object(Object.entries(value!).map(entry));
 }
 
 function block(signature: Code, statements: readonly Code[], result = ''): string {

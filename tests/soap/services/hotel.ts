@@ -10,14 +10,14 @@ const namespaces = { '': 'urn:hotel', r: 'urn:hotel:rooms' };
 export const Reference = xs.restrict(xs.string, { maxLength: 8 });
 
 @XMLRoot('Book')
-@XMLType({ namespaces })
+@XMLType({ namespaces, dataOnly: true })
 export class Book {
   @XMLElement(xs.string) guest!: string;
   @XMLElement(xs.date) arrival!: string;
   @XMLElement(xs.int) nights!: number;
 }
 
-@XMLType({ namespaces, typeName: 'r:Room', subtypes: () => [Suite] })
+@XMLType({ namespaces, typeName: 'r:Room', subtypes: () => [Suite], dataOnly: true })
 export class Room {
   @XMLElement(xs.int, { key: 'r:number' }) number!: number;
   @XMLElement(Reference, { key: 'r:heldFor', optional: true }) heldFor?: string;
@@ -25,49 +25,49 @@ export class Room {
 }
 
 @XMLRoot('BookResponse')
-@XMLType({ namespaces })
+@XMLType({ namespaces, dataOnly: true })
 export class BookResponse {
   @XMLElement(Reference, { optional: true }) reference?: string;
   @XMLElement(Room, { optional: true }) room?: Room;
 }
 
 @XMLRoot('Lookup')
-@XMLType({ namespaces })
+@XMLType({ namespaces, dataOnly: true })
 export class Lookup {
   @XMLText(Reference) value!: string;
 }
 
 @XMLRoot('Guest')
-@XMLType({ namespaces })
+@XMLType({ namespaces, dataOnly: true })
 export class Guest {
   @XMLText(xs.string) value!: string;
 }
 
 @XMLRoot('Cancel')
-@XMLType({ namespaces })
+@XMLType({ namespaces, dataOnly: true })
 export class Cancel {
   @XMLElement(Reference, { optional: true }) reference?: string;
 }
 
 @XMLRoot('FullyBooked')
-@XMLType({ namespaces })
+@XMLType({ namespaces, dataOnly: true })
 export class FullyBooked {
   @XMLElement(xs.date) nextFree!: string;
 }
 
 @XMLRoot('Session')
-@XMLType({ namespaces })
+@XMLType({ namespaces, dataOnly: true })
 export class Session {
   @XMLElement(Reference) token!: string;
 }
 
 @XMLRoot('Quota')
-@XMLType({ namespaces })
+@XMLType({ namespaces, dataOnly: true })
 export class Quota {
   @XMLElement(xs.int) left!: number;
 }
 
-@XMLType({ typeName: 'r:Suite' })
+@XMLType({ typeName: 'r:Suite', dataOnly: true })
 export class Suite extends Room {
   @XMLElement(xs.int, { key: 'r:bedrooms' }) bedrooms!: number;
 }
@@ -87,39 +87,48 @@ export const AnyRoot = XMLChoice(
 );
 export type AnyRoot = Infer<typeof AnyRoot>;
 
-/** Takes bookings. Other ports, for `url`: Standby http://standby.invalid/11 */
+/** Takes bookings. The option `port` is one of Port11, Standby, Port12. */
 export class HotelClient {
+  /** What this client and `soapHandler` follow. */
+  static readonly service = {
+    ports: {
+      Port11: { url: 'http://hotel.invalid/11', version: '1.1' },
+      Standby: { url: 'http://standby.invalid/11', version: '1.1' },
+      Port12: { url: 'http://hotel.invalid/12', version: '1.2', operations: { book: { action: 'urn:hotel:book12' } } },
+    },
+    headers: { session: Session, quota: Quota },
+    actionPrefix: 'urn:hotel:Hotel:',
+    operations: {
+      book: {
+        name: 'Book',
+        action: 'urn:hotel:book',
+        request: Book,
+        reply: BookResponse,
+        faults: [FullyBooked],
+        requestHeaders: ['session'],
+        replyHeaders: ['quota'],
+      },
+      findGuest: { name: 'FindGuest', request: Lookup, reply: Guest },
+      cancel: { name: 'Cancel', action: 'urn:hotel:cancel', oneWay: true, request: Cancel },
+    },
+  } as const;
+
   readonly #client: soap.SoapClient;
 
   constructor(options?: soap.ClientOptions<{ session: Session }, { quota: Quota }>) {
-    const service = {
-      urls: { '1.1': 'http://hotel.invalid/11', '1.2': 'http://hotel.invalid/12' },
-      headers: { session: Session, quota: Quota },
-    };
-    this.#client = new soap.SoapClient(service, options);
+    this.#client = new soap.SoapClient(HotelClient.service, options);
   }
 
   /** Holds a room. A fault's detail: FullyBooked. */
   book(request: Init<Book>, options?: soap.CallOptions<{ session: Session }, { quota: Quota }>): Promise<BookResponse> {
-    const operation = {
-      name: 'Book',
-      action: { '1.1': 'urn:hotel:book', '1.2': 'urn:hotel:book12' },
-      request: Book,
-      reply: BookResponse,
-      faults: [FullyBooked],
-      requestHeaders: ['session'],
-      replyHeaders: ['quota'],
-    };
-    return this.#client.call(operation, request, options);
+    return this.#client.call(HotelClient.service.operations.book, request, options);
   }
 
   findGuest(request: Init<Lookup>, options?: soap.CallOptions): Promise<Guest> {
-    const operation = { name: 'FindGuest', request: Lookup, reply: Guest };
-    return this.#client.call(operation, request, options);
+    return this.#client.call(HotelClient.service.operations.findGuest, request, options);
   }
 
   cancel(request?: Init<Cancel>, options?: soap.CallOptions): Promise<void> {
-    const operation = { name: 'Cancel', action: 'urn:hotel:cancel', request: Cancel };
-    return this.#client.call(operation, request, options);
+    return this.#client.call(HotelClient.service.operations.cancel, request, options);
   }
 }

@@ -7,31 +7,32 @@ import * as xs from 'xml-codable/xs';
 
 const namespaces = { '': [''], plotter: 'urn:plotter' };
 
+@XMLType({ dataOnly: true })
 export class Point {
   @XMLElement(xs.int) x!: number;
   @XMLElement(xs.int) y!: number;
 }
 
 @XMLRoot('plotter:move')
-@XMLType({ namespaces })
+@XMLType({ namespaces, dataOnly: true })
 export class Move {
   @XMLElement(Point) from!: Point;
   @XMLElement(xs.int) steps!: number;
 }
 
 @XMLRoot('plotter:moveResponse')
-@XMLType({ namespaces })
+@XMLType({ namespaces, dataOnly: true })
 export class MoveResponse {
   @XMLElement(Point) to!: Point;
   @XMLElement(xs.string) note!: string;
 }
 
 @XMLRoot('plotter:reset')
-@XMLType({ namespaces })
+@XMLType({ namespaces, dataOnly: true })
 export class Reset {}
 
 @XMLRoot('plotter:resetResponse')
-@XMLType({ namespaces })
+@XMLType({ namespaces, dataOnly: true })
 export class ResetResponse {}
 
 /** Any document: `decode(AnyRoot, xml)` and `encode(value, { type: AnyRoot })`. */
@@ -46,20 +47,27 @@ export const AnyRoot = XMLChoice(
 export type AnyRoot = Infer<typeof AnyRoot>;
 
 export class PlotterClient {
+  /** What this client and `soapHandler` follow. */
+  static readonly service = {
+    ports: { Port: { url: 'http://plotter.invalid/', version: '1.1' } },
+    actionPrefix: 'urn:plotter:Plotter:',
+    operations: {
+      move: { name: 'move', action: 'urn:plotter:move', rpc: true, request: Move, reply: MoveResponse },
+      reset: { name: 'reset', action: 'urn:plotter:reset', rpc: true, request: Reset, reply: ResetResponse },
+    },
+  } as const;
+
   readonly #client: soap.SoapClient;
 
   constructor(options?: soap.ClientOptions) {
-    const service = { urls: { '1.1': 'http://plotter.invalid/' } };
-    this.#client = new soap.SoapClient(service, options);
+    this.#client = new soap.SoapClient(PlotterClient.service, options);
   }
 
   move(request: Init<Move>, options?: soap.CallOptions): Promise<MoveResponse> {
-    const operation = { name: 'move', action: 'urn:plotter:move', rpc: true, request: Move, reply: MoveResponse };
-    return this.#client.call(operation, request, options);
+    return this.#client.call(PlotterClient.service.operations.move, request, options);
   }
 
   reset(request?: Init<Reset>, options?: soap.CallOptions): Promise<ResetResponse> {
-    const operation = { name: 'reset', action: 'urn:plotter:reset', rpc: true, request: Reset, reply: ResetResponse };
-    return this.#client.call(operation, request, options);
+    return this.#client.call(PlotterClient.service.operations.reset, request, options);
   }
 }

@@ -1,0 +1,73 @@
+// Gives the children of an rpc/encoded element the form that a schema would: SOAP 1.1, sections 5 and 7.
+
+import { Attribute, type ElementBox, KeyedBox } from '../../boxes/elements.js';
+import { clip, describe } from '../../describe.js';
+import { Name, XSI_NAMESPACE } from '../../keys/name.js';
+import type { RecordPlan, Route } from '../../plan/plan.js';
+import { ENCODING } from '../envelope.js';
+import { attributeOf, childElements, copyOf, errorAt, type Locator } from './boxes.js';
+
+/** An array such as `int[3,0]` has rows, but no items that would bound their number. */
+const MAX_EMPTY_ROWS = 1000;
+
+/** The route of the items, if the record is an array. */
+export function itemRouteOf({ shape, slots }: RecordPlan): Route | undefined {
+  const { collects, target } = slots[0] ?? {};
+  return !shape && slots.length === 1 && collects === 'list' && target?.kind === 'route' ? target : undefined;
+}
+
+/** The items of an array, whatever their names (5.4.2). Those of `int[2,3]` are put in two rows of three. */
+export function itemsOf(array: ElementBox, route: Route, locate: Locator): ElementBox[] {
+  const items = childElements(array);
+  const refuse = (found: string, reason: string): never => {
+    const problem = `the array <${clip(array.name.qualified)}> ${reason}`;
+    throw errorAt(array, locate, { code: 'count', found, problem });
+  };
+  const indexOf = (box: ElementBox, local: string): string | undefined =>
+    attributeOf(box, local, [ENCODING])?.value.replace(/[[\]\s]/g, '');
+  const isInPlace = (item: ElementBox, index: number): boolean =>
+    (indexOf(item, 'position') ?? `${index}`) === `${index}`;
+  if (/[1-9]/.test(indexOf(array, 'offset') ?? '') || !items.every(isInPlace)) {
+    refuse('', 'is sparse or sent in part, so its items would lose their places');
+  }
+
+  const type = attributeOf(array, 'arrayType', [ENCODING])?.value.trim() ?? '';
+  const size = /\[([\d,\s]+)]$/.exec(type.slice(type.lastIndexOf('[')))?.[1].split(',');
+  const lengths = size?.every((length) => length.trim()) ? size.map(Number) : [items.length];
+  const product = (factors: readonly number[]): number => factors.reduce((a, b) => a * b, 1);
+  // The items of a flat array are all kept, whatever it says, so only too few of them are a loss.
+  const isWhole = lengths.length === 1 ? lengths[0] <= items.length : product(lengths) === items.length;
+  const rowCount = product(lengths.filter(Boolean)) * lengths.length;
+  if (!isWhole || rowCount > MAX_EMPTY_ROWS + items.length * Math.min(lengths.length, 32)) {
+    refuse(type, `has the arrayType ${describe(type)}, but holds ${items.length} item${items.length === 1 ? '' : 's'}`);
+  }
+
+  const name = route.key?.name ?? Name.written('item');
+  const rowsOf = (cells: ElementBox[], [length, ...inner]: readonly number[]): ElementBox[] => {
+    if (inner.length === 0) return cells;
+    const width = product(inner);
+    return Array.from({ length }, (_, row) => {
+      const children = rowsOf(cells.slice(row * width, (row + 1) * width), inner);
+      return copyOf(array, { name, attributes: [], children });
+    });
+  };
+  return rowsOf(items, lengths);
+}
+
+/**
+ * The members of a struct may come in any order (5.4.1), and one that is null may be left out (5.5). This puts them in
+ * the model's order, with a nil element for each that is absent and must be there.
+ */
+export function completeStruct(plan: RecordPlan, struct: ElementBox, members: readonly ElementBox[]): ElementBox[] {
+  if (plan.isPositional || plan.otherElements || plan.slots.some(({ hasGroups }) => hasGroups)) return [...members];
+  const present = new Set(members.map(({ name }) => plan.elements.find(name)));
+  const nulls = plan.slots.flatMap(({ target, collects, mayBeAbsent }) => {
+    if (target?.kind !== 'route' || !target.key || collects !== 'one' || mayBeAbsent || present.has(target)) return [];
+    if (target.plan.kind !== 'nullable') return [];
+    const nil = new Attribute(Name.written('xsi:nil').in(XSI_NAMESPACE), 'true', struct.origin);
+    const parent = struct.kind === 'keyed' ? struct : struct.parent;
+    return [new KeyedBox(target.key.name, [nil], struct.scope, parent, struct.origin, undefined)];
+  });
+  const placeOf = ({ name }: ElementBox): number => plan.elements.find(name)?.slot.index ?? plan.slots.length;
+  return [...members, ...nulls].sort((a, b) => placeOf(a) - placeOf(b));
+}

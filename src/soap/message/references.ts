@@ -1,0 +1,105 @@
+// What the references in a message point to: `href="#id"` to an element, and `cid:` to a MIME part.
+
+import { type Attribute, type ElementBox, isElement } from '../../boxes/elements.js';
+import { clip, describe } from '../../describe.js';
+import { attributeOf, childElements, errorAt, type Locator } from './boxes.js';
+import type { Attachment } from './mime.js';
+import { XOP } from './xop.js';
+
+/** SOAP 1.2 spells the two attributes `enc:id` and `enc:ref`. PHP sends them in literal messages too. */
+const ENCODING_12 = ['http://www.w3.org/2003/05/soap-encoding'];
+
+export function idOf(box: ElementBox): Attribute | undefined {
+  return attributeOf(box, 'id', ENCODING_12) ?? attributeOf(box, 'id');
+}
+
+export function referenceOf(box: ElementBox): Attribute | undefined {
+  return attributeOf(box, 'href') ?? attributeOf(box, 'ref', ENCODING_12);
+}
+
+export function isInclude({ name }: ElementBox): boolean {
+  return name.local === 'Include' && name.uri === XOP;
+}
+
+/** The id that a reference names, unless it points outside the envelope. */
+export function targetIdOf({ name, value }: Attribute): string | undefined {
+  const text = value.trim();
+  return text.startsWith('#') ? text.slice(1) : name.isPlain ? undefined : text;
+}
+
+interface Index {
+  /** `null` for an id that several elements have. */
+  readonly elements: Map<string, ElementBox | null>;
+  readonly referred: Set<string | undefined>;
+  readonly included: Set<Attachment | undefined>;
+}
+
+export class References {
+  private readonly parts: ReadonlyMap<string, Attachment>;
+  private known: Index | undefined;
+
+  constructor(
+    private readonly envelope: ElementBox,
+    private readonly attachments: readonly Attachment[],
+    private readonly locate: Locator,
+  ) {
+    this.parts = new Map(attachments.toReversed().map((part) => [part.id, part]));
+  }
+
+  /** The attachments that no `xop:Include` stands for. */
+  get looseAttachments(): Attachment[] {
+    return this.attachments.filter((part) => !this.index.included.has(part));
+  }
+
+  /** Whether some reference points to this element. */
+  isTarget(box: ElementBox): boolean {
+    const id = idOf(box);
+    return id !== undefined && this.index.referred.has(id.value.trim());
+  }
+
+  /** Whether a reference points to something in the message. */
+  hasTarget(reference: Attribute): boolean {
+    const id = targetIdOf(reference);
+    return id === undefined ? this.partAt(reference.value) !== undefined : this.index.elements.has(id);
+  }
+
+  element(box: ElementBox, reference: Attribute): ElementBox {
+    const id = targetIdOf(reference);
+    const target = id === undefined ? undefined : this.index.elements.get(id);
+    if (target) return target;
+    const lack = target === null ? 'several elements have that id' : 'no element has that id';
+    return this.fail(box, reference.value, id === undefined ? 'that is outside the message' : lack);
+  }
+
+  part(box: ElementBox, url: string): Attachment {
+    return this.partAt(url) ?? this.fail(box, url, 'the message has no such part');
+  }
+
+  fail(box: ElementBox, found: string, reason: string): never {
+    const problem = `<${clip(box.name.qualified)}> refers to ${describe(found)}, but ${reason}`;
+    throw errorAt(box, this.locate, { code: 'identity', found, problem });
+  }
+
+  /** RFC 2392 has the id percent-encoded in the URL, which not every server does. */
+  private partAt(url: string): Attachment | undefined {
+    const id = /^cid:(.+)$/is.exec(url.trim())?.[1];
+    if (id === undefined) return undefined;
+    const decoded = id.replace(/%([0-7][\da-f])/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+    return this.parts.get(decoded) ?? this.parts.get(id);
+  }
+
+  /** Most messages have no references, and never need it. */
+  private get index(): Index {
+    if (this.known) return this.known;
+    const index: Index = { elements: new Map(), referred: new Set(), included: new Set() };
+    const pending = childElements(this.envelope);
+    for (let box = pending.pop(); box; box = pending.pop()) {
+      const [id, reference] = [idOf(box)?.value.trim(), referenceOf(box)];
+      if (id !== undefined) index.elements.set(id, index.elements.has(id) ? null : box);
+      if (reference && isInclude(box)) index.included.add(this.partAt(reference.value));
+      else if (reference) index.referred.add(targetIdOf(reference));
+      for (const child of box.load()) if (isElement(child) && child.kind === 'keyed') pending.push(child);
+    }
+    return (this.known = index);
+  }
+}
