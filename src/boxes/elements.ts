@@ -104,7 +104,9 @@ export class KeyedBox {
 
   /** Whether literal whitespace counts here: under `xml:space="preserve"`, or in mixed content. */
   get preservesSpace(): boolean {
-    let handling = this.ownSpaceHandling;
+    // Siblings ask one after another, and the first leaves the answer with their parent.
+    let handling = this.ownSpaceHandling ?? this.parent?.keepsSpace;
+    if (handling !== undefined) return handling;
     const silent: KeyedBox[] = [this];
     for (let box = this.parent; box && handling === undefined; box = box.parent) {
       if ((handling = box.ownSpaceHandling) === undefined) silent.push(box);

@@ -6,7 +6,7 @@ const PREFIXED_VALUE = /^\s*([^\s:]+):[^\s:]+\s*$/;
 
 /** The prefix that a text such as `tns:Order` seems to use. */
 export function prefixInText(text: string): string | undefined {
-  return PREFIXED_VALUE.exec(text)?.[1];
+  return text.includes(':') ? PREFIXED_VALUE.exec(text)?.[1] : undefined;
 }
 
 /** The prefix that a value such as `xsi:type="xs:int"` seems to use. */

@@ -12,6 +12,7 @@ export interface DecoderOptions extends CodingOptions, ReadOptions {
   trim?: boolean;
   /** Match local names alone, whatever their prefixes and namespaces. */
   ignorePrefixes?: boolean;
+  /** Match names whatever their case. */
   caseInsensitive?: boolean;
   /** What to do with an element, an attribute or text that no field claims. `'ignore'` by default. */
   unknownKeys?: 'ignore' | 'throw';

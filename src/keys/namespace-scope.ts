@@ -1,6 +1,7 @@
 import { detach, type Name, XML_NAMESPACE, XMLNS_NAMESPACE } from './name.js';
 
 const MAX_REMEMBERED = 64;
+const MAX_RECENT = 16;
 
 let scopeCount = 0;
 
@@ -21,8 +22,8 @@ export class NamespaceScope {
   /** For a writer: the last declarations that were found to be all in force here. */
   satisfied: ReadonlyMap<string, string> | undefined = undefined;
   private readonly id: number = scopeCount++;
-  /** The last scope that was made inside this one. Documents repeat themselves, and names remember their scope. */
-  private lastInner: NamespaceScope | undefined = undefined;
+  /** The last scopes that were made inside this one. Documents repeat themselves, and names remember their scope. */
+  private recent: NamespaceScope[] | undefined = undefined;
 
   constructor(
     readonly parent: NamespaceScope | undefined,
@@ -40,14 +41,14 @@ export class NamespaceScope {
 
   /** The scope inside this one that has these bindings. */
   binding(bindings: ReadonlyMap<string, string>): NamespaceScope {
-    const last = this.lastInner;
-    if (last !== undefined && areEqual(last.bindings, bindings)) return last;
+    const recent = (this.recent ??= []);
+    for (const scope of recent) if (areEqual(scope.bindings, bindings)) return scope;
     const isOrdinary = bindings.size <= MAX_REMEMBERED && [...bindings.values()].every((uri) => uri.length < 256);
     if (!isOrdinary) return new NamespaceScope(this, bindings);
-    return (this.lastInner = new NamespaceScope(
-      this,
-      new Map([...bindings].map(([prefix, uri]) => [prefix, detach(uri)])),
-    ));
+    const scope = new NamespaceScope(this, new Map([...bindings].map(([prefix, uri]) => [prefix, detach(uri)])));
+    // More than one inside every scope would multiply with the depth.
+    if (recent.unshift(scope) > (this === NamespaceScope.root ? MAX_RECENT : 1)) recent.pop();
+    return scope;
   }
 
   /** Like `binding`, but it is this scope if the bindings change nothing. */

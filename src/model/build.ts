@@ -28,15 +28,17 @@ export class Builder {
   private readonly construct: TypeOptions['construct'];
   /** What `new` is called on: the class, or a constructor that does nothing. */
   private readonly start: new () => object;
+  /** Whether that gives no field a value. */
+  private readonly startsEmpty: boolean;
 
   constructor(readonly model: Model) {
     this.construct = declarationOf(model).construct;
-    const skipsConstructor = !this.construct && ownOptions(model)?.dataOnly === true;
-    this.start = this.construct ? Object : skipsConstructor ? blankOf(model) : (model as new () => object);
+    this.startsEmpty = this.construct !== undefined || ownOptions(model)?.dataOnly === true;
+    this.start = this.construct ? Object : this.startsEmpty ? blankOf(model) : (model as new () => object);
   }
 
   build<M extends Member>(source: FieldSource<M>): unknown {
-    const { model, construct } = this;
+    const { model, construct, startsEmpty } = this;
     let target: object;
     try {
       target = new this.start();
@@ -48,13 +50,10 @@ export class Builder {
       const member = members[index];
       if (member.isComputed) continue;
       const value = source.valueOf(member, target);
-      if (value === INITIAL) continue;
+      if (value === undefined ? startsEmpty : typeof value === 'symbol' && value === INITIAL) continue;
       try {
-        if (construct !== undefined) {
-          if (value !== undefined) (target as Record<string, unknown>)[member.property!] = value;
-        } else if (value !== undefined || readMember(member, target) !== undefined) {
-          writeMember(member, target, value);
-        }
+        if (construct !== undefined) (target as Record<string, unknown>)[member.property!] = value;
+        else if (value !== undefined || readMember(member, target) !== undefined) writeMember(member, target, value);
       } catch (thrown) {
         const remedy = Object.isExtensible(target)
           ? ''

@@ -15,7 +15,7 @@ export interface Layout {
   /** The decoded object. Leaves are written only for it, so that moving an element never brings foreign text along. */
   readonly owner: unknown;
   readonly model: Model | undefined;
-  /** Where everything stood. Undefined unless the class keeps elements. */
+  /** Where everything stood. Undefined unless the class keeps elements, and its fields alone would not say. */
   readonly entries: readonly LayoutEntry[] | undefined;
   /** The value that the pieces of text were read as. */
   readonly text: unknown;
@@ -26,27 +26,63 @@ export interface Layout {
 /** The names of all attributes, claimed or kept. */
 export type AttributeOrder = readonly string[];
 
-const MEMORY = Symbol.for('xml-codable.memory');
+/** A value for each of some objects, which no copy, comparison or log of them shows. */
+interface Notes {
+  set(object: object, note: unknown): void;
+  get(object: object): unknown;
+}
 
-/** Beside the objects, since they may be frozen; and global, since one build may decode what the other encodes. */
-function memory(): WeakMap<object, Layout> {
-  return ((globalThis as { [MEMORY]?: WeakMap<object, Layout> })[MEMORY] ??= new WeakMap());
+/** A `WeakMap` would do, but filling one takes a fifth of the time of decoding. A private field costs next to nothing. */
+function makeNotes(): Notes {
+  // A constructor that returns an object makes that the `this` of its subclass, whose fields it then gets.
+  class Existing {
+    constructor(object: object) {
+      return object;
+    }
+  }
+  let onFrozen: WeakMap<object, unknown> | undefined;
+  return class Noted extends Existing {
+    #note: unknown;
+
+    static set(object: object, note: unknown): void {
+      if (#note in object) object.#note = note;
+      else if (Object.isExtensible(object)) new Noted(object).#note = note;
+      else (onFrozen ??= new WeakMap()).set(object, note);
+    }
+
+    static get(object: object): unknown {
+      return #note in object ? object.#note : onFrozen?.get(object);
+    }
+  };
+}
+
+const MEMORY = Symbol.for('xml-codable.notes');
+
+type Memory = Record<'layouts' | 'attributeOrders', Notes>;
+
+let memory: Memory | undefined;
+
+/** They are global, since one build may decode what the other encodes. */
+function notes(): Memory {
+  return (memory ??= (globalThis as { [MEMORY]?: Memory })[MEMORY] ??=
+    { layouts: makeNotes(), attributeOrders: makeNotes() });
 }
 
 export function attachLayout(carrier: unknown, layout: Layout): void {
-  if (typeof carrier === 'object' && carrier !== null) memory().set(carrier, layout);
+  if (typeof carrier === 'object' && carrier !== null) notes().layouts.set(carrier, layout);
 }
 
 export function layoutOf(carrier: unknown): Layout | undefined {
-  return memory().get(carrier as object);
+  return typeof carrier === 'object' && carrier !== null
+    ? (notes().layouts.get(carrier) as Layout | undefined)
+    : undefined;
 }
 
-const ATTRIBUTE_ORDER = Symbol.for('xml-codable.attributeOrder');
-
 export function attachAttributeOrder(attributes: object, order: AttributeOrder): void {
-  Object.defineProperty(attributes, ATTRIBUTE_ORDER, { value: order });
+  notes().attributeOrders.set(attributes, order);
 }
 
 export function attributeOrderOf(attributes: unknown): AttributeOrder | undefined {
-  return (attributes as { [ATTRIBUTE_ORDER]?: AttributeOrder } | null | undefined)?.[ATTRIBUTE_ORDER];
+  const isObject = typeof attributes === 'object' && attributes !== null;
+  return isObject ? (notes().attributeOrders.get(attributes) as AttributeOrder | undefined) : undefined;
 }

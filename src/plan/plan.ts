@@ -132,6 +132,8 @@ export interface Slot extends Member {
   /** Whether it is optional, has a default, or belongs to an inline class that may be absent. */
   readonly mayBeAbsent: boolean;
   readonly isNullable: boolean;
+  /** For a slot whose value needs no further check once it is read: what it is if there is nothing. */
+  readonly ifAbsent: 'undefined' | 'empty list' | 'other' | undefined;
   /** For children. */
   target: Route | Choice | undefined;
   /** Whether some route takes a group. */

@@ -21,6 +21,7 @@ export interface ReadOptions {
   lenient?: boolean;
   /** How many characters of the source an error shows. 80 by default; 0 shows none. */
   errorContextLength?: number;
+  /** Bounds on hostile input. `Infinity` lifts one. */
   limits?: Limits;
 }
 

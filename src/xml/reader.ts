@@ -108,7 +108,13 @@ export class Reader implements ChildSource {
       const value = isEmpty ? NullBox.instance : this.readSimpleContent(name);
       if (value !== undefined) return new SingleKeyedBox(name, value, parent, origin);
     }
-    if (isEmpty) return new KeyedBox(name, attributes, scope, parent, origin, undefined);
+    const text = isEmpty || attributes.length === 0 ? undefined : this.readSimpleContent(name);
+    if (isEmpty || text !== undefined) {
+      const box = new KeyedBox(name, attributes, scope, parent, origin, undefined);
+      if (typeof text === 'string') box.append(text);
+      if (!isEmpty) box.end = scanner.offsetOf(scanner.pos - name.qualified.length - 3);
+      return box;
+    }
     this.depth++;
     return (this.open = new KeyedBox(name, attributes, scope, parent, origin, this));
   }

@@ -53,6 +53,12 @@ class SlotValues implements FieldSource<Slot | Inline> {
 
   valueOf(member: Slot | Inline): unknown {
     const { state } = this;
+    // With no gap so far, there is nothing more to do for most fields.
+    if (member.kind !== 'inline' && member.ifAbsent !== undefined && state.session.gaps === 0) {
+      const value = state.values[member.index];
+      if (value !== undefined || member.ifAbsent === 'undefined') return value;
+      if (member.ifAbsent === 'empty list') return [];
+    }
     const value = member.kind === 'inline' ? inlineValue(state, member, this.path) : slotValue(state, member, 0);
     return value === OMITTED ? undefined : value;
   }

@@ -18,11 +18,14 @@ export function keepAttributes(
 ): Record<string, string> {
   const kept: Record<string, string> = {};
   for (const { name, value } of attributes) setEntry(kept, name.qualified, value);
+  const declare = (prefix: string | undefined): void => {
+    const uri = prefix && prefix !== 'xml' && prefix !== 'xmlns' && session.uriOf(prefix, box);
+    if (uri) kept[`xmlns:${prefix}`] ??= uri;
+  };
   for (const attribute of attributes) {
-    for (const prefix of [attribute.name.prefix, prefixInValue(attribute)]) {
-      const uri = prefix && session.uriOf(prefix, box);
-      if (uri && prefix !== 'xml' && prefix !== 'xmlns') kept[`xmlns:${prefix}`] ??= uri;
-    }
+    if (attribute.name.declares !== undefined) continue;
+    declare(attribute.name.prefix);
+    declare(prefixInValue(attribute));
   }
   const order = box.attributes.map(({ name }) => name.qualified);
   attachAttributeOrder(kept, order);

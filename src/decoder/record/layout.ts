@@ -1,6 +1,6 @@
-import { type ElementBox, textOf } from '../../boxes/elements.js';
+import { type ElementBox, isText, textOf } from '../../boxes/elements.js';
 import type { Leaf } from '../../boxes/leaves.js';
-import { isBlank, isIndentation } from '../../keys/characters.js';
+import { isIndentation } from '../../keys/characters.js';
 import type { NamespaceScope } from '../../keys/namespace-scope.js';
 import { attachLayout, type Layout, type LayoutEntry } from '../../plan/layout.js';
 import type { RecordPlan, Slot } from '../../plan/plan.js';
@@ -8,48 +8,70 @@ import type { Session } from '../session.js';
 
 /** Notes where everything stands in an element whose other children are kept. */
 export class LayoutRecorder {
-  /** The namespaces of the children. */
-  readonly uris: (string | undefined)[] = [];
-  private readonly entries: LayoutEntry[] = [];
+  /** The namespaces of the children, if the model allows several for a prefix. */
+  readonly uris: (string | undefined)[] | undefined;
+  /** A string is literal text that no field claims. Most of that is indentation, and is dropped again. */
+  private readonly entries: (LayoutEntry | string)[] = [];
   private hasText = false;
+  /** Whether there have been only the children of fields, in the order of the fields, and indentation. */
+  private isPlain = true;
+  private lastSlot = 0;
 
-  addChild(slot: Slot, element: ElementBox | undefined): void {
-    this.entries.push(slot.index);
-    if (!slot.isKept && this.uris.at(-1) !== element?.name.uri) this.uris.push(element?.name.uri);
+  constructor({ scope }: RecordPlan) {
+    this.uris = scope.hasVersions ? [] : undefined;
+  }
+
+  addChild({ index, isKept }: Slot, element: ElementBox | undefined): void {
+    const { uris } = this;
+    this.entries.push(index);
+    if (isKept || index < this.lastSlot) this.isPlain = false;
+    this.lastSlot = index;
+    if (uris !== undefined && !isKept && uris.at(-1) !== element?.name.uri) uris.push(element?.name.uri);
   }
 
   /** A piece of the text that a field claims. */
   addPiece(slot: Slot, piece: Leaf): void {
+    this.isPlain = false;
     this.hasText ||= !isIndentation(textOf(piece)!);
     this.entries.push({ slot: slot.index, piece });
   }
 
   /** A comment, an instruction, or text that no field claims. */
   addLeaf(leaf: Leaf): void {
-    // Around a fragment's elements stands what no element can hold.
-    if (typeof leaf === 'object' && (leaf.kind === 'doctype' || ('target' in leaf && leaf.target === 'xml'))) return;
-    const text = textOf(leaf);
-    this.hasText ||= text !== undefined && (typeof leaf !== 'string' || !isIndentation(text));
-    this.entries.push({ leaf });
+    if (typeof leaf === 'string') {
+      this.hasText ||= !isIndentation(leaf);
+      this.entries.push(leaf);
+    } else if (leaf.kind !== 'doctype' && !('target' in leaf && leaf.target === 'xml')) {
+      // Those two stand around a fragment's elements, and no element can hold them.
+      this.isPlain = false;
+      this.hasText ||= isText(leaf);
+      this.entries.push({ leaf });
+    }
   }
 
-  /** Line breaks are only indentation, unless there is text beside them. */
-  finish(plan: RecordPlan, box: ElementBox, values: readonly unknown[]): LayoutEntry[] {
-    const entries = this.hasText || box.preservesSpace ? this.entries : this.entries.filter((entry) => !isSpace(entry));
+  /** Undefined if the model alone would write the same. Line breaks are only indentation, unless there is text too. */
+  finish(plan: RecordPlan, box: ElementBox, values: readonly unknown[]): LayoutEntry[] | undefined {
+    const keepsSpace = this.hasText || (this.entries.length > 0 && box.preservesSpace);
+    if (this.isPlain && !keepsSpace) return undefined;
     const counts: number[] = [];
-    return entries.map((entry) => {
-      if (typeof entry === 'object' || !plan.slots[entry].isKept) return entry;
-      counts[entry] ??= 0;
-      return { slot: entry, element: (values[entry] as object[])[counts[entry]++] };
-    });
+    const entries: LayoutEntry[] = [];
+    for (const entry of this.entries) {
+      if (typeof entry === 'string') {
+        if (keepsSpace) entries.push({ leaf: entry });
+      } else if (typeof entry === 'object') {
+        if (keepsSpace || !('piece' in entry && typeof entry.piece === 'string')) entries.push(entry);
+      } else if (plan.slots[entry].isKept) {
+        counts[entry] ??= 0;
+        entries.push({ slot: entry, element: (values[entry] as object[])[counts[entry]++] });
+      } else {
+        entries.push(entry);
+      }
+    }
+    return entries;
   }
 }
 
-function isSpace(entry: LayoutEntry): boolean {
-  if (typeof entry === 'number') return false;
-  const leaf = 'leaf' in entry ? entry.leaf : 'piece' in entry && entry.piece;
-  return typeof leaf === 'string' && isBlank(leaf);
-}
+const NO_VERSIONS: readonly string[] = [];
 
 /** An element that has been decoded. */
 interface Decoded {
@@ -62,19 +84,15 @@ interface Decoded {
 /** For an object that keeps content, or holds one that does: notes on it how it was read. */
 export function remember(session: Session, decoded: Decoded, owner: unknown): void {
   const { plan, box, values, layout: recorder } = decoded;
-  if (!recorder && !plan.scope.hasVersions) return;
-  const { versions: inner } = session;
-  const seen = plan.scope.hasVersions ? [box.name.uri, ...(recorder?.uris ?? []), ...urisIn(box), ...inner] : [];
-  const versions = plan.scope.versionsAmong(seen);
-  for (const uri of versions) inner.add(uri);
+  const entries = recorder?.finish(plan, box, values);
+  if (entries === undefined && !plan.scope.hasVersions) return;
+  let versions: readonly string[] = NO_VERSIONS;
+  if (plan.scope.hasVersions) {
+    versions = plan.scope.versionsAmong([box.name.uri, ...(recorder?.uris ?? []), ...urisIn(box), ...session.versions]);
+    for (const uri of versions) session.versions.add(uri);
+  }
   const text = plan.content && values[plan.content.index];
-  const layout: Layout = {
-    owner,
-    model: plan.shape?.model,
-    entries: recorder?.finish(plan, box, values),
-    text,
-    versions,
-  };
+  const layout: Layout = { owner, model: plan.shape?.model, entries, text, versions };
   attachLayout(owner, layout);
   for (const { isKept, kind, index } of plan.slots) {
     if (isKept || kind === 'otherAttributes') attachLayout(values[index], layout);

@@ -70,8 +70,9 @@ function takeChildren(state: RecordState): void {
     } else if (run !== undefined && isText(child)) {
       run.add(child);
       if (content !== undefined) layout?.addPiece(content, child);
+    } else if (layout !== undefined) {
+      layout.addLeaf(child as Leaf);
     } else {
-      layout?.addLeaf(child as Leaf);
       const text = textOf(child);
       if (text !== undefined && !isBlank(text)) stray ??= text;
     }
@@ -80,7 +81,7 @@ function takeChildren(state: RecordState): void {
   if (textRuns !== undefined) endRun(state, run!, true);
   else if (run !== undefined) takeText(state, content!, run);
   if (state.rare?.gathered !== undefined) takeGathered(state);
-  if (stray !== undefined && layout === undefined) skipText(state, stray);
+  if (stray !== undefined) skipText(state, stray);
 }
 
 function skipChild(state: RecordState, child: ElementBox, run: TextRun | undefined): void {

@@ -57,7 +57,7 @@ export class RecordState {
   ) {
     this.values = plan.wide?.spareValues.pop() ?? new Array<unknown>(plan.slots.length);
     this.filled = plan.wide === undefined ? undefined : [];
-    this.layout = plan.keepsLayout ? new LayoutRecorder() : undefined;
+    this.layout = plan.keepsLayout ? new LayoutRecorder(plan) : undefined;
   }
 
   /** Goes on to the next child. What is left of the one before is skipped. */

@@ -14,8 +14,11 @@ export type NodeStrategy = (model: Model, property: string) => 'element' | 'attr
 export interface CodingOptions {
   /** Maps a property name to an XML name. An explicit `key` wins. */
   keyStrategy?: KeyStrategy;
+  /** How dates are written: `'iso8601'` by default. */
   dateStrategy?: DateStrategy;
+  /** How bytes are written: `'base64'` by default. */
   dataStrategy?: DataStrategy;
+  /** `'digits'` writes `1` and `0`. Both forms are always read. */
   booleanStrategy?: BooleanStrategy;
   /** An IANA name or an offset: how to read a date that has no zone, and the zone to write in. UTC by default. */
   timeZone?: string;
@@ -23,6 +26,7 @@ export interface CodingOptions {
   facets?: boolean;
   /** How infinities and NaN are spelled: `INF`, `-INF` and `NaN` by default. */
   nonFinite?: NonFiniteStrategy;
+  /** Makes a field an element, an attribute or both, whatever its decorator says. */
   nodeStrategy?: NodeStrategy;
   /** The outermost prefix bindings. */
   namespaces?: Namespaces;

@@ -66,6 +66,7 @@ export function addSlot(record: RecordPlan, parts: SlotParts): Slot {
     scalar: parts.scalar,
     mayBeAbsent: Boolean(parts.optional || parts.makeDefault || parts.isInOptional),
     isNullable: parts.isNullable ?? false,
+    ifAbsent: ifAbsentOf(record, parts),
     target: undefined,
     hasGroups: false,
   };
@@ -93,6 +94,15 @@ export function addSlot(record: RecordPlan, parts: SlotParts): Slot {
   record.keepsContent ||= slot.kind === 'otherAttributes' || slot.kind === 'innerXML';
   record.readsNil ||= slot.isNullable || slot.attribute?.name.isSchemaInstance('nil') === true;
   return slot;
+}
+
+function ifAbsentOf({ role }: RecordPlan, parts: SlotParts): Slot['ifAbsent'] {
+  const { collects = 'one', minItems = 0, maxItems = Infinity } = parts;
+  const isChecked = collects !== 'one' && (parts.validate !== undefined || minItems > 0 || maxItems < Infinity);
+  if (isChecked || role === 'wrapper') return undefined;
+  // A list of kept elements carries the layout, so it is made with more care.
+  if (parts.makeDefault || parts.isKept) return 'other';
+  return parts.optional ? 'undefined' : collects === 'list' ? 'empty list' : 'other';
 }
 
 export interface RouteParts extends Pick<Route, 'key' | 'takes'>, Partial<Pick<Route, 'cases' | 'label'>> {
