@@ -15,7 +15,6 @@ const ORDINARY = runOf('[\\t\\n\\r -\\uD7FF]');
 const ILLEGAL = /[\0-\x08\x0B\x0C\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/gu;
 
 const UNCOLLAPSED = /[\t\n\r]| {2}/;
-const TWO_SPACES = / {2}/;
 
 /** Production [13] PubidChar. */
 export const NOT_IN_PUBLIC_ID = /[^ \r\n\w\-'()+,./:=?;!*#@$%]/;
@@ -54,9 +53,7 @@ export function hasEdgeSpace(text: string): boolean {
 
 /** Whether the only whitespace in a text is single spaces. */
 export function isCollapsed(text: string): boolean {
-  // A search for one string is many times as quick as a pattern, once it has started.
-  if (text.length < 64) return !UNCOLLAPSED.test(text);
-  return !text.includes('\n') && !text.includes('\t') && !text.includes('\r') && !TWO_SPACES.test(text);
+  return !UNCOLLAPSED.test(text);
 }
 
 /** The index of the first character that is not whitespace, or the text's length. */

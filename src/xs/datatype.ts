@@ -18,6 +18,8 @@ export interface Datatype extends Pick<Codec, CodecTraits | 'numberKind' | 'idKi
   readonly isAmbiguous: boolean;
   /** For a union: how many members it has, counting those of the unions among them. */
   readonly memberCount?: number;
+  /** For a union that nothing restricts: its members, with those of such unions in place of them. */
+  readonly alternatives?: readonly Datatype[];
   /** Applies `whiteSpace`. The other methods take its result. */
   normalize(text: string, site: Site): string;
   /** Why a text is not valid, or undefined. */

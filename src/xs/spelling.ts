@@ -27,7 +27,7 @@ export function spell(type: Datatype, value: unknown, path: CodingPath, site: Si
   // Even unchecked, a pattern is followed where it can be: a valid 00042 is not written back as 42.
   const isGoodEnough = !checksFacets && faultOf(type, text, value, path, site, false, type.isAmbiguous) === undefined;
   if (isGoodEnough && type.patterns.length === 0) return text;
-  for (const other of type.spellings?.(value, path, site, type.patterns) ?? otherSpellings(type, value, text)) {
+  for (const other of otherTexts(type, value, text, path, site)) {
     if (type.patterns.every((pattern) => pattern.matches(other)) && spells(type, other, value, path, site)) {
       return other;
     }
@@ -54,7 +54,17 @@ export function* candidates(type: Datatype, value: unknown, path: CodingPath, si
   const text = tryWrite(type, value, path, site);
   if (text === undefined) return;
   yield text;
-  yield* type.spellings?.(value, path, site, type.patterns) ?? otherSpellings(type, value, text);
+  yield* otherTexts(type, value, text, path, site);
+}
+
+function otherTexts(type: Datatype, value: unknown, usual: string, path: CodingPath, site: Site): Iterable<string> {
+  if (type.spellings) return type.spellings(value, path, site, type.patterns);
+  // A number that fits its patterns and is still refused is out of range, however it is spelt.
+  const isNumeric = ['decimal', 'float', 'double'].includes(type.space.name);
+  const fitsPatterns = type.patterns.every((pattern) => pattern.matches(usual));
+  return isNumeric && fitsPatterns && type.objection(usual, site, true) !== undefined
+    ? []
+    : otherSpellings(type, value, usual);
 }
 
 export function tryWrite(type: Datatype, value: unknown, path: CodingPath, site: Site): string | undefined {

@@ -1,6 +1,7 @@
 import { describe } from '../../describe.js';
 import { isSpace } from '../../keys/characters.js';
 import { unreadable } from '../codec.js';
+import { asciiCodes } from '../platform.js';
 
 export const BASE64_DATA = 'base64 data';
 
@@ -20,10 +21,23 @@ export function readBase64(text: string): Uint8Array {
     else if (!isSpace(code)) break;
   }
   const bytes = new Uint8Array(Math.floor((end * 3) / 4));
+  const codes = asciiCodes(text);
   let size = 0;
   let group = 0;
   let count = 0;
   for (let index = 0; index < end; index++) {
+    // Most of the text is whole groups. A character that is not in the alphabet makes its group negative.
+    for (; codes && count === 0 && index + 4 < end; index += 4) {
+      const whole =
+        (SEXTETS[codes[index]] << 18) |
+        (SEXTETS[codes[index + 1]] << 12) |
+        (SEXTETS[codes[index + 2]] << 6) |
+        SEXTETS[codes[index + 3]];
+      if (whole < 0) break;
+      bytes[size++] = whole >> 16;
+      bytes[size++] = whole >> 8;
+      bytes[size++] = whole;
+    }
     const code = text.charCodeAt(index);
     const sextet = code < 128 ? SEXTETS[code] : -1;
     if (sextet < 0) {
@@ -39,8 +53,9 @@ export function readBase64(text: string): Uint8Array {
     }
   }
   // xs:base64Binary requires the padding, and without it most truncated data would pass.
-  if (count === 1 || padding !== (4 - count) % 4)
+  if (count === 1 || padding !== (4 - count) % 4) {
     throw unreadable(BASE64_DATA, 'it is cut short, or its "=" padding is wrong');
+  }
   if (count > 1) bytes[size++] = group >> (count * 6 - 8);
   if (count > 2) bytes[size++] = group >> 2;
   return size === bytes.length ? bytes : bytes.slice(0, size);

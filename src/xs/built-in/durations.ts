@@ -59,7 +59,10 @@ const DURATIONS: ValueSpace = {
   comparer(bound: string): ((text: string) => number) | undefined {
     if (!DURATION.test(bound)) return undefined;
     const limit = durationOf(bound);
+    const isZero = !/[1-9]/.test(bound);
     return (text) => {
+      // The usual bound is zero.
+      if (isZero) return /[1-9]/.test(text) ? (text.startsWith('-') ? -1 : 1) : 0;
       const value = durationOf(text);
       if (value.months === limit.months) return compareSeconds(value, limit, 0n);
       const shifts = STARTS.map((start) => startOfMonth(start + value.months) - startOfMonth(start + limit.months));

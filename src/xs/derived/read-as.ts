@@ -37,6 +37,7 @@ function converted(base: Datatype, target: unknown, source: CodecSource): Dataty
   const texts: Datatype = {
     ...base,
     isAmbiguous: false,
+    alternatives: undefined,
     numberKind: undefined,
     readChecked: undefined,
     writeChecked: undefined,

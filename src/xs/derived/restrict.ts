@@ -85,6 +85,7 @@ function restricted(parent: Datatype, facets: Facets): Datatype {
     ...base,
     description: (listed ?? base).description,
     patterns,
+    alternatives: undefined,
     objection: checking(base.objection, listed?.check, checks),
     facets: checking(base.facets, listed?.check, checks),
     numberKind: limitsOnly(/clusive$/) ? base.numberKind : undefined,

@@ -27,11 +27,12 @@ export function union<const M extends readonly CodableType[]>(
 
 function unionDatatype(members: readonly Datatype[], maxScalarLength: number): Datatype {
   const collapses = members.every((member) => member.whiteSpace === 'collapse');
+  const alternatives = [...new Set(members.flatMap((member) => member.alternatives ?? member))];
   const objectionOf = (member: Datatype, text: string, site: Site, checksFacets: boolean): Objection | undefined =>
     member.objection(collapses ? text : member.normalize(text, site), site, checksFacets);
 
   function firstValid(text: string, site: Site, checksFacets: boolean): Datatype | undefined {
-    for (const member of members) if (objectionOf(member, text, site, checksFacets) === undefined) return member;
+    for (const member of alternatives) if (objectionOf(member, text, site, checksFacets) === undefined) return member;
     return undefined;
   }
   /** Facets select the member even where they are not enforced, so that `facets: false` changes no valid value. */
@@ -64,6 +65,7 @@ function unionDatatype(members: readonly Datatype[], maxScalarLength: number): D
     idKind: members.some((member) => member.idKind)
       ? (text, site) => memberFor(text, site)?.idKind?.(text, site)
       : undefined,
+    alternatives,
     normalize,
     objection(text: string, site: Site, checksFacets: boolean): Objection | undefined {
       if (firstValid(text, site, checksFacets)) return undefined;
@@ -86,7 +88,7 @@ function unionDatatype(members: readonly Datatype[], maxScalarLength: number): D
     },
     write(value: unknown, path: CodingPath, site: Site): string | undefined {
       let first: string | undefined;
-      for (const member of members) {
+      for (const member of alternatives) {
         const text = tryWrite(member, value, path, site);
         if (text !== undefined && member.objection(text, site, true) === undefined) return text;
         first ??= text;
@@ -94,7 +96,7 @@ function unionDatatype(members: readonly Datatype[], maxScalarLength: number): D
       return first;
     },
     *spellings(value: unknown, path: CodingPath, site: Site): Iterable<string> {
-      for (const member of members) yield* candidates(member, value, path, site);
+      for (const member of alternatives) yield* candidates(member, value, path, site);
     },
   };
 }

@@ -5,6 +5,7 @@ import { compile } from 'xspattern';
 import { Automaton, type Expression, type State } from '../../automaton/automaton.js';
 import { describe } from '../../describe.js';
 import { ModelError } from '../../errors.js';
+import { asciiCodes } from '../../scalars/platform.js';
 
 /** A code point, or the test of a character class. */
 type Character = number | ((code: number) => boolean);
@@ -18,15 +19,18 @@ const NEEDLESS_ESCAPE = /\\(?:([ !"#$%&',/:;<=>@_`~])|[^])/g;
 const BLOCK_ESCAPE = /\\[pP]\{(Is[^}]*)\}|\\[^]/g;
 const MAX_NESTING = 250;
 const MAX_REMEMBERED = 2048;
-const UNKNOWN = -1;
+const ROW = 128;
+const MAX_ROWS = 512;
 
 const classes = new Map<string, Character>();
 
 export class Pattern {
   readonly start: PatternState;
   private readonly automaton: Automaton<Character, number>;
-  /** The automaton's class for each ASCII character. */
-  private readonly ascii = new Int32Array(128).fill(UNKNOWN);
+  /** The first states that ASCII texts have reached. Each has a row of `table`. */
+  private readonly states: PatternState[];
+  /** At a state's row plus a character: the row of the next state, or 0 if that is not known. */
+  private table = new Uint16Array(8 * ROW);
 
   /** Matches a whole text that any of the sources does. */
   constructor(sources: readonly string[]) {
@@ -36,27 +40,50 @@ export class Pattern {
       (character, code) => (typeof character === 'number' ? character === code : character(code)),
     );
     this.start = this.automaton.start;
+    this.states = [this.start];
   }
 
   matches(text: string): boolean {
-    return this.after(this.start, text)?.isFinal === true;
+    const codes = asciiCodes(text);
+    if (!codes) return this.after(this.start, text)?.isFinal === true;
+    const { length } = text;
+    let { table } = this;
+    let row = 0;
+    for (let index = 0; index < length; index++) {
+      let next = table[row + codes[index]];
+      if (next === 0) {
+        next = this.learn(row, codes[index]);
+        if (next === 0) return this.after(this.states[row / ROW], text.slice(index))?.isFinal === true;
+        table = this.table;
+      }
+      row = next;
+    }
+    return this.states[row / ROW].isFinal;
   }
 
   /** Null if no more text can make a match. */
   after(from: PatternState, text: string): PatternState | null {
-    const { automaton, ascii } = this;
     let state: PatternState | null = from;
     for (let index = 0; index < text.length && state !== null; index++) {
-      let code = text.charCodeAt(index);
-      if (code < 128) {
-        if (ascii[code] === UNKNOWN) ascii[code] = automaton.classOf(code);
-        state = state.steps[ascii[code]] ?? automaton.step(state, ascii[code]);
-      } else {
-        if ((code = text.codePointAt(index)!) > 0xffff) index++;
-        state = automaton.next(state, code);
-      }
+      const code = text.codePointAt(index)!;
+      if (code > 0xffff) index++;
+      state = this.automaton.next(state, code);
     }
     return state;
+  }
+
+  /** Fills in one cell of the table. It stays 0 if the character can't come there, or the table is full. */
+  private learn(row: number, code: number): number {
+    const { states } = this;
+    const state = this.automaton.next(states[row / ROW], code);
+    let index = state ? states.indexOf(state) : 0;
+    if (index < 0) index = states.length < MAX_ROWS ? states.push(state!) - 1 : 0;
+    if (index * ROW === this.table.length) {
+      const larger = new Uint16Array(this.table.length * 2);
+      larger.set(this.table);
+      this.table = larger;
+    }
+    return (this.table[row + code] = index * ROW);
   }
 }
 
