@@ -95,3 +95,8 @@ export function measureScale(folder, workload, names) {
 export function measureStreams(folder) {
   return { decodeStream: resultOf('streams', [folder, 'in']), encodeStream: resultOf('streams', [folder, 'out']) };
 }
+
+export function measureMismatches() {
+  const peaks = ['5', '50'].map((repeats) => resultOf('mismatches', ['stream', repeats]));
+  return { ...resultOf('mismatches', ['time']), peaks };
+}

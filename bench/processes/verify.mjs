@@ -10,7 +10,8 @@ function contentOf(xml) {
   const parser = new SaxesParser();
   parser.on('opentag', ({ name, attributes }) => {
     content.push(`<${name}>`);
-    for (const key of Object.keys(attributes).sort()) add(key, attributes[key]);
+    // A declaration may move to where it is needed.
+    for (const key of Object.keys(attributes).sort()) if (!key.startsWith('xmlns')) add(key, attributes[key]);
   });
   for (const event of ['text', 'cdata']) parser.on(event, (text) => text.trim() && add('text', text.trim()));
   parser.write(xml).close();

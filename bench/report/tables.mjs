@@ -15,20 +15,15 @@ function table(rows) {
 }
 
 const TASKS = { decode: 'decode', bytes: 'decode bytes', encode: 'encode' };
-const RIVALS = [BASELINE, 'fast-xml-parser', 'txml', 'JSON'];
+const RIVALS = [BASELINE, 'fast-xml-parser', 'txml'];
 
 /** `speeds` holds MB/s by contestant and workload. */
 function speedTable(title, speeds) {
   const workloads = Object.keys(Object.values(speeds)[0]);
-  const narrow = workloads.filter((workload) => workload !== 'wide');
-  const means = { mean: workloads, ...(narrow.length % workloads.length ? { 'without wide': narrow } : {}) };
-  const row = (label, valueOf, show) => {
-    const values = [...workloads.map(valueOf), ...Object.values(means).map((some) => geometricMean(some.map(valueOf)))];
-    return [label, ...values.map(show)];
-  };
+  const row = (label, valueOf, show) => [label, ...workloads.map(valueOf).map(show)];
   const ratio = (name) => (workload) => speeds[OURS][workload] / speeds[name][workload];
   return table([
-    [title, ...workloads, ...Object.keys(means)],
+    [title, ...workloads],
     ...Object.keys(speeds).map((name) => row(name, (workload) => speeds[name][workload], figure)),
     ...RIVALS.filter((name) => speeds[OURS] && speeds[name]).map((name) => {
       return row(`ours ÷ ${name}`, ratio(name), (value) => value.toFixed(2));
@@ -70,5 +65,14 @@ export function streamTable(results) {
     ...Object.entries(results).map(([name, { speed, whole, peak }]) => {
       return [name, figure(speed), figure(whole), `${Math.round((100 * speed) / whole)}%`, figure(peak)];
     }),
+  ]);
+}
+
+export function mismatchTable({ clean, flawed, peaks }) {
+  return table([
+    ['every record has a mismatch', 'figure'],
+    ['10 MB with none, ms', figure(clean)],
+    ['10 MB with 100,000, ms', `${figure(flawed)} (${figure(flawed / clean)} times)`],
+    ['stream of 50 MB and of 500 MB, peak MB', peaks.map(figure).join(' and ')],
   ]);
 }

@@ -1,6 +1,7 @@
 // Each contestant decodes a workload, and encodes what it decoded. A process loads only its own.
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { GENERATED } from './workloads.mjs';
 
 export const OURS = 'xml-codable';
 /** Another build of ours, to compare a change with. */
@@ -15,8 +16,12 @@ const fromText = (decode) => (input) => decode(typeof input === 'string' ? input
 
 const ours = (build) => ({
   async coders({ XMLDecoder, XMLEncoder }, folder, workload) {
-    const { models, Ledger } = await importModels(folder, workload === 'wide' ? 'wide' : 'models', build);
-    const [model, decoder, encoder] = [Ledger ?? models[workload], new XMLDecoder(), new XMLEncoder()];
+    const { models, Ledger, Network } = await importModels(
+      folder,
+      GENERATED.includes(workload) ? workload : 'models',
+      build,
+    );
+    const [model, decoder, encoder] = [Ledger ?? Network ?? models[workload], new XMLDecoder(), new XMLEncoder()];
     return {
       decode: (input) => decoder.decode(model, input),
       encode: (value) => encoder.encode(value, { header: true }),

@@ -4,6 +4,7 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { generate } from 'xml-codable/generate';
 import { BASELINE, codersOf, inputFile, OURS } from './contestants.mjs';
+import { files } from './transit-schema.mjs';
 import { schema } from './wide-schema.mjs';
 import { workloads } from './workloads.mjs';
 
@@ -24,10 +25,12 @@ export const compilers = {
 };
 
 async function writeModels(folder, compiler, baseline) {
-  writeFileSync(join(folder, 'wide.xsd'), schema);
+  for (const [name, text] of Object.entries({ 'wide.xsd': schema, ...files })) writeFileSync(join(folder, name), text);
+  const generated = async (name) => compilers[compiler]((await generate([join(folder, name)])).source);
   const modules = {
     models: await compilers[compiler](readFileSync(new URL('models.ts', import.meta.url), 'utf8')),
-    wide: await compilers[compiler]((await generate([join(folder, 'wide.xsd')])).source),
+    wide: await generated('wide.xsd'),
+    transit: await generated('transit.xsd'),
     index: "export * from 'xml-codable';",
   };
   const toBaseline = (_, entry = '') => `from '${pathToFileURL(join(resolve(baseline), 'esm', entry, 'index.js'))}'`;

@@ -1,8 +1,9 @@
-// Six seeded documents that stand for what users decode. `node workloads.mjs DIR [SCALE]` writes them.
+// Seven seeded documents that stand for what users decode. `node workloads.mjs DIR [SCALE]` writes them.
 // Each is about 4 MB at scale 1, except `message`, which is one API reply of about 1 KB.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { MODES, NAMESPACES } from './transit-schema.mjs';
 import { FIELDS, NAMESPACE } from './wide-schema.mjs';
 
 const WORDS =
@@ -98,7 +99,37 @@ export function wide(scale = 1) {
   return `${HEADER}<ledger xmlns="${NAMESPACE}">\n${times(13000 * scale, entry)}</ledger>\n`;
 }
 
-export const workloads = { catalog, sheet, feed, choices, message, wide };
+/** Stops with an outline, and journeys that call at them. One in eight has an extension, which is kept as DOM. */
+export function transit(scale = 1) {
+  const { int, words, date } = dice(7);
+  const identity = (kind, n) => `id="EX:${kind}:${n}" version="${1 + int(9)}"`;
+  const named = (tag, n, more = '') => `  <${tag} ${identity(tag, n)} changed="${iso(date())}" status="active"${more}>
+${int(8) === 0 ? `    <c:Extensions><x:depot code="${int(99)}">${words(1)}</x:depot></c:Extensions>\n` : ''}\
+    <c:Name lang="en">${words(2)}</c:Name>
+${times(int(2), () => `    <c:Description>${words(8)}</c:Description>\n`)}`;
+  const stop = (n) => `${named('Stop', n, int(4) === 0 ? ` x:zone="${int(9)}"` : '')}\
+    <Outline system="urn:example:grid">
+      <g:positions dimension="2">${Array.from({ length: 12 }, () => int(9e6) / 1e5).join(' ')}</g:positions>
+    </Outline>
+    <Mode>${MODES[int(4)]}</Mode>
+    <Accessible>${int(2) === 1}</Accessible>
+  </Stop>\n`;
+  const call = (n) => `    <Call ${identity('Call', n)} order="${n + 1}" wait="PT${1 + int(5)}M">
+      <StopRef ref="EX:Stop:${int(2000)}"/>
+      <Arrival>${iso(date()).slice(11, 19)}</Arrival>
+    </Call>\n`;
+  const journey = (n) => `${named('Journey', n, ` duration="PT${1 + int(3)}H${1 + int(58)}M"`)}\
+    <Fare>${(int(2000) / 100).toFixed(2)}</Fare>
+${times(5, call)}  </Journey>\n`;
+  const bindings = Object.entries({ ...NAMESPACES, x: 'urn:example:vendor' });
+  const declarations = bindings.map(([prefix, uri]) => `xmlns${prefix && `:${prefix}`}="${uri}"`).join(' ');
+  return `${HEADER}<Network ${declarations}>\n${times(2700 * scale, (n) => stop(n) + journey(n))}</Network>\n`;
+}
+
+export const workloads = { transit, wide, catalog, sheet, feed, choices, message };
+
+/** Those whose models are generated from a schema. The others' are written by hand. */
+export const GENERATED = ['transit', 'wide'];
 
 if (import.meta.url === pathToFileURL(process.argv[1] ?? '').href) {
   const [folder = '.', scale = '1'] = process.argv.slice(2);
