@@ -35,6 +35,8 @@ export class UnknownName extends GenerateError {
     problem: string,
     readonly remedy: string,
     place: Place,
+    /** The name's namespace, if that is imported but has no schema. */
+    readonly missingNamespace?: string,
   ) {
     super(`${problem}: ${remedy}`, place);
     this.hole = { problem, place };
@@ -49,11 +51,17 @@ export class Definitions {
   private readonly byName = new Map<string, GlobalDefinition>();
   /** The first definition of each name in lower case, to suggest in place of an unknown one. */
   private readonly bySpelling = new Map<string, Name>();
+  /** The namespaces that are imported, but have no schema. */
+  private readonly missingNamespaces: ReadonlySet<string>;
 
   constructor(
     private readonly documents: readonly SchemaDocument[],
     report: Report,
   ) {
+    const imported = new Set(
+      documents.flatMap(({ tag }) => tag.references.flatMap(({ value }) => value.namespace ?? [])),
+    );
+    this.missingNamespaces = new Set([...imported].filter((uri) => uri !== '' && !this.hasSchemaFor(uri)));
     for (const document of documents) {
       for (const syntax of document.tag.definitions) this.define(definitionOf(syntax, document), report);
     }
@@ -83,7 +91,11 @@ export class Definitions {
       throw new UnknownName(`unknown type "${name.local}", which XML Schema 1.0 does not have`, remedy, place);
     }
     const where = name.namespace ? `the namespace ${name.namespace}` : 'no namespace';
-    throw new UnknownName(`unknown ${space} "${name.local}" in ${where}`, this.remedy(space, name), place);
+    const problem = `unknown ${space} "${name.local}" in ${where}`;
+    if (this.missingNamespaces.has(name.namespace)) {
+      throw new UnknownName(problem, addSchema(name), place, name.namespace);
+    }
+    throw new UnknownName(problem, this.remedy(space, name), place);
   }
 
   hasSchemaFor(namespace: string): boolean {
@@ -98,7 +110,7 @@ export class Definitions {
     if (namespace === '' || this.hasSchemaFor(namespace)) {
       return 'check its spelling, or include the schema that defines it';
     }
-    return `no schema for that namespace is loaded, so add one as an input, or use --map ${namespace}=FILE`;
+    return addSchema({ namespace, local });
   }
 
   private define(definition: GlobalDefinition, report: Report): void {
@@ -125,6 +137,10 @@ export class Definitions {
     }
     this.byName.set(space + keyOf(name), definition);
   }
+}
+
+function addSchema({ namespace }: Name): string {
+  return `no schema for that namespace is loaded, so add one as an input, or use --map ${namespace}=FILE`;
 }
 
 function definitionOf(syntax: DefinitionCase, document: SchemaDocument): GlobalDefinition {

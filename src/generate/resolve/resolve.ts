@@ -25,9 +25,7 @@ import type { ElementTag } from './syntax.js';
 export function resolve(all: readonly SchemaDocument[], report: Report): { schema: Schema; globals: Globals } {
   const documents = withoutDependentChameleons(all, report);
   const resolver = new SchemaResolver(new Definitions(documents, report), report);
-  for (const { hole, remedy } of resolver.unknown.keys()) {
-    report.warn(`${hole.problem}, so what needs it is kept untyped: ${remedy}`, hole.place);
-  }
+  warnOfUnknownNames(resolver.unknown.keys(), report);
   const built = <S extends Space>(space: S, isInput: boolean): Resolved[S][] =>
     [...resolver.definitions.all()]
       .filter((definition) => definition.space === space && definition.document.isInput === isInput)
@@ -44,6 +42,16 @@ export function resolve(all: readonly SchemaDocument[], report: Report): { schem
     prefixes: prefixesOf(documents),
   };
   return { schema, globals: resolver };
+}
+
+/** A missing schema may have thousands of references, which share one warning. */
+function warnOfUnknownNames(errors: Iterable<UnknownName>, report: Report): void {
+  const byCause = new Map<unknown, UnknownName[]>();
+  for (const error of errors) remember(byCause, error.missingNamespace ?? error, () => []).push(error);
+  for (const [{ hole, remedy }, ...others] of byCause.values()) {
+    const more = others.length > 0 ? ` (the first of ${others.length + 1} references to it)` : '';
+    report.warn(`${hole.problem}${more}, so what needs it is kept untyped: ${remedy}`, hole.place);
+  }
 }
 
 /**

@@ -46,9 +46,12 @@ export interface FieldOptions<T = unknown, Optional extends boolean = boolean> {
   wrapper?: string;
   /** The name of the items of an inner list, as in `[[Int]]`. */
   itemKey?: string;
-  /** The fewest items that a list may have. */
+  /**
+   * The fewest items that a list may have. On an `XMLAnyElement` that is a case: how many of the list's first children
+   * it takes, even those that another case names.
+   */
   minItems?: number;
-  /** The most items that a list may have. */
+  /** The most items that a list may have. In an `ordered` class, 0 turns off an inherited field that is optional. */
   maxItems?: number;
   /** Write the text as CDATA. */
   cdata?: boolean;

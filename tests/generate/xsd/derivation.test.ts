@@ -168,3 +168,13 @@ describe('block="substitution"', () => {
     expect(fieldsOf((await listOf('b')).source, 'R')).toEqual(['b!: number[]']);
   });
 });
+
+test.each([
+  ['xs:int', 5],
+  ['xs:string', '5'],
+])("an empty element of %s has its default under a subtype's xsi:type", async (base, value) => {
+  const types = type('T', s.textExtension(base, '')) + type('U', s.textExtension('T', attribute('u')));
+  const { exports, read } = await modelOf(types + root(sequence(element('v', 'T', 'default="5"'))));
+  const { v } = read(`<r ${XSI}><v xsi:type="U" u="1"/></r>`);
+  expect([v instanceof exports.U, v]).toEqual([true, { u: 1, value }]);
+});

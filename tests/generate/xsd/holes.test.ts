@@ -107,3 +107,11 @@ test.each([
   const { warnings } = await modelOf(root(sequence(a)).replace(/<\/xs:element>$/, `${constraint}$&`));
   expect(warnings).toEqual([expect.stringContaining(`main.xsd:2: ${warning}`)]);
 });
+
+test('the references to one missing schema share a warning, which does not blame their prefix', async () => {
+  const uses = root(sequence(element('a', 'b:T'), element('z', 'b:U')));
+  const body = `<xs:import namespace="urn:b"/>${type('T', '')}${uses}`;
+  expect((await generateFrom({ 'main.xsd': schema(body, 'xmlns:b="urn:b"') })).warnings).toEqual([
+    'main.xsd:2: unknown type "T" in the namespace urn:b (the first of 2 references to it), so what needs it is kept untyped: no schema for that namespace is loaded, so add one as an input, or use --map urn:b=FILE',
+  ]);
+});
