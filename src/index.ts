@@ -57,7 +57,7 @@ export {
 } from './model/decorators/field.js';
 export type { Init } from './model/init.js';
 export type { CodingOptions, FieldOptions, NodeStrategy, TypeOptions } from './model/options/options.js';
-export { rootKeyOf } from './model/root-key.js';
+export { rootKeyOf } from './model/declarations.js';
 export {
   type Cases,
   choice,

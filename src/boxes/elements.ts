@@ -94,6 +94,16 @@ export class KeyedBox {
     this.children = appended(this.children, child);
   }
 
+  /** Like `append`, for a tree that stays. V8 learns from each array literal how long its arrays live, so it has its own. */
+  keep(child: Content): void {
+    if (child instanceof KeyedBox && child.attributes.length > 0) child.attributes = child.attributes.slice();
+    const { children } = this;
+    if (children === undefined) this.children = [child];
+    else if (children.length === 1) this.children = [children[0], child];
+    else if (children.length === 2) this.children = [children[0], children[1], child];
+    else children.push(child);
+  }
+
   /** What this element itself says about whitespace, if anything. */
   get ownSpaceHandling(): boolean | undefined {
     if (this.keepsSpace !== undefined) return this.keepsSpace;

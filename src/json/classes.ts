@@ -2,14 +2,16 @@ import { clip } from '../describe.js';
 import { Builder } from '../model/build.js';
 import { type ClassDeclaration, declarationOf, isCodedByHand } from '../model/declarations.js';
 import { nameOf } from '../model/labels.js';
+import type { ChoiceType } from '../model/resolve.js';
 import { impliedTypeName, isAbstract, subtypesOf } from '../model/subtypes.js';
 import type { Model } from '../model/types.js';
+import { claimTags, findByTag, tagsOfType } from '../model/union-tags.js';
 import type { PlainOptions } from './options.js';
 import { propertiesOf, type Property } from './properties.js';
 import type { Direction } from './transformer/exposure.js';
 
 /** How one class is written or read, under the options of one call. */
-export interface ClassForm extends Pick<ClassDeclaration, 'namespaces' | 'validators' | 'isDecorated'> {
+export interface ClassPlan extends Pick<ClassDeclaration, 'namespaces' | 'validators' | 'isDecorated'> {
   readonly model: Model;
   readonly builder: Builder;
   readonly label: string;
@@ -25,14 +27,14 @@ export interface ClassForm extends Pick<ClassDeclaration, 'namespaces' | 'valida
 
 /** The classes that one call has met. */
 export class Classes {
-  private readonly forms = new Map<Model, ClassForm>();
+  private readonly forms = new Map<Model, ClassPlan>();
 
   constructor(
     private readonly direction: Direction,
     private readonly options: PlainOptions,
   ) {}
 
-  formOf(model: Model): ClassForm {
+  formOf(model: Model): ClassPlan {
     let form = this.forms.get(model);
     if (!form) this.forms.set(model, (form = this.compile(model)));
     return form;
@@ -50,7 +52,7 @@ export class Classes {
     return typeName !== undefined && isListedAbove(model) ? typeName : undefined;
   }
 
-  private compile(model: Model): ClassForm {
+  private compile(model: Model): ClassPlan {
     const { fields, namespaces, validators, isDecorated, hasSubtypes } = declarationOf(model);
     const label = nameOf(model);
     const subtypes = subtypesOf(model);
@@ -66,6 +68,27 @@ export class Classes {
 }
 
 /** The names that `$type` may have, for a message. */
-export function listSubtypes({ subtypes }: ClassForm): string {
+export function listSubtypes({ subtypes }: ClassPlan): string {
   return clip([...subtypes].flatMap(([name, model]) => (isAbstract(model) ? [] : name)).join(', '), 800);
+}
+
+const namesByTag = new WeakMap<ChoiceType, Map<unknown, string>>();
+
+export function isCase({ cases }: ChoiceType, kind: unknown): kind is string {
+  return typeof kind === 'string' && Object.hasOwn(cases, kind);
+}
+
+export function listCases({ cases }: ChoiceType): string {
+  return `one of the cases ${Object.keys(cases).join(', ')}`;
+}
+
+/** The case of a union that `value` belongs to. */
+export function unionCase(union: ChoiceType, value: unknown, label: string): string | undefined {
+  let names = namesByTag.get(union);
+  if (!names) {
+    names = new Map();
+    for (const [name, type] of Object.entries(union.cases)) claimTags(names, tagsOfType(type, label), name, label);
+    namesByTag.set(union, names);
+  }
+  return findByTag(names, value);
 }

@@ -5,8 +5,8 @@ import { labelOf } from '../model/labels.js';
 import { isPlainObject } from '../model/plain-objects.js';
 import type { CodableType, Infer } from '../model/types.js';
 import { checkPlainOptions, type FromPlainOptions, type PlainOptions } from './options.js';
-import { Place } from './place.js';
 import type { Plain, PlainOfType, PlainOfValue } from './plain.js';
+import { PlainPath } from './plain-path.js';
 import { PlainReader } from './read/reader.js';
 import { Untyped } from './write/session.js';
 import { PlainWriter } from './write/writer.js';
@@ -27,7 +27,7 @@ export function toPlain(value: unknown, second?: unknown, third?: PlainOptions):
   const type = isOptions ? undefined : second;
   const options: PlainOptions = isOptions ? second : (third ?? {});
   checkPlainOptions(options);
-  const place = Place.top(type === undefined ? 'the value' : labelOf(type), options.namespaces);
+  const place = PlainPath.top(type === undefined ? 'the value' : labelOf(type), options.namespaces);
   return guardStack(() => new PlainWriter(options).write(type ?? new Untyped(), value, place));
 }
 
@@ -38,7 +38,8 @@ export function fromPlain<const T extends CodableType>(
   options: FromPlainOptions = {},
 ): Infer<T> {
   checkPlainOptions(options);
-  const read = (): unknown => new PlainReader(options).read(type, plain, Place.top(labelOf(type), options.namespaces));
+  const read = (): unknown =>
+    new PlainReader(options).read(type, plain, PlainPath.top(labelOf(type), options.namespaces));
   const value = withinStack(read, 'the JSON or the model');
   return (value === OMITTED ? undefined : value) as Infer<T>;
 }

@@ -18,16 +18,16 @@ import { readSettings } from '../xml/read-options.js';
 import { TextInput } from '../xml/text-input.js';
 import { Writer } from '../xml/writer.js';
 import type { PlainOptions } from './options.js';
-import type { Place } from './place.js';
+import type { PlainPath } from './plain-path.js';
 import type { ValueReader } from './read/value-reader.js';
 
-export function writeElement(value: unknown, { path, label }: Place): string {
+export function writeElement(value: unknown, { path, label }: PlainPath): string {
   const writer = new Writer(FAITHFUL);
   writer.writeTopLevel(keptElement(value, path, label, false));
   return writer.take();
 }
 
-export function readElement(reader: ValueReader, plain: unknown, place: Place): unknown {
+export function readElement(reader: ValueReader, plain: unknown, place: PlainPath): unknown {
   if (typeof plain !== 'string') return reader.refuseValue('a string of XML', plain, place);
   const settings = readSettings({ limits: reader.options.limits });
   const parse = (): Element =>
@@ -35,7 +35,12 @@ export function readElement(reader: ValueReader, plain: unknown, place: Place): 
   return reader.attempt(parse, `${place.label} is not one well-formed element`, place);
 }
 
-export function writeByHand(model: Model, value: unknown, place: Place, { userInfo, facets }: PlainOptions): string {
+export function writeByHand(
+  model: Model,
+  value: unknown,
+  place: PlainPath,
+  { userInfo, facets }: PlainOptions,
+): string {
   const rootKey = declarationOf(model).root ?? 'value';
   try {
     return new XMLEncoder({ userInfo, facets, namespaces: place.namespaces }).encode(value, { type: model, rootKey });
@@ -46,7 +51,7 @@ export function writeByHand(model: Model, value: unknown, place: Place, { userIn
   }
 }
 
-export function readByHand(reader: ValueReader, model: Model, plain: unknown, place: Place): unknown {
+export function readByHand(reader: ValueReader, model: Model, plain: unknown, place: PlainPath): unknown {
   if (typeof plain !== 'string') {
     return reader.refuseValue('a string of XML', plain, place, 'the class is coded by hand');
   }

@@ -24,7 +24,7 @@ export interface Property extends Member {
   readonly makeEmpty: (() => unknown) | undefined;
 }
 
-type Field = Omit<Property, 'key' | 'isExposed'>;
+type OwnProperty = Omit<Property, 'key' | 'isExposed'>;
 
 const KEPT_TYPES: Partial<Record<Placement, unknown>> = {
   anyElement: [XMLAnyElement()],
@@ -67,7 +67,7 @@ export function propertiesOf(
   return properties;
 }
 
-function typedField(model: Model, field: FieldDeclaration): Field {
+function typedField(model: Model, field: FieldDeclaration): OwnProperty {
   const { placement } = field;
   const member = memberOf(model, field);
   const type = KEPT_TYPES[placement] ?? typeOfField(field, member.label);
@@ -76,7 +76,7 @@ function typedField(model: Model, field: FieldDeclaration): Field {
   return { ...member, type, makeEmpty: isOpen ? () => ({}) : EMPTY[xmlType] };
 }
 
-function untypedField(model: Model, property: string): Field {
+function untypedField(model: Model, property: string): OwnProperty {
   return {
     property,
     access: undefined,

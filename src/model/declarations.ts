@@ -19,7 +19,7 @@ export interface FieldSpec {
   readonly type: unknown;
   readonly options: FieldOptions;
   /** Only `XMLAnyElement` brings it, so a bundle that decodes without that has no xmldom. */
-  readonly loadXmldom?: typeof loadXmldom;
+  readonly loadXmldom?: typeof loadXmldom | undefined;
 }
 
 export interface Access {
@@ -141,4 +141,9 @@ function checkDistinct({ fields }: OwnDeclaration, model: Model): void {
 
 export function isCodedByHand(model: Model): boolean {
   return 'decodeXML' in model || 'encodeXML' in (model.prototype as object);
+}
+
+/** The key that `@XMLRoot` gave a class, for putting its element inside another, such as an envelope. */
+export function rootKeyOf(model: Model): string | undefined {
+  return declarationOf(model).root;
 }

@@ -16,7 +16,7 @@ export function subtypesOf(model: Model): Map<string, Model> {
   for (const list of lists) {
     const listed = list();
     const isArray = Array.isArray(listed);
-    for (const [key, subtype] of Object.entries(listed)) {
+    for (const [key, subtype] of isArray ? (listed as Model[]).entries() : Object.entries(listed)) {
       // An ancestor's list names siblings too, but in the class's own list a stranger is a mistake.
       if (subtype !== model && !(subtype?.prototype instanceof named)) {
         if (list !== ownList) continue;
@@ -25,7 +25,7 @@ export function subtypesOf(model: Model): Map<string, Model> {
       }
       for (const further of listsOf(subtype)) lists.add(further);
       if (isArray && subtype === model) continue;
-      const name = isArray ? nameInList(subtype) : key;
+      const name = isArray ? nameInList(subtype) : (key as string);
       if (name === undefined) continue;
       if ((found.get(name) ?? subtype) !== subtype) {
         throw new ModelError(`${model.name}: two subtypes are named ${describe(name)}`);

@@ -1,18 +1,19 @@
 import type { Attr, Element } from '@xmldom/xmldom';
 import { Attribute, type ElementBox, KeyedBox } from '../boxes/elements.js';
 import { settle } from '../boxes/start-tag.js';
-import { clip } from '../describe.js';
+import { clip, describe } from '../describe.js';
 import { boxDocument } from '../dom/from-dom.js';
 import { type DOMElement, isDOMElement } from '../dom/nodes.js';
 import { standaloneElement } from '../dom/standalone.js';
 import { checkElementName, checkName } from '../encoder/names.js';
-import { withinStack } from '../errors.js';
+import { EncodingError, withinStack } from '../errors.js';
 import { CodingPath } from '../keys/coding-path.js';
 import { Name } from '../keys/name.js';
 import { NamespaceScope } from '../keys/namespace-scope.js';
 import loadXmldom from '../load-xmldom.cjs';
 import { isPlainObject } from '../model/plain-objects.js';
-import { scalarText } from './scalar-text.js';
+import { NOWHERE } from '../scalars/codec.js';
+import { numberCodec } from '../scalars/number.js';
 import { walk } from './walk.js';
 
 /** Attribute values by name, `xmlns` declarations among them. Null and undefined are left out. */
@@ -82,4 +83,13 @@ function bind(top: Element, declaration: Name, uri: string): void {
       return true;
     },
   });
+}
+
+const numbers = numberCodec();
+
+/** A primitive value, spelled as the encoder spells it. */
+function scalarText(value: unknown, what: string): string {
+  if (typeof value === 'number') return numbers.encode(value, CodingPath.root, NOWHERE);
+  if (typeof value === 'string' || typeof value === 'bigint' || typeof value === 'boolean') return String(value);
+  throw new EncodingError(`expected a string, a number or a boolean for ${what}, found ${describe(value)}`);
 }

@@ -57,7 +57,7 @@ export class Reader implements ChildSource {
     while (box.source !== undefined) {
       const parent = this.open;
       const content = this.read(true);
-      if (content !== undefined) parent.append(content);
+      if (content !== undefined) parent.keep(content);
     }
   }
 

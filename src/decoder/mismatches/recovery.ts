@@ -65,7 +65,7 @@ export function listenerOf(
 }
 
 /** Gives a stack trace to an error that was made without one. */
-export function withStack(error: DecodingError): DecodingError {
+export function withStack<E extends Error>(error: E): E {
   (Error as { captureStackTrace?(error: Error): void }).captureStackTrace?.(error);
   return error;
 }

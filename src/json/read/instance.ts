@@ -7,16 +7,16 @@ import { resolveType } from '../../model/resolve.js';
 import { isAbstract } from '../../model/subtypes.js';
 import type { Model } from '../../model/types.js';
 import { attachLayout } from '../../plan/layout.js';
-import { type ClassForm, listSubtypes } from '../classes.js';
+import { type ClassPlan, listSubtypes } from '../classes.js';
 import { readByHand } from '../markup.js';
-import type { Place } from '../place.js';
 import { ownValue, TYPE_KEY, XML_KEY } from '../plain.js';
+import type { PlainPath } from '../plain-path.js';
 import type { Property } from '../properties.js';
 import { transformFromPlain } from '../transformer/transforms.js';
 import { convertFromPlain } from '../transformer/untyped.js';
 import type { ValueReader } from './value-reader.js';
 
-export function readInstance(reader: ValueReader, declared: Model, plain: unknown, outer: Place): unknown {
+export function readInstance(reader: ValueReader, declared: Model, plain: unknown, outer: PlainPath): unknown {
   const form = reader.classes.formOf(declared);
   const isNamed = (form.subtypes.size > 0 || form.typeName !== undefined) && isPlainObject(plain);
   const name = isNamed ? ownValue(plain, TYPE_KEY) : undefined;
@@ -32,7 +32,7 @@ export function readInstance(reader: ValueReader, declared: Model, plain: unknow
 }
 
 /** The class that `name` names, or else what going on gives. */
-function selectSubtype(reader: ValueReader, base: ClassForm, name: unknown, place: Place): unknown {
+function selectSubtype(reader: ValueReader, base: ClassPlan, name: unknown, place: PlainPath): unknown {
   const { model, label, subtypes, typeName } = base;
   const subtype = subtypes.get(name as string) ?? (name === typeName ? model : undefined);
   if (subtype && !isAbstract(subtype)) return subtype;
@@ -51,7 +51,7 @@ function selectSubtype(reader: ValueReader, base: ClassForm, name: unknown, plac
   );
 }
 
-function readFields(reader: ValueReader, form: ClassForm, plain: unknown, outer: Place): unknown {
+function readFields(reader: ValueReader, form: ClassPlan, plain: unknown, outer: PlainPath): unknown {
   if (!isPlainObject(plain)) {
     const isText = typeof plain === 'string' && /^\s*[{[]/.test(plain);
     return reader.refuseValue('an object', plain, outer, isText ? 'pass it through JSON.parse first' : '');
@@ -60,7 +60,7 @@ function readFields(reader: ValueReader, form: ClassForm, plain: unknown, outer:
   const { gaps } = reader;
   const inside = outer.inClass(form.namespaces);
   const keptBefore = reader.keptNamespaces.length;
-  const placeOf = (member: Property): Place => inside.to(member.property, keyToRead(member, plain), member.label);
+  const placeOf = (member: Property): PlainPath => inside.to(member.property, keyToRead(member, plain), member.label);
   const instance = builder.build({
     membersOf: () => properties!,
     valueOf(member) {
@@ -82,7 +82,7 @@ function readFields(reader: ValueReader, form: ClassForm, plain: unknown, outer:
 }
 
 /** Of a namespace's versions, an object is written in the one that its kept elements are in, as after decoding XML. */
-function rememberVersions(owner: unknown, model: Model, kept: readonly string[], { namespaces }: Place): void {
+function rememberVersions(owner: unknown, model: Model, kept: readonly string[], { namespaces }: PlainPath): void {
   if (kept.length === 0) return;
   const versions = Object.values(namespaces ?? {}).flatMap((uris) =>
     typeof uris === 'string' ? [] : (kept.find((uri) => uris.includes(uri)) ?? []),
@@ -97,11 +97,11 @@ function keyToRead({ key, property, isExposed }: Property, plain: object): strin
 
 function readProperty(
   reader: ValueReader,
-  form: ClassForm,
+  form: ClassPlan,
   member: Property,
   plain: object,
   key: string,
-  place: Place,
+  place: PlainPath,
 ): unknown {
   const { property, type, label, optional, hasDefault, makeEmpty } = member;
   const given = ownValue(plain, key);
@@ -129,11 +129,11 @@ function readProperty(
   return reader.readChecked(member, isAbsent ? makeEmpty! : () => reader.read(type, found, foundAt), found, place);
 }
 
-function defaultOf(reader: ValueReader, { makeDefault, label }: Property, place: Place): unknown {
+function defaultOf(reader: ValueReader, { makeDefault, label }: Property, place: PlainPath): unknown {
   return makeDefault && reader.attempt(makeDefault, `the default of ${label} failed`, place);
 }
 
-function describeMissing({ properties }: ClassForm, plain: object, key: string, label: string): string {
+function describeMissing({ properties }: ClassPlan, plain: object, key: string, label: string): string {
   const unclaimed = Object.keys(plain).filter((other) => !properties!.some((member) => member.key === other));
   const near = nearMiss(key, unclaimed);
   return `missing ${describe(key)} for ${label}${near === undefined ? '' : `, but there is ${describe(near)}`}`;

@@ -6,10 +6,10 @@ import type { FieldSpec } from '../../model/declarations.js';
 import { isPlainObject, setEntry } from '../../model/plain-objects.js';
 import { type ChoiceType, hasPayload, resolveType, type ScalarType } from '../../model/resolve.js';
 import { Mismatch } from '../../scalars/codec.js';
-import { isCase, listCases, unionCase } from '../cases.js';
+import { isCase, listCases, unionCase } from '../classes.js';
 import { readElement } from '../markup.js';
-import type { Place } from '../place.js';
 import { ownValue } from '../plain.js';
+import type { PlainPath } from '../plain-path.js';
 import { Scalars } from '../scalars/scalars.js';
 import { readInstance } from './instance.js';
 import { ValueReader } from './value-reader.js';
@@ -18,7 +18,7 @@ import { ValueReader } from './value-reader.js';
 export class PlainReader extends ValueReader {
   private readonly scalars: Scalars = new Scalars(this.options);
 
-  read(type: unknown, plain: unknown, place: Place): unknown {
+  read(type: unknown, plain: unknown, place: PlainPath): unknown {
     if (type === null) return plain === null ? null : this.refuseValue('null', plain, place);
     const resolved = resolveType(type, place.label);
     switch (resolved.xmlType) {
@@ -43,7 +43,7 @@ export class PlainReader extends ValueReader {
   }
 
   /** A text stands for a string, or else for the number or the boolean that it spells. */
-  readRepair(type: unknown, text: string, place: Place): unknown {
+  readRepair(type: unknown, text: string, place: PlainPath): unknown {
     const { listener } = this;
     let plain: unknown = text;
     try {
@@ -60,13 +60,13 @@ export class PlainReader extends ValueReader {
     return this.read(type, plain, place);
   }
 
-  private readItems(type: unknown, plain: unknown, place: Place): unknown {
+  private readItems(type: unknown, plain: unknown, place: PlainPath): unknown {
     if (!Array.isArray(plain)) return this.refuseValue('an array', plain, place);
     const items = Array.from(plain, (item, index) => this.read(type, item, place.to(index, index)));
     return items.filter((item) => item !== OMITTED);
   }
 
-  private readEntries(type: unknown, plain: unknown, place: Place): unknown {
+  private readEntries(type: unknown, plain: unknown, place: PlainPath): unknown {
     if (!isPlainObject(plain)) return this.refuseValue('an object', plain, place);
     const entries = {};
     for (const [key, entry] of Object.entries(plain)) {
@@ -76,7 +76,7 @@ export class PlainReader extends ValueReader {
     return entries;
   }
 
-  private readCase(choice: ChoiceType, plain: unknown, place: Place): unknown {
+  private readCase(choice: ChoiceType, plain: unknown, place: PlainPath): unknown {
     const { isTagged, cases } = choice;
     const kind = isPlainObject(plain) ? ownValue(plain, 'kind') : undefined;
     if (place.isTransformed && !isTagged && kind === undefined) {
@@ -114,7 +114,7 @@ export class PlainReader extends ValueReader {
   }
 
   /** A field decorator that is used as a case, or as a type. */
-  private readDecorated({ placement, type, options }: FieldSpec, plain: unknown, place: Place): unknown {
+  private readDecorated({ placement, type, options }: FieldSpec, plain: unknown, place: PlainPath): unknown {
     const read = (): unknown => {
       if (placement !== 'anyElement') return this.read(type, plain, place);
       return place.isTransformed && isDOMElement(plain) ? plain : readElement(this, plain, place);
@@ -124,7 +124,7 @@ export class PlainReader extends ValueReader {
     return value;
   }
 
-  private readScalar(type: ScalarType, plain: unknown, place: Place): unknown {
+  private readScalar(type: ScalarType, plain: unknown, place: PlainPath): unknown {
     const codec = this.scalars.codecOf(type);
     const isNothing = plain === null || plain === undefined;
     if (!isNothing && place.isTransformed && this.scalars.isValueOf(type, plain, place)) return plain;
@@ -136,7 +136,7 @@ export class PlainReader extends ValueReader {
     }
   }
 
-  private refuseScalar(type: ScalarType, thrown: unknown, plain: unknown, place: Place): unknown {
+  private refuseScalar(type: ScalarType, thrown: unknown, plain: unknown, place: PlainPath): unknown {
     const codec = this.scalars.codecOf(type);
     const reread = (text: string): unknown => this.readRepair(type, text, place);
     if (!(thrown instanceof Mismatch)) {

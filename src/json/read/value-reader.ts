@@ -4,10 +4,10 @@ import type { CodingKey, ErrorPlace } from '../../errors.js';
 import type { Member } from '../../model/members.js';
 import { Classes } from '../classes.js';
 import type { FromPlainOptions } from '../options.js';
-import type { Place } from '../place.js';
+import type { PlainPath } from '../plain-path.js';
 
 /** The state of one `fromPlain` call, and its mismatches. */
-export abstract class ValueReader extends Recovery<Place> {
+export abstract class ValueReader extends Recovery<PlainPath> {
   readonly classes: Classes;
   /** The namespace of each kept element that has been read. */
   readonly keptNamespaces: string[] = [];
@@ -18,17 +18,17 @@ export abstract class ValueReader extends Recovery<Place> {
   }
 
   /** The value, or `OMITTED`. */
-  abstract read(type: unknown, plain: unknown, place: Place): unknown;
+  abstract read(type: unknown, plain: unknown, place: PlainPath): unknown;
 
   /** Reads the text that a listener gave in place of what is there. */
-  abstract readRepair(type: unknown, text: string, place: Place): unknown;
+  abstract readRepair(type: unknown, text: string, place: PlainPath): unknown;
 
-  subjectOf({ pointer }: Place): string {
+  subjectOf({ pointer }: PlainPath): string {
     return pointer || 'the JSON';
   }
 
   /** The report for JSON that is not `expected`. */
-  wrongValue(expected: string, plain: unknown, place: Place, hint = ''): MismatchReport {
+  wrongValue(expected: string, plain: unknown, place: PlainPath, hint = ''): MismatchReport {
     const code = plain === null ? 'nil' : plain === undefined ? 'empty' : 'value';
     const advice = code === 'nil' ? 'only a nullable type can be null' : code === 'empty' ? '' : hint;
     const message = `expected ${expected} for ${place.label}, found ${describe(plain)}${advice && `: ${advice}`}`;
@@ -37,12 +37,12 @@ export abstract class ValueReader extends Recovery<Place> {
     return { code, message, found, expected, problem };
   }
 
-  refuseValue(expected: string, plain: unknown, place: Place, hint?: string): unknown {
+  refuseValue(expected: string, plain: unknown, place: PlainPath, hint?: string): unknown {
     return this.recover(this.wrongValue(expected, plain, place, hint), place);
   }
 
   /** The report for a key that an object lacks. */
-  missingKey(key: string, message: string, place: Place): MismatchReport {
+  missingKey(key: string, message: string, place: PlainPath): MismatchReport {
     const expected = describe(key);
     return {
       code: 'missing',
@@ -54,7 +54,7 @@ export abstract class ValueReader extends Recovery<Place> {
   }
 
   /** Runs user code, and reports what it throws. */
-  attempt(run: () => unknown, what: string, place: Place): unknown {
+  attempt(run: () => unknown, what: string, place: PlainPath): unknown {
     try {
       return run();
     } catch (thrown) {
@@ -63,7 +63,7 @@ export abstract class ValueReader extends Recovery<Place> {
   }
 
   /** Reads the value of a field or a case, and checks its length and its `validate`. */
-  readChecked(rules: FieldRules, read: () => unknown, plain: unknown, place: Place): unknown {
+  readChecked(rules: FieldRules, read: () => unknown, plain: unknown, place: PlainPath): unknown {
     const { gaps } = this;
     const { validate, label } = rules;
     let value = read();
@@ -74,12 +74,12 @@ export abstract class ValueReader extends Recovery<Place> {
     return validate && this.gaps === gaps ? this.validate(validate, value, label, place) : value;
   }
 
-  protected locate({ path, pointer }: Place): ErrorPlace {
+  protected locate({ path, pointer }: PlainPath): ErrorPlace {
     return { codingPath: path.keys, path: pointer };
   }
 
   /** The keys are in the model's terms, so the pointer stays where it is. */
-  inside(place: Place, keys: readonly CodingKey[]): Place {
+  inside(place: PlainPath, keys: readonly CodingKey[]): PlainPath {
     return keys.reduce((outer, key) => outer.to(key, undefined), place);
   }
 }

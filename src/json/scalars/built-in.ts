@@ -8,7 +8,8 @@ import { bigIntCodec, intCodec } from '../../scalars/integer.js';
 import { numberCodec } from '../../scalars/number.js';
 import { stringCodec } from '../../scalars/string.js';
 import { urlCodec } from '../../scalars/url.js';
-import type { PlainCodec } from './codec.js';
+import type { Plain } from '../plain.js';
+import type { PlainPath } from '../plain-path.js';
 
 type PlainScalar = string | number | boolean;
 
@@ -91,4 +92,15 @@ export function asMember(members: readonly (string | number)[], isOpen: boolean)
 function spell(value: PlainScalar): PlainScalar {
   if (Object.is(value, -0)) return '-0';
   return typeof value === 'number' && !Number.isFinite(value) ? String(value) : value;
+}
+
+/** One scalar's two directions. Both throw a `Mismatch` for what they refuse. Anything else came from user code. */
+export interface PlainCodec extends Pick<Codec, 'expected'> {
+  write(value: unknown, place: PlainPath, settings: ScalarSettings): Plain;
+  read(plain: unknown, place: PlainPath, settings: ScalarSettings): unknown;
+}
+
+export interface ScalarSettings {
+  readonly userInfo: unknown;
+  readonly maxScalarLength: number;
 }

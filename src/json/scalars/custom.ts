@@ -3,9 +3,9 @@
 import { isPlainObject } from '../../model/plain-objects.js';
 import { Mismatch, type ScalarCoding, scratchSite, type Site } from '../../scalars/codec.js';
 import { customCodec } from '../../scalars/custom.js';
-import type { Place } from '../place.js';
 import { ownValue } from '../plain.js';
-import type { PlainCodec } from './codec.js';
+import type { PlainPath } from '../plain-path.js';
+import type { PlainCodec } from './built-in.js';
 
 export function asCustomText(coding: ScalarCoding<unknown>): PlainCodec {
   const codec = customCodec(coding);
@@ -27,7 +27,7 @@ export function asCustomText(coding: ScalarCoding<unknown>): PlainCodec {
 }
 
 /** It adds to `declared` the prefixes that it makes up. */
-function siteAt({ namespaces: ofModel = {} }: Place, declared: Record<string, unknown>, userInfo: unknown): Site {
+function siteAt({ namespaces: ofModel = {} }: PlainPath, declared: Record<string, unknown>, userInfo: unknown): Site {
   const { prefixFor } = scratchSite();
   return {
     userInfo,

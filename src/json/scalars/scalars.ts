@@ -3,9 +3,8 @@ import { standaloneCodec } from '../../plan/root-context.js';
 import { Mismatch } from '../../scalars/codec.js';
 import { readSettings } from '../../xml/read-options.js';
 import type { PlainOptions } from '../options.js';
-import type { Place } from '../place.js';
-import { asMember, BUILT_IN } from './built-in.js';
-import type { PlainCodec, ScalarSettings } from './codec.js';
+import type { PlainPath } from '../plain-path.js';
+import { asMember, BUILT_IN, type PlainCodec, type ScalarSettings } from './built-in.js';
 import { asCustomText } from './custom.js';
 import { asList, asSimple, QNAME } from './simple.js';
 
@@ -31,7 +30,7 @@ export class Scalars implements ScalarSettings {
   }
 
   /** Whether `value` is one of the type's own values, as opposed to its JSON or to something else. */
-  isValueOf(type: ScalarType, value: unknown, place: Place): boolean {
+  isValueOf(type: ScalarType, value: unknown, place: PlainPath): boolean {
     // Only the user's code knows the values of a custom scalar, and its JSON is a string.
     if (type.xmlType === 'scalar') return typeof value !== 'string';
     try {

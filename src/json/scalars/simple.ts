@@ -3,7 +3,7 @@
 import { isPlainObject } from '../../model/plain-objects.js';
 import { type Codec, Mismatch, scratchSite } from '../../scalars/codec.js';
 import { ownValue, type Plain } from '../plain.js';
-import type { PlainCodec } from './codec.js';
+import type { PlainCodec } from './built-in.js';
 
 type Arguments = Parameters<PlainCodec['read']>;
 

@@ -5,15 +5,15 @@ import { classOf, standInProblem } from '../../model/stand-in.js';
 import { copiedSubtype } from '../../model/subtypes.js';
 import type { Model } from '../../model/types.js';
 import { findByTag } from '../../model/union-tags.js';
-import { type ClassForm, listSubtypes } from '../classes.js';
+import { type ClassPlan, listSubtypes } from '../classes.js';
 import { writeByHand } from '../markup.js';
-import type { Place } from '../place.js';
 import { type Plain, type PlainObject, TYPE_KEY, XML_KEY } from '../plain.js';
+import type { PlainPath } from '../plain-path.js';
 import { mayBeAbsent, type Property } from '../properties.js';
 import { transformToPlain } from '../transformer/transforms.js';
 import { Untyped, type ValueWriter } from './session.js';
 
-export function writeInstance(writer: ValueWriter, declared: Model, value: unknown, outer: Place): Plain {
+export function writeInstance(writer: ValueWriter, declared: Model, value: unknown, outer: PlainPath): Plain {
   const base = writer.classes.formOf(declared);
   if (typeof value !== 'object' || value === null) {
     mismatch(`an instance of ${base.label}`, outer.label, value, outer.path);
@@ -46,7 +46,7 @@ export function writeInstance(writer: ValueWriter, declared: Model, value: unkno
 }
 
 /** The class of `value` if that extends the declared one, and the declared one if `value` only stands in. */
-function classToWrite({ model, label }: ClassForm, value: object, place: Place): Model {
+function classToWrite({ model, label }: ClassPlan, value: object, place: PlainPath): Model {
   if (Object.getPrototypeOf(value) === model.prototype || isPlainObject(value)) return model;
   const problem = standInProblem(model, label, value, place.label);
   if (problem) fail(problem, place.path);
@@ -58,7 +58,7 @@ export function writeProperties(
   model: Model,
   properties: readonly Property[],
   instance: object,
-  outer: Place,
+  outer: PlainPath,
 ): PlainObject {
   const plain: PlainObject = {};
   for (const member of properties) {
@@ -84,7 +84,7 @@ export function writeProperties(
   return plain;
 }
 
-export function checkCount(bounds: Parameters<typeof countProblem>[0], value: unknown, { path }: Place): void {
+export function checkCount(bounds: Parameters<typeof countProblem>[0], value: unknown, { path }: PlainPath): void {
   const problem = Array.isArray(value) && countProblem(bounds, value.length);
   if (problem) fail(problem, path);
 }

@@ -1,7 +1,7 @@
 import type { Classes } from '../classes.js';
 import type { PlainOptions } from '../options.js';
-import type { Place } from '../place.js';
 import type { Plain } from '../plain.js';
+import type { PlainPath } from '../plain-path.js';
 import type { Holder } from '../transformer/untyped.js';
 
 /** In place of a type: the value says what it is. */
@@ -17,9 +17,9 @@ export class Untyped {
 export interface ValueWriter {
   readonly options: PlainOptions;
   readonly classes: Classes;
-  write(type: unknown, value: unknown, place: Place): Plain;
-  writeList(itemType: unknown, value: unknown, place: Place): Plain;
-  writeEntries(entryType: unknown, value: unknown, place: Place): Plain;
+  write(type: unknown, value: unknown, place: PlainPath): Plain;
+  writeList(itemType: unknown, value: unknown, place: PlainPath): Plain;
+  writeEntries(entryType: unknown, value: unknown, place: PlainPath): Plain;
   /** Refuses a cycle. */
-  inside<T>(value: unknown, place: Place, write: () => T): T;
+  inside<T>(value: unknown, place: PlainPath, write: () => T): T;
 }

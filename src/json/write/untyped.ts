@@ -6,14 +6,14 @@ import { isPlainObject, setEntry } from '../../model/plain-objects.js';
 import { typeOfValue } from '../../model/resolve.js';
 import type { Model } from '../../model/types.js';
 import { writeElement } from '../markup.js';
-import type { Place } from '../place.js';
 import { type Plain, type PlainObject, TYPE_KEY, XML_KEY } from '../plain.js';
+import type { PlainPath } from '../plain-path.js';
 import { propertiesOf, type Property } from '../properties.js';
 import { declaredClass, discriminatorOf, type Holder } from '../transformer/untyped.js';
 import { writeInstance, writeProperties } from './instance.js';
 import { Untyped, type ValueWriter } from './session.js';
 
-export function writeUntyped(writer: ValueWriter, untyped: Untyped, value: unknown, place: Place): Plain {
+export function writeUntyped(writer: ValueWriter, untyped: Untyped, value: unknown, place: PlainPath): Plain {
   if (value === null) return null;
   if (Array.isArray(value)) return writer.writeList(untyped, value, place);
   if (untyped.isExposed || place.isTransformed) {
@@ -32,7 +32,7 @@ export function writeUntyped(writer: ValueWriter, untyped: Untyped, value: unkno
   return writeObject(writer, untyped, value as object, type as Model | undefined, place);
 }
 
-function entriesOf(map: ReadonlyMap<unknown, unknown>, { label, path }: Place): object {
+function entriesOf(map: ReadonlyMap<unknown, unknown>, { label, path }: PlainPath): object {
   const entries = {};
   for (const [key, entry] of map) {
     if (Object(key) === key || typeof key === 'symbol' || Object.hasOwn(entries, String(key))) {
@@ -49,7 +49,7 @@ function writeObject(
   untyped: Untyped,
   value: object,
   own: Model | undefined,
-  place: Place,
+  place: PlainPath,
 ): Plain {
   const { holder, isExposed } = untyped;
   const { tag, declared } = holder ? typeIn(holder, value, own, place) : {};
@@ -86,7 +86,7 @@ function typeIn(
   holder: Holder,
   value: object,
   own: Model | undefined,
-  place: Place,
+  place: PlainPath,
 ): { tag?: PlainObject; declared?: Model } {
   const what = `the @Type of ${place.label} failed`;
   const tag = own && attempt(() => discriminatorOf(holder, value), what, place);
@@ -113,7 +113,7 @@ function exposedEntries({ options: { strategy, excludePrefixes = [] } }: ValueWr
   return kept.length === Object.keys(value).length ? value : Object.fromEntries(kept);
 }
 
-function attempt<T>(run: () => T, what: string, { path }: Place): T {
+function attempt<T>(run: () => T, what: string, { path }: PlainPath): T {
   try {
     return run();
   } catch (thrown) {

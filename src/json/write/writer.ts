@@ -3,12 +3,11 @@ import { blame, fail, mismatch } from '../../encoder/failures.js';
 import { isPlainObject, setEntry } from '../../model/plain-objects.js';
 import { type ChoiceType, hasPayload, type Resolved, resolveType, type ScalarType } from '../../model/resolve.js';
 import { Mismatch } from '../../scalars/codec.js';
-import { isCase, listCases, unionCase } from '../cases.js';
-import { Classes } from '../classes.js';
+import { Classes, isCase, listCases, unionCase } from '../classes.js';
 import { writeElement } from '../markup.js';
 import type { PlainOptions } from '../options.js';
-import type { Place } from '../place.js';
 import type { Plain, PlainObject } from '../plain.js';
+import type { PlainPath } from '../plain-path.js';
 import { Scalars } from '../scalars/scalars.js';
 import { checkCount, writeInstance } from './instance.js';
 import { Untyped, type ValueWriter } from './session.js';
@@ -25,7 +24,7 @@ export class PlainWriter implements ValueWriter {
     this.scalars = new Scalars(options);
   }
 
-  write(type: unknown, value: unknown, place: Place): Plain {
+  write(type: unknown, value: unknown, place: PlainPath): Plain {
     if (type instanceof Untyped) return writeUntyped(this, type, value, place);
     if (type === null) {
       return value === null || value === undefined ? null : mismatch('null', place.label, value, place.path);
@@ -56,14 +55,14 @@ export class PlainWriter implements ValueWriter {
     }
   }
 
-  writeList(type: unknown, value: unknown, place: Place): Plain[] {
+  writeList(type: unknown, value: unknown, place: PlainPath): Plain[] {
     if (!Array.isArray(value)) mismatch('an array', place.label, value, place.path);
     return this.inside(value, place, () =>
       Array.from(value, (item, index) => this.write(type, item, place.to(index, index))),
     );
   }
 
-  writeEntries(type: unknown, value: unknown, place: Place): PlainObject {
+  writeEntries(type: unknown, value: unknown, place: PlainPath): PlainObject {
     if (!isPlainObject(value)) mismatch('a plain object', place.label, value, place.path);
     return this.inside(value, place, () => {
       const plain: PlainObject = {};
@@ -74,7 +73,7 @@ export class PlainWriter implements ValueWriter {
     });
   }
 
-  private writeCase(choice: ChoiceType, value: unknown, place: Place): PlainObject {
+  private writeCase(choice: ChoiceType, value: unknown, place: PlainPath): PlainObject {
     const { isTagged, cases } = choice;
     const tagged = value as { kind?: unknown; value?: unknown } | null | undefined;
     const kind = isTagged ? tagged?.kind : unionCase(choice, value, place.label);
@@ -91,7 +90,7 @@ export class PlainWriter implements ValueWriter {
     return isTagged ? this.inside(value, place, write) : write();
   }
 
-  private writeScalar(type: ScalarType, value: unknown, place: Place): Plain {
+  private writeScalar(type: ScalarType, value: unknown, place: PlainPath): Plain {
     const { label, path } = place;
     const codec = this.scalars.codecOf(type);
     if (value === undefined) mismatch(codec.expected, label, value, path);
@@ -103,7 +102,7 @@ export class PlainWriter implements ValueWriter {
     }
   }
 
-  inside<T>(value: unknown, place: Place, write: () => T): T {
+  inside<T>(value: unknown, place: PlainPath, write: () => T): T {
     if (this.open.has(value)) fail('the value contains itself: JSON can hold no cycle', place.path);
     this.open.add(value);
     const plain = write();
@@ -113,7 +112,7 @@ export class PlainWriter implements ValueWriter {
 }
 
 /** Whether what a transform gave is, on its surface, still of the field's type. */
-function looksLike(type: Resolved, value: unknown, place: Place, scalars: Scalars): boolean {
+function looksLike(type: Resolved, value: unknown, place: PlainPath, scalars: Scalars): boolean {
   switch (type.xmlType) {
     case 'nullable':
       return true;

@@ -111,5 +111,10 @@ export function declareField(
   spec: FieldSpec,
   extras: Partial<FieldDeclaration>,
 ): void {
-  ownDeclaration(holder).fields.push({ ...spec, property, isReflected: false, access: undefined, ...extras });
+  // Spelt out, because two spreads for each field are a tenth of the time that a large module takes to load.
+  const { placement, isTyped, options, loadXmldom } = spec;
+  const { isReflected = false, access, accessorSerial } = extras;
+  const { type } = isReflected ? extras : spec;
+  const field = { placement, isTyped, type, options, loadXmldom, property, isReflected, access, accessorSerial };
+  ownDeclaration(holder).fields.push(field);
 }

@@ -4,7 +4,6 @@ import { ModelError } from '../../errors.js';
 import { type Key, KeyTable } from '../../keys/key.js';
 import type { Member } from '../../model/members.js';
 import type { CaseStep, Context, Plan, RecordPlan, Route, Slot } from '../plan.js';
-import { claim, claimOthers, refuseRival } from './claims.js';
 
 export function emptyRecord(context: Context, label: string, role: RecordPlan['role'] = 'element'): RecordPlan {
   return {
@@ -172,4 +171,38 @@ export function addRoute(record: RecordPlan, slot: Slot, parts: RouteParts): Rou
     if (parts.alias) claim(record, route, parts.alias, true);
   }
   return route;
+}
+
+function claim(record: RecordPlan, route: Route, key: Key, isAlias = false): void {
+  const { elements, claims } = record;
+  if (isAlias) return elements.addAlias(key, route);
+  const rival = elements.add(key, route);
+  if (!claims) return refuseRival(rival, route, `<${key.name.qualified}>`, route.slot !== rival?.slot);
+  const claimants = claims.named.add(key, [route]);
+  refuseRival(
+    claimants?.find(({ slot }) => slot === route.slot),
+    route,
+    `<${key.name.qualified}>`,
+  );
+  claimants?.push(route);
+  record.isPositional ||= claimants !== undefined;
+}
+
+function claimOthers(record: RecordPlan, route: Route): void {
+  const { claims, otherElements } = record;
+  const rival = claims ? claims.others.find(({ slot }) => slot === route.slot) : otherElements;
+  refuseRival(rival, route, 'the other children', route.slot !== rival?.slot);
+  record.otherElements ??= route;
+  claims?.others.push(route);
+  record.isPositional ||= claims !== undefined;
+}
+
+type Claimant = Pick<Member, 'label'>;
+
+function refuseRival(rival: Claimant | undefined, claimant: Claimant, what: string, canBeOrdered = false): void {
+  if (!rival) return;
+  const remedy = canBeOrdered
+    ? ': change a key, or tell them apart by their places with @XMLType({ ordered: true })'
+    : '';
+  throw new ModelError(`${rival.label} and ${claimant.label} both claim ${what}${remedy}`);
 }

@@ -12,7 +12,7 @@ import { elementsById, idFinder } from '../tree/ids.js';
 import { childElements, elementsInside } from '../tree/nodes.js';
 import { unseal } from '../tree/sealed.js';
 import { trimmedText, wholeText } from '../tree/text.js';
-import { evaluateXPath } from '../xpath/evaluate.js';
+import { evaluateXPath } from '../xpath/interpreter.js';
 import { decodeAttributeNode, decodeSelection } from './decode.js';
 import { attributeFinder, elementKey, named } from './lookup.js';
 import { markupOf } from './markup.js';

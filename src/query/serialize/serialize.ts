@@ -1,5 +1,5 @@
 import { type Content, type ElementBox, isElement, KeyedBox } from '../../boxes/elements.js';
-import { InstructionBox } from '../../boxes/leaves.js';
+import { InstructionBox, TextBox } from '../../boxes/leaves.js';
 import { checkNames, refuse } from '../../boxes/output-checks.js';
 import { usedBindings } from '../../boxes/used-bindings.js';
 import { clip } from '../../describe.js';
@@ -7,14 +7,12 @@ import { boxDocument } from '../../dom/from-dom.js';
 import { type DOMNode, isDOMElement, NodeType } from '../../dom/nodes.js';
 import { stripsIllegal } from '../../encoder/options.js';
 import { withinStack } from '../../errors.js';
-import { isBlank, stripIllegal } from '../../keys/characters.js';
+import { isBlank, isIndentation, stripIllegal } from '../../keys/characters.js';
 import { checkOptionNames } from '../../model/options/coder-checks.js';
-import type { XMLHeader } from '../../xml/header.js';
+import { type XMLDeclaration, xmlDeclaration, type XMLHeader } from '../../xml/header.js';
 import { FAITHFUL, indentUnit } from '../../xml/output-format.js';
 import { Writer } from '../../xml/writer.js';
 import { isHTML, requireNode } from '../tree/nodes.js';
-import { chooseDeclaration, isDeclarationBox } from './declaration.js';
-import { isIndentable } from './indentation.js';
 
 /** How `serialize` writes. */
 export interface SerializeOptions {
@@ -96,4 +94,35 @@ function checkPrefixes(box: ElementBox): void {
     const fix = `give this element or an outer one the attribute xmlns:${clip(name.prefix)}`;
     refuse(`the prefix of ${clip(name.qualified)} is not declared: ${fix}`, undefined);
   }
+}
+
+const OTHER_ENCODING = /(\bencoding\s*=\s*["'])(?!utf-8["'])[^"']*/i;
+
+function isDeclarationBox(content: Content): content is InstructionBox {
+  return content instanceof InstructionBox && content.target === 'xml';
+}
+
+/** The one declaration to write: what `header` asks for, or where it is silent, the document's own. */
+function chooseDeclaration(
+  header: boolean | XMLHeader | undefined,
+  own: InstructionBox | undefined,
+): XMLDeclaration | undefined {
+  if (header !== undefined || !own) return xmlDeclaration(header);
+  const version = /\bversion\s*=\s*["']1\.1["']/.test(own.text) ? '1.1' : '1.0';
+  // A string no longer has the encoding that it was read from, and is saved and sent as UTF-8.
+  const box = new InstructionBox('xml', own.text.replace(OTHER_ENCODING, '$1UTF-8'));
+  return { ...xmlDeclaration({ version })!, box };
+}
+
+/**
+ * Whether all the whitespace among these children is layout: there are elements, and only line breaks between them.
+ * A blank within a line, as in `<b>x</b> <b>y</b>`, is text.
+ */
+function isIndentable(children: readonly Content[]): boolean {
+  return children.some(isElement) && !children.some(isRealText);
+}
+
+function isRealText(content: Content): boolean {
+  if (typeof content !== 'string') return content instanceof TextBox;
+  return !isIndentation(content);
 }

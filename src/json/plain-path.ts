@@ -4,7 +4,7 @@ import { CodingPath } from '../keys/coding-path.js';
 import type { Namespaces } from '../keys/model-scope.js';
 
 /** Where a value stands, in the model and in the JSON, and what it inherits from the values around it. */
-export class Place {
+export class PlainPath {
   private constructor(
     readonly path: CodingPath,
     private readonly keys: CodingPath,
@@ -16,8 +16,8 @@ export class Place {
     readonly namespaces: Namespaces | undefined,
   ) {}
 
-  static top(label: string, namespaces: Namespaces | undefined): Place {
-    return new Place(CodingPath.root, CodingPath.root, label, false, namespaces);
+  static top(label: string, namespaces: Namespaces | undefined): PlainPath {
+    return new PlainPath(CodingPath.root, CodingPath.root, label, false, namespaces);
   }
 
   /** A JSON Pointer (RFC 6901). */
@@ -28,17 +28,17 @@ export class Place {
   }
 
   /** One step in: `step` in the model and `key` in the JSON. Either may stand still. */
-  to(step: CodingKey | undefined, key: CodingKey | undefined, label: string = this.label): Place {
-    return new Place(this.path.to(step), this.keys.to(key), label, this.isTransformed, this.namespaces);
+  to(step: CodingKey | undefined, key: CodingKey | undefined, label: string = this.label): PlainPath {
+    return new PlainPath(this.path.to(step), this.keys.to(key), label, this.isTransformed, this.namespaces);
   }
 
-  transformed(): Place {
-    return new Place(this.path, this.keys, this.label, true, this.namespaces);
+  transformed(): PlainPath {
+    return new PlainPath(this.path, this.keys, this.label, true, this.namespaces);
   }
 
   /** The same place, seen from inside the class that stands there. */
-  inClass(namespaces: Namespaces | undefined): Place {
+  inClass(namespaces: Namespaces | undefined): PlainPath {
     const inScope = namespaces ? { ...this.namespaces, ...namespaces } : this.namespaces;
-    return new Place(this.path, this.keys, this.label, false, inScope);
+    return new PlainPath(this.path, this.keys, this.label, false, inScope);
   }
 }
