@@ -22,6 +22,9 @@ export interface Identities {
 /** For each item of `now`, its index in `was`, or -1. */
 export function matchItems(was: readonly Node[], now: readonly Node[], isList: boolean, known: Identities): Int32Array {
   const pairing = new Pairing(was, now);
+  for (let index = 0; index < Math.min(was.length, now.length); index++) {
+    if (identityOf(was[index]) && identityOf(was[index]) === identityOf(now[index])) pairing.pair(index, index);
+  }
   pairing.byKey(identityOf, identityOf);
   if (!pairing.isDone) new Matcher(pairing, known).run(isList);
   return pairing.partners;

@@ -34,6 +34,8 @@ export interface BeforeAndAfter {
 }
 
 export interface Comparison extends Identities {
+  /** Gains the old nodes that no item of their field comes from. */
+  readonly removed: Set<Node>;
   sides(was: Branch, now: Branch): BeforeAndAfter;
   /** Whether it is a wrapper that must outlive its fields, because there is more in it. */
   outlivesFields(node: Branch): boolean;
@@ -57,6 +59,7 @@ function addFields(comparison: Comparison, { was, now, old }: BeforeAndAfter, re
     if (after.has(key)) continue;
     const [at] = nodes;
     const isEmptied = at.kind === 'element' && now.record?.elements.find(at.name) && comparison.outlivesFields(at);
+    for (const node of isEmptied ? at.children : nodes) comparison.removed.add(node);
     if (!isEmptied && !isValueless(at)) for (const node of nodes) result.gone.push(node);
     else idle.push({ rank: rankOf(field), step: { now: isEmptied ? at.emptied() : undefined, from: at, at } });
   }
@@ -87,6 +90,9 @@ function addItems(comparison: Comparison, was: Node[], now: Node[], isList: bool
   const first = steps.length;
   const partners = matchItems(was, now, isList, comparison);
   const stays = staying(partners);
+  const isTaken = new Uint8Array(was.length);
+  for (const old of partners) if (old >= 0) isTaken[old] = 1;
+  was.forEach((node, old) => isTaken[old] || comparison.removed.add(node));
   let vacant = 0;
   let nextStaying = -1;
   now.forEach((node, index) => {

@@ -22,8 +22,6 @@ interface ChildSpan extends Span {
 
 export class ChildPatcher {
   private readonly removed: Span[] = [];
-  private steps: readonly Step[] = [];
-  private sources: Set<Node | undefined> | undefined = undefined;
 
   constructor(
     private readonly session: PatchSession,
@@ -35,7 +33,6 @@ export class ChildPatcher {
   /** `front` is where a first child goes, if that is not the start of the host. */
   run(front?: number): void {
     const { steps, gone } = stepsOf(this.session, this.sides);
-    this.steps = steps;
     let previous: Node | undefined;
     for (let index = 0; index < steps.length;) {
       const { at, before } = steps[index];
@@ -78,9 +75,8 @@ export class ChildPatcher {
 
   private vacated(node: Branch): Span[] {
     const { session } = this;
-    const isMoved = session.survives(node) || (this.sources ??= new Set(this.steps.map(({ from }) => from))).has(node);
-    if (!isMoved) session.removed.add(node);
-    if (node.kind === 'group' && isMoved) return movingSpansOf(session, node);
+    const isMoved = node.kind === 'group' && (!session.removed.has(node) || session.survives(node));
+    if (isMoved) return movingSpansOf(session, node);
     return [...elementsAt(session, node), ...ignoredDuplicatesOf(session, node)].map((box) =>
       ownSpan(session, box, node),
     );

@@ -30,8 +30,6 @@ export interface PatchSession extends Comparison {
   readonly expand: Expand;
   /** How the document quotes an attribute, and ends an empty element. */
   readonly style: { readonly quote: string; readonly emptyEnd: string };
-  /** The old nodes whose source is left out. */
-  readonly removed: Set<Node>;
   /** Changes an element where it stands. */
   patch(splices: Splices, was: Branch, now: Branch, destination: Destination): void;
   /** The markup of a node in a new place: its source if it has one, which `from` may name. */

@@ -1,6 +1,6 @@
 // A hash of what a node says, of 53 bits, in two lanes of multiplying and rotating.
 
-import { type Attribute, textOf } from '../../boxes/elements.js';
+import { type Attribute, GROUP, textOf } from '../../boxes/elements.js';
 import type { Leaf, TextBox } from '../../boxes/leaves.js';
 import type { Name } from '../../keys/name.js';
 
@@ -17,47 +17,55 @@ const lanes = new Int32Array(2);
 
 /** Equal for nodes that say the same. The order of attributes says nothing. */
 export function digestOf({ name, attributes, text, markup, children }: Digestible): number {
-  let [high, low] = [0, 0];
-  for (const attribute of attributes) {
-    start(attribute.name);
-    addText(attribute.value);
+  let digest = digestOfTag(name, attributes, text && textOf(text), markup);
+  for (const child of children) digest = withChild(digest, child.digest);
+  return digest;
+}
+
+/** The digest of an element with no children. */
+export function digestOfTag(name: Name, attributes: readonly Attribute[], text?: string, markup?: string): number {
+  let high = 0;
+  let low = 0;
+  for (let index = 0; index < attributes.length; index++) {
+    start(attributes[index].name);
+    addText(attributes[index].value);
     finish();
     high = (high + lanes[0]) | 0;
     low = (low + lanes[1]) | 0;
   }
   start(name);
-  addText(text && textOf(text));
+  addText(text);
   addText(markup);
   addWord(high);
   addWord(low);
-  for (const { digest } of children) {
-    addWord((digest / 2 ** 32) | 0);
-    addWord(digest | 0);
-  }
+  return finish();
+}
+
+export function withChild(digest: number, child: number): number {
+  lanes[0] = digest / 2 ** 32;
+  lanes[1] = digest;
+  addWord((child / 2 ** 32) | 0);
+  addWord(child | 0);
   return finish();
 }
 
 export function digestOfLeaf(leaf: Leaf): number {
   const text = textOf(leaf);
-  start(undefined);
-  addText(text);
-  addText(text === undefined ? JSON.stringify(leaf) : undefined);
-  return finish();
+  return digestOfTag(GROUP, [], text, text === undefined ? JSON.stringify(leaf) : '');
 }
 
 /** A name's prefix counts only if it has no namespace. */
-function start(name: Name | undefined): void {
+function start(name: Name): void {
   lanes[0] = 0x2545f491;
   lanes[1] = 0x6c078965;
-  if (name === undefined) return;
   const isBound = name.uri && name.declares === undefined;
   if (isBound) addText(name.uri);
   addText(isBound ? name.local : name.qualified);
 }
 
 function finish(): number {
-  addWord(lanes[0]);
-  addWord(lanes[1]);
+  addWord(-3);
+  addWord(-4);
   return (lanes[0] >>> 11) * 2 ** 32 + (lanes[1] >>> 0);
 }
 

@@ -12,7 +12,7 @@ import { Original } from '../bytes/original.js';
 import { Source } from '../source/source.js';
 import { Links } from './links.js';
 import { NotingEncoder } from './noting.js';
-import { digestOfBox, type Snapshot, takeSnapshot } from './snapshot.js';
+import { digestOfBox, Snapshot } from './snapshot.js';
 import { findTarget, linkTop, type Target } from './target.js';
 import { KnownMismatches, UnwritableValues } from './tolerated.js';
 import { LocatingDecoder, TracingDecoder } from './trace.js';
@@ -102,7 +102,7 @@ export class DecodedDocument {
     onMismatch: (error: EncodingError) => unknown = this.mismatches.encoding.replay(),
   ): Snapshot {
     const encoder = this.encoder(onMismatch);
-    return guardStack(() => takeSnapshot(encoder, value, this.target.encode(encoder, value)));
+    return guardStack(() => new Snapshot(encoder, value, this.target.encode(encoder, value)));
   }
 
   /** The digest of what an output reads as. It is much cheaper than a `DecodedDocument` of it. */

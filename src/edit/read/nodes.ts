@@ -32,7 +32,8 @@ export class Branch {
   private ownAttributes: readonly Attribute[] = NOTHING;
   private ownChildren: readonly Node[] = NOTHING;
   /** In place of those two, until they are asked for. See `pack`. */
-  private packed: unknown[] | undefined = undefined;
+  private packedTexts: string | undefined = undefined;
+  private packedFields: readonly PackedField[] = NOTHING;
   /** All of its text, for a scalar or a text field. */
   text: string | TextBox | undefined = undefined;
   /** For `@XMLInnerXML`. The children are what it reads as. */
@@ -72,6 +73,10 @@ export class Branch {
     this.unpacked().ownChildren = children;
   }
 
+  get isPacked(): boolean {
+    return this.packedTexts !== undefined;
+  }
+
   get record(): RecordPlan | undefined {
     return this.plan?.kind === 'record' ? this.plan : undefined;
   }
@@ -99,61 +104,42 @@ export class Branch {
     return Object.assign(this.with([], []), { text: undefined, markup: undefined });
   }
 
-  /**
-   * Most elements of a large document are never looked into. If this one has only attributes and scalar fields, they
-   * are kept in one flat array, which takes a sixth of the memory of their nodes and paths.
-   */
-  pack(): void {
-    const { ownAttributes: attributes, ownChildren: children, base } = this;
-    if (attributes.length + children.length === 0) return;
-    for (const { origin } of attributes) if ((origin as CodingPath | undefined)?.parent !== base) return;
-    for (const child of children) if (!isBareScalar(child) || child.path.parent !== base) return;
-    const packed = new Array<unknown>(PACKED_LENGTH * (attributes.length + children.length));
-    let at = 0;
-    const add = (name: Name, path: CodingPath, text: unknown, plan?: Plan, value?: unknown): void => {
-      packed[at++] = name;
-      packed[at++] = path.key;
-      packed[at++] = text;
-      packed[at++] = plan;
-      packed[at++] = value;
-    };
-    for (const { name, origin, value } of attributes) add(name, origin as CodingPath, value);
-    for (const { name, path, text, plan, value } of children as Branch[]) add(name, path, text, plan, value);
-    this.packed = packed;
-    this.ownAttributes = this.ownChildren = NOTHING;
+  /** Gives it attributes and children as one text each. Most elements of a large document are never looked into. */
+  pack(fields: readonly PackedField[], texts: readonly string[]): void {
+    this.packedFields = fields;
+    this.packedTexts = texts.join('\0');
   }
 
-  /** Whether both are packed, and have the very same parts. */
-  isPackedLike({ packed: theirs }: Branch): boolean {
-    return this.packed !== undefined && theirs !== undefined && areAlike(this.packed, theirs, Object.is);
+  /** Whether both are packed, and have the very same texts. */
+  isPackedLike(other: Branch): boolean {
+    return this.isPacked && this.packedTexts === other.packedTexts;
   }
 
   private unpacked(): this {
-    const { packed } = this;
-    if (packed === undefined) return this;
-    this.packed = undefined;
-    for (let at = 0; at < packed.length; at += PACKED_LENGTH) {
-      const [name, key, text, plan, value] = packed.slice(at, at + PACKED_LENGTH) as PackedPart;
+    if (this.packedTexts === undefined) return this;
+    const texts = this.packedTexts.split('\0');
+    this.packedTexts = undefined;
+    texts.forEach((text, index) => {
+      const { name, key, plan } = this.packedFields[index];
       const path = this.base.to(key);
       if (plan === undefined) {
         this.ownAttributes = withItem(this.ownAttributes, new Attribute(name, text, path));
       } else {
-        const child = new Branch('element', name, path, plan, value, this);
+        const child = new Branch('element', name, path, plan, undefined, this);
         child.text = text;
         child.digest = digestOf(child);
         this.ownChildren = withItem(this.ownChildren, child);
       }
-    }
+    });
     return this;
   }
 }
 
-/** An attribute has no plan. */
-type PackedPart = [name: Name, key: CodingKey, text: string, plan: Plan | undefined, value: unknown];
-const PACKED_LENGTH = 5;
-
-function isBareScalar(node: Node): node is Branch {
-  return node.kind === 'element' && node.plan?.kind === 'scalar' && !node.identity && node.attributes.length === 0;
+/** A child that holds a scalar, or with no plan, an attribute. */
+export interface PackedField {
+  readonly name: Name;
+  readonly key: CodingKey | undefined;
+  readonly plan: Plan | undefined;
 }
 
 /** Adds to a list that is still being made. */

@@ -4,29 +4,44 @@ import type { CodingPath } from '../../keys/coding-path.js';
 import type { ModelScope } from '../../keys/model-scope.js';
 import type { Name } from '../../keys/name.js';
 import type { Plan } from '../../plan/plan.js';
-import { digestOf, digestOfLeaf } from './digest.js';
-import { Branch, type Node, NOTHING, withItem } from './nodes.js';
+import { digestOf, digestOfLeaf, digestOfTag, withChild } from './digest.js';
+import { Branch, isBranch, type Node, NOTHING, type PackedField, withItem } from './nodes.js';
 import type { Note, NotedBox, NotingEncoder } from './noting.js';
 
 /** The tree of a value at one moment. */
-export interface Snapshot {
-  readonly value: unknown;
+export class Snapshot {
   readonly top: Branch;
+  private nodes: Map<object, Branch | undefined> | undefined = undefined;
+
+  constructor(
+    encoder: NotingEncoder,
+    readonly value: unknown,
+    top: ElementBox,
+  ) {
+    this.top = new TreeBuilder(encoder, true).element(top, undefined);
+  }
+
   /** The node of each object. Undefined for an object that has several. */
-  readonly objects: ReadonlyMap<object, Branch | undefined>;
+  get objects(): ReadonlyMap<object, Branch | undefined> {
+    if (this.nodes) return this.nodes;
+    const nodes = new Map<object, Branch | undefined>();
+    const pending = [this.top];
+    for (const node of pending) {
+      if (node.identity) nodes.set(node.identity, nodes.has(node.identity) ? undefined : node);
+      if (!node.isPacked) for (const child of node.children) if (isBranch(child)) pending.push(child);
+    }
+    return (this.nodes = nodes);
+  }
 }
+
+const LONGEST_PACKED = 200;
 
 /** It only tells what kind of node it is: nothing is decoded by it. */
 const KEPT = { kind: 'kept' } as Plan;
 
-export function takeSnapshot(encoder: NotingEncoder, value: unknown, top: ElementBox): Snapshot {
-  const objects = new Map<object, Branch | undefined>();
-  return { value, top: new TreeBuilder(encoder, objects).element(top, undefined), objects };
-}
-
 /** The digest that the top of a snapshot would have. The tree is dropped as it is made. */
 export function digestOfBox(encoder: NotingEncoder, top: ElementBox): number {
-  return new TreeBuilder(encoder, undefined).element(top, undefined).digest;
+  return new TreeBuilder(encoder, false).element(top, undefined).digest;
 }
 
 /** An element that is being given its children, and the groups that are open in it. */
@@ -38,24 +53,27 @@ interface OpenElement {
 
 /** Makes nodes of the encoder's boxes. */
 class TreeBuilder {
+  private readonly lastPacked = new Map<Plan, readonly PackedField[]>();
+
   constructor(
     private readonly encoder: NotingEncoder,
-    private readonly objects: Map<object, Branch | undefined> | undefined,
+    private readonly keepsTree: boolean,
   ) {}
 
   /** `markupScope` is for the names in inner markup, whose prefixes are the model's. */
   element(box: ElementBox, parent: Branch | undefined, markupScope?: ModelScope): Branch {
     const note = this.noteOf(box, parent);
     const node = this.branch('element', markupScope ? inScope(box.name, markupScope, false) : box.name, note, parent);
-    node.attributes = markupScope
-      ? box.attributes.map(({ name, value }) => new Attribute(inScope(name, markupScope, true), value, node.path))
-      : box.attributes;
     node.isSequence = node.isKept;
     if (box.kind === 'keyed') {
       node.isIndentable = box.isIndentable;
       node.preservesSpace = box.ownSpaceHandling;
       node.declarations = box.declarations;
     }
+    if (this.pack(node, box)) return node;
+    node.attributes = markupScope
+      ? box.attributes.map(({ name, value }) => new Attribute(inScope(name, markupScope, true), value, node.path))
+      : box.attributes;
     try {
       const open: OpenElement = { node, groups: [], markupScope };
       for (const content of box.load()) this.add(open, content, node.isKept);
@@ -66,6 +84,45 @@ class TreeBuilder {
     }
     if (node.plan?.kind === 'scalar') node.text ??= '';
     return this.finish(node);
+  }
+
+  /**
+   * Finishes a node that has only attributes and short scalar fields, without making a node for each. Their names are
+   * shared with the last element of the same plan.
+   */
+  private pack(node: Branch, box: ElementBox): boolean {
+    const { record, base } = node;
+    const { attributes } = box;
+    const children = box.load() as NotedBox[];
+    const count = attributes.length + children.length;
+    if (record === undefined || count === 0) return false;
+    const last = this.lastPacked.get(record) ?? NOTHING;
+    let fields = last as PackedField[];
+    const texts = new Array<string>(count);
+    for (let index = 0; index < count; index++) {
+      const isAttribute = index < attributes.length;
+      const part = isAttribute ? attributes[index] : children[index - attributes.length];
+      const text = isAttribute ? (part as Attribute).value : bareTextOf(part as NotedBox);
+      const { name } = part;
+      const path = part.origin as CodingPath | undefined;
+      if (text === undefined || path?.parent !== base || typeof path.key !== 'string') return false;
+      if (text.length > LONGEST_PACKED || text.includes('\0')) return false;
+      const plan = isAttribute ? undefined : (part as NotedBox).note!.plan;
+      const known = fields.at(index);
+      if (known?.name !== name || known.key !== path.key || known.plan !== plan) {
+        if (fields === last) fields = last.slice(0, index);
+        fields.push({ name, key: path.key, plan });
+      }
+      texts[index] = text;
+    }
+    let digest = digestOfTag(node.name, attributes);
+    for (let index = attributes.length; index < count; index++) {
+      digest = withChild(digest, digestOfTag(fields[index].name, NOTHING, texts[index]));
+    }
+    node.digest = digest;
+    if (fields !== last) this.lastPacked.set(record, fields);
+    if (this.keepsTree) node.pack(fields, texts);
+    return true;
   }
 
   /** Only a box made of a DOM or of markup has a parent. The others without a note were nested by hand. */
@@ -89,7 +146,6 @@ class TreeBuilder {
     node.base = base;
     const isObject = typeof value === 'object' && value !== null && !Array.isArray(value) && plan?.kind !== 'scalar';
     node.identity = isObject ? value : caseAt(path);
-    if (node.identity) this.objects?.set(node.identity, this.objects.has(node.identity) ? undefined : node);
     return node;
   }
 
@@ -144,10 +200,16 @@ class TreeBuilder {
 
   private finish(node: Branch): Branch {
     node.digest = digestOf(node);
-    if (this.objects === undefined) node.children = node.attributes = NOTHING;
-    else node.pack();
+    if (!this.keepsTree) node.children = node.attributes = NOTHING;
     return node;
   }
+}
+
+/** The text of an element that is just a scalar. Packing drops the value, which a flag needs: `true` with no text. */
+function bareTextOf(box: NotedBox): string | undefined {
+  if (box.kind !== 'single' || box.note?.plan.kind !== 'scalar' || box.note.path !== box.origin) return undefined;
+  if (typeof box.value === 'string') return box.value;
+  return box.value.kind === 'null' && box.note.value !== true ? '' : undefined;
 }
 
 function isHolder(content: Exclude<Content, string>): content is Exclude<Content, ElementBox | Leaf> {
