@@ -85,3 +85,5 @@ export type { DateStrategy } from './scalars/date/strategy.js';
 export type { XMLSource } from './xml/chunk-source.js';
 export type { XMLHeader } from './xml/header.js';
 export type { Limits } from './xml/read-options.js';
+export { type ValidateOptions, validateStream } from './decoder/document/validate-stream.js';
+export type { SchemaRule } from './model/options/options.js';

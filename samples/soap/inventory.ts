@@ -82,6 +82,14 @@ export const AnyRoot = XMLChoice(
 );
 export type AnyRoot = Infer<typeof AnyRoot>;
 
+// For `strict`: what wildcards and xsi:type can name.
+xs.schema(
+  { 'https://example.org/inventory': { elements: { Receipt }, types: { Part, ArrayOfSku, ArrayOfPart } } },
+  {
+    anonymous: [FindParts, FindPartsResponse, SetPrice, SetPriceResponse, UnknownPart, Clerk],
+  },
+);
+
 export class InventoryClient {
   /** What this client and `soapHandler` follow. */
   static readonly service = {

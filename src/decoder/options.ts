@@ -18,6 +18,8 @@ export interface DecoderOptions extends CodingOptions, ReadOptions {
   unknownKeys?: 'ignore' | 'throw';
   /** What to do with a second element for one field. `'throw'` by default. */
   duplicateKeys?: 'throw' | 'first' | 'last';
+  /** Refuse all that the model's schema does: the order of elements, unknown names, repeated IDs and so on. */
+  strict?: boolean;
   /**
    * Hears of each mismatch, in place of an exception. It may return `{ text }` to be read in place of what is there,
    * or `{ value }` to be taken as it is. Otherwise decoding goes on, and a required field may then be `undefined`.
@@ -42,6 +44,7 @@ export interface DecoderSettings extends ReadSettings {
   readonly userInfo: unknown;
   readonly trim: boolean;
   readonly refusesUnknown: boolean;
+  readonly strict: boolean;
   readonly duplicateKeys: 'throw' | 'first' | 'last';
   readonly onMismatch: MismatchHandler<DecodingError> | undefined;
 }
@@ -57,6 +60,7 @@ export function decoderSettings(options: DecoderOptions): DecoderSettings {
     trim: options.trim ?? true,
     refusesUnknown: oneOf('unknownKeys', options.unknownKeys, ['ignore', 'throw']) === 'throw',
     duplicateKeys: oneOf('duplicateKeys', options.duplicateKeys, ['throw', 'first', 'last']),
+    strict: options.strict ?? false,
     onMismatch: options.onMismatch,
   };
 }

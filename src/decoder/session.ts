@@ -8,13 +8,14 @@ import {
 } from '../boxes/elements.js';
 import { NullBox } from '../boxes/leaves.js';
 import { clip } from '../describe.js';
-import type { CodingKey, ErrorPlace, SourcePosition } from '../errors.js';
+import type { CodingKey, ErrorPlace, Repair, SourcePosition } from '../errors.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Name } from '../keys/name.js';
 import type { Plan } from '../plan/plan.js';
 import type { TextInput } from '../xml/text-input.js';
 import { NamespaceSubstitutes } from './mismatches/namespaces.js';
-import { type Listener, listenerOf, Recovery } from './mismatches/recovery.js';
+import { type Listener, listenerOf, type MismatchReport, Recovery, type Repairs } from './mismatches/recovery.js';
+import { StrictCheck } from './mismatches/strict.js';
 import type { DecoderSettings } from './options.js';
 
 /** The field whose value is being decoded: how messages name it, and whether it may be left empty. */
@@ -48,6 +49,7 @@ export abstract class Session extends Recovery<ErrorLocation> {
   private substitutes: NamespaceSubstitutes | undefined = undefined;
 
   readonly maxScalarLength: number;
+  readonly strict: StrictCheck | undefined;
 
   constructor(
     readonly settings: DecoderSettings,
@@ -57,6 +59,9 @@ export abstract class Session extends Recovery<ErrorLocation> {
   ) {
     super(listener);
     this.maxScalarLength = settings.limits.maxScalarLength;
+    this.strict = settings.strict
+      ? new StrictCheck(settings, (report, at) => super.ask(report, at, 'none'))
+      : undefined;
   }
 
   /** The value of an element, or `OMITTED`. Undefined if it is empty and `field` allows that. */
@@ -99,6 +104,11 @@ export abstract class Session extends Recovery<ErrorLocation> {
     while (element && isNameless(element)) element = element.parent;
     const tag = element ? `<${clip(element.name.qualified)}>` : 'the document';
     return attribute ? `the attribute ${clip(attribute.name.qualified)} of ${tag}` : tag;
+  }
+
+  protected override ask(report: MismatchReport, at: ErrorLocation, repairs: Repairs): Repair | undefined {
+    // A class that is coded by hand may catch its mismatches, and validation does not look inside it.
+    return this.byHand || (this.strict?.admits(report, at) ?? true) ? super.ask(report, at, repairs) : undefined;
   }
 
   protected locate({ box, path, attribute }: ErrorLocation): ErrorPlace {

@@ -2,11 +2,11 @@ import { type ElementBox, isElement, isNil, textOf } from '../boxes/elements.js'
 import { clip, describe } from '../describe.js';
 import { trimSpace } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
-import type { Matching } from '../keys/key.js';
 import { Name } from '../keys/name.js';
 import { rememberRoot } from '../model/subtypes.js';
 import { listSubtypes } from '../plan/compile/subtypes.js';
 import type { Subtype, SubtypesPlan } from '../plan/plan.js';
+import { findSubtype } from '../plan/subtypes.js';
 import { namespaceReport } from './mismatches/namespaces.js';
 import { OMITTED } from './mismatches/recovery.js';
 import type { ErrorLocation, FieldInfo, Session } from './session.js';
@@ -46,7 +46,7 @@ function selectSubtype(session: Session, plan: SubtypesPlan, text: string | unde
   const { box, path } = at;
   const name = discriminator || text === undefined ? undefined : typeNameAt(session, text, box);
   const namesakes = text === undefined ? [] : (byName.get(name ? name.local.toLowerCase() : text) ?? []);
-  const subtype = name ? findByType(namesakes, name, session.settings.context.matching) : namesakes.at(0);
+  const subtype = text === undefined ? undefined : findSubtype(plan, name ?? text, session.settings.context.matching);
   if (subtype && !subtype.isAbstract) return subtype;
 
   const choices = listSubtypes(plan);
@@ -80,10 +80,4 @@ function selectSubtype(session: Session, plan: SubtypesPlan, text: string | unde
 function typeNameAt(session: Session, text: string, box: ElementBox): Name {
   const name = box.scope.resolve(Name.written(text));
   return name.uri === undefined ? name.in(session.uriOf(name.prefix, box)) : name;
-}
-
-function findByType(subtypes: readonly Subtype[], type: Name, matching: Matching): Subtype | undefined {
-  const exact = subtypes.find(({ key }) => key!.matches(type, matching));
-  // A model that binds no namespace for its types has only their local names to go by.
-  return exact ?? subtypes.find(({ key }) => !key!.uris && key!.name.local === type.local);
 }

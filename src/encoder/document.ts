@@ -22,6 +22,7 @@ import { Respeller } from './prefixes.js';
 import { doctypeBoxes, prologBoxes } from './prolog.js';
 import { GroupCheck } from './read-back.js';
 import { asChild, OMITTED, type Session } from './session.js';
+import { OutputCheck } from './strict.js';
 import { addDeclarations, asKeyed, newBox, sortAttributes } from './tags.js';
 
 const TOP = CodingPath.root;
@@ -37,6 +38,7 @@ export class DocumentEncoder {
   private lastItem: { type: unknown; plan: RecordPlan; name: Name | undefined } | undefined = undefined;
   private groups: GroupCheck | undefined = undefined;
   private readonly respeller: Respeller | undefined;
+  private readonly check: OutputCheck | undefined;
 
   constructor(
     private readonly session: Session,
@@ -60,6 +62,7 @@ export class DocumentEncoder {
     );
     const namespaces = bound.length > 0 ? { ...Object.fromEntries(bound), ...coding.namespaces } : undefined;
     this.context = namespaces ? rootContext({ ...coding, namespaces }) : outer;
+    this.check = session.settings.strict ? new OutputCheck(session, this.context) : undefined;
   }
 
   root(value: unknown, given: unknown = this.options.type): ElementBox {
@@ -74,7 +77,10 @@ export class DocumentEncoder {
       if (!Array.isArray(value)) mismatch('an array', LIST, value, TOP);
       const itemType = resolved?.type;
       const box = this.listRoot(itemType);
-      box.append(new CountedBox(value.length, (index) => this.item(itemType, value[index], index)));
+      const make = (index: number): Content => this.item(itemType, value[index], index);
+      const checked = this.check && Array.from(value, (_, index) => make(index));
+      this.finishList();
+      box.append(new CountedBox(value.length, checked ? (index) => checked[index] : make));
       return box;
     }
     const label = labelOf(type);
@@ -84,7 +90,9 @@ export class DocumentEncoder {
     const root = this.session.encode(plan, value, name, TOP, label);
     // A document can't go on without its root.
     if (root === OMITTED) throw this.session.reporter.last!;
-    return this.finishRoot(root);
+    const finished = this.finishRoot(root);
+    this.check?.root(finished, plan);
+    return finished;
   }
 
   /** The root as it is to be written. */
@@ -103,17 +111,29 @@ export class DocumentEncoder {
     const isMixed = itemType !== undefined && (this.context.plan([itemType], LIST) as RecordPlan).isMixed;
     box.isIndentable = true;
     if (isMixed) box.preservesSpace = true;
-    return this.finishRoot(box) as KeyedBox;
+    const root = this.finishRoot(box) as KeyedBox;
+    this.check?.startList(root);
+    return root;
   }
 
   item(itemType: unknown, value: unknown, index: number): Content {
+    const item = this.encodeItem(itemType, value, index);
+    return this.check && item !== '' ? this.check.item(item, this.lastItem!.plan) : item;
+  }
+
+  /** After the last item. */
+  finishList(): void {
+    this.check?.finish();
+  }
+
+  private encodeItem(itemType: unknown, value: unknown, index: number): Content {
     const { context, options, session } = this;
     const path = TOP.to(index);
     const type = itemType ?? typeOfValue(value);
     if (type === undefined) {
       const repair = session.reporter.repair(untyped(value), value, path);
       const isRepaired = repair && 'value' in repair && typeOfValue(repair.value) !== undefined;
-      return isRepaired ? this.item(itemType, repair.value, index) : '';
+      return isRepaired ? this.encodeItem(itemType, repair.value, index) : '';
     }
     if (this.lastItem === undefined || this.lastItem.type !== type) {
       const { itemKey } = options;

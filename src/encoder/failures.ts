@@ -83,6 +83,8 @@ export class Reporter {
   substitutes: WeakMap<object, Map<string, unknown>> | undefined = undefined;
   /** The error that the handler heard last. */
   last: EncodingError | undefined = undefined;
+  /** Under `strict`: the code of each fault so far, by its place, so that validation does not repeat it. */
+  faults: Map<Origin, Fault['code']> | undefined = undefined;
   /** What was thrown to end the call. It must pass through every `encodeXML` as it is. */
   private stop: { readonly thrown: unknown } | undefined = undefined;
   /** The answers at the last place. A field that is both an attribute and an element meets each fault twice. */
@@ -92,6 +94,7 @@ export class Reporter {
 
   readonly report: Report = (fault, origin) => {
     if (this.handler === undefined) this.abort(errorOf(fault, origin));
+    this.faults?.set(origin, fault.code);
     const isSame = this.place !== undefined && this.place.origin === origin;
     const place = isSame ? this.place! : (this.place = { origin, answers: new Map(), hasValue: false });
     if (place.answers.has(fault.message)) return place.answers.get(fault.message);

@@ -20,6 +20,8 @@ export interface EncoderOptions extends CodingOptions {
   illegalCharacters?: 'throw' | 'strip';
   /** The prefix to write for each namespace URI, whatever the model says. `''` makes it the default namespace. */
   prefixes?: Readonly<Record<string, string>>;
+  /** Never write what the model's schema refuses, and run each `validate`. */
+  strict?: boolean;
   /**
    * Hears of each value that does not fit the model, in place of an error. It may return `{ text }` to have that
    * written, or `{ value }` to have that encoded. Otherwise what is missing is left out, and the rest written as it is.
@@ -51,8 +53,9 @@ export interface EncoderSettings {
   readonly sortKeys: boolean;
   readonly cdata: boolean;
   readonly strips: boolean;
-  /** These two are not set by `encoderSettings`, because `edit` has its own use for them. */
+  /** These three are not set by `encoderSettings`, because `edit` has its own use for them. */
   readonly prefixes?: Prefixes | undefined;
+  readonly strict?: boolean | undefined;
   readonly onMismatch?: MismatchHandler<EncodingError> | undefined;
 }
 

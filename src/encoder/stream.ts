@@ -45,6 +45,7 @@ export async function* encodeRecords(
     }
   }
   const { root, level } = list ?? open(undefined);
+  document.finishList();
   writer.close(root, level, writer.top);
   yield writer.take();
 }

@@ -26,7 +26,7 @@ export class XMLEncoder {
   constructor(options: EncoderOptions = {}) {
     checkOptionNames(options);
     const prefixes = options.prefixes === undefined ? undefined : new Prefixes(options.prefixes);
-    this.#settings = { ...encoderSettings(options), prefixes, onMismatch: options.onMismatch };
+    this.#settings = { ...encoderSettings(options), prefixes, strict: options.strict, onMismatch: options.onMismatch };
     this.#context = rootContext(options);
   }
 

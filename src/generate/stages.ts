@@ -9,10 +9,11 @@ import { type GenerateInput, type GenerateOptions, nameOf } from './options.js';
 import { GenerateError, type Report, reportTo } from './report.js';
 import { collectDocuments } from './resolve/documents.js';
 import { resolve } from './resolve/resolve.js';
+import { SchemaRules } from './rules/rules.js';
 import { inferSchema } from './samples/infer.js';
 import type { Services } from './services.js';
 import type { Input } from './sources.js';
-import { describeModule } from './write/describe.js';
+import { describeModule, type ModuleScope } from './write/describe.js';
 import { type DescribedModule, printModule } from './write/print-module.js';
 import { withBuiltInSchemas } from './wsdl/built-in-schemas.js';
 import { readServices } from './wsdl/services.js';
@@ -69,13 +70,15 @@ export async function runStages(
 ): Promise<DescribedModule> {
   const renames = new Renames(options.names);
   try {
-    const { schema, globals, services } = await readInputs(inputs, options, report);
+    const { schema, globals, services, hasSchema } = await readInputs(inputs, options, report);
     const clients = services?.bind(schema, globals, renames);
     const module = decideFields(pruned(schema, options), clients?.elements ?? [], options, report);
     const names = chooseNames(module, schema.prefixes, clients?.reservedNames ?? [], renames);
     renames.checkAllUsed();
     report.progress({ stage: 'write' });
-    return { declarations: describeModule(module, names), module, names, clients };
+    const isPartial = !!(options.roots?.length || options.operations?.length);
+    const rulesIn = (scope: ModuleScope) => new SchemaRules(schema, module, { isPartial, hasSchema }, scope, report);
+    return { declarations: describeModule(module, names, rulesIn), module, names, clients };
   } catch (error) {
     throw explained(error, inputs);
   }
@@ -103,7 +106,7 @@ async function readInputs(
   given: readonly GenerateInput[],
   options: StageOptions,
   report: Report,
-): Promise<{ schema: Schema; globals: Globals; services: Services | undefined }> {
+): Promise<{ schema: Schema; globals: Globals; services: Services | undefined; hasSchema: boolean }> {
   const loader = await createLoader(given, options, report);
   const inputs: Input[] = [];
   for (const input of given) inputs.push(await loader.input(nameOf(input)));
@@ -123,12 +126,13 @@ async function readInputs(
   if (options.isForValidation) {
     if (samples.length > 0) throw new GenerateError('this is no XML Schema or WSDL', { file: samples[0].name });
     const roots = [...schema.roots, ...(schema.importedElements ?? [])];
-    return { schema: { ...schema, roots, importedElements: [] }, globals, services };
+    return { schema: { ...schema, roots, importedElements: [] }, globals, services, hasSchema: true };
   }
   return {
     schema: samples.length > 0 ? merge(schema, await inferSchema(samples, options, report)) : schema,
     globals,
     services,
+    hasSchema: sources.length > 0,
   };
 }
 

@@ -44,7 +44,10 @@ interface OwnDeclaration {
 }
 
 /** All that a class and its ancestors declare. */
-export interface ClassDeclaration extends Omit<TypeOptions, 'validate' | 'subtypes' | 'typeName'> {
+export interface ClassDeclaration extends Omit<
+  TypeOptions,
+  'validate' | 'subtypes' | 'typeName' | 'content' | 'rules'
+> {
   readonly fields: readonly FieldDeclaration[];
   readonly root: string | undefined;
   readonly validators: readonly Validator<unknown>[];

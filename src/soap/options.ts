@@ -121,6 +121,7 @@ export const CODER = {
     ignorePrefixes: 1,
     caseInsensitive: 1,
     unknownKeys: 1,
+    strict: 1,
     duplicateKeys: 1,
     onMismatch: 1,
     lenient: 1,

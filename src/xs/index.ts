@@ -6,3 +6,14 @@ export { type Facets, restrict } from './derived/restrict.js';
 export { union } from './derived/union.js';
 export { withDefault } from './derived/with-default.js';
 export type { SimpleType } from './simple-type.js';
+export { schema } from './schema.js';
+export { key, keyref, unique } from '../validation/schema/identity.js';
+export {
+  anyAttribute,
+  attribute,
+  complexType,
+  element,
+  prohibited,
+  text,
+  unchecked,
+} from '../validation/schema/rules.js';

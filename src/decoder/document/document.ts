@@ -49,11 +49,22 @@ export function choiceWithGroups({ plan, asCase }: Target): RecordPlan | undefin
 
 export type Records = UnkeyedBox<ElementBox> & { readonly held?: ElementBox | undefined };
 
-/** The value of one selected element, or `OMITTED`. */
-export function decodeTarget(session: Session, target: Target, box: ElementBox, path: CodingPath): unknown {
+/** The value of one selected element, or `OMITTED`. `isWhole` says that it is all of a document. */
+export function decodeTarget(
+  session: Session,
+  target: Target,
+  box: ElementBox,
+  path: CodingPath,
+  isWhole = false,
+): unknown {
   const { plan, field, asCase } = target;
   const chosen = asCase && (box.name === GROUP || asCase.record.elements.find(box.name)) ? asCase : plan;
-  return withinStack(() => session.decode(chosen, box, path, field), 'the document or the model');
+  const { strict } = session;
+  const decode = (): unknown => session.decode(chosen, box, path, field);
+  return withinStack(
+    strict ? () => strict.run(chosen, box, path, isWhole, decode) : decode,
+    'the document or the model',
+  );
 }
 
 export function decodeDocument(session: Session, type: unknown, document: KeyedBox, options: DecodeOptions): unknown {
@@ -86,7 +97,7 @@ function decodeRoot(session: Session, type: unknown, document: KeyedBox, options
   if (isFragment && !rootKey) {
     // The document stands in for the root, and its top-level elements for the root's children.
     const plan = target.plan.kind === 'named' ? target.plan.record : target.plan;
-    return decodeTarget(session, { ...target, plan }, document, CodingPath.root);
+    return decodeTarget(session, { ...target, plan }, document, CodingPath.root, true);
   }
   const isRoot = (box: ElementBox): boolean => {
     if (rootKey && !rootKey.matches(box.name, context.matching)) {
@@ -100,7 +111,7 @@ function decodeRoot(session: Session, type: unknown, document: KeyedBox, options
   };
   // The reader sees to it that a whole document has one root. A fragment or a DOM may have any number.
   const root = isFragment || !session.input ? undefined : firstElement(document);
-  if (root && isRoot(root)) return decodeTarget(session, target, root, CodingPath.root);
+  if (root && isRoot(root)) return decodeTarget(session, target, root, CodingPath.root, true);
   const selector = new Selector(session, document, '*', { isFragment });
   const found = decodeOne(session, target, selector, isRoot);
   if (!found) throw selector.miss();
@@ -148,7 +159,7 @@ function decodeOne(
   for (let index = 0, box; (box = records.item(index)); index++) {
     if (admits && !admits(box)) continue;
     if (!found || duplicateKeys === 'last') {
-      found = { value: decodeTarget(session, target, box, CodingPath.root) };
+      found = { value: decodeTarget(session, target, box, CodingPath.root, admits !== undefined) };
     } else if (duplicateKeys === 'throw') {
       const { qualified } = (box.name === GROUP ? (box.child(0, false) as ElementBox) : box).name;
       const problem = `<${clip(qualified)}> appears more than once`;

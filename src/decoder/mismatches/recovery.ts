@@ -170,7 +170,7 @@ export abstract class Recovery<At> {
     return value;
   }
 
-  private ask(report: MismatchReport, at: At, repairs: Repairs): Repair | undefined {
+  protected ask(report: MismatchReport, at: At, repairs: Repairs): Repair | undefined {
     if (!this.listener) throw this.error(report, at);
     return this.listener(
       withoutStack(() => this.error(report, at)),

@@ -8,9 +8,8 @@ import type { CodingPath } from '../../keys/coding-path.js';
 import type { KeyTable } from '../../keys/key.js';
 import { Name } from '../../keys/name.js';
 import { nearMiss } from '../../keys/near-miss.js';
-import { impliedTypeName } from '../../model/subtypes.js';
-import type { Model } from '../../model/types.js';
 import type { Plan, RecordPlan, Route } from '../../plan/plan.js';
+import { isOwnTypeName } from '../../plan/subtypes.js';
 import type { ErrorLocation, Session } from '../session.js';
 import { missHint } from './hints.js';
 import type { MismatchReport } from './recovery.js';
@@ -98,15 +97,7 @@ export function foreignType(plan: Plan, box: ElementBox): Attribute | undefined 
   const attribute = box.attributes.find(({ name }) => name.isSchemaInstance('type'));
   const declared = plan.kind === 'subtypes' ? plan.base : plan.kind === 'record' ? plan.shape : undefined;
   if (!attribute || !declared) return undefined;
-  const { local } = Name.written(trimSpace(attribute.value));
-  const typeName = impliedTypeName(declared.model);
-  if (typeName !== undefined) return Name.written(typeName).local === local ? undefined : attribute;
-  // A class with no `typeName` has only its own name to go by, or its base's: `Part` or `Part2` for `partType`.
-  const stem = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]|(type)?\d*$/gu, '');
-  for (let model = declared.model; model.prototype; model = Object.getPrototypeOf(model) as Model) {
-    if (stem(model.name) === stem(local)) return undefined;
-  }
-  return attribute;
+  return isOwnTypeName(declared.model, Name.written(trimSpace(attribute.value)).local) ? undefined : attribute;
 }
 
 /** A scalar has no fields, so nothing claims the attributes of its element. */

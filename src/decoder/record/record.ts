@@ -32,6 +32,7 @@ export function decodeRecord(session: Session, plan: RecordPlan, box: ElementBox
   if (plan.keepsContent) session.keptCount++;
   if (plan.role === 'wrapper') return state;
   const value = assemble(state);
+  if (session.strict !== undefined && !session.byHand) session.strict.flush(box, path, true);
   if (session.keptCount !== keptCount) remember(session, state, value);
   state.release();
   return value;

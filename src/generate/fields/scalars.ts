@@ -31,6 +31,11 @@ export class Scalars {
     });
   }
 
+  /** What `of` has given for the type, if anything has asked. */
+  known(type: SimpleType): Scalar | undefined {
+    return this.made.get(type);
+  }
+
   mapped(type: Scalar, mapping: Mapping | undefined): Scalar {
     return mapping ? this.typeMap.apply(type, mapping) : type;
   }

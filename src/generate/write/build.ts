@@ -18,6 +18,8 @@ export function buildModule(declarations: readonly Declaration[], imported: Read
     switch (expression.kind) {
       case 'literal':
         return copyOf(expression.value);
+      case 'words':
+        return expression.text;
       case 'reference':
         return scope.get(expression.name);
       case 'global':
@@ -52,6 +54,10 @@ export function buildModule(declarations: readonly Declaration[], imported: Read
 
   const exports: [string, unknown][] = [];
   for (const declaration of declarations) {
+    if (declaration.kind === 'statement') {
+      evaluate(declaration.value);
+      continue;
+    }
     const isClass = declaration.kind === 'class';
     const value = isClass ? buildClass(declaration) : evaluate(declaration.value);
     scope.set(declaration.name, value);

@@ -4,13 +4,20 @@ import type { Value } from '../fields/module.js';
 
 export const WIDTH = 120;
 
-export type Code = string | Brackets | Prefixed;
+export type Code = string | Brackets | Prefixed | Words;
+
+/** A string that becomes a template of several lines if it is too long for one. */
+interface Words {
+  readonly words: string;
+}
 
 interface Brackets {
   readonly brackets: '()' | '[]' | '{}';
   readonly items: readonly Code[];
   /** It is broken even if it would fit. */
   readonly isTall?: boolean;
+  /** If it is broken, each line takes as many items as fit. */
+  readonly isFilled?: boolean;
 }
 
 interface Prefixed {
@@ -28,12 +35,12 @@ export function call(callee: string, ...items: (Code | undefined)[]): Code {
   return prefixed(callee, { brackets: '()', items: items.filter((item) => item !== undefined) });
 }
 
-export function array(items: readonly Code[]): Code {
-  return { brackets: '[]', items };
+export function array(items: readonly Code[], isFilled = false): Code {
+  return { brackets: '[]', items, isFilled };
 }
 
-export function object(items: readonly Code[], isTall = false): Code {
-  return { brackets: '{}', items, isTall: isTall && items.length > 0 };
+export function object(items: readonly Code[], isTall = false, isFilled = false): Code {
+  return { brackets: '{}', items, isFilled, isTall: isTall && items.length > 0 };
 }
 
 export function property(key: string, value: Code, documentation?: string): Code {
@@ -87,7 +94,7 @@ export function docComment(text: string | undefined, indent = ''): string {
   return `${indent}/**\n${starred.join('\n')}\n${indent} */\n`;
 }
 
-function wrap(paragraph: string, width: number): string[] {
+export function wrap(paragraph: string, width: number): string[] {
   const lines: string[] = [];
   for (const word of paragraph.split(' ')) {
     if (lines.length > 0 && lines.at(-1)!.length + word.length < width) lines.push(`${lines.pop()} ${word}`);

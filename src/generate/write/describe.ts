@@ -10,6 +10,7 @@ import {
   type ValueType,
 } from '../fields/module.js';
 import type { Names } from '../names/names.js';
+import { camelCase } from '../names/words.js';
 import { type MappedType, ownScalarOf, type TypeMapping } from '../options.js';
 import { remember } from '../remember.js';
 import {
@@ -29,19 +30,25 @@ import {
 } from './description.js';
 import { hasAlias } from './types.js';
 
-/** What a source of further `@XMLType` options may ask of the module that is being described. */
+/** What the rules may ask of the module that is being described. */
 export interface ModuleScope {
   readonly names: Names;
   /** A type as a decorator takes it. A class that is not declared yet becomes `() => Class`. */
   typeOf(type: ValueType): Expression;
   /** Declares a constant that is not exported, above the class at hand, and refers to it. `name` is a wish. */
   constant(name: string, value: Expression, documentation?: string): Expression;
+  isDeclared(definition: Definition): boolean;
   /** Refers to the module's `namespaces`. */
   namespaces(): Expression;
 }
 
-/** Gives further `@XMLType` options. It is called for each class, in the order of declaration. */
-export type ClassOptions = (model: ClassModel, scope: ModuleScope) => Options;
+/** What `strict` needs in a module besides the fields. */
+export interface ModuleRules {
+  /** Further `@XMLType` options. It is called for each class, in the order of declaration. */
+  optionsOf(model: ClassModel): Options;
+  /** What follows all classes. */
+  ending(): Declaration[];
+}
 
 const DECORATORS: Record<Field['role'], string> = {
   element: 'XMLElement',
@@ -57,8 +64,12 @@ const DECORATORS: Record<Field['role'], string> = {
 const MAX_COUNT = 2 ** 32;
 const TRUE = literal(true);
 
-export function describeModule(module: Module, names: Names, classOptions: ClassOptions = () => ({})): Declaration[] {
-  return new Describer(names, classOptions).describe(module);
+export function describeModule(
+  module: Module,
+  names: Names,
+  rulesIn: (scope: ModuleScope) => ModuleRules,
+): Declaration[] {
+  return new Describer(names, rulesIn).describe(module);
 }
 
 class Describer implements ModuleScope {
@@ -69,13 +80,18 @@ class Describer implements ModuleScope {
   /** Whether a choice or a group has a name in a namespace. Many classes may share a large one. */
   private readonly qualified = new Map<Field['type'], boolean>();
   private usesNamespaces = false;
+  /** The constants of the simple types that only rules use. */
+  private readonly hidden = new Map<Definition, Expression>();
+  private readonly rules: ModuleRules;
   /** The one decorator of all aliases. */
   private dataOnly: Expression | undefined;
 
   constructor(
     readonly names: Names,
-    private readonly classOptions: ClassOptions,
-  ) {}
+    rulesIn: (scope: ModuleScope) => ModuleRules,
+  ) {
+    this.rules = rulesIn(this);
+  }
 
   describe({ roots }: Module): Declaration[] {
     const { declarations } = this;
@@ -90,6 +106,7 @@ class Describer implements ModuleScope {
       const documentation = `Any document: \`decode(${name}, xml)\` and \`encode(value, { type: ${name} })\`.`;
       declarations.push({ kind: 'constant', name, value, isExported: true, hasType: true, documentation });
     }
+    for (const declaration of this.rules.ending()) declarations.push(declaration);
     if (!this.usesNamespaces) return declarations;
     // `['']` reads no namespace and nothing else, where `''` would read any name without a prefix.
     const bindings = Array.from(this.names.prefixes.bindings, ([key, uri]) => ({ key, value: literal(uri || ['']) }));
@@ -113,6 +130,11 @@ class Describer implements ModuleScope {
       case 'withDefault':
         return call(xs('withDefault'), this.typeOf(type.type), literal(type.text));
       default: {
+        if (type.kind === 'scalar' && this.names.of(type) === undefined) {
+          if (type.type.kind === 'builtIn' || type.type.kind === 'scalar') return this.typeOf(type.type);
+          const name = camelCase(`${type.origin.words.replace(/type$/i, '')} type`);
+          return remember(this.hidden, type, () => this.constant(name, this.typeOf(type.type)));
+        }
         const named = reference(this.names.of(type));
         return this.declared.has(type) ? named : thunk(named);
       }
@@ -123,6 +145,10 @@ class Describer implements ModuleScope {
     const name = this.names.takeLocal(wish);
     this.declarations.push({ kind: 'constant', name, value, isExported: false, documentation });
     return reference(name);
+  }
+
+  isDeclared(definition: Definition): boolean {
+    return this.declared.has(definition);
   }
 
   namespaces(): Expression {
@@ -161,7 +187,7 @@ class Describer implements ModuleScope {
       subtypes: listsSubtypes && thunk(array(subtypes.map((subtype) => reference(names.of(subtype))))),
       abstract: model.isAbstract && TRUE,
       ordered: model.isOrdered && !base?.isOrdered && TRUE,
-      ...this.classOptions(model, this),
+      ...this.rules.optionsOf(model),
     };
     const isAlias = !!base && !root && model.fields.length === 0 && !options(settings);
     const decorators = [

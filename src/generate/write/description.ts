@@ -14,8 +14,11 @@ export type Expression =
   | { readonly kind: 'call'; readonly callee: Expression; readonly parameters: readonly Expression[] }
   /** `() => result`, for a class that is declared further down. */
   | { readonly kind: 'thunk'; readonly result: Expression }
-  | { readonly kind: 'array'; readonly items: readonly Expression[] }
-  | { readonly kind: 'object'; readonly properties: readonly Property[] };
+  /** A string that may be broken at its spaces. */
+  | { readonly kind: 'words'; readonly text: string }
+  /** If `isFilled`, a long one has as many items on a line as fit. */
+  | { readonly kind: 'array'; readonly items: readonly Expression[]; readonly isFilled?: boolean }
+  | { readonly kind: 'object'; readonly properties: readonly Property[]; readonly isFilled?: boolean };
 
 export interface Property {
   /** Without a key, the value is spread: `...namespaces`. */
@@ -24,7 +27,15 @@ export interface Property {
   readonly documentation?: string | undefined;
 }
 
-export type Declaration = ConstantDeclaration | ClassDeclaration;
+export type Declaration = ConstantDeclaration | ClassDeclaration | Statement;
+
+/** An expression that runs for its effect. */
+export interface Statement {
+  readonly kind: 'statement';
+  readonly value: Expression;
+  /** One line above it. */
+  readonly comment?: string | undefined;
+}
 
 export interface ConstantDeclaration {
   readonly kind: 'constant';
@@ -33,6 +44,8 @@ export interface ConstantDeclaration {
   readonly isExported: boolean;
   /** Whether a TypeScript type of the same name is exported too. */
   readonly hasType?: boolean;
+  /** One line above it, which is no doc comment. */
+  readonly comment?: string | undefined;
   readonly documentation?: string | undefined;
 }
 
@@ -59,8 +72,17 @@ export interface FieldDeclaration {
 export const literal = (value: Value): Expression => ({ kind: 'literal', value });
 export const reference = (name: string): Expression => ({ kind: 'reference', name });
 export const thunk = (result: Expression): Expression => ({ kind: 'thunk', result });
-export const array = (items: readonly Expression[]): Expression => ({ kind: 'array', items });
-export const object = (properties: readonly Property[]): Expression => ({ kind: 'object', properties });
+export const words = (text: string): Expression => ({ kind: 'words', text });
+export const array = (items: readonly Expression[], isFilled = false): Expression => ({
+  kind: 'array',
+  items,
+  isFilled,
+});
+export const object = (properties: readonly Property[], isFilled = false): Expression => ({
+  kind: 'object',
+  properties,
+  isFilled,
+});
 
 /** An export of the main entry. */
 export const library = (name: string): Expression => ({ kind: 'import', name, from: MAIN });

@@ -37,6 +37,8 @@ export function codeOf(expression: Expression, imports: Imports): Code {
   switch (expression.kind) {
     case 'literal':
       return literal(expression.value);
+    case 'words':
+      return { words: expression.text };
     case 'reference':
     case 'global':
       return expression.name;
@@ -52,14 +54,20 @@ export function codeOf(expression: Expression, imports: Imports): Code {
       return prefixed('() => ', expression.result.kind === 'object' ? call('', result) : result);
     }
     case 'array':
-      return array(expression.items.map(inner));
+      return array(expression.items.map(inner), expression.isFilled);
     case 'object':
       return object(
         expression.properties.map(({ key, value, documentation }) => {
           if (key === undefined) return prefixed('...', inner(value));
-          const isShorthand = value.kind === 'reference' && value.name === key && !documentation && /^[a-z]/.test(key);
+          const isShorthand =
+            value.kind === 'reference' &&
+            value.name === key &&
+            !documentation &&
+            (expression.isFilled || /^[a-z]/.test(key));
           return isShorthand ? key : property(key, inner(value), documentation);
         }),
+        false,
+        expression.isFilled,
       );
   }
 }

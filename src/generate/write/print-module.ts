@@ -28,7 +28,11 @@ export function printModule(described: DescribedModule, style: Style): string {
   const { declarations, names, clients } = described;
   const imports = new Imports();
   const classes = new ClassWriter(names, imports, new Types(names, imports, style.hasDecorators));
-  const blocks = declarations.map((one) => (one.kind === 'class' ? classes.write(one) : constant(one, imports)));
+  const blocks = declarations.map((one) => {
+    if (one.kind === 'class') return classes.write(one);
+    const code = one.kind === 'constant' ? constant(one, imports) : `${print(codeOf(one.value, imports))};`;
+    return one.comment ? `// ${one.comment}\n${code}` : code;
+  });
   const ending = clients?.write({
     ...messageClasses(described, (name) => name),
     use: (name, from) => imports.use(name, from),

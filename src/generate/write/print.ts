@@ -1,9 +1,17 @@
-import { type Code, docComment, WIDTH } from './code.js';
+import { type Code, docComment, quote, WIDTH, wrap } from './code.js';
+
+const MAX_UNFILLED = 20;
 
 /** `used` is how much of the first line is taken, before and after the code. */
 export function print(code: Code, indent = '', used = indent.length + 1): string {
   if (typeof code === 'string') return code;
   if ('prefix' in code) return code.prefix + print(code.code, indent, used + code.prefix.length);
+  if ('words' in code) {
+    const short = quote(code.words);
+    if (used + short.length <= WIDTH || /[`$\\]/.test(short)) return short;
+    const lines = wrap(code.words, WIDTH - indent.length - 4).map((words) => `\n${indent}  ${words}`);
+    return `\`${lines.join('')}\``;
+  }
   const line = oneLine(code);
   if (code.items.length === 0 || (line !== undefined && used + line.length <= WIDTH)) return line!;
 
@@ -16,13 +24,25 @@ export function print(code: Code, indent = '', used = indent.length + 1): string
     return `${head}${print(last, indent, WIDTH)})`;
   }
   const inner = `${indent}  `;
+  if (code.isFilled && code.items.length > MAX_UNFILLED) return `${open}\n${fill(code.items, inner)}${indent}${close}`;
   const lines = code.items.map((item) => `${docComment(documentationOf(item), inner)}${inner}${print(item, inner)},\n`);
   return `${open}\n${lines.join('')}${indent}${close}`;
+}
+
+function fill(items: readonly Code[], indent: string): string {
+  const lines: string[] = [];
+  for (const item of items) {
+    const text = `${print(item, indent)},`;
+    const fits = lines.length > 0 && !text.includes('\n') && lines.at(-1)!.length + text.length < WIDTH;
+    lines.push(fits ? `${lines.pop()} ${text}` : indent + text);
+  }
+  return `${lines.join('\n')}\n`;
 }
 
 /** Undefined if the code must have several. */
 export function oneLine(code: Code): string | undefined {
   if (typeof code === 'string') return code;
+  if ('words' in code) return quote(code.words);
   if ('prefix' in code) {
     const rest = code.documentation ? undefined : oneLine(code.code);
     return rest === undefined ? rest : code.prefix + rest;

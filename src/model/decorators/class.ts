@@ -1,7 +1,7 @@
 import { describe } from '../../describe.js';
 import { ModelError } from '../../errors.js';
 import { type FieldSpec, ownDeclaration } from '../declarations.js';
-import type { TypeOptions } from '../options/options.js';
+import type { SchemaRule, TypeOptions } from '../options/options.js';
 import type { FieldValue, InstanceOf, Model } from '../types.js';
 import { isValidator } from '../validation.js';
 import { declareField } from './field.js';
@@ -24,6 +24,8 @@ const TYPE_OPTIONS: Readonly<Record<keyof TypeOptions, readonly [string, string]
   abstract: ['boolean', 'true or false'],
   ordered: ['boolean', 'true or false'],
   dataOnly: ['boolean', 'true or false'],
+  content: ['string', "a string, as in content: 'id, line+'"],
+  rules: undefined,
   construct: ['function', 'a function, as in construct: ({ x }) => new Point(x)'],
 };
 
@@ -51,6 +53,10 @@ export function XMLType<T = any, Fields = T>(options: TypeOptions<T, Fields>): M
   }
   if (options.validate !== undefined && !isValidator(options.validate)) {
     throw new ModelError('validate must be a function or a Standard Schema');
+  }
+  const { rules = [] } = options;
+  if (!Array.isArray(rules) || !rules.every((rule?: SchemaRule) => rule?.xmlRule)) {
+    throw new ModelError("rules must be an array of rules from xml-codable/xs, as in [xs.key('id', 'item', '@id')]");
   }
   return (model) => {
     const own = ownDeclaration(model);

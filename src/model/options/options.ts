@@ -66,6 +66,11 @@ export interface FieldOptions<T = unknown, Optional extends boolean = boolean> {
   validate?: Validator<T>;
 }
 
+/** An item of a class's `rules`, which a function of `xml-codable/xs` makes. */
+export interface SchemaRule {
+  readonly xmlRule: true;
+}
+
 /** The options of a class whose instances are `T`. */
 export interface TypeOptions<T = unknown, Fields = T> {
   /** Prefixes for this element and all inside it. */
@@ -82,6 +87,10 @@ export interface TypeOptions<T = unknown, Fields = T> {
   discriminator?: string;
   /** Lets several fields claim one name. Each child goes to the first of them that can take it at its place. */
   ordered?: boolean;
+  /** For `strict`: the children, where the fields in their order say too little, as in `'id, (net, vat)?, line+'`. */
+  content?: string;
+  /** For `strict`: what else a schema says, such as `xs.key('isbn', 'book', '@isbn')`. Subclasses inherit them. */
+  rules?: readonly SchemaRule[];
   /** Makes an instance from its fields, for a class with constructor arguments or one that freezes itself. */
   construct?: (fields: Fields) => T;
   /**

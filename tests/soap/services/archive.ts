@@ -78,6 +78,23 @@ export const AnyRoot = XMLChoice(
 );
 export type AnyRoot = Infer<typeof AnyRoot>;
 
+// For `strict`: the types that have no class, since only a wildcard or xsi:type leads to them.
+const hexBinaryType = xs.complexType({
+  namespaces,
+  rules: [xs.text({ type: xs.hexBinary }), xs.attribute('xmime:contentType', { type: ContentTypeValue })],
+});
+
+// For `strict`: what wildcards and xsi:type can name.
+xs.schema(
+  {
+    'urn:archive': { elements: { Tenant }, types: { Link, Person, File } },
+    'http://www.w3.org/2005/05/xmlmime': {
+      types: { base64Binary: Base64Binary, hexBinary: { type: hexBinaryType, base: xs.hexBinary } },
+    },
+  },
+  { anonymous: [Store, StoreResponse] },
+);
+
 /** The option `port` is one of Open, Shared, Backup. */
 export class ArchiveClient {
   /** What this client and `soapHandler` follow. */

@@ -87,6 +87,12 @@ export const AnyRoot = XMLChoice(
 );
 export type AnyRoot = Infer<typeof AnyRoot>;
 
+// For `strict`: what wildcards and xsi:type can name.
+xs.schema(
+  { 'urn:hotel': { elements: { Lookup, Guest }, types: { Reference } }, 'urn:hotel:rooms': { types: { Room, Suite } } },
+  { anonymous: [Book, BookResponse, Cancel, FullyBooked, Session, Quota] },
+);
+
 /** Takes bookings. The option `port` is one of Port11, Standby, Port12. */
 export class HotelClient {
   /** What this client and `soapHandler` follow. */

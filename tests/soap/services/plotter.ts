@@ -46,6 +46,9 @@ export const AnyRoot = XMLChoice(
 );
 export type AnyRoot = Infer<typeof AnyRoot>;
 
+// For `strict`: what wildcards and xsi:type can name.
+xs.schema({ 'urn:plotter': { types: { Point } } }, { anonymous: [Move, MoveResponse, Reset, ResetResponse] });
+
 export class PlotterClient {
   /** What this client and `soapHandler` follow. */
   static readonly service = {

@@ -22,7 +22,7 @@ const namespaces = { '': [''], shop: 'urn:shop', enc: 'http://schemas.xmlsoap.or
 
 export const IntType = xs.int;
 
-@XMLType({ dataOnly: true })
+@XMLType({ content: 'street & floor', dataOnly: true })
 export class Address {
   @XMLElement(xs.string) street!: string;
   @XMLElement(nullable(IntType)) floor!: number | null;
@@ -95,37 +95,37 @@ export class GiftLine extends Line {
   @XMLElement(xs.string) greeting!: string;
 }
 
-@XMLType({ dataOnly: true })
+@XMLType({ content: 'any(##any)*', rules: [xs.anyAttribute('##any')], dataOnly: true })
 export class ArrayType {
   @XMLAnyAttribute({ optional: true }) otherAttributes?: { [name: string]: string };
   @XMLAnyElement() otherElements!: Element[];
 }
 
-@XMLType({ namespaces, dataOnly: true })
+@XMLType({ namespaces, content: '', rules: [xs.anyAttribute(false)], dataOnly: true })
 export class Lines extends ArrayType {
   @XMLAttribute(xs.string, { key: 'enc:arrayType', optional: true }) arrayType?: string;
   declare otherElements: never[];
 }
 
-@XMLType({ dataOnly: true })
+@XMLType({ content: 'word+', rules: [xs.anyAttribute(false)], dataOnly: true })
 export class Words extends ArrayType {
   @XMLAnyElement({ maxItems: 0 }) override otherElements: Element[] = [];
   @XMLElement([nullable(xs.string)], { minItems: 1 }) word!: (string | null)[];
 }
 
-@XMLType({ namespaces, dataOnly: true })
+@XMLType({ namespaces, content: '', rules: [xs.anyAttribute(false)], dataOnly: true })
 export class Pages extends ArrayType {
   @XMLAttribute(xs.string, { key: 'enc:arrayType', optional: true }) arrayType?: string;
   declare otherElements: never[];
 }
 
-@XMLType({ namespaces, dataOnly: true })
+@XMLType({ namespaces, content: '', rules: [xs.anyAttribute(false)], dataOnly: true })
 export class Matrix extends ArrayType {
   @XMLAttribute(xs.string, { key: 'enc:arrayType', optional: true }) arrayType?: string;
   declare otherElements: never[];
 }
 
-@XMLType({ namespaces, dataOnly: true })
+@XMLType({ namespaces, content: '', rules: [xs.anyAttribute(false)], dataOnly: true })
 export class Categories extends ArrayType {
   @XMLAttribute(xs.string, { key: 'enc:arrayType', optional: true }) arrayType?: string;
   declare otherElements: never[];
@@ -144,6 +144,39 @@ export const AnyRoot = XMLChoice(
   }),
 );
 export type AnyRoot = Infer<typeof AnyRoot>;
+
+const langValueType = xs.union(xs.language, xs.restrict(xs.string, { length: 0 }));
+
+const spaceValueType = xs.restrict(xs.NCName, { enumeration: ['default', 'preserve'] });
+
+// For `strict`: the types that have no class, since only a wildcard or xsi:type leads to them.
+const structType = xs.complexType({ namespaces, content: 'any(##any)*', rules: [xs.anyAttribute('##any')] });
+
+// For `strict`: what wildcards and xsi:type can name.
+xs.schema(
+  {
+    'urn:shop': {
+      elements: {
+        order: OrderMessage,
+        orderResponse: OrderResponse,
+        tables: Tables,
+        tablesResponse: TablesResponse,
+        catalog: Catalog,
+        catalogResponse: CatalogResponse,
+      },
+      types: { Address, Line, GiftLine, Lines, Words, Pages, Matrix, Order, Category, Categories, Refusal },
+    },
+    '': { elements: { refusal: Refusal } },
+    'http://www.w3.org/XML/1998/namespace': {
+      attributes: { lang: langValueType, space: spaceValueType, base: xs.anyURI, id: xs.ID },
+    },
+    'http://schemas.xmlsoap.org/soap/encoding/': {
+      attributes: { arrayType: xs.string, offset: xs.string, position: xs.string },
+      types: { Array: ArrayType, Struct: structType },
+    },
+  },
+  { anonymous: [OrderMessage, OrderResponse, Tables, TablesResponse, Catalog, CatalogResponse] },
+);
 
 export class ShopClient {
   /** What this client and `soapHandler` follow. */

@@ -45,7 +45,7 @@ defineModel(
   {
     content: XMLChoice([RichTextContent]),
   },
-  XMLType({ typeName: 'd:rich-text', dataOnly: true }),
+  XMLType({ typeName: 'd:rich-text', content: '..., link?', dataOnly: true }),
 );
 
 export const PaintChoice = choice({
@@ -168,7 +168,12 @@ defineModel(
     id: XMLAttribute(xs.ID),
     closed: XMLAttribute(xs.restrict(xs.boolean, { enumeration: [true] }), { default: true }),
   },
-  XMLType({ typeName: 'd:outline', dataOnly: true }),
+  XMLType({
+    typeName: 'd:outline',
+    content: 'point, width, point+',
+    rules: [xs.attribute('closed', { required: true })],
+    dataOnly: true,
+  }),
 );
 
 /** Any document: `decode(AnyRoot, xml)` and `encode(value, { type: AnyRoot })`. */
@@ -180,3 +185,22 @@ export const AnyRoot = XMLChoice(
   }),
 );
 export type AnyRoot = Infer<typeof AnyRoot>;
+
+// For `strict`: what wildcards and xsi:type can name.
+xs.schema(
+  {
+    'urn:example:drawing': {
+      elements: { color: Color, texture: Texture },
+      types: {
+        text: Text,
+        'rich-text': RichText,
+        shape: Shape,
+        layer: Layer,
+        path: Path,
+        outline: Outline,
+        point: Point,
+      },
+    },
+  },
+  { anonymous: [Drawing] },
+);

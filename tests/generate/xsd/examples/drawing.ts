@@ -30,7 +30,7 @@ export class Text {
 export const RichTextContent = choice({ text: XMLText(), em: Text, link: xs.anyURI });
 export type RichTextContent = Infer<typeof RichTextContent>;
 
-@XMLType({ typeName: 'd:rich-text', dataOnly: true })
+@XMLType({ typeName: 'd:rich-text', content: '..., link?', dataOnly: true })
 export class RichText extends Text {
   @XMLChoice([RichTextContent]) override content: RichTextContent[] = [];
 }
@@ -89,7 +89,12 @@ export class Path extends Shape {
   @XMLInline([ControlGroup], { minItems: 1 }) controlGroup!: ControlGroup[];
 }
 
-@XMLType({ typeName: 'd:outline', dataOnly: true })
+@XMLType({
+  typeName: 'd:outline',
+  content: 'point, width, point+',
+  rules: [xs.attribute('closed', { required: true })],
+  dataOnly: true,
+})
 export class Outline extends Path {
   @XMLAttribute(xs.ID) override id: string = undefined!;
 
@@ -108,3 +113,22 @@ export const AnyRoot = XMLChoice(
   }),
 );
 export type AnyRoot = Infer<typeof AnyRoot>;
+
+// For `strict`: what wildcards and xsi:type can name.
+xs.schema(
+  {
+    'urn:example:drawing': {
+      elements: { color: Color, texture: Texture },
+      types: {
+        text: Text,
+        'rich-text': RichText,
+        shape: Shape,
+        layer: Layer,
+        path: Path,
+        outline: Outline,
+        point: Point,
+      },
+    },
+  },
+  { anonymous: [Drawing] },
+);

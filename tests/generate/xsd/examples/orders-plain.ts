@@ -134,9 +134,27 @@ defineModel(
     otherElements: XMLAnyElement(),
   },
   XMLRoot('Order'),
-  XMLType({ namespaces, dataOnly: true }),
+  XMLType({
+    namespaces,
+    content: 'ID, Placed, Wanted?, (Invoice | (CardNumber, Expires)), Line+, Remark{0,3}, any(##other, lax)*',
+    rules: [xs.attribute('version', { required: true })],
+    dataOnly: true,
+  }),
 );
 
 /** Any document: `decode(AnyRoot, xml)` and `encode(value, { type: AnyRoot })`. */
 export const AnyRoot = XMLChoice(choice({ order: XMLElement(Order, { key: 'Order' }) }));
 export type AnyRoot = Infer<typeof AnyRoot>;
+
+const spaceValueType = xs.restrict(xs.NCName, { enumeration: ['default', 'preserve'] });
+
+// For `strict`: what wildcards and xsi:type can name.
+xs.schema(
+  {
+    'urn:example:orders': { elements: { Order }, types: { Order, Line, Amount, Money, OrderNumber, Status } },
+    'http://www.w3.org/XML/1998/namespace': {
+      attributes: { lang: LangValue, space: spaceValueType, base: xs.anyURI, id: xs.ID },
+    },
+  },
+  { anonymous: [Remark] },
+);

@@ -67,7 +67,12 @@ export class Remark {
 
 /** What a customer asks for, at one time. */
 @XMLRoot('Order')
-@XMLType({ namespaces, dataOnly: true })
+@XMLType({
+  namespaces,
+  content: 'ID, Placed, Wanted?, (Invoice | (CardNumber, Expires)), Line+, Remark{0,3}, any(##other, lax)*',
+  rules: [xs.attribute('version', { required: true })],
+  dataOnly: true,
+})
 export class Order {
   /** Always `2.0`. */
   @XMLAttribute(xs.restrict(xs.token, { enumeration: ['2.0'] }), { default: '2.0' }) version? = '2.0' as const;
@@ -95,3 +100,16 @@ export class Order {
 /** Any document: `decode(AnyRoot, xml)` and `encode(value, { type: AnyRoot })`. */
 export const AnyRoot = XMLChoice(choice({ order: XMLElement(Order, { key: 'Order' }) }));
 export type AnyRoot = Infer<typeof AnyRoot>;
+
+const spaceValueType = xs.restrict(xs.NCName, { enumeration: ['default', 'preserve'] });
+
+// For `strict`: what wildcards and xsi:type can name.
+xs.schema(
+  {
+    'urn:example:orders': { elements: { Order }, types: { Order, Line, Amount, Money, OrderNumber, Status } },
+    'http://www.w3.org/XML/1998/namespace': {
+      attributes: { lang: LangValue, space: spaceValueType, base: xs.anyURI, id: xs.ID },
+    },
+  },
+  { anonymous: [Remark] },
+);

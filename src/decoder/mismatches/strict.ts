@@ -1,0 +1,144 @@
+// Runs a validator beside the decoder, and makes one series of mismatches of what the two find.
+//
+// The validator sees each token first, so its violations wait in a queue. If the decoder then meets the same fault, its
+// own report stands, since that one knows the field and can take a repair. The rest is told once the decoder is past.
+
+import { type ElementBox, GROUP, isNameless } from '../../boxes/elements.js';
+import type { CodingPath } from '../../keys/coding-path.js';
+import type { Context, Plan } from '../../plan/plan.js';
+import { feedLoaded, Tap } from '../../validation/feed.js';
+import { Validator } from '../../validation/validator.js';
+import type { NodeRef, Reporter, Violation } from '../../validation/violations.js';
+import type { MismatchReport } from './recovery.js';
+
+type Location = NodeRef & { readonly path: CodingPath };
+
+interface Entry extends Violation {
+  isTold: boolean;
+}
+
+export class StrictCheck implements Reporter {
+  private readonly validator: Validator;
+  private queue: Entry[] = [];
+  private next = 0;
+  /** About elements that are still being decoded, whose fields may yet meet the same fault. */
+  private waiting: Entry[] = [];
+  private readonly byBox = new WeakMap<ElementBox, Entry[]>();
+  /** The elements whose children break their content model, with the names that are too few or too many. */
+  private readonly disordered = new WeakMap<ElementBox, Set<string>>();
+  private readonly namespacePairs = new Set<string>();
+  /** The order of the elements of a DOM, which have no offsets. */
+  private readonly serials = new Map<ElementBox, number>();
+
+  constructor(
+    { context, userInfo }: { readonly context: Context; readonly userInfo: unknown },
+    /** Reports a mismatch that the decoder has no report of. */
+    private readonly tell: (report: MismatchReport, at: Location) => void,
+  ) {
+    this.validator = new Validator(this, context, userInfo, true);
+  }
+
+  /** Validates `box` while `decode` reads it. `isWhole` says that it is all of a document. */
+  run<T>(plan: Plan, box: ElementBox, path: CodingPath, isWhole: boolean, decode: () => T): T {
+    const { validator, serials } = this;
+    validator.values.isWholeDocument = isWhole;
+    validator.startRoot(box, plan);
+    const tap = box.kind === 'keyed' && box.source ? new Tap(validator, box) : undefined;
+    const count = (inner: ElementBox): unknown => serials.set(inner, serials.size);
+    if (!tap) feedLoaded(validator, box, typeof box.origin === 'number' && !isNameless(box) ? undefined : count);
+    const value = decode();
+    if (box.kind === 'keyed') while (box.source) tap!.read(false);
+    if (isWhole) validator.values.endDocument();
+    for (const entry of [...this.waiting, ...this.queue.slice(this.next)]) this.tellOnce(entry, path);
+    [this.waiting, this.queue, this.next] = [[], [], 0];
+    serials.clear();
+    return value;
+  }
+
+  report(violation: Violation): void {
+    const entry = { ...violation, isTold: false };
+    const { code, node, names = [] } = violation;
+    const { box } = node;
+    this.queue.push(entry);
+    if (!this.byBox.get(box)?.push(entry)) this.byBox.set(box, [entry]);
+    if (code !== 'order' && names.length === 0) return;
+    const parent = violation.isAtEnd || code === 'missing' ? box : box.parent!;
+    const known = this.disordered.get(parent) ?? new Set<string>();
+    for (const name of code === 'order' ? ['*'] : names) known.add(name);
+    this.disordered.set(parent, known);
+  }
+
+  hold(node: NodeRef): NodeRef {
+    return node;
+  }
+
+  /** Whether a mismatch of the decoder's is news. What stands before it in the document is told first. */
+  admits(report: MismatchReport, at: Location): boolean {
+    const { code, expected } = report;
+    const box = at.box.name === GROUP ? (at.box.parent ?? at.box) : at.box;
+    const isAbout = (name: string): boolean => expected.includes(`<${name}>`) || expected === `the attribute ${name}`;
+    const isSameFault = (entry: Entry): boolean => {
+      if (entry.isAtEnd || entry.code === 'missing') return /missing|count/.test(code) && !!entry.names?.some(isAbout);
+      if (entry.node.attribute !== at.attribute || code === 'custom' || code === 'count') return false;
+      return (
+        entry.code === code ||
+        (/repeated|unknown|subtype|namespace/.test(code) && /order|unknown|subtype/.test(entry.code))
+      );
+    };
+    const twin = this.byBox.get(box)?.find(isSameFault);
+    // The validator says better what could have stood in the place of something unknown.
+    const isNews = twin ? !twin.isTold && code !== 'unknown' : !this.followsFrom(report, at.box, isAbout);
+    if (twin && isNews) twin.isTold = true;
+    this.flush(box, at.path, false);
+    return isNews && this.isNewPair(report);
+  }
+
+  /** Tells what the decoder has passed: all that stands before `box`, and if that `isDone`, all inside it. */
+  flush(box: ElementBox, path: CodingPath, isDone: boolean): void {
+    const { queue } = this;
+    if ((this.next === queue.length && this.waiting.length === 0) || isNameless(box)) return;
+    const isOpen = ({ node }: Entry): boolean => (node.box === box ? !isDone : contains(node.box, box));
+    const passed = this.waiting.filter((entry) => !isOpen(entry));
+    this.waiting = this.waiting.filter((entry) => !entry.isTold && isOpen(entry));
+    for (const entry of passed) this.tellOnce(entry, path);
+    for (let entry; (entry = queue[this.next]);) {
+      const own = entry.node.box;
+      if (this.positionOf(own) > this.positionOf(box) && !(isDone && contains(box, own))) break;
+      this.next++;
+      const mayHaveTwin = entry.isAtEnd || !/order|identity|unknown/.test(entry.code);
+      if (mayHaveTwin && isOpen(entry)) this.waiting.push(entry);
+      else this.tellOnce(entry, path);
+    }
+  }
+
+  /** Whether a field is missing or overfull only because of a fault that the validator has in other words. */
+  private followsFrom({ code }: MismatchReport, box: ElementBox, isAbout: (name: string) => boolean): boolean {
+    if (!/missing|count|repeated/.test(code)) return false;
+    const isGroup = box.name === GROUP;
+    const names = this.disordered.get((isGroup || code === 'repeated' ? box.parent : undefined) ?? box);
+    if (!names) return false;
+    return isGroup || [...names].some((name) => (name === '*' ? code !== 'missing' : isAbout(name)));
+  }
+
+  private tellOnce(entry: Entry, path: CodingPath): void {
+    if (entry.isTold) return;
+    entry.isTold = true;
+    const report = { ...entry, message: entry.problem };
+    if (this.isNewPair(report)) this.tell(report, { ...entry.node, path });
+  }
+
+  private isNewPair({ code, found, expected }: MismatchReport): boolean {
+    const pairs = this.namespacePairs;
+    return code !== 'namespace' || pairs.size < pairs.add(`${found} ${expected}`).size;
+  }
+
+  private positionOf(box: ElementBox): number {
+    return this.serials.get(box) ?? (this.serials.size === 0 && typeof box.origin === 'number' ? box.origin : -1);
+  }
+}
+
+function contains(outer: ElementBox, inner: ElementBox): boolean {
+  let box = inner.parent;
+  while (box && box !== outer) box = box.parent;
+  return box !== undefined;
+}

@@ -1,0 +1,188 @@
+// What a plan says about an element and its type, in XML Schema's terms. Each is compiled when a document first
+// reaches it. The `rules` of a class, which come from `xml-codable/xs`, then add what fields can't say.
+
+import { Key, KeyTable } from '../keys/key.js';
+import { Name } from '../keys/name.js';
+import { optionsChain } from '../model/declarations.js';
+import type { Model } from '../model/types.js';
+import type { Context, Plan, RecordPlan, Route, ScalarPlan, SubtypesPlan } from '../plan/plan.js';
+import { contentOf, isRequired } from './content.js';
+import { ContentModel, type Leaf } from './content-model.js';
+import { type Constraint, GLOBALS, type Globals, type Rule } from './extensions.js';
+import { ANYTHING, parseWildcard, type Term, type Wildcard } from './notation.js';
+
+export interface ElementDeclaration {
+  /** Undefined if the element may hold anything. */
+  readonly type: TypeDefinition | undefined;
+  readonly subtypes: SubtypesPlan | undefined;
+  readonly isNillable: boolean;
+  /** Whether the coder judges its texts, so that validation need not parse them again. */
+  readonly isBound: boolean;
+  /** Whether an empty element stands for its field's default. */
+  readonly hasDefault: boolean;
+  /** The type of its text, where the element narrows that of its class. */
+  readonly text: ScalarPlan | undefined;
+  /** The kinds of derivation that `xsi:type` may not name. */
+  readonly block: string | undefined;
+  readonly constraints: readonly Constraint[];
+  /** Why no such element is valid. It completes "<a> …". */
+  readonly refusal: string | undefined;
+}
+
+export interface AttributeUse {
+  readonly key: Key;
+  /** Undefined if any text will do. */
+  readonly scalar?: ScalarPlan | undefined;
+  readonly isRequired?: boolean;
+  readonly isBound?: boolean;
+  /** The text that a key takes when the attribute is absent. */
+  readonly default?: string | undefined;
+  readonly refusal?: string | undefined;
+}
+
+/** A simple or a complex type. Its properties are written only by rules, while it is being compiled. */
+export class TypeDefinition {
+  readonly record: RecordPlan | undefined;
+  readonly model: Model | undefined;
+  readonly globals: Globals | undefined;
+  /** By name, as the model spells it. */
+  readonly attributes = new Map<string, AttributeUse>();
+  /** The declarations that differ from those of the fields, by their name in the content model. */
+  readonly elements = new Map<string, (ofField: ElementDeclaration | undefined) => ElementDeclaration>();
+  anyAttribute: Wildcard | undefined = undefined;
+  text: ScalarPlan | undefined;
+  isTextBound = true;
+  /** Whether any text may stand among the children. */
+  isMixed: boolean;
+  constraints: readonly Constraint[] = [];
+  refusal: string | undefined = undefined;
+  readonly attributeTable: KeyTable<AttributeUse>;
+  readonly requiredAttributes: readonly AttributeUse[];
+  readonly defaultedAttributes: readonly AttributeUse[];
+  /** Undefined if the children are not checked. */
+  readonly content: ContentModel<ElementDeclaration> | undefined;
+
+  constructor(
+    readonly context: Context,
+    plan: RecordPlan | ScalarPlan,
+  ) {
+    const record = (this.record = plan.kind === 'record' ? plan : undefined);
+    const model = (this.model = record?.shape?.model);
+    this.globals = model && (Reflect.get(model, GLOBALS) as Globals | undefined);
+    this.text = plan.kind === 'scalar' ? plan : record!.content?.scalar;
+    this.isMixed = record?.textRuns !== undefined;
+    const use = (attribute: AttributeUse) => this.attributes.set(attribute.key.name.qualified, attribute);
+    if (record?.discriminator) use({ key: record.discriminator });
+    for (const slot of record?.slots ?? []) {
+      if (slot.attribute)
+        use({ key: slot.attribute, scalar: slot.scalar, isRequired: isRequired(slot), isBound: true });
+    }
+    if (record?.otherAttributes) this.anyAttribute = ANYTHING;
+    for (const { rules = [] } of model ? optionsChain(model) : []) for (const rule of rules) (rule as Rule).apply(this);
+
+    this.attributeTable = new KeyTable(context.matching);
+    for (const attribute of this.attributes.values()) this.attributeTable.add(attribute.key, attribute);
+    this.requiredAttributes = [...this.attributes.values()].filter(({ isRequired }) => isRequired);
+    this.defaultedAttributes = [...this.attributes.values()].filter((use) => use.default !== undefined);
+    const keys = record?.elements.all ?? [];
+    const keysOf = ({ name, route }: Term): Key[] => {
+      const key = route?.key ?? this.keyOf(name!.replace(/#\d+$/, ''));
+      return [key, ...keys.flatMap((other) => (other.isAlias && other.key.name.qualified === name ? other.key : []))];
+    };
+    const particle = record ? contentOf(record) : { sequence: [] };
+    this.content =
+      record?.content?.kind === 'innerXML'
+        ? undefined
+        : new ContentModel(particle, record?.label ?? '', context.matching, keysOf, record?.claims !== undefined);
+  }
+
+  /** The key of a name as the class spells it, or of `{uri}local`. */
+  keyOf(name: string, isAttribute = false): Key {
+    const [, uri, local] = /^\{(.*)\}(.*)/.exec(name) ?? [];
+    if (local) return new Key(Name.written(local), [uri]);
+    const key = this.context.scope.key(name, isAttribute);
+    if (isAttribute || this.record!.elements.find(key.name)) return key;
+    // A field's class may bind a prefix of its own.
+    return this.record!.elements.keys.find((own) => own.name.qualified === name) ?? key;
+  }
+
+  wildcardOf(source: string): Wildcard {
+    return parseWildcard(source, this.context.scope, this.record!.label);
+  }
+
+  /** The declaration of an element that has this type. */
+  elementOf(type: unknown): ElementDeclaration {
+    return declare(this.context, this.context.plan(type, 'a rule'), undefined, false);
+  }
+
+  /** Just this class or simple type, whatever its subtypes. */
+  typeOf(type: unknown): TypeDefinition | undefined {
+    const { context } = this;
+    const plan = context.plan(type, 'a rule');
+    return definitionOf(context, plan.kind === 'subtypes' ? plan.base.plan : plan);
+  }
+
+  /** The declaration of a child that has a name in the content model. */
+  childOf({ name, route, child }: Leaf): ElementDeclaration {
+    const record = this.record!;
+    const own = route ?? routeIn(record, child!.key.name);
+    // Where places decide, a coder may keep an element that the content model has a name for.
+    const isBound = own?.takes === 'key' && !(record.isPositional && record.otherElements);
+    const ofField = own?.takes === 'key' ? declare(this.context, own.plan, own, isBound) : undefined;
+    const usual = this.globals ? ofField : ofField && asGlobal(ofField, child!.key.name);
+    const declared = this.elements.get(name!)?.(usual) ?? usual;
+    return declared ?? this.globals?.element(child!.key.name, this) ?? declare(this.context, undefined);
+  }
+}
+
+const definitions = new WeakMap<Plan, TypeDefinition>();
+
+/** Undefined for an element that is kept, or coded by hand. */
+export function definitionOf(context: Context, plan: Plan): TypeDefinition | undefined {
+  if (plan.kind !== 'record' && plan.kind !== 'scalar') return undefined;
+  let type = definitions.get(plan);
+  if (!type) definitions.set(plan, (type = new TypeDefinition(plan.kind === 'record' ? plan.context : context, plan)));
+  return type;
+}
+
+export function declare(context: Context, outer?: Plan, route?: Route, isBound = true): ElementDeclaration {
+  const plan = outer?.kind === 'nullable' ? outer.plan : outer;
+  const subtypes = plan?.kind === 'subtypes' ? plan : undefined;
+  const type = plan && definitionOf(context, subtypes?.base.plan ?? plan);
+  return {
+    type,
+    subtypes,
+    // In a schema it is the element that is nillable, and not all that have its type.
+    isNillable: plan !== outer || (!type?.globals && type?.record?.readsNil === true),
+    isBound,
+    hasDefault: route?.hasDefault === true || type?.record?.content?.mayBeAbsent === true,
+    text: undefined,
+    block: undefined,
+    constraints: type?.constraints ?? [],
+    refusal: undefined,
+  };
+}
+
+/** The declaration of an element that `plan` reads. A choice of elements selects it by name, and may have none. */
+export function declareAs(context: Context, plan: Plan, name: Name): ElementDeclaration | undefined {
+  if (plan.kind !== 'named') return declare(context, plan);
+  const route = routeIn(plan.record, name);
+  return route && declare(context, route.plan, route);
+}
+
+/** Adds what a schema says of a global element, if this is one: a root, or a generated class inside a class of the user's. */
+export function asGlobal(element: ElementDeclaration, name: Name): ElementDeclaration {
+  const { type, subtypes, isBound } = element;
+  const global = type?.globals?.element(name, type);
+  return global && areRelated(global.type?.model, type!.model) ? { ...global, type, subtypes, isBound } : element;
+}
+
+function routeIn(record: RecordPlan, name: Name): Route | undefined {
+  const route = record.elements.find(name) ?? record.otherElements;
+  return route?.takes === 'group' ? routeIn(route.plan as RecordPlan, name) : route;
+}
+
+/** Whether one class is the other, or a subclass of it. */
+function areRelated(one: Model | undefined, other: Model | undefined): boolean {
+  return !!one && !!other && (one === other || one.prototype instanceof other || other.prototype instanceof one);
+}
