@@ -4,6 +4,7 @@ import { clip, describe } from '../describe.js';
 import { DecodingError, LimitError, XMLError } from '../index.js';
 import { nearMiss } from '../keys/near-miss.js';
 import { addressingIn, headerText, replyHeaders, requestActionOf } from './addressing.js';
+import { BodyReader, MAX_MESSAGE_SIZE, sizeOf, streamOf } from './body.js';
 import { MEDIA_TYPE, type SoapVersion } from './envelope.js';
 import { isAboutMessage, SoapFault } from './errors.js';
 import type { Described, HandlerContext, HandlerOptions, Implementation, SoapHandler } from './handler-types.js';
@@ -14,7 +15,6 @@ import { IncomingMessage, mustBeUnderstood, readOptions, type ReadOptions } from
 import { MessageWriter } from './message/write.js';
 import { checkBoolean, checkFunction, checkNames, checkPositive, CODER, coderOptionsIn } from './options.js';
 import { actionOf, headersNamed, type Operation, operationAt, portsOf, type Service } from './service.js';
-import { BodyReader, MAX_MESSAGE_SIZE } from './transport.js';
 
 const OPTIONS = Object.keys({
   ...({ wsdl: 1, onError: 1, mtom: 1, understands: 1 } as const),
@@ -37,7 +37,10 @@ export function soapHandler<Client extends Described>(
 function requestOf(input: Request | string | URL, init: RequestInit = {}): Request {
   const isRequest = typeof input === 'object' && 'method' in input;
   const changes = ['method', 'headers', 'body'].some((name) => Object.hasOwn(Object(init) as object, name));
-  return isRequest && !changes ? input : new Request(input, init);
+  if (isRequest && !changes) return input;
+  // A `Request` would copy an array.
+  const streamed = init.body instanceof Uint8Array && { body: streamOf([init.body], Infinity), duplex: 'half' };
+  return new Request(input, { ...init, ...streamed });
 }
 
 /** One operation, with all that any port says about it. */
@@ -145,8 +148,7 @@ class Server {
     if (request.bodyUsed) throw new XMLError('the body of the request has been read already, as by a body parser');
     const reader = new BodyReader('request', this.options.limits?.maxRequestSize ?? MAX_MESSAGE_SIZE);
     try {
-      reader.check(Number(request.headers.get('Content-Length')) || 0);
-      return await reader.read(request);
+      return await reader.read(request, request.headers);
     } catch (thrown) {
       if (thrown instanceof LimitError) {
         throw new SoapFault({ code: 'Client', reason: thrown.message }, { status: 413 });
@@ -203,7 +205,9 @@ class Server {
       attachments: reply.attachments,
     });
     reply.headers.set('Content-Type', contentType);
-    return new Response(body as BodyInit, { status: fault ? statusOf(fault, version) : 200, headers: reply.headers });
+    if (typeof body !== 'string') reply.headers.set('Content-Length', String(sizeOf(body)));
+    const status = fault ? statusOf(fault, version) : 200;
+    return new Response(typeof body === 'string' ? body : streamOf(body), { status, headers: reply.headers });
   }
 }
 

@@ -1,15 +1,14 @@
 // One HTTP exchange, bounded in time and size.
 
-import { LimitError } from '../index.js';
+import { BodyReader, concatenate, MAX_MESSAGE_SIZE, sizeOf, streamOf } from './body.js';
 import { SoapError } from './errors.js';
-import { charsetOf, concatenate } from './message/mime.js';
-import type { Answer, ClientOptions } from './options.js';
+import { charsetOf } from './message/mime.js';
+import type { ClientOptions, Post } from './options.js';
 
 /** `setTimeout` fires at once beyond this. */
 const MAX_DELAY = 2 ** 31 - 1;
 const MAX_SHOWN_SIZE = 64 * 1024;
-
-export const MAX_MESSAGE_SIZE = 64 * 1024 * 1024;
+const MIN_STREAMED_SIZE = 4 * 1024 * 1024;
 
 /** Ends a call at its timeout, or when the caller aborts it. */
 export class Deadline {
@@ -58,7 +57,7 @@ export class Deadline {
 export interface HTTPRequest {
   readonly url: string;
   readonly headers: Record<string, string>;
-  readonly body: string | Uint8Array;
+  readonly body: string | readonly Uint8Array[];
 }
 
 export interface HTTPReply {
@@ -68,22 +67,35 @@ export interface HTTPReply {
 }
 
 export async function post(
-  { url, headers, body }: HTTPRequest,
+  request: HTTPRequest,
   deadline: Deadline,
-  { fetch = globalThis.fetch, limits }: Pick<ClientOptions, 'fetch' | 'limits'>,
+  { fetch, limits }: Pick<ClientOptions, 'fetch' | 'limits'>,
 ): Promise<HTTPReply> {
   const { signal } = deadline;
   const reader = new BodyReader('reply', limits?.maxReplySize ?? MAX_MESSAGE_SIZE);
   let head: Omit<HTTPReply, 'bytes'> | undefined;
   try {
     // A redirect would turn the POST into a GET, or take the credentials in the envelope to another host.
-    const init = { method: 'POST', headers, body: body as string, redirect: 'manual', signal } as const;
-    const response = await deadline.wait(() => fetch(url, init));
-    head = { status: response.status, headers: new Headers(response.headers as Headers) };
-    return { ...head, bytes: await deadline.wait(() => reader.read(response, signal)) };
+    const init = { method: 'POST', ...contentOf(request, !fetch), redirect: 'manual', signal } as Post;
+    const response = await deadline.wait(() => (fetch ?? globalThis.fetch)(request.url, init));
+    const headers = new Headers(response.headers as Headers);
+    head = { status: response.status, headers };
+    return { ...head, bytes: await deadline.wait(() => reader.read(response, headers, signal)) };
   } catch (cause) {
-    throw deadline.failure(cause, head && { ...head, bytes: reader.start() });
+    throw deadline.failure(cause, head && { ...head, bytes: reader.bytes });
   }
+}
+
+/**
+ * Node's `fetch` makes two more copies of an array, so it gets a large body as a stream. A browser can't send a stream
+ * over HTTP/1.1, and the user's own `fetch` may want to read the body twice.
+ */
+function contentOf({ headers, body }: HTTPRequest, isBuiltInFetch: boolean): object {
+  if (typeof body === 'string') return { headers, body };
+  const size = sizeOf(body);
+  const isNode = 'process' in globalThis && !('location' in globalThis);
+  if (!isBuiltInFetch || !isNode || size < MIN_STREAMED_SIZE) return { headers, body: concatenate(body) };
+  return { headers: { ...headers, 'Content-Length': String(size) }, body: streamOf(body), duplex: 'half' };
 }
 
 /** What a `SoapError` keeps of a reply. */
@@ -96,57 +108,6 @@ export function shown({ status, headers, bytes }: HTTPReply): { status: number; 
   }
   // As a stream, it holds back a character that the cut has split.
   return { status, headers, body: decoder.decode(bytes.subarray(0, MAX_SHOWN_SIZE), { stream: true }) };
-}
-
-/** Reads the body of a request or a reply. It counts what arrives, since `Content-Length` may be absent or untrue. */
-export class BodyReader {
-  private chunks: Uint8Array[] = [];
-
-  constructor(
-    private readonly subject: 'request' | 'reply',
-    private readonly maxSize: number,
-  ) {}
-
-  async read(message: Pick<Answer, 'body' | 'arrayBuffer'>, signal?: AbortSignal): Promise<Uint8Array> {
-    let size = 0;
-    for await (const chunk of chunksOf(message, signal)) {
-      this.chunks.push(chunk);
-      this.check((size += chunk.length));
-    }
-    const [first] = this.chunks;
-    // A Node Buffer's `slice` would not copy.
-    const isWhole = this.chunks.length === 1;
-    const bytes = isWhole ? new Uint8Array(first.buffer, first.byteOffset, size) : concatenate(this.chunks);
-    this.chunks = [];
-    return bytes;
-  }
-
-  check(size: number): void {
-    if (size <= this.maxSize) return;
-    const limit = this.subject === 'reply' ? 'maxReplySize' : 'maxRequestSize';
-    throw new LimitError(limit, `the ${this.subject} is longer than ${this.maxSize} bytes`);
-  }
-
-  /** The first bytes of a body that was not read to its end. */
-  start(): Uint8Array {
-    let room = MAX_SHOWN_SIZE;
-    return concatenate(
-      this.chunks.map((chunk) => chunk.subarray(0, Math.max(0, (room -= chunk.length) + chunk.length))),
-    );
-  }
-}
-
-/** Safari can't iterate over a web stream, and the body of node-fetch has no reader. */
-async function* chunksOf(
-  message: Pick<Answer, 'body' | 'arrayBuffer'>,
-  signal?: AbortSignal,
-): AsyncGenerator<Uint8Array> {
-  const body = message.body as ReadableStream<Uint8Array> | null;
-  if (!body) return yield new Uint8Array(await message.arrayBuffer());
-  if (!body.getReader) return yield* body as unknown as AsyncIterable<Uint8Array>;
-  const reader = body.getReader();
-  signal?.addEventListener('abort', () => void reader.cancel().catch(() => {}));
-  for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
 }
 
 /** Node's `fetch` says only "fetch failed", and keeps the reason in `cause`. */

@@ -1,7 +1,9 @@
+import { getRequestListener } from '@hono/node-server';
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { type Attachment, soapHandler } from 'xml-codable/soap';
 import { envelope, failureOf, replying } from './exchange.js';
+import { startGateway } from './servers.js';
 import { ArchiveClient } from './services/archive.js';
 
 type Options = ConstructorParameters<typeof ArchiveClient>[0];
@@ -131,7 +133,7 @@ describe('a request under mtom', () => {
     expect(steady(Buffer.from(body).toString('latin1'))).toBe(
       [
         head('application/xop+xml; charset=utf-8; type="text/xml"', 'envelope.R@xml-codable'),
-        '<?xml version="1.0" encoding="UTF-8"?>\n<soap:Envelope><soap:Body><Store><file salt="c2FsdA=="><name>a</name>',
+        '<soap:Envelope><soap:Body><Store><file salt="c2FsdA=="><name>a</name>',
         '<content><xop:Include href="cid:1.R@xml-codable"/></content>',
         '<preview xmime:contentType="image/png"><xop:Include href="cid:2.R@xml-codable"/></preview>',
         '<hash>01</hash></file></Store></soap:Body></soap:Envelope>\r\n',
@@ -153,6 +155,17 @@ describe('a request under mtom', () => {
     const call = new ArchiveClient({ fetch, mtom: true }).store({ file: { name: 'a', ...fields } }, options);
     await expect(call).rejects.toThrow(message);
     expect(fetch.requests).toEqual([]);
+  });
+
+  it('of some megabytes goes over a socket with its length, and comes back', async () => {
+    const lengths: unknown[] = [];
+    const handler = soapHandler(ArchiveClient, {
+      store: (request, context) => (lengths.push(context.request.headers.get('Content-Length')), request),
+    });
+    const url = await startGateway(getRequestListener(handler, { overrideGlobalObjects: false }));
+    const content = Buffer.alloc(5_000_000, 'abcdefg');
+    const reply = await new ArchiveClient({ url, mtom: true }).store({ file: { name: 'a', content } });
+    expect([content.equals(reply.file.content!), lengths]).toEqual([true, [expect.stringMatching(/^500\d{4}$/)]]);
   });
 
   it('comes back the same from a handler, whatever its bytes', async () => {

@@ -125,22 +125,12 @@ export function bareId(id: string): string {
   return id.trim().replace(/^<(.*)>$/s, '$1');
 }
 
-/** The body that has these parts. `boundary` must be random, so that no content has it. */
-export function writeParts(parts: readonly Attachment[], boundary: string): Uint8Array {
+/** The pieces of the body that has these parts, with no copy of their bytes. `boundary` must be random, so that no content has it. */
+export function writeParts(parts: readonly Attachment[], boundary: string): Uint8Array[] {
   const text = new TextEncoder();
   const pieces = parts.flatMap(({ id, type, bytes }) => {
     const headers = `Content-Type: ${type}\r\nContent-Transfer-Encoding: binary\r\nContent-ID: <${id}>\r\n`;
     return [text.encode(`--${boundary}\r\n${headers}\r\n`), bytes, text.encode('\r\n')];
   });
-  return concatenate([...pieces, text.encode(`--${boundary}--\r\n`)]);
-}
-
-export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
-  const bytes = new Uint8Array(chunks.reduce((size, { length }) => size + length, 0));
-  let offset = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, offset);
-    offset += chunk.length;
-  }
-  return bytes;
+  return [...pieces, text.encode(`--${boundary}--\r\n`)];
 }

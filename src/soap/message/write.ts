@@ -44,8 +44,8 @@ export interface OutgoingMessage {
 export interface WrittenMessage {
   /** The XML alone. */
   readonly envelope: string;
-  /** The envelope, or the bytes of a multipart body. */
-  readonly body: string | Uint8Array;
+  /** The envelope, or the pieces of a multipart body. */
+  readonly body: string | readonly Uint8Array[];
   /** Without the action of SOAP 1.2. */
   readonly contentType: string;
 }
@@ -85,7 +85,8 @@ export class MessageWriter {
     const root = {
       id: `envelope.${randomHex(8)}@xml-codable`,
       type: mtom ? `application/xop+xml; charset=utf-8; type="${mediaType}"` : plainType,
-      bytes: new TextEncoder().encode(envelope),
+      // The part's type names the charset, and spyne refuses an XML declaration here.
+      bytes: new TextEncoder().encode(envelope.replace(/^<\?xml.*?\?>\s*/, '')),
     };
     const rootType = mtom ? `type="application/xop+xml"; start-info="${mediaType}"` : `type="${mediaType}"`;
     const contentType = `multipart/related; ${rootType}; start="<${root.id}>"; boundary="${boundary}"`;
