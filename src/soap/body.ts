@@ -23,7 +23,11 @@ export class BodyReader {
     return new Uint8Array(buffer, byteOffset, length);
   }
 
-  async read(message: Pick<Answer, 'body' | 'arrayBuffer'>, headers: Headers, signal?: AbortSignal): Promise<Uint8Array> {
+  async read(
+    message: Pick<Answer, 'body' | 'arrayBuffer'>,
+    headers: Headers,
+    signal?: AbortSignal,
+  ): Promise<Uint8Array> {
     const declared = Number(headers.get('Content-Length')) || 0;
     if (this.subject === 'request') this.check(declared);
     let whole: Uint8Array | undefined;
