@@ -4,7 +4,7 @@ import { FileSystem } from '../generate/load/files.js';
 import { reportTo, Unreadable } from '../generate/report.js';
 import { runStages } from '../generate/stages.js';
 import { buildModule } from '../generate/write/build.js';
-import { type CodableType, DecodingError, LimitError, XMLDecoder, XMLSyntaxError } from '../index.js';
+import { type CodableType, DecodingError, LimitError, validateStream, XMLSyntaxError } from '../index.js';
 import type { ValidateRequest } from './arguments.js';
 import { counted, oneLine, print, say, showProgress, showStage } from './terminal.js';
 
@@ -48,10 +48,7 @@ export async function runValidate({ schemas, documents, options, json }: Validat
 
 async function* problemsIn(root: CodableType, chunks: AsyncIterable<Uint8Array>): AsyncIterable<Problem> {
   try {
-    const all: number[] = [];
-    for await (const chunk of chunks) for (const byte of chunk) all.push(byte);
-    const result = new XMLDecoder().safeDecode(root, new Uint8Array(all));
-    for (const violation of result.success ? [] : result.errors) yield violation.toJSON();
+    for await (const violation of validateStream(root, chunks)) yield violation.toJSON();
   } catch (thrown) {
     yield problemOf(thrown);
   }

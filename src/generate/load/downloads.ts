@@ -43,6 +43,7 @@ export class Downloads {
       if (response.ok) return { url, chunks: await this.read(response), charset: charsetOf(response) };
 
       await response.body?.cancel();
+      if (response.type === 'opaqueredirect') throw new Unreadable('it redirects, and a browser does not say where to');
       const location = REDIRECTS.includes(response.status) && response.headers.get('location');
       if (!location) throw new Unreadable(`the server answered ${response.status} ${response.statusText}`.trimEnd());
       url = new URL(location, url);

@@ -47,15 +47,6 @@ export function property(key: string, value: Code, documentation?: string): Code
   return prefixed(`${/^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(key) ? key : quote(key)}: `, value, documentation);
 }
 
-/** An object of the entries that have a value, or undefined if none has. */
-export function options(entries: Record<string, Code | undefined | false>): Code | undefined {
-  const items = Object.entries(entries).flatMap(([key, value]) => {
-    if (value === undefined || value === false) return [];
-    return [value === key ? key : property(key, value)];
-  });
-  return items.length > 0 ? object(items) : undefined;
-}
-
 /** A string literal. What can't be seen is escaped. */
 export function quote(text: string): string {
   const mark = text.split("'").length > text.split('"').length ? '"' : "'";
