@@ -16,7 +16,7 @@ export function applyChanges(document: DecodedDocument, value: unknown): { text:
     return changesOf(document, value);
   } catch (thrown) {
     // An error that was made for a handler has no stack trace.
-    if (thrown instanceof EncodingError && document.settings.onMismatch) withStack(thrown as DecodingError);
+    if (thrown instanceof EncodingError && document.settings.onMismatch) withStack(thrown);
     throw thrown;
   }
 }

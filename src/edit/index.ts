@@ -16,11 +16,20 @@ export interface EditOptions
 
 /** A document that is open for changes. */
 export interface EditableDocument<T> {
-  /** An ordinary decoded value. Change it in any way, or replace it. */
+  /**
+   * An ordinary decoded value. Change it in any way, or replace it. A part that can't be encoded, such as one of a class
+   * with only `decodeXML`, may stay, move or go. To drop unknown content from a field, remove it and edit the output.
+   */
   value: T;
-  /** The document with the changes so far, or an `EncodingError` if it would not read back as `value`. */
+  /**
+   * The document with the changes so far, or an `EncodingError` if it would not read back as `value`. It may be called
+   * again after more changes. A byte-order mark is kept, as U+FEFF.
+   */
   toString(): string;
-  /** Like `toString`, in the encoding that the document came in, or that it declares if it came as text. */
+  /**
+   * Like `toString`, in the encoding that the document came in. For one that came as text, that is the `encoding` option,
+   * else its declaration, else UTF-8. A character that the encoding lacks is an error in a name or a comment.
+   */
   toBytes(): ReturnType<typeof Uint8Array.of>;
 }
 

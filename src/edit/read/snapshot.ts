@@ -158,7 +158,8 @@ class TreeBuilder {
       node.text = node.text === undefined || node.text === '' ? content : textOf(node.text)! + textOf(content)!;
     } else if (isElement(content)) {
       const parent = this.enter(open, (content as NotedBox).groups ?? NOTHING);
-      append(parent, this.element(content, parent, open.markupScope));
+      const child = this.element(content, parent, open.markupScope);
+      append(parent, this.keepsTree ? child : ({ digest: child.digest } as Node));
     } else if (typeof content === 'string' || !isHolder(content)) {
       if (content !== '') this.addLeaf(this.enter(open, NOTHING), content);
     } else if (content.kind === 'unkeyed') {
@@ -200,7 +201,6 @@ class TreeBuilder {
 
   private finish(node: Branch): Branch {
     node.digest = digestOf(node);
-    if (!this.keepsTree) node.children = node.attributes = NOTHING;
     return node;
   }
 }
