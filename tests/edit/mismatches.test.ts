@@ -186,3 +186,27 @@ test('a handler that throws stops the opening', () => {
   };
   expectError(() => edit(Row, '<r/>', { onMismatch }), { name: 'DecodingError', code: 'missing' });
 });
+
+describe('under strict', () => {
+  const fields = { id: XMLElement(Int), net: XMLElement(Int, optional), vat: XMLElement(Int, optional) };
+  const Line = model(fields, XMLType({ content: 'id, (net, vat)?' }));
+  const strict = { strict: true };
+  const [valid, invalid] = ['<l><id>1</id></l>', '<l><id>2</id><net>5</net></l>'];
+
+  test('an invalid document is refused', () => {
+    expectError(() => edit(Line, invalid, strict), { name: 'DecodingError' });
+    expectError(() => edit(Row, '<r><b>1</b><a>1</a></r>', strict), { name: 'DecodingError', code: 'order' });
+  });
+
+  test('a change must leave the document valid', () => {
+    const set = (values) => changed(Line, valid, (line) => Object.assign(line, values), strict);
+    expect(set({ net: 5, vat: 1 })).toBe('<l><id>1</id><net>5</net><vat>1</vat></l>');
+    expectError(() => set({ net: 5 }), { name: 'EncodingError', expected: '<vat>' });
+  });
+
+  test('with onMismatch, a violation may stay but not spread', () => {
+    const after = (change) => changed([Line], `<r>${valid}${invalid}</r>`, change, { ...strict, ...goOn });
+    expect(after((lines) => lines.reverse())).toBe(`<r>${invalid}${valid}</r>`);
+    expectError(() => after((lines) => (lines[0].net = 5)), { name: 'EncodingError', expected: '<vat>' });
+  });
+});

@@ -32,7 +32,7 @@ export function outdatedType(
   const { prefix, local, qualified } = Name.written(trimSpace(marker.value));
   const subject = `<${box.name.qualified}> has xsi:type="${qualified}"`;
   if (box.scope.uriOf(prefix) !== SCHEMA_NAMESPACE) {
-    if (!scalar.codec.isSchemaType || (record && !foreignType(record, box))) return undefined;
+    if (settings.strict || !scalar.codec.isSchemaType || (record && !foreignType(record, box))) return undefined;
     const remedy = 'set strict to have it checked, or remove the element and add it again to the output';
     fail(`${subject}, which may allow less than the model does: ${remedy}`, path);
   }
