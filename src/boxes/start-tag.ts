@@ -1,7 +1,7 @@
 import { clip, describe } from '../describe.js';
 import { Name, XML_NAMESPACE, XMLNS_NAMESPACE, XSI_NAMESPACE } from '../keys/name.js';
 import { NamespaceScope } from '../keys/namespace-scope.js';
-import { Attribute, type ElementBox, findRepeat } from './elements.js';
+import { Attribute, type ElementBox, findRepeat, KeyedBox, NO_ATTRIBUTES } from './elements.js';
 import { refuse, type Report, textIn, throwFault } from './output-checks.js';
 
 /** An element's attributes as they must be written, and the scope that they make. */
@@ -18,12 +18,19 @@ export function fits(name: Name, scope: NamespaceScope): boolean {
 
 /** Whether the element can be written in `scope` just as it is. */
 export function isSettled(box: ElementBox, scope: NamespaceScope): boolean {
-  if (!fits(box.name, scope)) return false;
-  if (box.kind === 'keyed' && box.declarations !== undefined && box.declarations !== scope.satisfied) {
-    for (const [prefix, uri] of box.declarations) if (scope.uriOf(prefix) !== uri) return false;
-    scope.satisfied = box.declarations;
-  }
-  return hasSettledAttributes(box, scope);
+  return (
+    fits(box.name, scope) &&
+    (box.kind !== 'keyed' || areInForce(box.declarations, scope)) &&
+    hasSettledAttributes(box, scope)
+  );
+}
+
+function areInForce(declarations: ReadonlyMap<string, string> | undefined, scope: NamespaceScope): boolean {
+  if (declarations === undefined || declarations === scope.satisfied) return true;
+  for (const prefix of declarations.keys()) if (scope.uriOf(prefix) !== declarations.get(prefix)) return false;
+  // A single one is quickly checked, and mostly made for one element.
+  if (declarations.size > 1 || scope.satisfied === undefined) scope.satisfied = declarations;
+  return true;
 }
 
 function hasSettledAttributes({ attributes }: ElementBox, scope: NamespaceScope): boolean {
@@ -51,29 +58,30 @@ export function settle(
   report: Report = throwFault,
 ): StartTag {
   const declarations = box.kind === 'keyed' && !isFaithful ? box.declarations : undefined;
-  const isPlain = ({ name }: Attribute): boolean => name.prefix === '' && name.declares === undefined && !name.uri;
-  const mayBeUndeclared = box.name.prefix !== '' && box.name.uri === undefined;
-  if (!declarations || mayBeUndeclared || !box.attributes.every(isPlain) || findRepeat(box.attributes)) {
+  const isUndeclared = box.name.prefix !== '' && box.name.uri === undefined;
+  if (!declarations || isUndeclared || box.attributes.some(isDeclaration) || areInForce(declarations, outer)) {
     return declare(box, outer, isFaithful, report);
   }
   let last = lastSettled.get(declarations);
   if (last?.outer !== outer || last.name !== box.name) {
-    const { attributes, scope } = declare(box, outer, isFaithful, report);
-    const added = attributes.slice(0, attributes.length - box.attributes.length);
-    // An origin would keep the encoded value alive.
-    const tag = { scope, attributes: added.map(({ name, value }) => new Attribute(name, value, undefined)) };
-    lastSettled.set(declarations, (last = { outer, name: box.name, tag }));
+    // It has no origin, which would keep the encoded value alive.
+    const bare = new KeyedBox(box.name, NO_ATTRIBUTES, box.scope, undefined, undefined, undefined);
+    bare.declarations = declarations;
+    lastSettled.set(declarations, (last = { outer, name: box.name, tag: declare(bare, outer, false, report) }));
   }
   const { tag } = last;
+  if (!hasSettledAttributes(box, tag.scope)) return declare(box, outer, false, report);
   return box.attributes.length === 0 ? tag : { scope: tag.scope, attributes: tag.attributes.concat(box.attributes) };
 }
+
+const isDeclaration = ({ name }: Attribute): boolean => name.declares !== undefined;
 
 /** What a class's declarations came to last time. They mostly stand at the same place again. */
 const lastSettled = new WeakMap<object, { outer: NamespaceScope; name: Name; tag: StartTag }>();
 
 function declare(box: ElementBox, outer: NamespaceScope, isFaithful: boolean, report: Report): StartTag {
   const { name, origin } = box;
-  const bindings = new Map(box.kind === 'keyed' ? box.declarations : undefined);
+  const bindings = new Map(box.kind === 'keyed' && !areInForce(box.declarations, outer) ? box.declarations : undefined);
   const explicit = new Set<string>();
   for (const {
     name: { declares },
@@ -146,11 +154,26 @@ function declare(box: ElementBox, outer: NamespaceScope, isFaithful: boolean, re
     report({ code: 'repeated', found, expected: 'one attribute of each name', message }, origin);
     attributes = attributes.filter((attribute) => attribute !== repeat);
   }
-  return { attributes, scope };
+  // Names and scopes remember each other, so a scope that changes nothing is not kept.
+  return { attributes, scope: attributes.some(isDeclaration) ? scope : outer };
 }
 
 function declaration(prefix: string, uri: string, { origin }: Attribute | ElementBox): Attribute {
-  return new Attribute(Name.written(prefix ? `xmlns:${prefix}` : 'xmlns').in(XMLNS_NAMESPACE), uri, origin);
+  return new Attribute(declarationName(prefix), uri, origin);
+}
+
+const MAX_DECLARATION_NAMES = 256;
+const declarationNames = new Map<string, Name>();
+
+/** The name of the attribute that declares `prefix`. */
+export function declarationName(prefix: string): Name {
+  let name = declarationNames.get(prefix);
+  if (name === undefined) {
+    if (declarationNames.size === MAX_DECLARATION_NAMES) declarationNames.clear();
+    name = Name.written(prefix ? `xmlns:${prefix}` : 'xmlns').in(XMLNS_NAMESPACE);
+    if (name.units) declarationNames.set(name.declares!, name);
+  }
+  return name;
 }
 
 function unbindable(prefix: string, uri: string): string {

@@ -22,23 +22,27 @@ export interface Part extends Placed {
 }
 
 /** How `owner` was read: by its own memory, or by that of what it has kept, if it is a copy. */
-export function recall(
-  session: Session,
-  { shape, slots, keepsContent }: RecordPlan,
-  owner: unknown,
-  path: CodingPath,
-): Layout | undefined {
-  const fitting = (carrier: unknown): Layout | undefined => {
-    const layout = layoutOf(carrier);
-    return layout?.model === shape!.model ? layout : undefined;
-  };
-  const own = fitting(owner);
-  if (!keepsContent || own?.entries?.some((entry) => typeof entry === 'object')) return own;
-  const kept = slots.filter(({ isKept, kind }) => isKept || kind === 'otherAttributes');
-  const values = kept.map((slot) => slotValue(session, slot, owner, path));
-  const elements = values.filter(Array.isArray).flat();
-  const carried = (own ? elements : [...elements, ...values]).map(fitting).find(Boolean);
-  return own && carried ? { ...carried, versions: own.versions } : (own ?? carried);
+export function recall(session: Session, plan: RecordPlan, owner: unknown, path: CodingPath): Layout | undefined {
+  const own = layoutAs(plan, owner);
+  if (!plan.keepsContent || own?.entries?.some(isObject)) return own;
+  let carried: Layout | undefined;
+  for (const slot of plan.slots) {
+    if (!slot.isKept && (own !== undefined || slot.kind !== 'otherAttributes')) continue;
+    const kept = slotValue(session, slot, owner, path);
+    for (const element of Array.isArray(kept) ? kept : []) {
+      const layout = layoutAs(plan, element);
+      if (layout !== undefined) return own ? { ...layout, versions: own.versions } : layout;
+    }
+    if (own === undefined) carried ??= layoutAs(plan, kept);
+  }
+  return own ?? carried;
+}
+
+const isObject = (entry: LayoutEntry): boolean => typeof entry === 'object';
+
+function layoutAs({ shape }: RecordPlan, carrier: unknown): Layout | undefined {
+  const layout = layoutOf(carrier);
+  return layout?.model === shape!.model ? layout : undefined;
 }
 
 /** Each list stays whole. */
@@ -49,10 +53,20 @@ export function sortParts(parts: readonly Part[]): Part[] {
 }
 
 /** Attributes go back where they stood, and new ones follow. */
-export function arrangeAttributes(attributes: readonly Attribute[], order: AttributeOrder): Attribute[] {
-  const places = new Map(order.map((name, place) => [name, place]));
-  const placeOf = ({ name }: Attribute): number => places.get(name.qualified) ?? order.length;
-  return [...attributes].sort((a, b) => placeOf(a) - placeOf(b));
+export function arrangeAttributes(attributes: readonly Attribute[], order: AttributeOrder): readonly Attribute[] {
+  const index = order.length > 16 ? new Map(order.map((name, place) => [name, place])) : undefined;
+  const placed = new Array<Attribute | undefined>(order.length);
+  const fresh: Attribute[] = [];
+  for (const attribute of attributes) {
+    const { qualified } = attribute.name;
+    const place = index ? (index.get(qualified) ?? -1) : order.indexOf(qualified);
+    if (place < 0 || placed[place] !== undefined) fresh.push(attribute);
+    else placed[place] = attribute;
+  }
+  const arranged: Attribute[] = [];
+  for (const attribute of placed) if (attribute !== undefined) arranged.push(attribute);
+  for (const attribute of fresh) arranged.push(attribute);
+  return arranged;
 }
 
 /** The index of the slot whose next child goes here, or what stood here and is written as it was. */
@@ -64,7 +78,6 @@ type Place = number | Placed;
  */
 export function restore(all: readonly Part[], layout: Layout, isOwn: boolean): readonly Placed[] {
   const entries = layout.entries!;
-  if (followsModel(entries)) return all;
   // Text that other children cut in pieces stays so, for as long as its value does.
   const text = all.find(({ slot }) => slot.kind === 'text');
   const keepsPieces = isOwn && text?.value === layout.text && typeof layout.text !== 'object' && isCut(entries);
@@ -111,9 +124,15 @@ export function restore(all: readonly Part[], layout: Layout, isOwn: boolean): r
   return [...children, ...unplaced];
 }
 
-/** Whether there were only the children of fields, in the order of the fields. */
-function followsModel(entries: readonly LayoutEntry[]): boolean {
-  return entries.every((entry, at) => typeof entry === 'number' && (at === 0 || entry >= (entries[at - 1] as number)));
+/** Whether there were only elements, in the order of their fields. Then nothing need be restored. */
+export function followsModel(entries: readonly LayoutEntry[]): boolean {
+  let last = 0;
+  for (const entry of entries) {
+    const slot = typeof entry === 'number' ? entry : 'element' in entry ? entry.slot : -1;
+    if (slot < last) return false;
+    last = slot;
+  }
+  return true;
 }
 
 function isCut(entries: readonly LayoutEntry[]): boolean {

@@ -1,7 +1,7 @@
 // The children that one slot's value turns into.
 
 import { type Content, flatten, GROUP } from '../boxes/elements.js';
-import { ChoiceBox, CountedBox } from '../boxes/groups.js';
+import { ChoiceBox, CountedBox, type UnkeyedBox } from '../boxes/groups.js';
 import type { Fault } from '../boxes/output-checks.js';
 import { describe, listFirst } from '../describe.js';
 import type { CodingPath } from '../keys/coding-path.js';
@@ -33,27 +33,44 @@ export function encodeChildren(
   }
   const fault = slot.collects === 'list' ? listFault(plan, slot, value) : dictionaryFault(slot, value);
   if (fault !== undefined) {
-    const repaired = repairWith(session, fault, value, path, (other) =>
-      encodeChildren(session, plan, slot, other, path),
-    );
-    if (repaired !== undefined) return repaired;
+    const repair = repairOf(session, fault, value, path);
+    if (repair) return repair.value === undefined ? '' : encodeChildren(session, plan, slot, repair.value, path);
     if (slot.collects !== 'list' || !Array.isArray(value)) return '';
   }
-  if (slot.collects !== 'list') {
-    return encodeEntries(session, plan, target as Route, value as Record<string, unknown>, path);
+  const children =
+    slot.collects === 'list'
+      ? new ListItems(session, plan, slot, value as unknown[], path)
+      : encodeEntries(session, plan, target as Route, value as Record<string, unknown>, path);
+  // A handler is to hear of faults in the order of the document, so for it, no list waits for the writer.
+  return session.settings.onMismatch === undefined ? children : listOf(flatten(children));
+}
+
+/** The children of a list, each made when it is asked for. */
+class ListItems implements UnkeyedBox<Content> {
+  readonly kind = 'unkeyed';
+  private groups: GroupCheck | undefined = undefined;
+
+  constructor(
+    private readonly session: Session,
+    private readonly plan: RecordPlan,
+    private readonly slot: Slot,
+    private readonly list: readonly unknown[],
+    private readonly path: CodingPath,
+  ) {}
+
+  item(index: number): Content | undefined {
+    const { session, plan, slot, list } = this;
+    if (index >= list.length) return undefined;
+    const path = this.path.to(index, list);
+    const child = encodeChild(session, plan, slot.target!, list[index], path);
+    if (!slot.hasGroups) return child;
+    if (index === 0) this.groups = new GroupCheck(session, plan, slot);
+    return this.groups!.add(child, path);
   }
-  const list = value as unknown[];
-  if (!slot.hasGroups) {
-    return new CountedBox(list.length, (index) =>
-      encodeChild(session, plan, target, list[index], path.to(index, list)),
-    );
-  }
-  let check: GroupCheck;
-  return new CountedBox(list.length, (index) => {
-    if (index === 0) check = new GroupCheck(session, plan, slot);
-    const at = path.to(index, list);
-    return check.add(encodeChild(session, plan, target, list[index], at), at);
-  });
+}
+
+function listOf(children: readonly Content[]): Content {
+  return new CountedBox(children.length, (index) => children[index]);
 }
 
 /** A child that is left out is the empty text. */
@@ -76,28 +93,23 @@ export function encodeChild(
     if (group === OMITTED) return '';
     const children: Content[] = [];
     for (const child of group.load()) flatten(child, children);
-    return new CountedBox(children.length, (index) => children[index]);
+    return listOf(children);
   }
   const box = encodeKept(session, value, path, target.label);
   if (box !== OMITTED) checkUnclaimed(session, plan, target, box.name, path);
   return asChild(box);
 }
 
-/** Reports a fault. Gives what `encode` makes of the handler's value, or undefined to go on. */
-function repairWith(
-  session: Session,
-  fault: Fault,
-  value: unknown,
-  path: CodingPath,
-  encode: (value: unknown) => Content,
-): Content | undefined {
+/** Reports a fault in what is not one element, and so can't be repaired with a text. Undefined to go on. */
+function repairOf(session: Session, fault: Fault, value: unknown, path: CodingPath): { value: unknown } | undefined {
   const repair = session.reporter.repair(fault, value, path);
-  if (repair === undefined || !('value' in repair)) return undefined;
-  return repair.value === undefined ? '' : encode(repair.value);
+  return repair && 'value' in repair ? repair : undefined;
 }
 
 function listFault(plan: RecordPlan, slot: Slot, value: unknown): Fault | undefined {
   const { label, minItems, maxItems, target } = slot;
+  if (Array.isArray(value) && value.length > 0 && value.length >= minItems && value.length <= maxItems)
+    return undefined;
   const subject = target!.kind === 'route' ? target!.key?.name : undefined;
   if (!Array.isArray(value)) return wrongValue(value, { type: 'an array', description: 'a list', label, subject });
   const { length } = value;
@@ -159,7 +171,6 @@ function encodeCase(session: Session, plan: RecordPlan, choice: Choice, value: u
   return child === '' ? child : new ChoiceBox(name, index, child);
 }
 
-// The closure is here so that `encodeCase` need not allocate a scope for it.
 function repairCase(
   session: Session,
   plan: RecordPlan,
@@ -168,7 +179,8 @@ function repairCase(
   path: CodingPath,
   fault: Fault,
 ): Content | undefined {
-  return repairWith(session, fault, value, path, (other) => encodeCase(session, plan, choice, other, path));
+  const repair = repairOf(session, fault, value, path);
+  return repair && (repair.value === undefined ? '' : encodeCase(session, plan, choice, repair.value, path));
 }
 
 function unknownCaseFault(choice: Choice, value: unknown): Fault {
@@ -215,7 +227,8 @@ function encodeEntries(
           message: `${label} writes one element for each item, so an empty list would lose its key`,
         }
       : wrongValue(list, { type: 'an array', description: 'a list', label, subject: name });
-    return repairWith(session, fault, list, path, (other) => encodeList(other, name, path)) ?? '';
+    const other = repairOf(session, fault, list, path)?.value;
+    return other === undefined ? '' : encodeList(other, name, path);
   };
   return new CountedBox<Content>(keys.length, (position) => {
     const key = keys[position];

@@ -1,6 +1,7 @@
 // Prefixes that values need, such as an `xsi:type` or a QName, and not the names of elements and attributes.
 
 import type { KeyedBox } from '../boxes/elements.js';
+import { declarationName } from '../boxes/start-tag.js';
 import type { ModelScope } from '../keys/model-scope.js';
 import { Name } from '../keys/name.js';
 import { Mismatch, type Site } from '../scalars/codec.js';
@@ -66,28 +67,39 @@ export class ElementSite implements Site {
   /** The first of `ns1`, `ns2`… that is free for `uri`. Each is looked at once, however many namespaces ask. */
   private spare(uri: string): string {
     const { state } = this;
-    let prefix = state.spares.get(uri);
+    const spares = (state.spares ??= new Map<string, string>());
+    let prefix = spares.get(uri);
     while (prefix === undefined || !this.isFree(prefix, uri)) {
       const next = `${this.prefixes ? PROVISIONAL : 'ns'}${++state.spareCount}`;
       const owner = this.scope.uriOf(next) ?? this.claimOn(next) ?? uri;
-      if (owner === uri) state.spares.set(uri, (prefix = next));
-      else if (!state.spares.has(owner)) state.spares.set(owner, next);
+      if (owner === uri) spares.set(uri, (prefix = next));
+      else if (!spares.has(owner)) spares.set(owner, next);
     }
     return prefix;
   }
 
   /** What a prefix already means on this element, if anything. */
   private claimOn(prefix: string): string | undefined {
-    const kept = this.kept?.[`xmlns:${prefix}`] as string | undefined;
     return (
-      this.state.bindings.get(prefix) ?? this.box!.declarations?.get(prefix) ?? kept ?? this.state.inAttributes(prefix)
+      this.state.bindings.get(prefix) ??
+      this.box!.declarations?.get(prefix) ??
+      this.keptUri(prefix) ??
+      this.state.inAttributes(prefix)
     );
   }
 
   private isFree(prefix: string, uri: string): boolean {
     const { name } = this.box!;
-    const claims = [this.claimOn(prefix), this.kept?.[`xmlns:${prefix}`], this.state.inAttributes(prefix)];
-    return claims.every((claim) => (claim ?? uri) === uri) && (name.prefix !== prefix || (name.uri ?? uri) === uri);
+    return (
+      (this.claimOn(prefix) ?? uri) === uri &&
+      (this.keptUri(prefix) ?? uri) === uri &&
+      (this.state.inAttributes(prefix) ?? uri) === uri &&
+      (name.prefix !== prefix || (name.uri ?? uri) === uri)
+    );
+  }
+
+  private keptUri(prefix: string): string | undefined {
+    return this.kept?.[declarationName(prefix).qualified] as string | undefined;
   }
 }
 
@@ -98,12 +110,12 @@ const CONTESTED = '\0';
 class DeclaredPrefixes {
   readonly bindings = new Map<string, string>();
   /** The made-up prefix of each namespace. */
-  readonly spares = new Map<string, string>();
+  spares: Map<string, string> | undefined = undefined;
   spareCount = 0;
   private pending: string[] = [];
   /** The box's declarations, once they are a copy that can be added to. */
   private own: Map<string, string> | undefined = undefined;
-  private readonly attributeUris = new Map<string, string>();
+  private attributeUris: Map<string, string> | undefined = undefined;
   private attributesSeen = 0;
 
   constructor(private readonly box: KeyedBox) {}
@@ -115,23 +127,32 @@ class DeclaredPrefixes {
 
   /** The namespace that the attributes so far declare or use a prefix for. */
   inAttributes(prefix: string): string | undefined {
-    const { attributeUris, box } = this;
+    const { box } = this;
     for (; this.attributesSeen < box.attributes.length; this.attributesSeen++) {
       const { name, value } = box.attributes[this.attributesSeen];
+      if (name.isPlain) continue;
       const [used, uri] = name.declares === undefined ? [name.prefix, name.prefix && name.uri] : [name.declares, value];
-      if (uri === undefined || name.isPlain) continue;
+      if (uri === undefined) continue;
+      const attributeUris = (this.attributeUris ??= new Map<string, string>());
       attributeUris.set(used, (attributeUris.get(used) ?? uri) === uri ? uri : CONTESTED);
     }
-    return attributeUris.get(prefix);
+    return this.attributeUris?.get(prefix);
   }
 
   addToBox(): void {
     const { box, bindings, pending } = this;
     if (pending.length === 0) return;
-    if (!this.own || box.declarations !== this.own) box.declarations = this.own = new Map(box.declarations);
-    for (const prefix of pending) this.own.set(prefix, bindings.get(prefix)!);
+    let isContested = false;
+    for (const prefix of pending) {
+      const uri = bindings.get(prefix)!;
+      isContested ||= (this.inAttributes(prefix) ?? uri) !== uri;
+      // The declarations of a class mostly have it already, and a writer knows those at a glance.
+      if (box.declarations?.get(prefix) === uri) continue;
+      if (!this.own || box.declarations !== this.own) box.declarations = this.own = new Map(box.declarations);
+      this.own.set(prefix, uri);
+    }
     this.pending = [];
-    if (pending.every((prefix) => (this.inAttributes(prefix) ?? bindings.get(prefix)) === bindings.get(prefix))) return;
+    if (!isContested) return;
     box.attributes = box.attributes.filter(
       ({ name: { declares }, value }) => declares === undefined || (bindings.get(declares) ?? value) === value,
     );

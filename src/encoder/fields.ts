@@ -6,7 +6,7 @@ import { type Member, readMember } from '../model/members.js';
 import { isPlainObject } from '../model/plain-objects.js';
 import { standInProblem } from '../model/stand-in.js';
 import type { RecordPlan, Shape, Slot } from '../plan/plan.js';
-import { insertInOrder } from '../plan/wide.js';
+import { insertInOrder, mayBeUndefined } from '../plan/wide.js';
 import { wrapperOf } from '../plan/wrappers.js';
 import { CONTENT, nameInDocument, type Subject, userFault, wrongValue } from './failures.js';
 import type { Session } from './session.js';
@@ -54,51 +54,71 @@ export function checkInlines(session: Session, { inlines }: Shape, instance: obj
   }
 }
 
-const indexOf = ({ index }: Slot): number => index;
-
-/** Of a wide class, the slots that may have a value. Going through an object's own keys is quicker than asking for each. */
-export function slotsToWrite({ slots, shape, wide }: RecordPlan, instance: object): readonly Slot[] {
-  if (Object.getPrototypeOf(instance) !== shape!.model.prototype) return slots;
-  const { optional, neededSlots } = wide!;
-  const present = neededSlots.slice();
-  let count = 0;
+/**
+ * The slots that may have something to write. A generated class may have a hundred fields, of which an instance uses
+ * five, and going through its own keys is quicker than asking for each field.
+ */
+export function slotsToWrite(plan: RecordPlan, instance: object): readonly Slot[] {
+  const { slots, ownFields } = plan;
+  if (ownFields === undefined || Object.getPrototypeOf(instance) !== ownFields.prototype) return slots;
+  const { properties, places, others } = ownFields;
+  const present = others.slice();
+  let [keyCount, requiredCount, next] = [0, 0, 0];
   try {
     for (const key in instance) {
-      count++;
-      const slot = (instance as Record<string, unknown>)[key] === undefined ? undefined : optional.get(key);
-      if (slot !== undefined) insertInOrder(present, slot, indexOf);
+      keyCount++;
+      const value = (instance as Record<string, unknown>)[key];
+      // The keys mostly come in the order of the fields.
+      const place = next < properties.length && properties[next] === key ? next : places.get(key);
+      if (place === undefined) continue;
+      next = place + 1;
+      if (value === undefined) continue;
+      const slot = slots[place];
+      if (!mayBeUndefined(slot)) requiredCount++;
+      if (!writesNothing(slot, value)) insertInOrder(present, slot, indexOf);
     }
   } catch {
     // A getter failed. If it is a field's, reading that says so.
     return slots;
   }
-  // A field may have been made so that it is not enumerable.
-  return count === Object.getOwnPropertyNames(instance).length ? present : slots;
+  // A required field may be missing, or a field may have been made so that it is not enumerable.
+  const isWhole = requiredCount === ownFields.requiredCount && keyCount === Object.getOwnPropertyNames(instance).length;
+  return isWhole ? present : slots;
+}
+
+const indexOf = ({ index }: Slot): number => index;
+
+/** Whether the value is an empty list that is allowed to be. */
+export function writesNothing(slot: Slot, value: unknown): boolean {
+  return (
+    slot.collects === 'list' && Array.isArray(value) && value.length === 0 && slot.minItems === 0 && !slot.hasDefault
+  );
 }
 
 /** What a slot is to write, or `ABSENT`. A wrapper is handed the object, if anything in it is to be written. */
 export function slotValue(session: Session, slot: Slot, host: unknown, hostPath: CodingPath): unknown {
-  if (slot.kind === 'wrapper') {
-    return wrapperOf(slot).slots.some((inner) => needsWrapper(session, inner, host, hostPath)) ? host : ABSENT;
-  }
+  if (slot.kind === 'wrapper') return hasContent(session, wrapperOf(slot), host, hostPath) ? host : ABSENT;
   const { inlines } = slot;
   let owner = host;
   let path = hostPath;
   for (let index = 0; index < inlines.length; index++) {
-    owner =
-      substituteFor(session, inlines[index], owner as object) ?? read(session, inlines[index], owner as object, path);
+    const inline = inlines[index];
+    owner = substituteFor(session, inline, owner as object) ?? read(session, inline, owner as object, path);
     if (owner === undefined || owner === ABSENT) return ABSENT;
-    path = path.to(inlines[index].property);
+    path = path.to(inline.property);
   }
   const value = slot.property === undefined ? owner : read(session, slot, owner as object, path);
   if (value !== undefined) return value === false && slot.isFlag && slot.kind !== 'text' ? ABSENT : value;
-  return slot.optional || slot.hasDefault || slot.isKept || slot.kind === 'otherAttributes' ? ABSENT : value;
+  return mayBeUndefined(slot) ? ABSENT : value;
 }
 
 /** A `Flag` that is its wrapper's text says `false` only where an attribute needs the element. */
-function needsWrapper(session: Session, slot: Slot, host: unknown, hostPath: CodingPath): boolean {
-  const value = slotValue(session, slot, host, hostPath);
-  return value !== ABSENT && !(value === false && slot.isFlag);
+function hasContent(session: Session, wrapper: RecordPlan, host: unknown, hostPath: CodingPath): boolean {
+  for (const slot of wrapper.slots) {
+    const value = slotValue(session, slot, host, hostPath);
+    if (value !== ABSENT && !(value === false && slot.isFlag)) return true;
+  }
+  return false;
 }
 
 /** A field may be read several times, and a getter that fails is reported only the first. */

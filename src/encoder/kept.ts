@@ -3,6 +3,7 @@
 import { type Content, type ElementBox, KeyedBox } from '../boxes/elements.js';
 import { MarkupBox } from '../boxes/groups.js';
 import { checkNames, type Fault, type Report, textIn, throwFault } from '../boxes/output-checks.js';
+import { declarationName } from '../boxes/start-tag.js';
 import { usedBindings } from '../boxes/used-bindings.js';
 import { clip } from '../describe.js';
 import { boxDocument } from '../dom/from-dom.js';
@@ -84,7 +85,7 @@ export function addKeptAttributes(
     const legal = legalName(key, 'the attribute', path, false, reporter.report);
     if (legal === undefined) continue;
     const written = Name.written(legal);
-    const declared = written.prefix ? value[`xmlns:${written.prefix}`] : undefined;
+    const declared = written.prefix ? value[declarationName(written.prefix).qualified] : undefined;
     const name = typeof declared === 'string' ? written.in(declared) : plan.scope.key(legal, true).name;
     const rival = plan.attributes.find(name);
     if (rival === undefined) addAttribute(box, name, settings.strips ? stripIllegal(text) : text, path);

@@ -7,11 +7,11 @@ import { type AttributeOrder, attributeOrderOf, type Layout } from '../plan/layo
 import type { RecordPlan, Slot } from '../plan/plan.js';
 import { hostPath, pathToSlot } from '../plan/slot-paths.js';
 import { NOWHERE } from '../scalars/codec.js';
-import { arrangeAttributes, type Part, recall, restore, sortParts } from './arrange.js';
+import { arrangeAttributes, followsModel, type Part, type Placed, recall, restore, sortParts } from './arrange.js';
 import { encodeChildren } from './children.js';
 import type { ElementSite } from './element-site.js';
 import { nameInDocument, wrongValue } from './failures.js';
-import { ABSENT, checkInlines, instanceFault, slotsToWrite, slotValue } from './fields.js';
+import { ABSENT, checkInlines, instanceFault, slotsToWrite, slotValue, writesNothing } from './fields.js';
 import { addKeptAttributes, innerMarkup } from './kept.js';
 import { checkPlaces } from './read-back.js';
 import { presentText, siteOf, textContent } from './scalar.js';
@@ -106,25 +106,26 @@ function encodeSlots(
   if (plan.isMixed) box.preservesSpace = true;
 
   const { sortKeys } = session.settings;
-  const parts = sortKeys || plan.isPositional || layout?.entries !== undefined ? [] : undefined;
-  const output: Output = { session, plan, box, parts, attributeOrder: undefined, site: undefined };
+  const isRestored = layout?.entries !== undefined && !followsModel(layout.entries);
+  // Kept elements stay where they were, so their neighbours are not sorted.
+  const isSorted = sortKeys && layout?.entries === undefined && plan.role !== 'group' && plan.claims === undefined;
+  const parts = isRestored || isSorted || plan.isPositional ? [] : undefined;
   const outer = hostPath(plan, path);
-  if (plan.otherAttributes !== undefined) {
-    output.site = siteOf(session, plan.scope, box);
-    output.site.kept = Object(slotValue(session, plan.otherAttributes, value, outer)) as Record<string, unknown>;
-  }
-  const slots = plan.wide === undefined ? plan.slots : slotsToWrite(plan, value as object);
+  const output: Output = { session, plan, box, owner: value, outer, parts, attributeOrder: undefined, site: undefined };
+  const slots = slotsToWrite(plan, value as object);
   for (let index = 0; index < slots.length; index++) {
     const slot = slots[index];
     const own = slotValue(session, slot, value, outer);
-    if (own !== ABSENT) addSlot(output, slot, own, pathToSlot(outer, slot, value));
+    if (own !== ABSENT && !writesNothing(slot, own)) addSlot(output, slot, own, pathToSlot(outer, slot, value));
   }
 
-  if (parts !== undefined) addParts(output, parts, layout, value);
+  if (parts !== undefined) {
+    addParts(output, isRestored ? restore(parts, layout, layout.owner === value) : isSorted ? sortParts(parts) : parts);
+  }
   output.site?.finish();
   if (sortKeys) {
     sortAttributes(box);
-  } else if (output.attributeOrder !== undefined) {
+  } else if (output.attributeOrder !== undefined && box.attributes.length > 1) {
     box.attributes = arrangeAttributes(box.attributes, output.attributeOrder);
   }
   return box;
@@ -142,6 +143,9 @@ interface Output {
   readonly session: Session;
   readonly plan: RecordPlan;
   readonly box: KeyedBox;
+  /** The object that the slots belong to, and its path. */
+  readonly owner: unknown;
+  readonly outer: CodingPath;
   /** Where children wait if they are to be arranged. */
   readonly parts: Part[] | undefined;
   attributeOrder: AttributeOrder | undefined;
@@ -182,22 +186,21 @@ function addSlot(output: Output, slot: Slot, value: unknown, path: CodingPath): 
 }
 
 function textOfSlot(output: Output, { scalar, label, attribute }: Slot, value: unknown, path: CodingPath): string {
-  const { session, plan, box } = output;
-  const site = scalar!.codec.isPure ? NOWHERE : (output.site ??= siteOf(session, plan.scope, box));
+  const { session, box } = output;
+  const site = scalar!.codec.isPure ? NOWHERE : (output.site ??= siteFor(output));
   return session.scalar(scalar!, value, site, path, label, attribute ?? box.name);
 }
 
-/** Kept content goes back where it stood. Else fields are sorted by name if asked, unless their order has a meaning. */
-function addParts({ session, plan, box }: Output, parts: Part[], layout: Layout | undefined, owner: unknown): void {
-  const isSorted = session.settings.sortKeys && plan.role !== 'group' && plan.claims === undefined;
-  const arranged = layout?.entries
-    ? restore(parts, layout, layout.owner === owner)
-    : isSorted
-      ? sortParts(parts)
-      : parts;
-  for (const child of plan.isPositional
-    ? checkPlaces(session, plan, arranged)
-    : arranged.map(({ content }) => content)) {
+function siteFor({ session, plan, box, owner, outer }: Output): ElementSite {
+  const site = siteOf(session, plan.scope, box);
+  const kept = plan.otherAttributes && slotValue(session, plan.otherAttributes, owner, outer);
+  if (typeof kept === 'object' && kept !== null) site.kept = kept as Record<string, unknown>;
+  return site;
+}
+
+function addParts({ session, plan, box }: Output, parts: readonly Placed[]): void {
+  const children = plan.isPositional ? checkPlaces(session, plan, parts) : parts.map(({ content }) => content);
+  for (const child of children) {
     box.append(child);
     if (textOf(child)) box.isIndentable = false;
   }

@@ -27,8 +27,9 @@ export function encodeSubtype(
   path: CodingPath,
   label: string,
 ): ElementBox {
-  let subtype = subtypeOf(plan, value);
-  const copy = subtype === plan.base ? copiedSubtype(subtype.model, value, label) : undefined;
+  const isExact = typeof value === 'object' && value?.constructor === plan.base.model;
+  let subtype = isExact ? plan.base : subtypeOf(plan, value);
+  const copy = !isExact && subtype === plan.base ? copiedSubtype(subtype.model, value, label) : undefined;
   if (copy !== undefined || (subtype.isAbstract && value !== undefined && value !== null)) {
     const fault = unnamedSubtype(plan, subtype, name, label, copy?.message);
     const repaired = repairElement(session, fault, plan, value, name, path, label);
@@ -40,17 +41,28 @@ export function encodeSubtype(
   if (element === OMITTED) return element;
   const box = asKeyed(element);
   if (subtype.isImplied) return box;
-  const emptiness = emptyTextFault(plan, subtype, box, label);
-  const filled = emptiness && repairElement(session, emptiness, plan, value, name, path, label);
-  if (filled !== undefined) return filled;
+  const fault = addTypeName(session, plan, subtype, value, box, label) ?? emptyTextFault(plan, subtype, box, label);
+  return (fault && repairElement(session, fault, plan, value, name, path, label)) ?? box;
+}
 
+/** Adds the attribute that names the subtype. If a field has written that, it must name the same one. */
+function addTypeName(
+  session: Session,
+  plan: SubtypesPlan,
+  subtype: Subtype,
+  value: unknown,
+  box: KeyedBox,
+  label: string,
+): Fault | undefined {
   const { scope } = subtype.plan.kind === 'manual' ? subtype.plan.record : subtype.plan;
   const marker = plan.discriminator?.name ?? schemaInstanceName(scope, 'type');
   let text = subtype.name!;
   const type = subtype.key?.name;
   if (type?.uri !== undefined && (type.uri !== '' || subtype.key!.uris)) {
     // An object that keeps content stays in the version of the namespace that it was read in.
-    const uri = layoutOf(value)?.versions.find((version) => subtype.key!.uris?.includes(version)) ?? type.uri;
+    const { uris = [] } = subtype.key!;
+    const uri =
+      (uris.length > 1 ? layoutOf(value)?.versions.find((version) => uris.includes(version)) : undefined) ?? type.uri;
     // The element's own name has the first claim on a prefix.
     const isTaken = type.prefix === box.name.prefix && box.name.uri !== undefined && box.name.uri !== uri;
     const site = siteOf(session, scope, box);
@@ -60,16 +72,15 @@ export function encodeSubtype(
   }
   const field = box.attributes.find((attribute) => attribute.name.qualified === marker.qualified);
   if (!field) {
-    box.attributes = [new Attribute(marker, text, path), ...box.attributes];
+    box.attributes = [new Attribute(marker, text, box.origin), ...box.attributes];
     if (session.settings.sortKeys) sortAttributes(box);
   } else if (!plan.subtypes.some(({ model, name }) => model === subtype.model && name === field.value)) {
     const actual = `the class of ${label} is the subtype ${describe(text)}`;
-    const problem = `${marker.qualified} is ${describe(field.value)}, but ${nameInDocument(name)} is a ${describe(text)}`;
+    const problem = `${marker.qualified} is ${describe(field.value)}, but ${nameInDocument(box.name)} is a ${describe(text)}`;
     const message = `${marker.qualified} is ${describe(field.value)}, but ${actual}`;
-    const fault: Fault = { code: 'subtype', found: field.value, expected: text, problem, message };
-    return repairElement(session, fault, plan, value, name, path, label) ?? box;
+    return { code: 'subtype', found: field.value, expected: text, problem, message };
   }
-  return box;
+  return undefined;
 }
 
 /** A default belongs to the element, so an empty one reads as that of the declared class, whatever its subtype. */

@@ -32,9 +32,17 @@ export function addDeclarations(box: KeyedBox, declarations: ReadonlyMap<string,
   return box;
 }
 
+const schemaInstanceNames = new WeakMap<ModelScope, Record<'type' | 'nil', Name>>();
+
 /** `xsi:local`, with the model's own prefix for that namespace if it has one. */
-export function schemaInstanceName(scope: ModelScope, local: string): Name {
-  return Name.written(scope.spell(Name.written(`xsi:${local}`).in(XSI_NAMESPACE))).in(XSI_NAMESPACE);
+export function schemaInstanceName(scope: ModelScope, local: 'type' | 'nil'): Name {
+  let names = schemaInstanceNames.get(scope);
+  if (names === undefined) {
+    const spell = (name: string): Name =>
+      Name.written(scope.spell(Name.written(name).in(XSI_NAMESPACE))).in(XSI_NAMESPACE);
+    schemaInstanceNames.set(scope, (names = { type: spell('xsi:type'), nil: spell('xsi:nil') }));
+  }
+  return names[local];
 }
 
 /** What `null` is written as. */

@@ -66,6 +66,8 @@ export interface RecordPlan {
   readsBlanks: boolean;
   /** Set for a class with many optional fields. */
   wide: Wide | undefined;
+  /** Set for a class with several fields that may write nothing. */
+  ownFields: OwnFields | undefined;
   /** Whether a field keeps other elements, so that the place of everything is remembered. */
   keepsLayout: boolean;
   /** Whether anything is kept without being read: elements, attributes or markup. */
@@ -91,13 +93,22 @@ export interface Shape {
 export interface Wide {
   /** The members that must be visited even if nothing is there for them. */
   readonly needed: readonly (Slot | Inline)[];
-  /** The same for writing, which goes by slots. */
-  readonly neededSlots: readonly Slot[];
-  /** The other ones, by property. */
-  readonly optional: ReadonlyMap<string, Slot>;
   /** For reading: `needed`, and the optional fields that the constructor gives a value, which absence takes away. */
   alwaysSet: readonly (Slot | Inline)[] | undefined;
   readonly spareValues: unknown[][];
+}
+
+/** What lets an encoder tell from the own keys of an instance which slots have something to write. */
+export interface OwnFields {
+  readonly prototype: object;
+  /** By the index of each slot, its property, if that is simply one of the instance's own. */
+  readonly properties: readonly (string | undefined)[];
+  /** The other way round. */
+  readonly places: ReadonlyMap<string, number>;
+  /** How many of those must have a value. */
+  readonly requiredCount: number;
+  /** The slots that the keys say nothing of. */
+  readonly others: readonly Slot[];
 }
 
 /** A class whose slots lie in its host's record. */

@@ -28,6 +28,7 @@ export function emptyRecord(context: Context, label: string, role: RecordPlan['r
     isMixed: false,
     readsBlanks: false,
     wide: undefined,
+    ownFields: undefined,
     keepsLayout: false,
     keepsContent: false,
     readsNil: false,
