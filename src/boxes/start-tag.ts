@@ -1,7 +1,7 @@
 import { clip, describe } from '../describe.js';
 import { Name, XML_NAMESPACE, XMLNS_NAMESPACE, XSI_NAMESPACE } from '../keys/name.js';
 import { NamespaceScope } from '../keys/namespace-scope.js';
-import { Attribute, type ElementBox, findRepeat, KeyedBox, NO_ATTRIBUTES } from './elements.js';
+import { Attribute, type ElementBox, findRepeat, NO_ATTRIBUTES } from './elements.js';
 import { refuse, type Report, textIn, throwFault } from './output-checks.js';
 
 /** An element's attributes as they must be written, and the scope that they make. */
@@ -21,7 +21,7 @@ export function isSettled(box: ElementBox, scope: NamespaceScope): boolean {
   return (
     fits(box.name, scope) &&
     (box.kind !== 'keyed' || areInForce(box.declarations, scope)) &&
-    hasSettledAttributes(box, scope)
+    areSettled(box.attributes, scope)
   );
 }
 
@@ -33,7 +33,7 @@ function areInForce(declarations: ReadonlyMap<string, string> | undefined, scope
   return true;
 }
 
-function hasSettledAttributes({ attributes }: ElementBox, scope: NamespaceScope): boolean {
+function areSettled(attributes: readonly Attribute[], scope: NamespaceScope): boolean {
   for (let index = 0; index < attributes.length; index++) {
     const { name } = attributes[index];
     if (name.declares !== undefined || (name.prefix === '' ? name.uri : !fits(name, scope))) return false;
@@ -57,27 +57,39 @@ export function settle(
   isFaithful: boolean,
   report: Report = throwFault,
 ): StartTag {
-  const declarations = box.kind === 'keyed' && !isFaithful ? box.declarations : undefined;
-  const isUndeclared = box.name.prefix !== '' && box.name.uri === undefined;
-  if (!declarations || isUndeclared || box.attributes.some(isDeclaration) || areInForce(declarations, outer)) {
-    return declare(box, outer, isFaithful, report);
-  }
-  let last = lastSettled.get(declarations);
-  if (last?.outer !== outer || last.name !== box.name) {
-    // It has no origin, which would keep the encoded value alive.
-    const bare = new KeyedBox(box.name, NO_ATTRIBUTES, box.scope, undefined, undefined, undefined);
-    bare.declarations = declarations;
-    lastSettled.set(declarations, (last = { outer, name: box.name, tag: declare(bare, outer, false, report) }));
-  }
-  const { tag } = last;
-  if (!hasSettledAttributes(box, tag.scope)) return declare(box, outer, false, report);
-  return box.attributes.length === 0 ? tag : { scope: tag.scope, attributes: tag.attributes.concat(box.attributes) };
+  if (isFaithful) return declare(box, outer, isFaithful, report);
+  // Mostly the declarations of the class are all that is needed, and those that were kept say nothing new.
+  const { attributes: added, scope } = declared(box.kind === 'keyed' ? box.declarations : undefined, outer);
+  const own = box.attributes.some(isDeclaration)
+    ? box.attributes.filter(
+        ({ name: { declares }, value }) =>
+          declares === undefined || outer.uriOf(declares) !== value || scope.uriOf(declares) !== value,
+      )
+    : box.attributes;
+  if (!fits(box.name, scope) || !areSettled(own, scope)) return declare(box, outer, isFaithful, report);
+  return { scope, attributes: added.length === 0 ? own : own.length === 0 ? added : added.concat(own) };
 }
 
 const isDeclaration = ({ name }: Attribute): boolean => name.declares !== undefined;
 
-/** What a class's declarations came to last time. They mostly stand at the same place again. */
-const lastSettled = new WeakMap<object, { outer: NamespaceScope; name: Name; tag: StartTag }>();
+/** What some declarations came to last time. They mostly stand at the same place again. */
+const lastDeclared = new WeakMap<object, StartTag & { readonly outer: NamespaceScope }>();
+
+/** Those of the declarations that are not in force yet, as attributes. */
+function declared(declarations: ReadonlyMap<string, string> | undefined, outer: NamespaceScope): StartTag {
+  if (declarations === undefined || declarations === outer.satisfied) {
+    return { attributes: NO_ATTRIBUTES, scope: outer };
+  }
+  let last = lastDeclared.get(declarations);
+  if (last?.outer !== outer) {
+    const fresh = [...declarations].filter(([prefix, uri]) => outer.uriOf(prefix) !== uri);
+    for (const [prefix, uri] of fresh) if (!isBindable(prefix, uri)) refuse(unbindable(prefix, uri), undefined);
+    // They have no origin, which would keep the encoded value alive.
+    const attributes = fresh.map(([prefix, uri]) => new Attribute(declarationName(prefix), uri, undefined));
+    lastDeclared.set(declarations, (last = { outer, attributes, scope: outer.overlaid(new Map(fresh)) }));
+  }
+  return last;
+}
 
 function declare(box: ElementBox, outer: NamespaceScope, isFaithful: boolean, report: Report): StartTag {
   const { name, origin } = box;
@@ -154,8 +166,8 @@ function declare(box: ElementBox, outer: NamespaceScope, isFaithful: boolean, re
     report({ code: 'repeated', found, expected: 'one attribute of each name', message }, origin);
     attributes = attributes.filter((attribute) => attribute !== repeat);
   }
-  // Names and scopes remember each other, so a scope that changes nothing is not kept.
-  return { attributes, scope: attributes.some(isDeclaration) ? scope : outer };
+  // A name remembers the scope that it was last resolved in, so equal scopes should be one object.
+  return { attributes, scope: outer.overlaid(bindings) };
 }
 
 function declaration(prefix: string, uri: string, { origin }: Attribute | ElementBox): Attribute {

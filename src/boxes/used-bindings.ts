@@ -1,8 +1,10 @@
-import { isBlank, isQualifiedName, trimSpace } from '../keys/characters.js';
+import { isQualifiedName, trimSpace } from '../keys/characters.js';
 import type { NamespaceScope } from '../keys/namespace-scope.js';
-import { type Attribute, type Content, type ElementBox, isElement, KeyedBox, textOf } from './elements.js';
+import { type Attribute, type Content, type ElementBox, isElement, isText, KeyedBox, textOf } from './elements.js';
 
 const PREFIXED_VALUE = /^\s*([^\s:]+):[^\s:]+\s*$/;
+/** A quick way to tell most texts from names. */
+const NO_NAMES = /^\s*(?:$|[\d.-])|[!-,/;-@[-^`{-~]/;
 
 /** The prefix that a text such as `tns:Order` seems to use. */
 export function prefixInText(text: string): string | undefined {
@@ -17,17 +19,30 @@ export function prefixInValue({ name, value }: Attribute): string | undefined {
 
 /** Whether a text could be a name without a prefix, or a list with one, and so rely on the default namespace. */
 export function mayUseDefault(text: string): boolean {
-  if (isBlank(text)) return false;
+  if (NO_NAMES.test(text)) return false;
   const names = trimSpace(text).split(/[ \t\r\n]+/);
   return names.every(isQualifiedName) && names.some((name) => !name.includes(':'));
 }
 
 /** The same for the attributes and the texts of one element. */
-export function valuesMayUseDefault(box: ElementBox): boolean {
-  return (
-    box.attributes.some(({ name, value }) => name.declares === undefined && mayUseDefault(value)) ||
-    box.load().some((child) => mayUseDefault(textOf(child) ?? ''))
-  );
+function valuesMayUseDefault(box: ElementBox): boolean {
+  for (const { name, value } of box.attributes) if (name.declares === undefined && mayUseDefault(value)) return true;
+  for (const child of box.load()) if (isText(child) && mayUseDefault(textOf(child)!)) return true;
+  return false;
+}
+
+/** Whether a value in the element, or further in, may rely on the default namespace that the element has. */
+export function reliesOnDefault(box: ElementBox): boolean {
+  const pending = [box];
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    if (valuesMayUseDefault(next)) return true;
+    for (const child of next.load()) {
+      if (isElement(child) && (child.scope === box.scope || child.scope.uriOf('') === box.scope.uriOf(''))) {
+        pending.push(child);
+      }
+    }
+  }
+  return false;
 }
 
 /** Of the bindings in `outer`, those that names and values in `contents` rely on: what they need to stand alone. */

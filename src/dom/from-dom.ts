@@ -31,6 +31,8 @@ interface BoxingOptions {
   readonly clean?: ((text: string) => string) | undefined;
 }
 
+const asItIs = (text: string): string => text;
+
 /** A document box that holds a document's or a fragment's children, or else the node itself and these `siblings`. */
 export function boxDocument(node: DOMNode, options: BoxingOptions = {}, siblings: readonly DOMNode[] = []): KeyedBox {
   const { limits = { maxDepth: Infinity, maxAttributes: Infinity } } = options;
@@ -61,8 +63,9 @@ export function boxDocument(node: DOMNode, options: BoxingOptions = {}, siblings
 
 /** Stands in for all that is around a node: it has the prefixes and the `xml:space` that apply there. */
 function boxAncestors(parent: DOMNode | null): KeyedBox {
+  if (!isDOMElement(parent)) return KeyedBox.document();
   const ancestors: DOMElement[] = [];
-  for (let node = parent; isDOMElement(node); node = node.parentNode) ancestors.push(node);
+  for (let node: DOMNode | null = parent; isDOMElement(node); node = node.parentNode) ancestors.push(node);
   const around = ancestors.reduceRight((outer, node) => boxKeyed(node, outer, {}), KeyedBox.document());
   const holder = KeyedBox.document(undefined, around.scope);
   holder.preservesSpace = around.preservesSpace;
@@ -71,7 +74,7 @@ function boxAncestors(parent: DOMNode | null): KeyedBox {
 
 /** For an element that has no attribute, binds no prefix, and holds at most one text. */
 function boxSingle(element: DOMElement, parent: KeyedBox, options: BoxingOptions): SingleKeyedBox | undefined {
-  const { clean = String, origin = element as Origin } = options;
+  const { clean = asItIs, origin = element as Origin } = options;
   const { firstChild: child, attributes } = element;
   if (attributes.length > 0 || (child && (child.nodeType !== NodeType.text || child.nextSibling))) return undefined;
   const written = writtenName(element);
@@ -81,16 +84,21 @@ function boxSingle(element: DOMElement, parent: KeyedBox, options: BoxingOptions
 }
 
 function boxKeyed(element: DOMElement, parent: KeyedBox, options: BoxingOptions): KeyedBox {
-  const { clean = String, origin = element as Origin } = options;
-  const nodes = Array.from(element.attributes);
-  const attributes = nodes.map((node) => new Attribute(writtenName(node), clean(node.value), origin));
+  const { clean = asItIs, origin = element as Origin } = options;
+  const nodes = element.attributes;
+  const attributes: Attribute[] = [];
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index];
+    attributes.push(new Attribute(writtenName(node), clean(node.value), origin));
+  }
   const written = writtenName(element);
   const scope = scopeInside(element, written, attributes, parent.scope);
-  attributes.forEach((attribute, index) => {
+  for (let index = 0; index < attributes.length; index++) {
+    const attribute = attributes[index];
     if (attribute.name.prefix || nodes[index].namespaceURI) {
       attribute.name = resolve(nodes[index], attribute.name, scope);
     }
-  });
+  }
   return new KeyedBox(resolve(element, written, scope), attributes, scope, parent, origin, undefined);
 }
 
@@ -100,7 +108,7 @@ function resolve(node: DOMName, written: Name, scope: NamespaceScope): Name {
   return uri ? written.in(uri) : scope.resolve(written);
 }
 
-function boxLeaf(node: DOMNode, { clean = String }: BoxingOptions): Content | undefined {
+function boxLeaf(node: DOMNode, { clean = asItIs }: BoxingOptions): Content | undefined {
   const text = clean(node.nodeValue ?? '');
   switch (node.nodeType) {
     case NodeType.text:

@@ -38,7 +38,12 @@ export const NodeType = {
 } as const;
 
 export function isDOMNode(value: unknown): value is DOMNode {
-  return typeof value === 'object' && value !== null && 'nodeType' in value && 'firstChild' in value;
+  return (
+    typeof value === 'object' &&
+    value !== null &&
+    (value as DOMNode).nodeType !== undefined &&
+    (value as DOMNode).firstChild !== undefined
+  );
 }
 
 export function isDOMElement(value: unknown): value is DOMElement {
@@ -53,7 +58,13 @@ export function isContainer({ nodeType }: DOMNode): boolean {
 /** The name with its prefix. An HTML document's `nodeName` is in capitals, and its `localName` is not. */
 export function qualifiedName({ prefix, localName, nodeName }: DOMName): string {
   if (!localName) return nodeName;
-  return prefix ? `${prefix}:${localName}` : localName;
+  if (!prefix) return localName;
+  // A string that the node already has is quicker to look up than a new one.
+  const isSame =
+    nodeName.length === prefix.length + 1 + localName.length &&
+    nodeName.startsWith(prefix) &&
+    nodeName.endsWith(localName);
+  return isSame ? nodeName : `${prefix}:${localName}`;
 }
 
 /** linkedom knows no namespaces: it has no `prefix`, and claims XHTML for XML too. Only HTML's names are in capitals. */

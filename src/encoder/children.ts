@@ -108,8 +108,9 @@ function repairOf(session: Session, fault: Fault, value: unknown, path: CodingPa
 
 function listFault(plan: RecordPlan, slot: Slot, value: unknown): Fault | undefined {
   const { label, minItems, maxItems, target } = slot;
-  if (Array.isArray(value) && value.length > 0 && value.length >= minItems && value.length <= maxItems)
+  if (Array.isArray(value) && value.length > 0 && value.length >= minItems && value.length <= maxItems) {
     return undefined;
+  }
   const subject = target!.kind === 'route' ? target!.key?.name : undefined;
   if (!Array.isArray(value)) return wrongValue(value, { type: 'an array', description: 'a list', label, subject });
   const { length } = value;

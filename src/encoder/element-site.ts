@@ -3,7 +3,7 @@
 import type { KeyedBox } from '../boxes/elements.js';
 import { declarationName } from '../boxes/start-tag.js';
 import type { ModelScope } from '../keys/model-scope.js';
-import { Name } from '../keys/name.js';
+import { detach, Name } from '../keys/name.js';
 import { Mismatch, type Site } from '../scalars/codec.js';
 import { type Prefixes, PROVISIONAL, USES_DEFAULT } from './prefixes.js';
 
@@ -70,12 +70,17 @@ export class ElementSite implements Site {
     const spares = (state.spares ??= new Map<string, string>());
     let prefix = spares.get(uri);
     while (prefix === undefined || !this.isFree(prefix, uri)) {
-      const next = `${this.prefixes ? PROVISIONAL : 'ns'}${++state.spareCount}`;
+      const next = this.spareName(++state.spareCount);
       const owner = this.scope.uriOf(next) ?? this.claimOn(next) ?? uri;
       if (owner === uri) spares.set(uri, (prefix = next));
       else if (!spares.has(owner)) spares.set(owner, next);
     }
     return prefix;
+  }
+
+  /** The first is a constant, which is quicker to look up than a new string. */
+  private spareName(count: number): string {
+    return this.prefixes ? `${PROVISIONAL}${count}` : count === 1 ? 'ns1' : `ns${count}`;
   }
 
   /** What a prefix already means on this element, if anything. */
@@ -101,6 +106,22 @@ export class ElementSite implements Site {
   private keptUri(prefix: string): string | undefined {
     return this.kept?.[declarationName(prefix).qualified] as string | undefined;
   }
+}
+
+type Declarations = ReadonlyMap<string, string>;
+
+const NO_DECLARATIONS: Declarations = new Map();
+const lastExtended = new WeakMap<Declarations, { prefix: string; uri: string; result: Declarations }>();
+
+/** Many elements in a row add the same binding. They get one map, which a writer then knows at a glance. */
+function withBinding(declarations = NO_DECLARATIONS, prefix: string, uri: string): Declarations {
+  let last = lastExtended.get(declarations);
+  if (last?.prefix !== prefix || last.uri !== uri) {
+    // A slice of a document would keep all of it alive.
+    const own = detach(uri);
+    lastExtended.set(declarations, (last = { prefix, uri: own, result: new Map(declarations).set(prefix, own) }));
+  }
+  return last.result;
 }
 
 /** No URI is equal to it. */
@@ -148,8 +169,12 @@ class DeclaredPrefixes {
       isContested ||= (this.inAttributes(prefix) ?? uri) !== uri;
       // The declarations of a class mostly have it already, and a writer knows those at a glance.
       if (box.declarations?.get(prefix) === uri) continue;
-      if (!this.own || box.declarations !== this.own) box.declarations = this.own = new Map(box.declarations);
-      this.own.set(prefix, uri);
+      if (bindings.size === 1) {
+        box.declarations = withBinding(box.declarations, prefix, uri);
+      } else {
+        if (!this.own || box.declarations !== this.own) box.declarations = this.own = new Map(box.declarations);
+        this.own.set(prefix, uri);
+      }
     }
     this.pending = [];
     if (!isContested) return;

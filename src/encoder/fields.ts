@@ -5,14 +5,14 @@ import type { CodingPath } from '../keys/coding-path.js';
 import { type Member, readMember } from '../model/members.js';
 import { isPlainObject } from '../model/plain-objects.js';
 import { standInProblem } from '../model/stand-in.js';
-import type { RecordPlan, Shape, Slot } from '../plan/plan.js';
-import { insertInOrder, mayBeUndefined } from '../plan/wide.js';
+import type { OwnField, OwnFields, RecordPlan, Shape, Slot } from '../plan/plan.js';
+import { mayBeEmptyList, mayBeUndefined } from '../plan/wide.js';
 import { wrapperOf } from '../plan/wrappers.js';
 import { CONTENT, nameInDocument, type Subject, userFault, wrongValue } from './failures.js';
 import type { Session } from './session.js';
 
 /** Stands for the value of a slot that writes nothing. */
-export const ABSENT = Symbol('absent');
+const ABSENT = Symbol('absent');
 
 /** Why `value` can't stand for the class, if it can't. With the code `subtype`, the fields of the class can be written. */
 export function instanceFault(
@@ -54,45 +54,70 @@ export function checkInlines(session: Session, { inlines }: Shape, instance: obj
   }
 }
 
-/**
- * The slots that may have something to write. A generated class may have a hundred fields, of which an instance uses
- * five, and going through its own keys is quicker than asking for each field.
- */
-export function slotsToWrite(plan: RecordPlan, instance: object): readonly Slot[] {
-  const { slots, ownFields } = plan;
-  if (ownFields === undefined || Object.getPrototypeOf(instance) !== ownFields.prototype) return slots;
-  const { properties, places, others } = ownFields;
-  const present = others.slice();
-  let [keyCount, requiredCount, next] = [0, 0, 0];
-  try {
-    for (const key in instance) {
-      keyCount++;
-      const value = (instance as Record<string, unknown>)[key];
-      // The keys mostly come in the order of the fields.
-      const place = next < properties.length && properties[next] === key ? next : places.get(key);
-      if (place === undefined) continue;
-      next = place + 1;
-      if (value === undefined) continue;
-      const slot = slots[place];
-      if (!mayBeUndefined(slot)) requiredCount++;
-      if (!writesNothing(slot, value)) insertInOrder(present, slot, indexOf);
-    }
-  } catch {
-    // A getter failed. If it is a field's, reading that says so.
-    return slots;
-  }
-  // A required field may be missing, or a field may have been made so that it is not enumerable.
-  const isWhole = requiredCount === ownFields.requiredCount && keyCount === Object.getOwnPropertyNames(instance).length;
-  return isWhole ? present : slots;
+/** A slot that has something to write. */
+export interface Filled {
+  readonly slot: Slot;
+  readonly value: unknown;
+  next: Filled | undefined;
 }
 
-const indexOf = ({ index }: Slot): number => index;
+/** The first of the slots that have something to write. They are linked, which costs less than an array that grows. */
+export function filledSlots(session: Session, plan: RecordPlan, host: unknown, path: CodingPath): Filled | undefined {
+  const own = plan.ownFields === undefined ? false : readOwnFields(plan.ownFields, host as Record<string, unknown>);
+  if (own !== false) return own;
+  const { slots } = plan;
+  let first: Filled | undefined;
+  let last: Filled | undefined;
+  for (let index = 0; index < slots.length; index++) {
+    const slot = slots[index];
+    const value = slotValue(session, slot, host, path);
+    if (value === ABSENT || (mayBeEmptyList(slot) && isEmptyList(value))) continue;
+    const filled: Filled = { slot, value, next: undefined };
+    last = last === undefined ? (first = filled) : (last.next = filled);
+  }
+  return first;
+}
 
-/** Whether the value is an empty list that is allowed to be. */
-export function writesNothing(slot: Slot, value: unknown): boolean {
-  return (
-    slot.collects === 'list' && Array.isArray(value) && value.length === 0 && slot.minItems === 0 && !slot.hasDefault
-  );
+/**
+ * A generated class may have a hundred fields, of which an instance uses five. Going through its own keys is far quicker
+ * than asking for each field. Gives `false` if the keys are out of order, or may not tell all.
+ */
+function readOwnFields(fields: OwnFields, instance: Record<string, unknown>): Filled | undefined | false {
+  let first: Filled | undefined;
+  let last: Filled | undefined;
+  let previous: OwnField | undefined;
+  let keyCount = 0;
+  let requiredCount = 0;
+  try {
+    for (const key in instance) {
+      const guess = previous === undefined ? fields.first : previous.next;
+      const field = guess?.property === key ? guess : fields.byProperty.get(key);
+      if (field === undefined || (previous !== undefined && field.index < previous.index)) return false;
+      if (previous === undefined) fields.first = field;
+      else previous.next = field;
+      previous = field;
+      keyCount++;
+      const value = instance[key];
+      if (value === undefined) continue;
+      if (field.isRequired) requiredCount++;
+      if (field.mayBeEmptyList && isEmptyList(value)) continue;
+      const filled: Filled = { slot: field.slot, value, next: undefined };
+      last = last === undefined ? (first = filled) : (last.next = filled);
+    }
+  } catch {
+    // A getter failed. Reading that field by itself says so.
+    return false;
+  }
+  if (requiredCount < fields.requiredCount) return false;
+  if (keyCount === fields.count) return first;
+  // The other fields may be inherited, or not enumerable.
+  const isAll =
+    Object.getPrototypeOf(instance) === fields.prototype && Object.getOwnPropertyNames(instance).length === keyCount;
+  return isAll && first;
+}
+
+function isEmptyList(value: unknown): boolean {
+  return Array.isArray(value) && value.length === 0;
 }
 
 /** What a slot is to write, or `ABSENT`. A wrapper is handed the object, if anything in it is to be written. */

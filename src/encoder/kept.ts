@@ -4,7 +4,7 @@ import { type Content, type ElementBox, KeyedBox } from '../boxes/elements.js';
 import { MarkupBox } from '../boxes/groups.js';
 import { checkNames, type Fault, type Report, textIn, throwFault } from '../boxes/output-checks.js';
 import { declarationName } from '../boxes/start-tag.js';
-import { usedBindings } from '../boxes/used-bindings.js';
+import { reliesOnDefault } from '../boxes/used-bindings.js';
 import { clip } from '../describe.js';
 import { boxDocument } from '../dom/from-dom.js';
 import { isDOMElement } from '../dom/nodes.js';
@@ -51,11 +51,10 @@ export function encodeKept(
   const box = keptElement(value, path, label, settings.strips, reporter.report);
   // An element without a prefix, or with an `xmlns` attribute, declares its default namespace by itself.
   if (box.name.prefix === '' || box.attributes.some(({ name }) => name.declares === '')) return box;
-  const fallback = usedBindings([box], box.scope).get('');
-  if (fallback === undefined) return box;
+  if (!reliesOnDefault(box)) return box;
   const copy = new KeyedBox(box.name, box.attributes, box.scope, box.parent, path, undefined);
   for (const child of box.load()) copy.append(child);
-  copy.declarations = new Map([['', fallback]]);
+  copy.declarations = new Map([['', box.scope.uriOf('')!]]);
   return copy;
 }
 

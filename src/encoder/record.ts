@@ -11,7 +11,7 @@ import { arrangeAttributes, followsModel, type Part, type Placed, recall, restor
 import { encodeChildren } from './children.js';
 import type { ElementSite } from './element-site.js';
 import { nameInDocument, wrongValue } from './failures.js';
-import { ABSENT, checkInlines, instanceFault, slotsToWrite, slotValue, writesNothing } from './fields.js';
+import { checkInlines, filledSlots, instanceFault, slotValue } from './fields.js';
 import { addKeptAttributes, innerMarkup } from './kept.js';
 import { checkPlaces } from './read-back.js';
 import { presentText, siteOf, textContent } from './scalar.js';
@@ -112,11 +112,8 @@ function encodeSlots(
   const parts = isRestored || isSorted || plan.isPositional ? [] : undefined;
   const outer = hostPath(plan, path);
   const output: Output = { session, plan, box, owner: value, outer, parts, attributeOrder: undefined, site: undefined };
-  const slots = slotsToWrite(plan, value as object);
-  for (let index = 0; index < slots.length; index++) {
-    const slot = slots[index];
-    const own = slotValue(session, slot, value, outer);
-    if (own !== ABSENT && !writesNothing(slot, own)) addSlot(output, slot, own, pathToSlot(outer, slot, value));
+  for (let filled = filledSlots(session, plan, value, outer); filled !== undefined; filled = filled.next) {
+    addSlot(output, filled.slot, filled.value, pathToSlot(outer, filled.slot, value));
   }
 
   if (parts !== undefined) {

@@ -24,6 +24,7 @@ export class ModelScope {
   /** Whether some prefix has several URIs. */
   readonly hasVersions: boolean;
   private readonly declared = new WeakMap<Namespaces, ReadonlyMap<string, string> | undefined>();
+  private prefixes: ReadonlyMap<string, string> | undefined = undefined;
   private readonly inner = new WeakMap<Namespaces, ModelScope>();
 
   private constructor(
@@ -100,7 +101,12 @@ export class ModelScope {
 
   /** A prefix, other than the default, for which `uri` is written. */
   prefixOf(uri: string): string | undefined {
-    return [...RESERVED, ...this.bindings].find(([prefix, uris]) => prefix !== '' && uris[0] === uri)?.[0];
+    this.prefixes ??= new Map(
+      [...RESERVED, ...this.bindings]
+        .flatMap(([prefix, uris]) => (prefix === '' ? [] : [[uris[0], prefix] as const]))
+        .reverse(),
+    );
+    return this.prefixes.get(uri);
   }
 
   /** A key whose prefix is not bound matches as written. The default namespace is not for attributes. */

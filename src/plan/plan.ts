@@ -66,7 +66,6 @@ export interface RecordPlan {
   readsBlanks: boolean;
   /** Set for a class with many optional fields. */
   wide: Wide | undefined;
-  /** Set for a class with several fields that may write nothing. */
   ownFields: OwnFields | undefined;
   /** Whether a field keeps other elements, so that the place of everything is remembered. */
   keepsLayout: boolean;
@@ -98,17 +97,25 @@ export interface Wide {
   readonly spareValues: unknown[][];
 }
 
-/** What lets an encoder tell from the own keys of an instance which slots have something to write. */
+/** What lets an encoder find the slots that have something to write, by going through the keys of an instance. */
 export interface OwnFields {
-  readonly prototype: object;
-  /** By the index of each slot, its property, if that is simply one of the instance's own. */
-  readonly properties: readonly (string | undefined)[];
-  /** The other way round. */
-  readonly places: ReadonlyMap<string, number>;
-  /** How many of those must have a value. */
+  /** The field that the last instance started with. */
+  first: OwnField | undefined;
+  readonly count: number;
   readonly requiredCount: number;
-  /** The slots that the keys say nothing of. */
-  readonly others: readonly Slot[];
+  readonly prototype: object;
+  readonly byProperty: ReadonlyMap<string, OwnField>;
+}
+
+export interface OwnField {
+  readonly property: string;
+  /** The field that followed it in the last instance, and most likely does again. */
+  next: OwnField | undefined;
+  // These three repeat what the slot says, so that a slot with nothing to write is not even loaded.
+  readonly index: number;
+  readonly isRequired: boolean;
+  readonly mayBeEmptyList: boolean;
+  readonly slot: Slot;
 }
 
 /** A class whose slots lie in its host's record. */

@@ -1,7 +1,7 @@
 // A generated class may have a hundred optional fields, of which a document uses five.
 
 import type { Model } from '../model/types.js';
-import type { Inline, OwnFields, RecordPlan, Slot, Wide } from './plan.js';
+import type { Inline, OwnField, OwnFields, RecordPlan, Slot, Wide } from './plan.js';
 
 /** Below this many, visiting them all is quicker than keeping track. */
 const MANY = 16;
@@ -21,21 +21,24 @@ export function wideOf({ shape }: RecordPlan): Wide | undefined {
   };
 }
 
-/** Below this many fields that may write nothing, asking for each is quicker than going through an object's keys. */
-const SEVERAL = 6;
-
+/** Undefined unless every field is simply a property, which is written whenever it has a value. */
 export function ownFieldsOf({ shape, slots }: RecordPlan): OwnFields | undefined {
-  const { model } = shape!;
-  const own = new Set(
-    slots.filter((slot) => slot.kind !== 'wrapper' && slot.inlines.length === 0 && isOwnProperty(slot, model)),
-  );
-  if ([...own].filter((slot) => mayBeUndefined(slot) || slot.collects === 'list').length < SEVERAL) return undefined;
+  const { model, members } = shape!;
+  if (!members.every((member) => isOwnProperty(member, model) && !member.isFlag)) return undefined;
+  const fields = slots.map((slot): OwnField => ({
+    property: slot.property!,
+    next: undefined,
+    index: slot.index,
+    isRequired: !mayBeUndefined(slot),
+    mayBeEmptyList: mayBeEmptyList(slot),
+    slot,
+  }));
   return {
+    first: undefined,
+    count: fields.length,
+    requiredCount: fields.filter(({ isRequired }) => isRequired).length,
     prototype: model.prototype as object,
-    properties: slots.map((slot) => (own.has(slot) ? slot.property : undefined)),
-    places: new Map([...own].map(({ property, index }) => [property!, index])),
-    requiredCount: [...own].filter((slot) => !mayBeUndefined(slot)).length,
-    others: slots.filter((slot) => !own.has(slot)),
+    byProperty: new Map(fields.map((field) => [field.property, field])),
   };
 }
 
@@ -49,6 +52,11 @@ function isOwnProperty(member: Slot | Inline, model: Model): member is Slot {
 /** Whether `undefined` means that the slot writes nothing, and is no fault. */
 export function mayBeUndefined(slot: Slot): boolean {
   return slot.optional || slot.hasDefault || slot.isKept || slot.kind === 'otherAttributes';
+}
+
+/** The same for `[]`. */
+export function mayBeEmptyList(slot: Slot): boolean {
+  return slot.collects === 'list' && slot.minItems === 0 && !slot.hasDefault;
 }
 
 /** Adds `item` to a list that is in order, unless it is there. Most come in order, and then this costs nothing. */

@@ -1,24 +1,27 @@
 import type { Origin } from '../boxes/elements.js';
 import { checkCharacters, refuse, type Report } from '../boxes/output-checks.js';
 import { describe } from '../describe.js';
-import { contentEnd, contentStart } from '../keys/characters.js';
+import { contentEnd, contentStart, runOf } from '../keys/characters.js';
 
-// Markup characters, and all that may be illegal, so that ordinary text is looked at only once.
-const SPECIAL_IN_TEXT = /[^\t\n -%'-;=?-\uD7FF]/;
-const SPECIAL_IN_ATTRIBUTE = /[^ !#-%'-;=?-\uD7FF]/;
+// Runs without markup characters or any that may be illegal, so that ordinary text is looked at only once.
+const ORDINARY_IN_TEXT = runOf("[\\t\\n -%'-;=?-\\uD7FF]");
+const ORDINARY_IN_ATTRIBUTE = runOf("[ !#-%'-;=?-\\uD7FF]");
 
 const NAMED: Record<string, string | undefined> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
 /** Starting a search costs more than looking at a few characters, of which digits and letters are never special. */
-function holds(special: RegExp, text: string): boolean {
+function isOrdinary(run: RegExp, text: string): boolean {
   // V8 has many kinds of string, and all come here. It reads `length` quickly only of what it knows to be one.
   const { length } = '' + text;
-  if (length > 12) return special.test(text);
-  for (let index = 0; index < length; index++) {
+  let index = 0;
+  for (; length <= 12 && index < length; index++) {
     const code = text.charCodeAt(index);
-    if (code < 0x3f ? code < 0x27 || code > 0x3b : code > 0xd7ff) return special.test(text);
+    if (code < 0x3f ? code < 0x27 || code > 0x3b : code > 0xd7ff) break;
   }
-  return false;
+  if (index === length) return true;
+  run.lastIndex = index;
+  run.test(text);
+  return run.lastIndex === length;
 }
 
 function reference(character: string): string {
@@ -35,11 +38,11 @@ export class Escaper {
   ) {}
 
   text(text: string, origin: Origin): string {
-    return this.narrow(holds(SPECIAL_IN_TEXT, text) ? this.escape(text, /[&<>\r]/g, origin) : text);
+    return this.narrow(isOrdinary(ORDINARY_IN_TEXT, text) ? text : this.escape(text, /[&<>\r]/g, origin));
   }
 
   attribute(text: string, origin: Origin): string {
-    return this.narrow(holds(SPECIAL_IN_ATTRIBUTE, text) ? this.escape(text, /[&<>"\t\n\r]/g, origin) : text);
+    return this.narrow(isOrdinary(ORDINARY_IN_ATTRIBUTE, text) ? text : this.escape(text, /[&<>"\t\n\r]/g, origin));
   }
 
   /** Text whose outermost whitespace is in references, which stops a reader from trimming. */

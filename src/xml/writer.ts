@@ -122,23 +122,27 @@ export class Writer {
   }
 
   private writeKeyed(box: KeyedBox, outer: Level): void {
-    const inner = this.open(box, outer);
     const children = box.load();
+    const only = children.length === 1 && box.attributes.length === 0 && !box.isIndentable ? children[0] : undefined;
+    if (typeof only === 'string' && only !== '' && isSettled(box, outer.scope)) return this.writeLeaf(box, only, outer);
+    const inner = this.open(box, outer);
     for (let index = 0; index < children.length; index++) this.write(children[index], inner);
     this.close(box, inner, outer);
   }
 
   private writeSingle(box: SingleKeyedBox, level: Level): void {
-    const { name, value, origin } = box;
-    if (typeof value === 'string' && value !== '' && fits(name, level.scope)) {
-      const { start, end } = this.tagsOf(name, origin);
-      this.out = this.lead(level) + start + this.escaper.text(value, origin) + end;
-      this.endElement();
-      return;
-    }
+    const { name, value } = box;
+    if (typeof value === 'string' && value !== '' && fits(name, level.scope)) return this.writeLeaf(box, value, level);
     const inner = this.open(box, level);
     for (const child of box.load()) this.write(child, inner);
     this.close(box, inner, level);
+  }
+
+  /** An element with a text, and no attribute or declaration. */
+  private writeLeaf({ name, origin }: ElementBox, text: string, level: Level): void {
+    const { start, end } = this.tagsOf(name, origin);
+    this.out = this.lead(level) + start + this.escaper.text(text, origin) + end;
+    this.endElement();
   }
 
   private writeMarkup(box: MarkupBox<Content>, level: Level): void {
