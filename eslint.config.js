@@ -29,7 +29,7 @@ const MAY_IMPORT = {
   decoder: [...BELOW_CODERS, 'validation'],
   encoder: [...BELOW_CODERS, 'validation'],
   'index.ts': CORE,
-  xs: [...BASE, 'automaton', 'keys', 'scalars', 'model', 'validation', 'xspattern'],
+  xs: [...BASE, 'index.ts', 'automaton', 'keys', 'scalars', 'model', 'validation', 'xspattern'],
   edit: [...CORE, 'xs'],
   soap: [...CORE, ...PUBLIC],
   generate: [...PUBLIC, 'soap'],

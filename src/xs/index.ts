@@ -1,5 +1,6 @@
 // The simple types of XML Schema 1.0, for `import * as xs from 'xml-codable/xs'`.
 
+export { anyValue, type AnyValue, readAny } from './any-value.js';
 export * from './built-in/all.js';
 export { readAs } from './derived/read-as.js';
 export { type Facets, restrict } from './derived/restrict.js';

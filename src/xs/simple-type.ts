@@ -123,3 +123,12 @@ function refusal(type: Datatype, problem: Objection, text: string, path: CodingP
     return new Mismatch(message, thrown.code === 'facet' ? { ...details, value: thrown.value } : thrown);
   }
 }
+
+const TYPE_NAMES = Symbol.for('xml-codable.typeNames');
+
+type TypeNames = WeakMap<object, { readonly namespace: string; readonly local: string }>;
+
+/** The names that classes and simple types have in their schemas. It is global, since the two builds can meet. */
+export function typeNames(): TypeNames {
+  return ((globalThis as { [TYPE_NAMES]?: TypeNames })[TYPE_NAMES] ??= new WeakMap());
+}
