@@ -6,6 +6,7 @@ const NAME_START =
 const NAME_PART = `\\u0300-\\u036F${NAME_START}\\-.0-9\\xB7\\u203F-\\u2040`;
 
 const ASCII_NAME = /^[:A-Z_a-z][\w:.-]*$/;
+const ASCII_QUALIFIED_NAME = /^[A-Z_a-z][\w.-]*(?::[A-Z_a-z][\w.-]*)?$/;
 const STARTS_NAME = new RegExp(`^[${NAME_START}]`, 'u');
 const OUTSIDE_NAME = new RegExp(`[^${NAME_PART}]`, 'u');
 const ASCII_NAME_PARTS = Uint8Array.from({ length: 128 }, (_, code) => +!OUTSIDE_NAME.test(String.fromCharCode(code)));
@@ -31,6 +32,7 @@ export function isName(text: string): boolean {
 
 /** A Name with at most one colon, between a prefix and a local part (Namespaces in XML, production [7]). */
 export function isQualifiedName(text: string): boolean {
+  if (ASCII_QUALIFIED_NAME.test(text)) return true;
   const parts = text.split(':');
   return parts.length <= 2 && parts.every(isName);
 }

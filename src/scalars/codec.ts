@@ -17,13 +17,13 @@ export interface ScalarCoding<T> {
   encode(value: T, context: CodingContext): string;
 }
 
-/** Where a text stands, for the codecs that are not pure. */
+/** What a codec that is not pure may ask about the element that holds its text: prefixes and `userInfo`. */
 export interface Site extends Omit<CodingContext, 'codingPath'> {
   /** Like `prefixFor`, but gives the prefix `wanted` unless that means something else here. */
   declare?(namespace: string, wanted: string): string;
 }
 
-/** The site of a text that stands in no document. */
+/** The site of a text outside any document. It has no prefixes. */
 export const NOWHERE: Site = {
   userInfo: undefined,
   namespaceOf: (prefix) => (prefix === '' ? '' : undefined),
@@ -58,6 +58,7 @@ export interface Separation {
   /** Whether two separators in a row enclose an empty item, as commas do and spaces don't. */
   readonly keepsEmpty: boolean;
   split(text: string): string[];
+  /** Whether `split` would cut this item in two. */
   cuts(item: string, isLast: boolean): boolean;
 }
 
@@ -81,7 +82,7 @@ export interface Codec<T = unknown> {
   readonly separation?: Separation;
   /** Whether `limits.maxScalarLength` applies. */
   readonly bounded: boolean;
-  /** Whether it runs no user code and asks nothing of its site, so that none need be made. */
+  /** Whether it runs no user code and ignores its path and site, so that callers need not make them. */
   readonly isPure: boolean;
   /** Set if its values are all the numbers of this kind between two bounds, in their usual notation. */
   readonly numberKind?: NumberKind;

@@ -5,7 +5,7 @@ import { type Codec, type CodingContext, type ScalarCoding, type Site, unwritabl
 
 const DESCRIPTION = 'a valid value';
 
-/** Its own properties are data alone, so it can be copied and compared. The getters let it be destructured. */
+/** The functions are getters, so that a user can destructure them, and still copy or compare the context as data. */
 class SiteContext implements CodingContext {
   readonly codingPath: readonly CodingKey[];
   readonly userInfo: unknown;
@@ -39,8 +39,9 @@ export function customCodec<T>(coding: ScalarCoding<T>): Codec<T> {
     },
     encode(value: unknown, path: CodingPath, site: Site): string {
       const text: unknown = coding.encode(value as T, new SiteContext(path, site));
-      if (typeof text !== 'string')
+      if (typeof text !== 'string') {
         throw unwritable(DESCRIPTION, text, `encode must return a string, but returned ${describe(text)}`);
+      }
       return text;
     },
   };

@@ -1,7 +1,7 @@
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Codec, Site } from './codec.js';
 
-/** Where `false` can't be left out, as in a list, it is written as `boolean` writes it. */
+/** `true` is an empty text. `false` is usually left out; where it can't be, as in a list, `boolean` writes it. */
 export function flagCodec(boolean: Codec): Codec {
   return {
     ...boolean,

@@ -22,7 +22,7 @@ const SCHEMA_SPELLINGS: Spellings = new Map([
 
 export function numberCodec(nonFinite?: NonFiniteStrategy): Codec<number> {
   const spellings = spellingsOf(nonFinite);
-  // A sentinel such as -999 takes its text away from the finite number.
+  // If NaN is spelt -999, then the number -999 has no text.
   const hasSentinel = [...spellings.keys()].some((text) => Number.isFinite(readDecimal(text)));
   return {
     expected: nonFinite === 'throw' ? 'a finite number' : 'a number',

@@ -55,7 +55,7 @@ let anyType: Model<AnyValue> | undefined;
 function anyTypeModel(): Model<AnyValue> {
   if (anyType) return anyType;
   class AnyType {
-    declare content: AnyValue["content"];
+    declare content: AnyValue['content'];
   }
   anyType = defineModel(AnyType, {
     type: XMLAttribute(QName, { key: 'xsi:type', optional: true }),
@@ -82,7 +82,8 @@ export function anyValue<const T extends CodableType>(type: T, value: Infer<T>, 
 
 /**
  * Reads a field of `xs:anyType` as a simple type or a class, or throws a `DecodingError`. Any text is tried as a simple
- * type. For a class, an `xsi:type` must name the class or one of its subtypes.
+ * type. For a class, an `xsi:type` must name the class or one of its subtypes. Whitespace is kept unless `options` trim.
+ * The field does not keep the default namespace, so a `QName` with no prefix is read as having no namespace.
  */
 export function readAny<const T extends CodableType>(
   type: T,
@@ -96,7 +97,7 @@ export function readAny<const T extends CodableType>(
   if (own && any?.type && !isOwn && !hasSubtypes) throw otherType(own, any.type);
   const fields = any && { ...any, type: hasSubtypes ? any.type : undefined };
   const xml = new XMLEncoder().encode([fields], { type: [anyTypeModel()], rootKey: 'any' });
-  return (new XMLDecoder(options).decode([type], xml) as Infer<T>[])[0];
+  return (new XMLDecoder({ trim: false, ...options }).decode([type], xml) as Infer<T>[])[0];
 }
 
 function otherType(own: QName, given: QName): DecodingError {

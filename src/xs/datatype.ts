@@ -16,8 +16,8 @@ export interface Datatype extends Pick<Codec, CodecTraits | 'numberKind' | 'idKi
   readonly patterns: readonly Pattern[];
   /** Whether a valid text from `write` may read back as another value, as in a union. */
   readonly isAmbiguous: boolean;
-  /** For a union: how many members it has, counting those of the unions among them. */
-  readonly memberCount?: number;
+  /** For a union: 1, plus the greatest depth of a union among its members. */
+  readonly unionDepth?: number;
   /** For a union that nothing restricts: its members, with those of such unions in place of them. */
   readonly alternatives?: readonly Datatype[];
   /** Applies `whiteSpace`. The other methods take its result. */
@@ -42,8 +42,11 @@ export interface Datatype extends Pick<Codec, CodecTraits | 'numberKind' | 'idKi
   spellings?(value: unknown, path: CodingPath, site: Site, patterns: readonly Pattern[]): Iterable<string>;
 }
 
-/** Unless `checksFacets`, enumerations are the only facets that count. */
-export type Validator = (text: string, site: Site, checksFacets: boolean) => Objection | undefined;
+/**
+ * Unless `checksFacets`, enumerations are the only facets that count. With `isBrief` the caller needs no reason, so
+ * `''` will do for one.
+ */
+export type Validator = (text: string, site: Site, checksFacets: boolean, isBrief?: boolean) => Objection | undefined;
 
 /** Why a text is not valid. A string stands for a `Mismatch` with that message, which expects the type as a whole. */
 export type Objection = string | Mismatch;
@@ -78,10 +81,12 @@ export function compare<T>(left: T, right: T): number {
 /** Section 4.3.6. */
 export type WhiteSpace = 'preserve' | 'replace' | 'collapse';
 
+const TAB_OR_BREAK = /[\t\n\r]/;
+
 /** From the weakest to the strongest. */
 export const NORMALIZERS: Readonly<Record<WhiteSpace, (text: string) => string>> = {
   preserve: (text) => text,
-  replace: (text) => text.replace(/[\t\n\r]/g, ' '),
+  replace: (text) => (TAB_OR_BREAK.test(text) ? text.replace(/[\t\n\r]/g, ' ') : text),
   collapse: (text) => trimSpace(isCollapsed(text) ? text : text.replace(/[ \t\n\r]{2,}|[\t\n\r]/g, ' ')),
 };
 

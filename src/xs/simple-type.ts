@@ -68,26 +68,26 @@ function codecFor(type: Datatype, checksFacets: boolean): Codec {
 
   function validText(raw: string, path: CodingPath, site: Site): string {
     const text = normalize(raw, site);
-    const problem = objection(text, site, checksFacets);
-    if (problem !== undefined) throw refusal(type, problem, text, path, site);
-    return text;
+    if (objection(text, site, checksFacets, true) === undefined) return text;
+    throw refusal(type, objection(text, site, checksFacets)!, text, path, site);
   }
   function decodeInSteps(raw: string, path: CodingPath, site: Site): unknown {
     return read(validText(raw, path, site), path, site);
   }
   function decodeAtOnce(raw: string, path: CodingPath, site: Site): unknown {
     const value = readChecked!(raw, path, site);
-    const isValid = value !== undefined && (!facets || facets(normalize(raw, site), site, checksFacets) === undefined);
+    const isValid =
+      value !== undefined && (!facets || facets(normalize(raw, site), site, checksFacets, true) === undefined);
     return isValid ? value : decodeInSteps(raw, path, site);
   }
   function encode(value: unknown, path: CodingPath, site: Site): string {
     const text = writeChecked?.(value, path, site);
-    if (text !== undefined && facets?.(text, site, true) === undefined) return text;
+    if (text !== undefined && facets?.(text, site, true, true) === undefined) return text;
     return spell(type, value, path, site, checksFacets);
   }
   function encodeString(value: unknown, path: CodingPath, site: Site): string {
     const isValid =
-      typeof value === 'string' && normalize(value, site) === value && objection(value, site, true) === undefined;
+      typeof value === 'string' && normalize(value, site) === value && objection(value, site, true, true) === undefined;
     return isValid ? value : spell(type, value, path, site, checksFacets);
   }
 

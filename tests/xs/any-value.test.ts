@@ -96,7 +96,9 @@ describe('a value comes back equal, under the name of its type', () => {
 });
 
 test('the element has its xsi:type', () => {
-  expect(written(xs.anyValue(xs.int, 5))).toBe('');
+  expect(written(xs.anyValue(xs.int, 5), { prefixes: { [XS]: 'xs' } })).toBe(
+    `<r xmlns="urn:t"><v xmlns:xs="${XS}" ${XSI} xsi:type="xs:int">5</v></r>`,
+  );
 });
 
 test('a type with no name needs one', () => {

@@ -70,3 +70,30 @@ test('a scalar of your own resolves and declares prefixes', () => {
   expectCoding(Curie, '<r xmlns:p="urn:a/">p:b</r>', 'urn:a/b', { namespaces: { p: 'urn:a/' } });
   expect(decode(Curie, encode(Curie, 'urn:c/d'))).toBe('urn:c/d');
 });
+
+test.each([
+  ['gml:.+', name('urn:g'), 'gml:n'],
+  ['(wfs|ows):[a-m]+|gml:\\c+', name('urn:g'), 'gml:n'],
+  ['[A-Z]{2}\\d:n', name('urn:g'), 'AA0:n'],
+  ['xml:.+', name('http://www.w3.org/XML/1998/namespace'), 'xml:n'],
+])('the pattern %s dictates the prefix', (pattern, value, text) => {
+  const type = xs.restrict(xs.QName, { pattern });
+  for (const options of [{}, { namespaces: { g: 'urn:g' } }, { prefixes: { 'urn:g': 'g' } }]) {
+    const xml = encode(type, value, options);
+    expect([decode(String, xml), decode(type, xml)]).toEqual([text, value]);
+  }
+  expect(decode(tokens(type), encode(tokens(type), [value, value]))).toEqual([value, value]);
+});
+
+test('a name that no prefix makes fit its pattern is refused', () => {
+  const type = xs.restrict(xs.QName, { pattern: 'gml:[a-m]' });
+  expectError(() => encode(type, name('urn:g')), { name: 'EncodingError', message: 'pattern' });
+  expectError(() => encode(type, name('', 'a')), { name: 'EncodingError', message: 'pattern' });
+});
+
+test('a list of names can have an enumeration', () => {
+  const names = [name('urn:a'), name('urn:b')];
+  const type = xs.restrict(tokens(xs.QName), { enumeration: [names] });
+  expect(decode(type, encode(type, names))).toEqual(names);
+  expectError(() => encode(type, names.toReversed()), { message: 'enumeration "{urn:a}n {urn:b}n"' });
+});

@@ -159,3 +159,28 @@ test("xs types are cases of the main entry's union", () => {
   expectCoding(Values, '<r><n>1</n><n>1099511627776</n><s>a</s><l>a</l><b>01</b><q>a</q></r>', make(Values, { all }));
   expectError(() => encode(union({ a: xs.decimal, b: xs.date }), '1'), { name: 'ModelError', message: 'use choice' });
 });
+
+test.each([
+  ['directly', (type) => xs.union(type, type)],
+  ['through restrictions', (type) => xs.union(xs.restrict(type, { pattern: '.*' }), xs.restrict(type, {}), xs.date)],
+])('40 unions that each name the one before twice, %s', (_, double) => {
+  let type = xs.union(xs.boolean, xs.int, xs.restrict(xs.string, { length: 3 }));
+  for (let count = 0; count < 40; count++) type = double(type);
+  const { read, write, expectUnreadable, expectUnwritable } = oneValue(type);
+  expect([read(' 12 '), read(' a '), write(1), write('abc')]).toEqual([12, ' a ', '+1', 'abc']);
+  expectUnreadable('ab cd', 'no member of the union fits');
+  expectUnwritable('ab', 'no member of the union fits');
+  expectUnwritable({}, 'an xs:boolean or an xs:int');
+});
+
+test("readAs gives a scalar of the user's own the type's valid texts", () => {
+  const Cents = scalar({
+    decode: (text) => ({ cents: Math.round(100 * Number(text)) }),
+    encode: ({ cents }) => `${cents / 100}`,
+  });
+  const Price = xs.restrict(xs.readAs(xs.decimal, Cents), { minInclusive: '0' });
+  expectCoding(Price, '<v>19.9</v>', { cents: 1990 });
+  expect(decode(xs.withDefault(Price, '1'), '<v/>')).toEqual({ cents: 100 });
+  oneValue(Price).expectUnreadable('1e3', 'no comma or exponent');
+  oneValue(Price).expectUnwritable({ cents: -1 }, 'minInclusive is 0');
+});

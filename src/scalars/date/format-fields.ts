@@ -1,11 +1,11 @@
 import { Mismatch } from '../codec.js';
 import { type CalendarTime, expandYear, indexOfName, MONTHS, pad, WEEKDAYS } from './calendar.js';
-import { ANY_ZONE, readZone, writeOffset } from './zone.js';
+import { ANY_ZONE, readZone, writeOffset } from './time-zone.js';
 
 export type Unit = keyof CalendarTime | 'hour12' | 'halfDay' | 'offset';
 
-/** A run of one letter in an LDML pattern (Unicode TR35, "Date Field Symbol Table"). */
-export interface Field {
+/** A run of one letter in an LDML pattern (Unicode TR35, "Date FormatField Symbol Table"). */
+export interface FormatField {
   readonly unit: Unit;
   /** A regular expression with no capturing group. */
   readonly pattern: string;
@@ -31,9 +31,9 @@ export function isNumeric(letters: string): boolean {
 }
 
 /** A field is `packed` if it touches another numeric one, as in `yyyyMMdd`. Only its width can end it then. */
-export function fieldOf(letters: string, packed: boolean): Field | undefined {
+export function fieldOf(letters: string, packed: boolean): FormatField | undefined {
   const width = letters.length;
-  const number = (unit: Unit, valueOf: (at: CalendarTime) => number): Field | undefined => {
+  const number = (unit: Unit, valueOf: (at: CalendarTime) => number): FormatField | undefined => {
     if (width > 2) return undefined;
     const pattern = packed && width === 2 ? '\\d\\d' : '\\d\\d?';
     return { unit, pattern, read: Number, write: (at) => pad(valueOf(at), width) };
@@ -64,7 +64,7 @@ export function fieldOf(letters: string, packed: boolean): Field | undefined {
   }
 }
 
-const SHORT_YEAR: Field = {
+const SHORT_YEAR: FormatField = {
   unit: 'year',
   pattern: '\\d\\d',
   read: (text) => expandYear(Number(text)),
@@ -74,14 +74,14 @@ const SHORT_YEAR: Field = {
   },
 };
 
-const HALF_DAY: Field = {
+const HALF_DAY: FormatField = {
   unit: 'halfDay',
   pattern: '[AP]M',
   read: (text) => (text.toUpperCase() === 'AM' ? 0 : 12),
   write: (at) => (at.hour < 12 ? 'AM' : 'PM'),
 };
 
-function yearField(width: number, maxWidth: number): Field {
+function yearField(width: number, maxWidth: number): FormatField {
   return {
     unit: 'year',
     pattern: `\\d{${width},${maxWidth}}`,
@@ -99,7 +99,7 @@ function nameField(
   names: readonly string[],
   first: number,
   width: number,
-): Field | undefined {
+): FormatField | undefined {
   if (width > 4) return undefined;
   return {
     unit,
@@ -112,7 +112,7 @@ function nameField(
   };
 }
 
-function fractionField(width: number, packed: boolean): Field {
+function fractionField(width: number, packed: boolean): FormatField {
   return {
     unit: 'millisecond',
     pattern: packed ? `\\d{${width}}` : `\\d{1,${Math.max(width, 9)}}`,
@@ -121,7 +121,7 @@ function fractionField(width: number, packed: boolean): Field {
   };
 }
 
-function zoneField(letters: string): Field | undefined {
+function zoneField(letters: string): FormatField | undefined {
   const example: string | undefined = ZONE_TEXTS[letters[0]]?.[letters.length - 1];
   if (example === undefined) return undefined;
   const [utc, other] = example.split(' ');

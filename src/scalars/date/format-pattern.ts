@@ -1,10 +1,10 @@
 import { describe } from '../../describe.js';
 import { ModelError } from '../../errors.js';
 import { hasEdgeSpace } from '../../keys/characters.js';
-import { type Field, fieldOf, isNumeric, SUPPORTED_FIELDS, type Unit } from './format-fields.js';
+import { fieldOf, type FormatField, isNumeric, SUPPORTED_FIELDS, type Unit } from './format-fields.js';
 
 /** A field, or literal text. */
-export type Part = Field | string;
+export type Part = FormatField | string;
 
 /** Unicode TR35, "Date Format Patterns": a run of one letter, `''` for a quote, quoted text, or anything else. */
 const TOKEN = /([A-Za-z])\1*|''|'(?:[^']|'')+'|[^A-Za-z']+|'/g;

@@ -1,7 +1,7 @@
 import { describe } from '../../describe.js';
 import { Mismatch } from '../codec.js';
 import { calendarTimeOf, startOfDay, timeOfDay, WEEKDAYS } from './calendar.js';
-import type { Field, Unit } from './format-fields.js';
+import type { FormatField, Unit } from './format-fields.js';
 import { parsePattern, type Part } from './format-pattern.js';
 import type { DateNotation } from './notation.js';
 import { statedOffset, type TimeZone } from './time-zone.js';
@@ -11,7 +11,7 @@ type Reading = Partial<Record<Unit, number>>;
 /** The notation of an LDML pattern such as `yyyy-MM-dd`. */
 export function formatNotation(format: string): DateNotation {
   const parts = parsePattern(format);
-  const fields = parts.filter((part): part is Field => typeof part !== 'string');
+  const fields = parts.filter((part): part is FormatField => typeof part !== 'string');
   const expression = new RegExp(`^${parts.map(sourceOf).join('')}$`, 'i');
   const has = (...units: Unit[]): boolean => fields.some((field) => units.includes(field.unit));
   const [hasYear, hasOffset] = [has('year'), has('offset')];

@@ -1,8 +1,7 @@
 import { Mismatch } from '../codec.js';
 import { type CalendarTime, calendarTimeOf, pad, startOfDay, timeOfDay } from './calendar.js';
 import type { DateNotation } from './notation.js';
-import { statedOffset, type TimeZone } from './time-zone.js';
-import { writeOffset, zoneOffset } from './zone.js';
+import { statedOffset, type TimeZone, writeOffset, zoneOffset } from './time-zone.js';
 
 const SPACE = 0x20;
 const PLUS = 0x2b;

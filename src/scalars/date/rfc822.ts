@@ -2,8 +2,7 @@ import { Mismatch } from '../codec.js';
 import { readDecimal } from '../decimal.js';
 import { calendarTimeOf, expandYear, indexOfName, MONTHS, pad, startOfDay, timeOfDay, WEEKDAYS } from './calendar.js';
 import type { DateNotation } from './notation.js';
-import { statedOffset, type TimeZone } from './time-zone.js';
-import { ANY_ZONE, readZone, writeOffset } from './zone.js';
+import { ANY_ZONE, readZone, statedOffset, type TimeZone, writeOffset } from './time-zone.js';
 
 // RFC 5322, 3.3 and 4.3, widened to what feeds hold. It is matched after each run of whitespace has become one space.
 const WEEKDAY = String.raw`(?:([a-z]{3,9})\.? ?,? ?)?`;

@@ -5,11 +5,10 @@ import type { CodingPath } from '../../keys/coding-path.js';
 import { type Codec, Mismatch, type ScalarCoding, type Site, unreadable, unwritable } from '../codec.js';
 import { customCodec, isScalarCoding } from '../custom.js';
 import { MAX_TIME } from './calendar.js';
-import { millisecondsSince1970, secondsSince1970 } from './epoch.js';
 import { formatNotation } from './format.js';
 import { strategyHint } from './hint.js';
 import { iso8601, isoDate } from './iso.js';
-import type { DateNotation } from './notation.js';
+import { type DateNotation, millisecondsSince1970, secondsSince1970 } from './notation.js';
 import { rfc822 } from './rfc822.js';
 import { keepingDays, type TimeZone, timeZoneOf, UTC } from './time-zone.js';
 
@@ -127,8 +126,9 @@ function userCodec(custom: Codec): Codec<Date> {
     isPure: false,
     decode(text: string, path: CodingPath, site: Site): Date {
       const value = custom.decode(text, path, site);
-      if (Number.isNaN(timeOf(value)))
+      if (Number.isNaN(timeOf(value))) {
         throw unreadable('a date', `the dateStrategy's decode returned ${describe(value)}`);
+      }
       return value as Date;
     },
     encode(value: unknown, path: CodingPath, site: Site): string {

@@ -6,7 +6,7 @@ import type { CodingPath } from '../../keys/coding-path.js';
 import { tokens } from '../../model/types.js';
 import { type Codec, Mismatch, type Site } from '../../scalars/codec.js';
 import { itemProblem, listIdentity, listOf } from '../../scalars/tokens.js';
-import { attempt, type Datatype, identityOf, NORMALIZERS, type Validator } from '../datatype.js';
+import { attempt, type Datatype, identityOf, NORMALIZERS, type Objection, type Validator } from '../datatype.js';
 import type { Pattern, PatternState } from '../pattern/pattern.js';
 import { define, type Definition, type SimpleType } from '../simple-type.js';
 import { candidates, spells } from '../spelling.js';
@@ -40,10 +40,11 @@ export function listDatatype(item: Datatype, codec: Codec): Datatype {
     patterns: [],
     isAmbiguous: false,
     normalize: NORMALIZERS.collapse,
-    objection(text: string, site: Site, checksFacets: boolean): Mismatch | undefined {
+    objection(text: string, site: Site, checksFacets: boolean, isBrief?: boolean): Objection | undefined {
       for (const [index, token] of itemsOf(text).entries()) {
-        const problem = item.objection(token, site, checksFacets);
+        const problem = item.objection(token, site, checksFacets, isBrief);
         if (problem === undefined) continue;
+        if (isBrief) return '';
         const { code, expected = item.description } = typeof problem === 'string' ? new Mismatch() : problem;
         return new Mismatch(itemProblem(index, token, messageOf(problem)), { code, expected: listOf(expected) });
       }

@@ -1,6 +1,8 @@
 import { describe } from '../../describe.js';
+import { isQualifiedName } from '../../keys/characters.js';
 import { dictionary } from '../../model/types.js';
 import { Mismatch, type Site } from '../../scalars/codec.js';
+import { attempt } from '../datatype.js';
 import type { Pattern, PatternState } from '../pattern/pattern.js';
 import { defineAtomic, type SimpleType } from '../simple-type.js';
 import { isNCName } from './strings.js';
@@ -24,10 +26,9 @@ function resolve(text: string, site: Site): QName {
 }
 
 function objection(text: string, site: Site): string | undefined {
-  const parts = text.split(':');
-  if (parts.length > 2 || !parts.every(isNCName)) return 'it is written like name or prefix:name';
-  const isBound = parts.length === 1 || site.namespaceOf(parts[0]);
-  return isBound ? undefined : `its prefix ${describe(parts[0])} is not declared`;
+  if (!isQualifiedName(text)) return 'it is written like name or prefix:name';
+  const prefix = prefixOf(text);
+  return prefix === '' || site.namespaceOf(prefix) ? undefined : `its prefix ${describe(prefix)} is not declared`;
 }
 
 function write(value: unknown, _path: unknown, site: Site): string {
@@ -74,7 +75,7 @@ function qualified(name: string): SimpleType<QName> {
   const space = { name, identity, length: (): undefined => undefined };
   const description = 'a name such as item, or p:item with a declared prefix';
   const read = (text: string, _path: unknown, site: Site): QName => resolve(text, site);
-  const parts = { description, space, isPure: false, objection, read, write, spellings };
+  const parts = { description, space, isPure: false, objection, read, write, writeChecked: attempt(write), spellings };
   return defineAtomic(name, dictionary(String), () => parts);
 }
 

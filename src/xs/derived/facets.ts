@@ -6,7 +6,8 @@ import { CodingPath } from '../../keys/coding-path.js';
 import { Mismatch, scratchSite, type Site } from '../../scalars/codec.js';
 import { writeDecimal } from '../../scalars/decimal.js';
 import { writeFloat } from '../built-in/floats.js';
-import type { Datatype } from '../datatype.js';
+import { STRINGS } from '../built-in/strings.js';
+import type { Datatype, Validator } from '../datatype.js';
 import { spell } from '../spelling.js';
 
 /** A value in a facet, or its text as a schema has it. */
@@ -79,7 +80,14 @@ function digitsCheck(part: 'total' | 'fraction', where: string): Maker {
   };
 }
 
-export function enumerationOf(base: Datatype, members: unknown): { description: string; check: Check } {
+export interface Enumeration {
+  readonly description: string;
+  readonly check: Check;
+  /** Speeds up a validator that includes `check`. */
+  shortcut(objection: Validator): Validator;
+}
+
+export function enumerationOf(base: Datatype, members: unknown): Enumeration {
   if (!Array.isArray(members) || members.length === 0) {
     throw new ModelError(`enumeration must be an array of one or more values, found ${describe(members)}`);
   }
@@ -99,11 +107,20 @@ export function enumerationOf(base: Datatype, members: unknown): { description: 
   const shown = listFirst(texts, MAX_LISTED, show);
   const description = texts.length === 1 ? shown : `one of ${shown}`;
   const problem = new Mismatch(`it is not in the enumeration ${shown}`, { code: 'enumeration', expected: description });
-  // Most documents spell a member as the schema does. That tells nothing where a prefix may differ in meaning.
-  const spelt = new Set(base.isPure ? texts : []);
+  // Most documents spell a member as the schema does, and each such text need pass the other checks only once.
+  const hasPassed = new Map(base.isPure ? texts.map((text) => [text, false]) : []);
+  const isSpeltOneWay = base.isPure && identity === STRINGS.identity;
   return {
     description,
-    check: (text, site) => (spelt.has(text) || identities.has(identity(text, site)) ? undefined : problem),
+    check: (text, site) => (hasPassed.has(text) || identities.has(identity(text, site)) ? undefined : problem),
+    shortcut: (objection) => (text, site, checksFacets, isBrief) => {
+      const known = hasPassed.get(text);
+      if (known) return undefined;
+      if (known === undefined && isBrief && isSpeltOneWay) return problem;
+      const found = objection(text, site, checksFacets, isBrief);
+      if (known === false && checksFacets && found === undefined) hasPassed.set(text, true);
+      return found;
+    },
   };
 }
 

@@ -76,6 +76,7 @@ function restricted(parent: Datatype, facets: Facets): Datatype {
     checks.push((text) => (pattern.matches(text) ? undefined : problem));
     patterns = [...patterns, pattern];
   }
+  const objection = checking(base.objection, listed?.check, checks);
   const { allowsBytes } = base;
   const limitsOnly = (names: RegExp): boolean =>
     !listed && facets.pattern === undefined && limits.every(([facet]) => names.test(facet));
@@ -86,7 +87,7 @@ function restricted(parent: Datatype, facets: Facets): Datatype {
     description: (listed ?? base).description,
     patterns,
     alternatives: undefined,
-    objection: checking(base.objection, listed?.check, checks),
+    objection: listed ? listed.shortcut(objection) : objection,
     facets: checking(base.facets, listed?.check, checks),
     numberKind: limitsOnly(/clusive$/) ? base.numberKind : undefined,
     allowsBytes: allowsBytes && ((count) => limitsOnly(/ength$/) && hasLength(count) && allowsBytes(count)),
@@ -94,8 +95,8 @@ function restricted(parent: Datatype, facets: Facets): Datatype {
 }
 
 function checking(inherited: Validator | undefined, listed: Check | undefined, checks: Check[]): Validator {
-  return (text, site, checksFacets) => {
-    let problem = inherited?.(text, site, checksFacets) ?? listed?.(text, site);
+  return (text, site, checksFacets, isBrief) => {
+    let problem = inherited?.(text, site, checksFacets, isBrief) ?? listed?.(text, site);
     for (let index = 0; checksFacets && problem === undefined && index < checks.length; index++) {
       problem = checks[index](text, site);
     }

@@ -3,14 +3,16 @@ import { LimitError, ModelError } from '../../errors.js';
 import type { CodingPath } from '../../keys/coding-path.js';
 import type { CodableType, Infer } from '../../model/types.js';
 import { Mismatch, type Site } from '../../scalars/codec.js';
-import { type Datatype, identityOf, NORMALIZERS, type Objection } from '../datatype.js';
+import { type Datatype, identityOf, NORMALIZERS, type Objection, readString } from '../datatype.js';
 import { define, type NarrowsOf, type SimpleType } from '../simple-type.js';
 import { candidates, diagnose, tryWrite } from '../spelling.js';
 import { datatypeOf } from './base.js';
 
-const MAX_REVISITED = 100;
+const WHITESPACE = /[ \t\r\n]/;
+/** A union that nests deeper remembers its result for each text during a call. */
+const MAX_PLAIN_DEPTH = 3;
 
-/** In a union with other values, `'1'` in an enumeration may stand for the number 1. */
+/** An enumeration narrows only a union of strings. With other members, its `'1'` may stand for the number 1. */
 type UnionNarrows<M> = [Infer<M>] extends [string] ? (false extends NarrowsOf<M> ? false : true) : false;
 
 /** A text of any of the members. The first that fits gives the value. */
@@ -21,18 +23,22 @@ export function union<const M extends readonly CodableType[]>(
     if (members.length === 0) throw new ModelError('xs.union needs one or more types');
     const datatypes = members.map((member) => datatypeOf(member, source));
     const type = unionDatatype(datatypes, source.options.maxScalarLength);
-    return type.memberCount! > MAX_REVISITED ? visitedOnce(type) : type;
+    return type.unionDepth! > MAX_PLAIN_DEPTH ? visitedOnce(type) : type;
   });
 }
 
 function unionDatatype(members: readonly Datatype[], maxScalarLength: number): Datatype {
   const collapses = members.every((member) => member.whiteSpace === 'collapse');
   const alternatives = [...new Set(members.flatMap((member) => member.alternatives ?? member))];
-  const objectionOf = (member: Datatype, text: string, site: Site, checksFacets: boolean): Objection | undefined =>
-    member.objection(collapses ? text : member.normalize(text, site), site, checksFacets);
+  const isString = alternatives.every((member) => member.read === readString && !member.bounded);
 
   function firstValid(text: string, site: Site, checksFacets: boolean): Datatype | undefined {
-    for (const member of alternatives) if (objectionOf(member, text, site, checksFacets) === undefined) return member;
+    // Only whitespace is ever normalized.
+    const isNormal = collapses || !WHITESPACE.test(text);
+    for (const member of alternatives) {
+      const normal = isNormal ? text : member.normalize(text, site);
+      if (member.objection(normal, site, checksFacets, true) === undefined) return member;
+    }
     return undefined;
   }
   /** Facets select the member even where they are not enforced, so that `facets: false` changes no valid value. */
@@ -41,7 +47,7 @@ function unionDatatype(members: readonly Datatype[], maxScalarLength: number): D
   }
   function normalize(text: string, site: Site): string {
     if (collapses) return NORMALIZERS.collapse(text);
-    return /[ \t\r\n]/.test(text) ? (memberFor(text, site)?.normalize(text, site) ?? text) : text;
+    return WHITESPACE.test(text) ? (memberFor(text, site)?.normalize(text, site) ?? text) : text;
   }
   function readBy(member: Datatype, text: string, path: CodingPath, site: Site): unknown {
     if (member.bounded && text.length > maxScalarLength) {
@@ -61,26 +67,26 @@ function unionDatatype(members: readonly Datatype[], maxScalarLength: number): D
     space: { name: '', identity: (text, site) => identityOf(memberFor(text, site)!, text, site) },
     patterns: [],
     isAmbiguous: true,
-    memberCount: members.reduce((count, member) => count + (member.memberCount ?? 1), 0),
+    unionDepth: 1 + members.reduce((depth, member) => Math.max(depth, member.unionDepth ?? 0), 0),
     idKind: members.some((member) => member.idKind)
       ? (text, site) => memberFor(text, site)?.idKind?.(text, site)
       : undefined,
     alternatives,
     normalize,
-    objection(text: string, site: Site, checksFacets: boolean): Objection | undefined {
+    objection(text: string, site: Site, checksFacets: boolean, isBrief?: boolean): Objection | undefined {
       if (firstValid(text, site, checksFacets)) return undefined;
-      const problems = members.map((member) => objectionOf(member, text, site, checksFacets)!);
+      if (isBrief) return '';
+      const texts = members.map((member) => member.normalize(text, site));
+      const problems = members.map((member, index) => member.objection(texts[index], site, checksFacets)!);
       const reasons = problems.map((problem, index) => messageOf(problem) || `it is not ${members[index].expected}`);
-      const diagnoses = members.map((member, index) =>
-        diagnose(member, problems[index], member.normalize(text, site), site),
-      );
+      const diagnoses = members.map((member, index) => diagnose(member, problems[index], texts[index], site));
       const isUnlisted = diagnoses.every(({ code }) => code === 'enumeration');
       return new Mismatch(`no member of the union fits: ${clip(reasons.join('; '), 600)}`, {
         code: diagnoses.some(({ code }) => code === 'facet') ? 'facet' : isUnlisted ? 'enumeration' : 'value',
         expected: anyOf(diagnoses.map(({ expected }) => expected!)),
       });
     },
-    read: (text, path, site) => readBy(memberFor(text, site)!, text, path, site),
+    read: isString ? readString : (text, path, site) => readBy(memberFor(text, site)!, text, path, site),
     readChecked(raw: string, path: CodingPath, site: Site): unknown {
       const text = normalize(raw, site);
       const member = firstValid(text, site, true);
@@ -90,7 +96,7 @@ function unionDatatype(members: readonly Datatype[], maxScalarLength: number): D
       let first: string | undefined;
       for (const member of alternatives) {
         const text = tryWrite(member, value, path, site);
-        if (text !== undefined && member.objection(text, site, true) === undefined) return text;
+        if (text !== undefined && member.objection(text, site, true, true) === undefined) return text;
         first ??= text;
       }
       return first;
@@ -111,13 +117,18 @@ let results: Map<unknown, Map<unknown, unknown>> | undefined;
 /** Unions of unions may share members. With 30 that each name the one before twice, the first is reached 2^30 times. */
 function visitedOnce(type: Datatype): Datatype {
   const { objection, spellings } = type;
-  const [strictly, loosely] = [true, false].map((checksFacets) =>
-    once((text: string, site: Site) => objection(text, site, checksFacets)),
+  const isFlat = type.alternatives!.every((member) => member.unionDepth === undefined);
+  const variants = [0, 1, 2, 3].map((flags) =>
+    once((text: string, site: Site) => objection(text, site, flags % 2 === 1, flags > 1)),
   );
   return {
     ...type,
-    normalize: once(type.normalize),
-    objection: (text, site, checksFacets) => (checksFacets ? strictly : loosely)(text, site),
+    normalize: isFlat ? type.normalize : once(type.normalize),
+    // A brief answer needs no memory unless a member is itself a restricted union.
+    objection: (text, site, checksFacets, isBrief) =>
+      isBrief && isFlat
+        ? objection(text, site, checksFacets, true)
+        : variants[(checksFacets ? 1 : 0) + (isBrief ? 2 : 0)](text, site),
     write: once(type.write),
     spellings: once((...parameters) => new Set(spellings!(...parameters))),
   };
