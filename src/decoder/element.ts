@@ -7,7 +7,7 @@ import type { CodingPath } from '../keys/coding-path.js';
 import { holdsOwnNil } from '../plan/own-nil.js';
 import type { Plan } from '../plan/plan.js';
 import { decodeByHand } from './manual/by-hand.js';
-import { OMITTED } from './mismatches/recovery.js';
+import { OMITTED, UNREPAIRED } from './mismatches/recovery.js';
 import { foreignType, isData, nilWithContent, reportUnknownAttribute } from './mismatches/unknown.js';
 import { decodeRecord } from './record/record.js';
 import { decodeScalarElement } from './scalar.js';
@@ -51,10 +51,10 @@ export class Decoding extends Session {
       const value = this.recover(
         nilWithContent(this, `${label} is marked xsi:nil, but is not empty`, box),
         at,
-        box,
+        UNREPAIRED,
         instead,
       );
-      if (value !== box) return value;
+      if (value !== UNREPAIRED) return value;
       (box as KeyedBox).attributes = box.attributes.filter(({ name }) => name !== marker);
       return this.decodeContent(inner, box, path, field);
     }

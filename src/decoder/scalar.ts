@@ -13,7 +13,7 @@ import { hasEdgeSpace, trimSpace } from '../keys/characters.js';
 import { CodingPath } from '../keys/coding-path.js';
 import type { ScalarPlan, Slot } from '../plan/plan.js';
 import { type Codec, Mismatch, NOWHERE, type Site } from '../scalars/codec.js';
-import type { MismatchReport } from './mismatches/recovery.js';
+import { type MismatchReport, OMITTED } from './mismatches/recovery.js';
 import { reportUnknownAttribute } from './mismatches/unknown.js';
 import type { ErrorLocation, FieldInfo, Session } from './session.js';
 import { TextRun } from './text-run.js';
@@ -147,16 +147,16 @@ function decodeText(
   let value: unknown;
   try {
     const isUsual = codec.isPure && text.length > 0 && text.length <= session.maxScalarLength;
-    value = isUsual ? codec.decode(text, TOP, NOWHERE) : decodeWithCare(session, codec, text, box, path, field);
+    value = isUsual ? codec.decode(text, TOP, NOWHERE) : decodeUncommonText(session, codec, text, box, path, field);
   } catch (thrown) {
-    return refuse(session, thrown, plan, field, text, { box, attribute, path: pathOf(path, field) });
+    return recoverFromCodec(session, thrown, plan, field, text, { box, attribute, path: pathOf(path, field) });
   }
   if (value !== undefined || field.optional || field.hasDefault) return value;
   return refuseEmpty(session, plan, field, text, { box, attribute, path: pathOf(path, field) });
 }
 
 /** For a text that is empty or long, and for a codec that asks where it is. */
-function decodeWithCare(
+function decodeUncommonText(
   session: Session,
   codec: Codec,
   text: string,
@@ -184,7 +184,7 @@ function refuseEmpty(session: Session, plan: ScalarPlan, field: FieldInfo, text:
   return recoverText(session, plan, { code: 'empty', message, found: text, expected, problem }, field, at);
 }
 
-function refuse(
+function recoverFromCodec(
   session: Session,
   thrown: unknown,
   plan: ScalarPlan,
@@ -206,7 +206,35 @@ function refuse(
   const { code, expected = codec.description } = thrown;
   const message = thrown.message ? `${start}: ${thrown.message}` : start;
   const problem = `${session.subjectOf(at)} holds ${shown}, which is not ${expected}`;
+  const items = code !== 'facet' && codec.separation && recoverItems(session, codec, found, message, at);
+  if (items) return items;
   return recoverText(session, plan, { code, message, found, expected, problem }, field, at, thrown.value);
+}
+
+/** For a list in one text: each bad item is a mismatch of its own. Undefined if the fault is not that of some items. */
+function recoverItems(session: Session, codec: Codec, text: string, message: string, at: ErrorLocation): unknown {
+  // The item alone is a list too, though it may be too short for a facet.
+  const alone = (item: string): unknown => {
+    try {
+      return item === '' ? new Mismatch() : codec.decode(item, at.path, siteAt(session, at.box));
+    } catch (thrown) {
+      return thrown instanceof Mismatch && thrown.code === 'facet' ? thrown.value : thrown;
+    }
+  };
+  const valueOf = (found: string, result: unknown): unknown => {
+    if (Array.isArray(result)) return result[0];
+    const { code, expected = codec.description } = result instanceof Mismatch ? result : new Mismatch();
+    const problem = `${session.subjectOf(at)} holds the item ${describe(found)}, but must be ${expected}`;
+    return session.recover({ code, message, found, expected, problem }, at, OMITTED, (item) =>
+      valueOf(item, alone(item)),
+    );
+  };
+  const items = codec.separation!.split(trimSpace(text));
+  const results = items.map(alone);
+  const isBad = (result: unknown): boolean => result instanceof Mismatch;
+  if (!results.some(isBad) || !results.every((result) => isBad(result) || Array.isArray(result))) return undefined;
+  const values = items.map((item, index) => valueOf(item, results[index])).filter((value) => value !== OMITTED);
+  return values.length > 0 ? values : OMITTED;
 }
 
 function recoverText(

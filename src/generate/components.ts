@@ -101,6 +101,8 @@ export interface ComplexType extends TypeDefinition {
   /** A type that is derived in one of these ways can't stand for this one. `blockDefault` and `#all` are applied. */
   readonly block?: readonly Derivation[];
   readonly isAbstract?: boolean;
+  /** Whether a sample shows a nil element with an `xsi:type`, which `null` would lose. */
+  readonly hasTypedNil?: boolean;
   readonly isMixed?: boolean;
   /** The type of simple content, inherited or not. */
   readonly text?: SimpleType | undefined;

@@ -27,21 +27,21 @@ export interface FieldSource<M extends Member> {
 export class Builder {
   private readonly construct: TypeOptions['construct'];
   /** What `new` is called on: the class, or a constructor that does nothing. */
-  private readonly start: new () => object;
-  /** Whether that gives no field a value. */
+  private readonly Target: new () => object;
+  /** Whether a new object has no initial values. */
   private readonly startsEmpty: boolean;
 
   constructor(readonly model: Model) {
     this.construct = declarationOf(model).construct;
     this.startsEmpty = this.construct !== undefined || ownOptions(model)?.dataOnly === true;
-    this.start = this.construct ? Object : this.startsEmpty ? blankOf(model) : (model as new () => object);
+    this.Target = this.construct ? Object : this.startsEmpty ? blankOf(model) : (model as new () => object);
   }
 
   build<M extends Member>(source: FieldSource<M>): unknown {
     const { model, construct, startsEmpty } = this;
     let target: object;
     try {
-      target = new this.start();
+      target = new this.Target();
     } catch (thrown) {
       return source.failed(thrown, `new ${model.name}() failed`);
     }

@@ -21,7 +21,7 @@ import type { Scanner } from './scanner.js';
 
 /**
  * The grammar of a document: text in, boxes out, one token at a time as they are asked for. A token changes the
- * reader only once it is whole, so after `STARVED` the same call can simply be made again.
+ * reader only once it is whole, so when a stream needs another chunk (`STARVED`), the same call can simply be made again.
  */
 export class Reader implements ChildSource {
   readonly document: KeyedBox;

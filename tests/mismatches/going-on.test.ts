@@ -8,6 +8,7 @@ import {
   LimitError,
   nullable,
   scalar,
+  tokens,
   XMLAnyElement,
   XMLAttribute,
   XMLChoice,
@@ -146,6 +147,26 @@ describe('in every shape', () => {
       value: [{ kind: 's', value: 'y' }],
       heard: ['value /r/n[1]'],
     });
+  });
+
+  test('a list in one text omits or repairs each bad item alone', () => {
+    expect(hear(tokens(Int), '<r>1 x 3 y</r>')).toEqual({ value: [1, 3], heard: ['value /r', 'value /r'] });
+    expect(hear(tokens(enumOf(['a'])), '<r>a z</r>', ({ found }) => ({ value: found })).value).toEqual(['a', 'z']);
+    const pair = xs.restrict(tokens(xs.double), { length: 2 });
+    expect(hear(pair, '<r>1,5 2</r>', ({ found }) => ({ text: found.replace(',', '.') })).value).toEqual([1.5, 2]);
+  });
+
+  test('a bad value hides no mismatch of what follows it', () => {
+    expect(hear(dictionary(Int), '<r><a>x</a><a>2</a></r>').heard).toEqual(['value /r/a', 'repeated /r/a[2]']);
+    const xml = order(`${PRICE}<even>x</even><even>1</even>`);
+    expect(hear(Order, xml, undefined, { duplicateKeys: 'last' }).heard).toEqual([
+      'value /order/even',
+      'custom /order/even[2]',
+    ]);
+    expect(hear(Order, order(`a${PRICE}b`), undefined, { unknownKeys: 'throw' }).heard).toEqual([
+      'unknown /order',
+      'unknown /order',
+    ]);
   });
 
   test('a dictionary omits a bad entry', () => {

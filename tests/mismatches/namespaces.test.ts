@@ -77,3 +77,23 @@ test('a subtype in another namespace is read as that subtype', () => {
   const xml = `<r ${XSI} xmlns:t="urn:t:2"><p xsi:type="t:dog"/><p xsi:type="t:dog"/></r>`;
   expect(hear([Pet], xml)).toStrictEqual({ value: [new Dog(), new Dog()], heard: ['namespace /r/p[1]/@xsi:type'] });
 });
+
+@XMLType({ namespaces: { '': 'urn:v1' } })
+class Entry {
+  @XMLElement(Int, { optional: true }) before;
+  @XMLElement(String) title;
+  @XMLElement(String, { optional: true }) note;
+}
+
+test('an optional field is read with the required one that shows the version', () => {
+  const xml = '<r xmlns="urn:v2"><before>1</before><title>a</title></r>';
+  expect(hear(Entry, xml)).toEqual({ value: { before: 1, title: 'a' }, heard: ['namespace /r'] });
+});
+
+test('an extension is not taken for the field, in another version or after one stood in', () => {
+  const versioned = '<r xmlns="urn:v2" xmlns:m="urn:m"><m:title>no</m:title><title>a</title><m:note>no</m:note></r>';
+  expect(hear(Entry, versioned)).toEqual({ value: { title: 'a' }, heard: ['namespace /r'] });
+  const feed =
+    '<r xmlns="urn:v1" xmlns:m="urn:m"><e><m:title>a</m:title></e><e><title>b</title><m:note>no</m:note></e></r>';
+  expect(hear([Entry], feed).value).toEqual([{ title: 'a' }, { title: 'b' }]);
+});

@@ -99,7 +99,7 @@ function decodeRoot(session: Session, type: unknown, document: KeyedBox, options
     const plan = target.plan.kind === 'named' ? target.plan.record : target.plan;
     return decodeTarget(session, { ...target, plan }, document, CodingPath.root, true);
   }
-  const isRoot = (box: ElementBox): boolean => {
+  const acceptRoot = (box: ElementBox): boolean => {
     if (rootKey && !rootKey.matches(box.name, context.matching)) {
       if (isFragment) return false;
       adoptRoot(session, rootKey, box, target.field.label);
@@ -111,9 +111,9 @@ function decodeRoot(session: Session, type: unknown, document: KeyedBox, options
   };
   // The reader sees to it that a whole document has one root. A fragment or a DOM may have any number.
   const root = isFragment || !session.input ? undefined : firstElement(document);
-  if (root && isRoot(root)) return decodeTarget(session, target, root, CodingPath.root, true);
+  if (root && acceptRoot(root)) return decodeTarget(session, target, root, CodingPath.root, true);
   const selector = new Selector(session, document, '*', { isFragment });
-  const found = decodeOne(session, target, selector, isRoot);
+  const found = decodeOne(session, target, selector, acceptRoot);
   if (!found) throw selector.miss();
   return found.value;
 }

@@ -14,7 +14,7 @@ import type { MismatchReport } from './recovery.js';
 import { isData } from './unknown.js';
 
 /** An element that is being decoded. */
-interface Parent {
+export interface DecodedParent {
   readonly session: Session;
   readonly plan: RecordPlan;
   readonly box: ElementBox;
@@ -30,7 +30,7 @@ export function isRequired(slot: Slot): boolean {
 
 /** `unclaimed` are the children that may be the missing one, misspelt or in another namespace. */
 export function missingReport(
-  parent: Parent,
+  parent: DecodedParent,
   slot: Slot,
   label: string,
   unclaimed: readonly Name[] = parent.rare?.unclaimed ?? [],
@@ -53,7 +53,10 @@ export function missingReport(
   const expected = describeWanted(slot);
   const found = isCase ? (unclaimed[0]?.qualified ?? '') : '';
   const isOwnName = isNameless(box) && box.name !== GROUP && found !== '';
-  const problem = isOwnName ? `<${clip(found)}> is not ${expected}` : `${session.subjectOf({ box })} lacks ${expected}`;
+  const group = box.name === GROUP ? `${describeParent(box).slice(' in '.length)} in ` : '';
+  const problem = isOwnName
+    ? `<${clip(found)}> is not ${expected}`
+    : `${group}${session.subjectOf({ box })} lacks ${expected}`;
   return { code: 'missing', message, found, expected, problem };
 }
 
@@ -78,7 +81,12 @@ function describeMissing(
   return `missing ${what} for ${label}${describeParent(box)}${hint}`;
 }
 
-function describeMissingCase({ box, plan }: Parent, slot: Slot, label: string, unclaimed: readonly Name[]): string {
+function describeMissingCase(
+  { box, plan }: DecodedParent,
+  slot: Slot,
+  label: string,
+  unclaimed: readonly Name[],
+): string {
   const routes = routesOf(slot);
   const selectsRoot = isAtTop(box) && isNameless(box);
   const root = selectsRoot ? unclaimed[0] : isAtTop(box) && box.name;

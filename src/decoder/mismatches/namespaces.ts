@@ -17,12 +17,11 @@ export class NamespaceSubstitutes {
   }
 
   /**
-   * Whether `name` is to be read as `key` without a look at its siblings: the document has been found to use wrong
-   * namespaces, and here it does not declare the right one. That tells a newer version from an extension, such as
-   * `<media:title>` beside `<title>`.
+   * Whether the namespace of `name` takes the place of the key's: the document has been found to use wrong namespaces,
+   * it does not declare the right one here, and no other has taken that place.
    */
   replaces(name: Name, key: Key, scope: NamespaceScope): boolean {
-    if (this.pairs.size === 0 || !key.uris || key.uris.some((uri) => declares(scope, uri))) return false;
+    if (this.pairs.size === 0 || !key.uris || declaresAny(scope, key)) return false;
     return this.has(name, key) || !this.pairs.has(key.name.uri!);
   }
 
@@ -39,9 +38,10 @@ export class NamespaceSubstitutes {
   }
 }
 
-function declares(inner: NamespaceScope, uri: string): boolean {
+/** Whether the document binds one of the key's namespaces here. */
+export function declaresAny(inner: NamespaceScope, { uris }: Key): boolean {
   for (let scope: NamespaceScope | undefined = inner; scope; scope = scope.parent) {
-    for (const bound of scope.bindings.values()) if (bound === uri) return true;
+    for (const bound of scope.bindings.values()) if (uris!.includes(bound)) return true;
   }
   return false;
 }

@@ -20,6 +20,9 @@ import { findIssues, type Validator } from '../../model/validation.js';
 /** Stands for a value that a mismatch has cost. Its field is left `undefined`, and its list goes on without it. */
 export const OMITTED = Symbol('omitted');
 
+/** For `recover` to give back where going on is more than taking a value. */
+export const UNREPAIRED = Symbol('unrepaired');
+
 /** All that an error says, apart from its place. */
 export interface MismatchReport extends MismatchDetails {
   /** For the programmer: it may name classes and options. */
@@ -42,7 +45,7 @@ const KINDS: Partial<Record<MismatchCode, DecodingErrorKind>> = {
 /** Which repairs a mismatch can use. */
 export type Repairs = 'none' | 'value' | 'text or value';
 
-/** Hears of a mismatch, and gives a repair that it can use, or undefined to go on. */
+/** The user's `onMismatch` and `safeDecode`'s list as one function. It gives a usable repair, or undefined to go on. */
 export type Listener = (error: DecodingError, repairs: Repairs) => Repair | undefined;
 
 /** The listener that asks `onMismatch`, and hands what stays unrepaired to `collect`. */
@@ -106,7 +109,7 @@ export abstract class Recovery<At> {
   /** The value to go on with: the listener's, what `reread` makes of the listener's text, or else `kept`. */
   recover(report: MismatchReport, at: At, kept: unknown = OMITTED, reread?: (text: string) => unknown): unknown {
     const repair = this.ask(report, at, reread && !this.isRereading ? 'text or value' : 'value');
-    if (!repair || 'value' in repair) return this.settle(repair ? repair.value : kept);
+    if (!repair || 'value' in repair) return this.countIfOmitted(repair ? repair.value : kept);
     this.isRereading = true;
     try {
       return reread!(repair.text);
@@ -118,14 +121,18 @@ export abstract class Recovery<At> {
   /** Like `recover`, for an error that is made already. */
   recoverFrom(error: DecodingError): unknown {
     if (!this.listener) throw error;
-    return this.settle((this.listener(error, 'value') as { value: unknown } | undefined)?.value);
+    return this.countIfOmitted((this.listener(error, 'value') as { value: unknown } | undefined)?.value);
   }
 
-  /** The report of what user code threw. `what` is the start of its message. */
-  blame(thrown: unknown, what: string, at: At, found = ''): MismatchReport {
+  /**
+   * The report of what user code threw. `what` is the start of its message. After a gap, that code has most likely met
+   * an `undefined`, and what it threw means nothing to the document's author.
+   */
+  blame(thrown: unknown, what: string, at: At, found = '', isAfterGap = false): MismatchReport {
     if (isBeyondValue(thrown)) throw thrown;
     const reason = messageOf(thrown);
-    const problem = `${this.subjectOf(at)} is not valid: ${reason}`;
+    const fault = isAfterGap ? "can't be used without its bad or missing parts" : `is not valid: ${reason}`;
+    const problem = `${this.subjectOf(at)} ${fault}`;
     return { code: 'custom', message: `${what}: ${reason}`, found, expected: '', problem, cause: thrown };
   }
 
@@ -178,7 +185,7 @@ export abstract class Recovery<At> {
     );
   }
 
-  private settle(value: unknown): unknown {
+  private countIfOmitted(value: unknown): unknown {
     if (value !== OMITTED && value !== undefined) return value;
     this.gaps++;
     return OMITTED;

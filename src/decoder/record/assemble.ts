@@ -22,7 +22,7 @@ function instantiate(state: RecordState, shape: Shape, path: CodingPath): unknow
   const { session, box } = state;
   const { model, validators, builder } = shape;
   const { gaps } = session;
-  const instance = builder.build(new SlotValues(state, shape, path));
+  const instance = builder.build(new SlotValues(state, shape, path, gaps));
   if (validators.length === 0 || session.gaps !== gaps) return instance;
   return session.validateAll(validators, instance, model.name, { box, path });
 }
@@ -33,6 +33,7 @@ class SlotValues implements FieldSource<Slot | Inline> {
     private readonly state: RecordState,
     private readonly shape: Shape,
     private readonly path: CodingPath,
+    private readonly gaps: number,
   ) {}
 
   /** Of a class with many optional fields, only those that have a value, need one or must lose one. */
@@ -66,9 +67,10 @@ class SlotValues implements FieldSource<Slot | Inline> {
   failed(thrown: unknown, what: string, member?: Slot | Inline): unknown {
     const { session, box } = this.state;
     const at = { box, path: member ? this.path.to(member.property) : this.path };
-    if (!member) return session.recover(session.blame(thrown, what, at), at);
+    const report = session.blame(thrown, what, at, '', session.gaps !== this.gaps);
+    if (!member) return session.recover(report, at);
     session.gaps++;
-    return session.report(session.blame(thrown, what, at), at);
+    return session.report(report, at);
   }
 }
 
@@ -102,7 +104,9 @@ function slotValue(state: RecordState, slot: Slot, depth: number): unknown {
   const sought = depth < slot.wrappers.length ? slot.wrappers[depth] : slot;
   let value = state.values[sought.index];
   if (sought !== slot && value instanceof RecordState) return slotValue(value, slot, depth + 1);
-  // The classes around this slot tell by the count that they are not whole.
+  // A mismatch of a wrapper goes by the first field in it, and so does a repair.
+  if (value !== undefined && sought.label !== slot.label) value = OMITTED;
+  // Counted again, so that a class can tell its own fields' gaps from those of its host.
   const hasGap = value === OMITTED || state.rare?.gaps?.has(slot) === true;
   if (hasGap) session.gaps++;
   if (value === undefined) {

@@ -3,10 +3,10 @@
 import type { Attribute } from '../../boxes/elements.js';
 import { clip } from '../../describe.js';
 import type { Slot } from '../../plan/plan.js';
-import { isRequired, missingReport } from '../mismatches/missing.js';
-import { isData, refuseAttribute } from '../mismatches/unknown.js';
+import { refuseAttribute } from '../mismatches/unknown.js';
 import { decodeAttribute } from '../scalar.js';
 import { keepAttributes } from './kept.js';
+import { adoptAttribute } from './other-namespaces.js';
 import { fill, type RecordState } from './state.js';
 
 /** Gives back the attributes that count only if their field has no element. */
@@ -18,7 +18,7 @@ export function takeAttributes(state: RecordState): [Slot, Attribute][] | undefi
   for (let index = 0; index < attributes.length; index++) {
     const attribute = attributes[index];
     let slot = plan.attributes.find(attribute.name);
-    if (slot === undefined && session.listener !== undefined) slot = adopt(state, attribute);
+    if (slot === undefined && session.listener !== undefined) slot = adoptAttribute(state, attribute);
     if (slot === undefined) {
       if (isRead(state, attribute)) continue;
       if (plan.otherAttributes) (others ??= []).push(attribute);
@@ -49,20 +49,4 @@ function isRead({ session, plan }: RecordState, { name }: Attribute): boolean {
 export function takeAttribute(state: RecordState, slot: Slot, attribute: Attribute): void {
   const value = decodeAttribute(state.session, slot.scalar!, attribute, state.box, state, slot);
   fill(state, slot, value, state.box, attribute);
-}
-
-/** The slot of an unclaimed attribute that is a field's in all but its namespace, if it is to be read as that. */
-function adopt(state: RecordState, attribute: Attribute): Slot | undefined {
-  const { session, plan, box } = state;
-  const { name } = attribute;
-  for (const { key, value: slot } of isData(name) ? plan.attributes.namesakes(name) : []) {
-    const { namespaces } = session;
-    const isMissing = slot.kind === 'attribute' && isRequired(slot);
-    const isMeant = isMissing || namespaces.has(name, key) || namespaces.replaces(name, key, box.scope);
-    if (!isMeant || box.attributes.some((other) => plan.attributes.find(other.name) === slot)) continue;
-    const at = { box, path: state.pathTo(slot) };
-    attribute.name = namespaces.adopt(name, key, () => session.report(missingReport(state, slot, slot.label, []), at));
-    return slot;
-  }
-  return undefined;
 }

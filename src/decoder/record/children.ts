@@ -7,7 +7,7 @@ import type { CodingPath } from '../../keys/coding-path.js';
 import { Name } from '../../keys/name.js';
 import { setEntry } from '../../model/plain-objects.js';
 import type { Choice, Route, ScalarPlan, Slot } from '../../plan/plan.js';
-import { OMITTED } from '../mismatches/recovery.js';
+import { OMITTED, UNREPAIRED } from '../mismatches/recovery.js';
 import { refuseScalarAttributes } from '../mismatches/unknown.js';
 import { decodeRepair, decodeRun, decodeScalarElement } from '../scalar.js';
 import type { TextRun } from '../text-run.js';
@@ -34,7 +34,7 @@ function gather(state: RecordState, route: Route, child: ElementBox | TextRun): 
     child.load();
     child.ordinal ||= state.count(route, child.name);
   }
-  const gathered = (state.notes().gathered ??= new Map());
+  const gathered = (state.ensureRare().gathered ??= new Map());
   if (!gathered.has(route.slot)) gathered.set(route.slot, []);
   gathered.get(route.slot)!.push({ route, child });
 }
@@ -74,14 +74,17 @@ export function takeOne(state: RecordState, slot: Slot, item: Item): void {
   if (isRepeat && session.settings.duplicateKeys !== 'last') {
     return void state.set(slot, keepFirst(state, slot, item, state.pathTo(slot), values[slot.index]));
   }
-  if (isRepeat) countRepeat(state, slot, item);
+  if (isRepeat) {
+    countRepeat(state, slot, item);
+    rare?.gaps?.delete(slot);
+  }
   const { gaps } = session;
   const value =
     slot.scalar !== undefined && item instanceof SingleKeyedBox && !session.isObserved
       ? decodeScalarElement(session, slot.scalar, item, state, slot)
       : decodeItem(state, slot.target!, item, state.pathTo(slot));
   if (session.gaps !== gaps) state.noteGap(slot);
-  if (value === undefined) (state.notes().empty ??= new Set()).add(slot);
+  if (value === undefined) (state.ensureRare().empty ??= new Set()).add(slot);
   fill(state, slot, value, slot.validate && boxOf(item, state));
 }
 
@@ -92,7 +95,7 @@ function takeEntry(state: RecordState, route: Route, child: ElementBox): void {
   const entries = (state.values[slot.index] ?? state.set(slot, {})) as Record<string, unknown>;
   const key = state.plan.context.spell(child.name);
   const path = state.pathTo(slot).to(key);
-  const isRepeat = Object.hasOwn(entries, key);
+  const isRepeat = Object.hasOwn(entries, key) || state.rare?.omittedKeys?.has(key) === true;
   if (slot.collects === 'lists') {
     if (!isRepeat) setEntry(entries, key, []);
     const list = entries[key] as unknown[];
@@ -104,9 +107,10 @@ function takeEntry(state: RecordState, route: Route, child: ElementBox): void {
     const keepsFirst = isRepeat && session.settings.duplicateKeys !== 'last';
     if (isRepeat && !keepsFirst) countRepeat(state, slot, child);
     const value = keepsFirst
-      ? keepFirst(state, slot, child, path, entries[key])
+      ? keepFirst(state, slot, child, path, Object.hasOwn(entries, key) ? entries[key] : OMITTED)
       : decodeItem(state, route, child, path);
     if (value !== OMITTED) setEntry(entries, key, value);
+    else (state.ensureRare().omittedKeys ??= new Set()).add(key);
   }
   if (session.gaps !== gaps) state.noteGap(slot);
 }
@@ -148,8 +152,13 @@ function keepFirst(state: RecordState, slot: Slot, item: Item, path: CodingPath,
   const at = { box: boxOf(child, state), path };
   if (slot.kind === 'wrapper') return (session.report(report, at), first);
   const { scalar } = slot;
-  const value = session.recover(report, at, item, scalar && ((text) => decodeRepair(session, scalar, text, at, slot)));
-  return value === item ? first : value;
+  const value = session.recover(
+    report,
+    at,
+    UNREPAIRED,
+    scalar && ((text) => decodeRepair(session, scalar, text, at, slot)),
+  );
+  return value === UNREPAIRED ? first : value;
 }
 
 function decodeItem(state: RecordState, target: Route | Choice, item: Item, path: CodingPath): unknown {

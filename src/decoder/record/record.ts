@@ -1,12 +1,13 @@
 // One pass over an element's attributes and children. Each child is decoded as it is read, and then dropped.
 
-import { type ElementBox, isElement, isNil, isText, textInside, textOf } from '../../boxes/elements.js';
+import { appended, type ElementBox, isElement, isNil, isText, textInside, textOf } from '../../boxes/elements.js';
 import type { Leaf } from '../../boxes/leaves.js';
 import { describe } from '../../describe.js';
 import { isBlank, trimSpace } from '../../keys/characters.js';
 import type { CodingPath } from '../../keys/coding-path.js';
 import type { RecordPlan, ScalarPlan, Slot } from '../../plan/plan.js';
 import { noteName } from '../mismatches/hints.js';
+import { OMITTED } from '../mismatches/recovery.js';
 import { nilWithContent, skipElement, unknownText } from '../mismatches/unknown.js';
 import { decodeRun, refuseMarkup, trims } from '../scalar.js';
 import type { Session } from '../session.js';
@@ -48,7 +49,7 @@ function takeChildren(state: RecordState): void {
   const { content, textRuns } = plan;
   if (plan.isMixed && box.kind === 'keyed') box.preservesSpace = true;
   let run = content !== undefined || textRuns !== undefined ? new TextRun() : undefined;
-  let stray: string | undefined;
+  let strays: string[] | undefined;
   state.advance();
   for (let { child } = state; child !== undefined; { child } = state) {
     if (isElement(child)) {
@@ -75,18 +76,19 @@ function takeChildren(state: RecordState): void {
       layout.addLeaf(child as Leaf);
     } else {
       const text = textOf(child);
-      if (text !== undefined && !isBlank(text)) stray ??= text;
+      const isWanted = strays === undefined || state.session.settings.refusesUnknown;
+      if (isWanted && text !== undefined && !isBlank(text)) strays = appended(strays, text);
     }
     state.advance();
   }
   if (textRuns !== undefined) endRun(state, run!, true);
   else if (run !== undefined) takeText(state, content!, run);
   if (state.rare?.gathered !== undefined) takeGathered(state);
-  if (stray !== undefined) skipText(state, stray);
+  if (strays !== undefined) for (const text of strays) skipText(state, text);
 }
 
 function skipChild(state: RecordState, child: ElementBox, run: TextRun | undefined): void {
-  const notes = state.notes();
+  const notes = state.ensureRare();
   noteName((notes.unclaimed ??= []), child.name);
   const words = state.plan.content !== undefined && state.plan.routeCount === 0 ? textInside(child) : '';
   if (isBlank(words)) return skipElement(state, child);
@@ -140,6 +142,7 @@ function skipText(state: RecordState, text: string): void {
   const [slot] = plan.slots;
   const isCollection = plan.shape === undefined && plan.slots.length === 1 && slot.collects !== 'one';
   // A list or a dictionary that came out empty would hide that the element is a scalar.
+  if (isCollection && values[0] === OMITTED) return;
   if (isCollection && values[0] === undefined) {
     const message = `expected child elements for ${plan.label}, found the text ${describe(found)}: for a list in one text, use tokens`;
     const problem = `${session.subjectOf({ box })} holds the text ${describe(found)}, but should hold elements`;

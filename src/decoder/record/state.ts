@@ -4,12 +4,12 @@ import type { Name } from '../../keys/name.js';
 import type { RecordPlan, Route, Slot } from '../../plan/plan.js';
 import { Position } from '../../plan/position.js';
 import { hostPath, pathToSlot } from '../../plan/slot-paths.js';
-import { isRequired, missingReport } from '../mismatches/missing.js';
 import { OMITTED } from '../mismatches/recovery.js';
 import { decodeRepair } from '../scalar.js';
 import type { ErrorLocation, Session } from '../session.js';
 import type { TextRun } from '../text-run.js';
 import { LayoutRecorder } from './layout.js';
+import { adoptChild, type Siblings } from './other-namespaces.js';
 
 /** A child that waits until all of its slot's have come, to be split into groups. */
 export interface Gathered {
@@ -25,8 +25,10 @@ class RareState {
   empty: Set<Slot> | undefined = undefined;
   /** The slots whose value lacks a part, each with the number of its own items that were left out. */
   gaps: Map<Slot, number> | undefined = undefined;
-  /** The slots that have a child in the right namespace, if someone has looked ahead. */
-  served: Set<Slot | undefined> | undefined = undefined;
+  /** Known once a child in another namespace has made the decoder look ahead. */
+  siblings: Siblings | undefined = undefined;
+  /** The keys of a dictionary whose values were left out. */
+  omittedKeys: Set<string> | undefined = undefined;
   /** The first child that stands in the middle of a text. */
   markup: ElementBox | undefined = undefined;
   gathered: Map<Slot, Gathered[]> | undefined = undefined;
@@ -69,8 +71,8 @@ export class RecordState {
       return;
     }
     let route = plan.elements.find(child.name);
-    if (route === undefined && this.session.listener !== undefined) route = this.adopt(child);
-    if (plan.isPositional) this.route = (this.notes().position ??= new Position(plan)).place(child.name);
+    if (route === undefined && this.session.listener !== undefined) route = adoptChild(this, child);
+    if (plan.isPositional) this.route = (this.ensureRare().position ??= new Position(plan)).place(child.name);
     else this.route = route ?? plan.otherElements;
   }
 
@@ -90,7 +92,7 @@ export class RecordState {
     return pathToSlot(hostPath(this.plan, this.path), slot, undefined);
   }
 
-  notes(): RareState {
+  ensureRare(): RareState {
     return (this.rare ??= new RareState());
   }
 
@@ -100,7 +102,7 @@ export class RecordState {
       const counts = (this.routeCounts ??= new Array<number>(this.plan.routeCount));
       return (counts[route.index] = (counts[route.index] ?? 0) + 1);
     }
-    const counts = (this.notes().nameCounts ??= new Map<string, number>());
+    const counts = (this.ensureRare().nameCounts ??= new Map<string, number>());
     return counts.set(qualified, (counts.get(qualified) ?? 0) + 1).get(qualified)!;
   }
 
@@ -111,45 +113,31 @@ export class RecordState {
 
   /** Notes that a part of the slot's value was left out: a whole item, or something inside one. */
   noteGap(slot: Slot, isItem = false): void {
-    const gaps = (this.notes().gaps ??= new Map<Slot, number>());
+    const gaps = (this.ensureRare().gaps ??= new Map<Slot, number>());
     gaps.set(slot, (gaps.get(slot) ?? 0) + Number(isItem));
   }
 
-  /** The route of an unclaimed child that is a field's in all but its namespace, if it is to be read as that. */
-  private adopt(child: ElementBox): Route | undefined {
-    const { session, plan } = this;
-    const { name } = child;
-    for (const { key, value: route } of plan.elements.namesakes(name)) {
-      const { namespaces, settings } = session;
-      // Otherwise only a child that would be a mismatch anyway is adopted, so that a listener never makes one.
-      const isMismatch = isRequired(route.slot) || (settings.refusesUnknown && !plan.otherElements);
-      const isMeant =
-        namespaces.replaces(name, key, child.scope) ||
-        ((isMismatch || namespaces.has(name, key)) && !this.servedSlots().has(route.slot));
-      if (!isMeant) continue;
-      const at = { box: this.box, path: this.pathTo(route.slot) };
-      child.name = namespaces.adopt(name, key, () =>
-        session.report(missingReport(this, route.slot, route.slot.label, [name]), at),
-      );
-      return route;
-    }
-    return undefined;
-  }
-
-  /** Reads the rest of the element ahead. */
-  private servedSlots(): Set<Slot | undefined> {
+  /** Reads the rest of the element, once. */
+  lookAhead(): Siblings {
     const { box, plan, rare } = this;
-    if (rare?.served) return rare.served;
+    if (rare?.siblings) return rare.siblings;
     // Loading keeps only the children that are still to come.
     if (box.kind === 'keyed' && box.source !== undefined) this.index = 0;
-    const coming = box
-      .load()
-      .filter(isElement)
-      .map(({ name }) => plan.elements.find(name)?.slot);
-    const past = plan.slots.filter(
+    const names = [
+      ...new Set(
+        box
+          .load()
+          .slice(this.index)
+          .filter(isElement)
+          .map(({ name }) => name),
+      ),
+    ];
+    const filled = plan.slots.filter(
       (slot) => this.values[slot.index] !== undefined || rare?.empty?.has(slot) || rare?.gathered?.has(slot),
     );
-    return (this.notes().served = new Set([...past, ...coming]));
+    const matched = new Set([...filled, ...names.map((name) => plan.elements.find(name)?.slot)]);
+    const unclaimed = names.filter((name) => !plan.elements.find(name) && plan.elements.namesakes(name).length > 0);
+    return (this.ensureRare().siblings = { matched, unclaimed });
   }
 }
 

@@ -27,7 +27,7 @@ export class NilPolicy {
     for (const { type, isNillable, name, place } of usage.elements) {
       if (!isNillable || type.kind !== 'complex' || seen.has(type)) continue;
       seen.add(type);
-      if (!withAttributes.has(type) && !type.isAbstract) continue;
+      if (!withAttributes.has(type) && !type.isAbstract && !type.hasTypedNil) continue;
       // A nil instance makes required children optional. That is worth it only if `null` could never be valid, or would
       // lose an attribute such as `nilReason`.
       const isNeeded = this.needsAttributes(type) || withReason.has(type);

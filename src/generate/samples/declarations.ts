@@ -58,6 +58,7 @@ export class Declarations {
       ...content,
       name: baseName(uses, types),
       isAbstract,
+      hasTypedNil: types.some(({ shape }) => shape.nilCount > 0),
     };
     for (const use of uses) this.elements.get(use)!.type = base;
 

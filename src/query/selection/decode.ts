@@ -44,7 +44,8 @@ export function decodeSelection(
   if (miss && !miss.isSpecific && resolved.xmlType === 'flag') return false;
   if (miss && (miss.isSpecific || !isList)) {
     const message = miss.explain();
-    const report = { code: 'missing', message, found: '', expected: 'an element', problem: message } as const;
+    const problem = `${pathOf(miss.place) || 'the document'} lacks an element that is needed`;
+    const report = { code: 'missing', message, found: '', expected: 'an element', problem } as const;
     return settled(session.recover(report, session.at(miss.place), isList ? [] : OMITTED));
   }
   const records = session.recordsAmong(target, nodes);
@@ -139,7 +140,9 @@ class NodeDecoding extends Decoding {
   }
 
   override subjectOf(at: Pick<ErrorLocation, 'box' | 'attribute'>): string {
-    return at.box.parent || !this.nodes.has(at.box) ? super.subjectOf(at) : pathOf(this.firstNodeOf(at.box));
+    return at.box.parent || !this.nodes.has(at.box)
+      ? super.subjectOf(at)
+      : pathOf(this.firstNodeOf(at.box)) || 'the selected text';
   }
 
   protected override locate(at: ErrorLocation): ErrorPlace {
