@@ -18,6 +18,7 @@ import { legalName } from './names.js';
 import { GroupCheck, misread } from './read-back.js';
 import { presentText, siteOf } from './scalar.js';
 import { asChild, OMITTED, type Session } from './session.js';
+import { validate } from './validate.js';
 
 export function encodeChildren(
   session: Session,
@@ -41,8 +42,9 @@ export function encodeChildren(
     slot.collects === 'list'
       ? new ListItems(session, plan, slot, value as unknown[], path)
       : encodeEntries(session, plan, target as Route, value as Record<string, unknown>, path);
-  // A handler is to hear of faults in the order of the document, so for it, no list waits for the writer.
-  return session.settings.onMismatch === undefined ? children : listOf(flatten(children));
+  // A handler hears of faults in the order of the document, and a validator runs after them. So then no list can wait.
+  const { onMismatch, strict } = session.settings;
+  return onMismatch === undefined && !strict ? children : listOf(flatten(children));
 }
 
 /** The children of a list, each made when it is asked for. */
@@ -111,7 +113,7 @@ function listFault(plan: RecordPlan, slot: Slot, value: unknown): Fault | undefi
   if (Array.isArray(value) && value.length > 0 && value.length >= minItems && value.length <= maxItems) {
     return undefined;
   }
-  const subject = target!.kind === 'route' ? target!.key?.name : undefined;
+  const subject = subjectOf(target);
   if (!Array.isArray(value)) return wrongValue(value, { type: 'an array', description: 'a list', label, subject });
   const { length } = value;
   if (length === 0 && (slot.hasDefault || slot.optional) && !wrapsOneList(plan)) {
@@ -141,6 +143,10 @@ function emptyDefaultFault({ makeDefault, label }: Slot, subject: Name | undefin
   };
 }
 
+export function subjectOf(target: Route | Choice | undefined): Name | undefined {
+  return target?.kind === 'route' ? target.key?.name : undefined;
+}
+
 /** The elements that a slot takes, for the author of a document. */
 function namesOf(target: Route | Choice): string {
   const keys = (target.kind === 'choice' ? target.routes : [target]).flatMap(({ key, takes, plan }) =>
@@ -168,7 +174,14 @@ function encodeCase(session: Session, plan: RecordPlan, choice: Choice, value: u
     });
     if (repaired !== undefined) return repaired;
   }
-  const child = encodeChild(session, plan, selected.target, payload, path.to(name, isTagged ? value : undefined));
+  const { gaps } = session.reporter;
+  const at = path.to(name, isTagged ? value : undefined);
+  let child = encodeChild(session, plan, selected.target, payload, at);
+  if (selected.step.validate !== undefined && session.settings.strict) {
+    const encoded = { value: payload, path: at, label: selected.label, subject: subjectOf(selected.target), gaps };
+    const repair = validate(session, selected.step.validate, encoded);
+    if (repair) child = repair.value === undefined ? '' : encodeChild(session, plan, selected.target, repair.value, at);
+  }
   return child === '' ? child : new ChoiceBox(name, index, child);
 }
 

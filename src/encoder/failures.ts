@@ -77,39 +77,46 @@ export function userFault(thrown: unknown, what: string, subject?: Subject): Fau
   return { code: 'custom', problem, message: `${what}: ${reason}`, cause: thrown };
 }
 
+const GAPS: readonly Fault['code'][] = ['missing', 'nil', 'value', 'enumeration', 'subtype'];
+
 /** Sends the faults of one call to the user's `onMismatch`. Without one, it throws the first. */
 export class Reporter {
   /** What is written in place of an inline object or a getter that failed, by its owner and its field. */
   substitutes: WeakMap<object, Map<string, unknown>> | undefined = undefined;
   /** The error that the handler heard last. */
   last: EncodingError | undefined = undefined;
+  /** How many values have been missing or not of their type. */
+  gaps = 0;
   /** Under `strict`: the code of each fault so far, by its place, so that validation does not repeat it. */
   faults: Map<Origin, Fault['code']> | undefined = undefined;
   /** What was thrown to end the call. It must pass through every `encodeXML` as it is. */
   private stop: { readonly thrown: unknown } | undefined = undefined;
   /** The answers at the last place. A field that is both an attribute and an element meets each fault twice. */
-  private place: { origin: Origin; answers: Map<string, Repair | undefined>; hasValue: boolean } | undefined;
+  private answers: { origin: Origin; byFault: Map<string, Repair | undefined> } | undefined = undefined;
+  /** The places that have been given a value. Each takes one, so that a handler can't repair its repairs without end. */
+  private repaired: WeakSet<object> | undefined = undefined;
 
   constructor(private readonly handler: MismatchHandler<EncodingError> | undefined) {}
 
   readonly report: Report = (fault, origin) => {
     if (this.handler === undefined) this.abort(errorOf(fault, origin));
     this.faults?.set(origin, fault.code);
-    const isSame = this.place !== undefined && this.place.origin === origin;
-    const place = isSame ? this.place! : (this.place = { origin, answers: new Map(), hasValue: false });
-    if (place.answers.has(fault.message)) return place.answers.get(fault.message);
+    if (GAPS.includes(fault.code)) this.gaps++;
+    if (this.answers === undefined || this.answers.origin !== origin) this.answers = { origin, byFault: new Map() };
+    const { byFault } = this.answers;
+    const key = `${fault.found} ${fault.message}`;
+    if (byFault.has(key)) return byFault.get(key);
     let repair: Repair | undefined;
     try {
       repair = repairIn(this.handler((this.last = withoutStack(() => errorOf(fault, origin)))));
     } catch (thrown) {
       this.abort(thrown);
     }
-    // A place takes one value, so that a handler can't repair its own repairs without end.
-    if (repair && 'value' in repair) {
-      if (place.hasValue) repair = undefined;
-      place.hasValue = true;
+    if (repair && typeof origin === 'object' && ('value' in repair || fault.code === 'custom')) {
+      if ((this.repaired ??= new WeakSet()).has(origin)) repair = undefined;
+      this.repaired.add(origin);
     }
-    place.answers.set(fault.message, repair);
+    byFault.set(key, repair);
     return repair;
   };
 

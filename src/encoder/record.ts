@@ -8,7 +8,7 @@ import type { RecordPlan, Slot } from '../plan/plan.js';
 import { hostPath, pathToSlot } from '../plan/slot-paths.js';
 import { NOWHERE } from '../scalars/codec.js';
 import { arrangeAttributes, followsModel, type Part, type Placed, recall, restore, sortParts } from './arrange.js';
-import { encodeChildren } from './children.js';
+import { encodeChildren, subjectOf } from './children.js';
 import type { ElementSite } from './element-site.js';
 import { nameInDocument, wrongValue } from './failures.js';
 import { checkInlines, filledSlots, instanceFault, slotValue } from './fields.js';
@@ -17,6 +17,7 @@ import { checkPlaces } from './read-back.js';
 import { presentText, siteOf, textContent } from './scalar.js';
 import { NO_TEXT, OMITTED, repairElement, type Session } from './session.js';
 import { addAttribute, newBox, nullIn, sortAttributes } from './tags.js';
+import { validate, validateInstance } from './validate.js';
 
 export function encodeRecord(
   session: Session,
@@ -27,6 +28,7 @@ export function encodeRecord(
   label: string,
 ): ElementBox {
   const { shape } = plan;
+  const { gaps } = session.reporter;
   if (plan.role !== 'wrapper') session.reporter.checkCycle(value, path);
   if (shape !== undefined) {
     const fault = instanceFault(shape, value, label, name);
@@ -54,6 +56,15 @@ export function encodeRecord(
     // The coder's own prefixes are declared on the root, in their usual versions unless the element says otherwise.
     const own = box.declarations ?? [];
     box.declarations = new Map([...own, ...versioned.scope.changesFrom(plan.scope), ...own]);
+  }
+  // A class that is coded by hand is validated once, when its method is done.
+  if (
+    session.settings.strict &&
+    shape !== undefined &&
+    !(session.byHand?.path === path && session.byHand.value === value)
+  ) {
+    const repair = validateInstance(session, shape, { value, path, label, subject: name, gaps });
+    if (repair) return repair.value === undefined ? OMITTED : session.encode(plan, repair.value, name, path, label);
   }
   if ((plan.readsNil || plan.otherAttributes !== undefined) && isNil(box)) return checkNil(session, box, path, label);
   return box;
@@ -150,36 +161,50 @@ interface Output {
 }
 
 function addSlot(output: Output, slot: Slot, value: unknown, path: CodingPath): void {
-  const { session, plan, box, parts } = output;
+  const { session, box, parts } = output;
+  const { gaps } = session.reporter;
+  const attributeCount = box.attributes.length;
+  const content = encodeSlot(output, slot, value, path);
+  if (slot.validate !== undefined && session.settings.strict) {
+    const subject = slot.attribute ?? subjectOf(slot.target) ?? box.name;
+    const repair = validate(session, slot.validate, { value, path, label: slot.label, subject, gaps });
+    if (repair) {
+      box.attributes = box.attributes.slice(0, attributeCount);
+      return repair.value === undefined ? undefined : addSlot(output, slot, repair.value, path);
+    }
+  }
+  if (content === undefined) return;
+  if (parts === undefined) box.append(content);
+  else parts.push({ slot, value, content });
+}
+
+/** Adds the attributes of a slot, and gives its children. */
+function encodeSlot(output: Output, slot: Slot, value: unknown, path: CodingPath): Content | undefined {
+  const { session, plan, box } = output;
   const { label, attribute, scalar } = slot;
-  let content: Content;
   if (attribute !== undefined) {
     const text = textOfSlot(output, slot, value, path);
-    if (text === NO_TEXT) return;
+    if (text === NO_TEXT) return undefined;
     addAttribute(box, attribute.name, text, path);
   }
   switch (slot.kind) {
     case 'children':
     case 'wrapper':
     case 'both':
-      content = encodeChildren(session, plan, slot, value, path);
-      break;
+      return encodeChildren(session, plan, slot, value, path);
     case 'attribute':
-      return;
+      return undefined;
     case 'otherAttributes':
       output.attributeOrder = attributeOrderOf(value);
-      return addKeptAttributes(session, plan, box, value, path, label);
+      return void addKeptAttributes(session, plan, box, value, path, label);
     case 'innerXML':
-      content = innerMarkup(session, value, path, label);
-      break;
+      return innerMarkup(session, value, path, label);
     case 'text': {
-      if (value === null && slot.isNullable) return addAttribute(box, nullIn(plan.scope).marker!, 'true', path);
+      if (value === null && slot.isNullable) return void addAttribute(box, nullIn(plan.scope).marker!, 'true', path);
       const text = textOfSlot(output, slot, value, path);
-      content = slot.mayBeAbsent ? presentText(session, scalar!, text) : textContent(session, scalar!, text);
+      return slot.mayBeAbsent ? presentText(session, scalar!, text) : textContent(session, scalar!, text);
     }
   }
-  if (parts === undefined) box.append(content);
-  else parts.push({ slot, value, content });
 }
 
 function textOfSlot(output: Output, { scalar, label, attribute }: Slot, value: unknown, path: CodingPath): string {

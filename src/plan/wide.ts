@@ -56,7 +56,7 @@ export function mayBeUndefined(slot: Slot): boolean {
 
 /** The same for `[]`. */
 export function mayBeEmptyList(slot: Slot): boolean {
-  return slot.collects === 'list' && slot.minItems === 0 && !slot.hasDefault;
+  return slot.collects === 'list' && slot.minItems === 0 && !slot.hasDefault && slot.validate === undefined;
 }
 
 /** Adds `item` to a list that is in order, unless it is there. Most come in order, and then this costs nothing. */

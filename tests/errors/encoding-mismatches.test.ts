@@ -255,6 +255,54 @@ describe('a class coded by hand', () => {
   });
 });
 
+describe('under strict, validate', () => {
+  const strict = { strict: true };
+  const validate = (n: number) => n > 0;
+  const Span = defineModel(
+    class Span {},
+    { from: XMLAttribute(Int, { validate }), to: XMLElement(Int) },
+    XMLType({ validate: ({ from, to }) => from <= to }),
+  );
+  const Trip = defineModel(class Trip {}, {
+    spans: XMLElement([Span], { validate: (all) => all.length > 0 }),
+    pay: XMLChoice(choice({ cash: XMLElement(Int, { validate }) })),
+  });
+  const trip = (spans, value = 1) => ({ spans, pay: { kind: 'cash', value } });
+
+  test('runs for a field, an empty list, a case and a class, and not otherwise', () => {
+    const value = trip(
+      [
+        { from: 0, to: 1 },
+        { from: 2, to: 1 },
+      ],
+      0,
+    );
+    expect(goOn(Trip, value, undefined, strict)).toEqual({
+      xml: encode(Trip, value),
+      heard: ['custom spans.0.from', 'custom spans.1', 'custom pay.cash'],
+    });
+    const message = 'Trip.spans is not valid: validate returned false';
+    expectError(() => encode(Trip, trip([]), strict), { code: 'custom', problem: '<spans> is not valid', message });
+  });
+
+  test('does not see a value that has a gap', () => {
+    expect(goOn(Trip, trip([{ from: 'x', to: 1 }, { from: 1 }]), undefined, strict).heard).toEqual([
+      'value spans.0.from',
+      'missing spans.1.to',
+    ]);
+  });
+
+  test('takes a repair, and asks only once more if that fails too', () => {
+    expect(goOn(Span, { from: 0, to: 9 }, () => ({ value: 5 }), strict).xml).toBe('<r from="5"><to>9</to></r>');
+    const { xml, heard } = goOn(Span, { from: 0, to: 9 }, ({ found }) => ({ value: +found - 1 }), strict);
+    expect(xml).toBe('<r from="-1"><to>9</to></r>');
+    expect(heard).toEqual(['custom from', 'custom from']);
+    let next = 2;
+    const worse = ({ codingPath }) => (codingPath.length > 0 ? undefined : { value: { from: -next++, to: -99 } });
+    expect(goOn(Span, { from: 2, to: 1 }, worse, strict).heard).toEqual(['custom ', 'custom from', 'custom ']);
+  });
+});
+
 describe('what would be lost in silence', () => {
   class Shape {}
   const Circle = defineModel(class Circle extends Shape {}, { r: XMLElement(Int) }, XMLType({ typeName: 'Circle' }));
@@ -270,6 +318,21 @@ describe('what would be lost in silence', () => {
     expect(goOn(Shape, copy).xml).toBe(circle);
     expect(goOn(Shape, { ...copy, hole: 1 }).xml).toContain('xsi:type="Ring"');
     expect(encode(Shape, { id: '2', r: undefined, note: 'x' })).toBe('<r id="2"/>');
+  });
+
+  test('a root that xsi:type selected is written as the same root', () => {
+    class Base {}
+    const Real = defineModel(class Real extends Base {}, {}, XMLRoot('real'), XMLType({ typeName: 'Real' }));
+    const Plain = defineModel(class Plain extends Base {}, {}, XMLType({ typeName: 'Plain' }));
+    defineModel(Base, {}, XMLType({ typeName: 'Base', subtypes: () => [Real, Plain] }));
+    const Top = defineModel(class Top extends Base {}, {}, XMLRoot('top'), XMLType({ typeName: 'Base' }));
+    const encoder = new XMLEncoder();
+    for (const xml of [`<top ${XSI} xsi:type="Real"/>`, `<top ${XSI} xsi:type="Plain"/>`]) {
+      expect([Top, Base].map((type) => encoder.encode(decode(type, xml)))).toEqual([xml, xml]);
+      expect(encoder.encode(decode(Top, xml), { rootKey: 'top' })).toBe(xml);
+    }
+    expect(encoder.encode(new Real())).toBe('<real/>');
+    expectError(() => encoder.encode(new Plain()), { message: 'pass { type }' });
   });
 
   test('a subtype is empty where the declared class has a default', () => {

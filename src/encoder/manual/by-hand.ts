@@ -6,6 +6,7 @@ import type { ManualPlan } from '../../plan/plan.js';
 import { CONTENT, wrongValue } from '../failures.js';
 import { OMITTED, repairElement, type Session } from '../session.js';
 import { addDeclarations } from '../tags.js';
+import { validateInstance } from '../validate.js';
 import { ElementEncoder } from './views.js';
 
 export function encodeByHand(
@@ -37,6 +38,7 @@ export function encodeByHand(
   session.reporter.checkCycle(value, path);
   const encoder = new ElementEncoder(session, plan, value, name, path);
   addDeclarations(encoder.box, record.declarations);
+  const { gaps } = session.reporter;
   session.byHand = { value, path };
   try {
     if (method.call(value, encoder) instanceof Promise) {
@@ -49,5 +51,8 @@ export function encodeByHand(
   } finally {
     session.byHand = outer;
   }
-  return encoder.box;
+  const repair =
+    session.settings.strict && validateInstance(session, record.shape!, { value, path, label, subject: name, gaps });
+  if (!repair) return encoder.box;
+  return repair.value === undefined ? OMITTED : session.encode(plan, repair.value, name, path, label);
 }
