@@ -70,7 +70,7 @@ export function arrangeAttributes(attributes: readonly Attribute[], order: Attri
 }
 
 /** The index of the slot whose next child goes here, or what stood here and is written as it was. */
-type Place = number | Placed;
+type Spot = number | Placed;
 
 /**
  * Each place in the layout takes the next child of its slot, and a slot's last place takes all that are left. A kept
@@ -145,10 +145,10 @@ function placesOf(
   parts: readonly Part[],
   isOwn: boolean,
   keepsPieces: boolean,
-): Place[] {
+): Spot[] {
   const present = new Set(parts.flatMap(({ slot, value }) => (slot.isKept ? (value as object[]) : [])));
   let hasText = false;
-  return entries.flatMap<Place>((entry) => {
+  return entries.flatMap<Spot>((entry) => {
     if (typeof entry === 'number') return entry;
     if ('leaf' in entry) return isOwn ? { slot: undefined, content: entry.leaf as Content } : [];
     if ('element' in entry) return present.has(entry.element) ? entry.slot : [];

@@ -16,11 +16,12 @@ import { CodingPath } from '../keys/coding-path.js';
 import { Key } from '../keys/key.js';
 import type { Name } from '../keys/name.js';
 
-/** Where a value was to go in the document: the name of its element, or the key of its attribute. */
-export type Subject = Name | Key | undefined;
+/** Where a value was to go in the document: the name of its element, the key of its attribute, or in words. */
+export type Subject = Name | Key | string | undefined;
 
 /** How the `problem` of an error names a place in the document. */
 export function nameInDocument(subject: Subject): string {
+  if (typeof subject === 'string') return subject;
   if (subject instanceof Key) return `the attribute ${clip(subject.name.qualified)}`;
   return subject === undefined || subject.qualified.startsWith('#') ? 'the content' : `<${clip(subject.qualified)}>`;
 }

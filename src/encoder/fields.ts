@@ -6,7 +6,7 @@ import { type Member, readMember } from '../model/members.js';
 import { isPlainObject } from '../model/plain-objects.js';
 import { standInProblem } from '../model/stand-in.js';
 import type { OwnField, OwnFields, RecordPlan, Shape, Slot } from '../plan/plan.js';
-import { mayBeEmptyList, mayBeUndefined } from '../plan/wide.js';
+import { mayBeEmptyList, mayBeUndefined } from '../plan/sparse.js';
 import { wrapperOf } from '../plan/wrappers.js';
 import { CONTENT, nameInDocument, type Subject, userFault, wrongValue } from './failures.js';
 import type { Session } from './session.js';

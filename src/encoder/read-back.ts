@@ -5,7 +5,7 @@ import type { Fault } from '../boxes/output-checks.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Name } from '../keys/name.js';
 import type { RecordPlan, Route, Slot } from '../plan/plan.js';
-import { Position } from '../plan/position.js';
+import { SlotCursor } from '../plan/slot-cursor.js';
 import type { Placed } from './arrange.js';
 import { nameInDocument } from './failures.js';
 import type { Session } from './session.js';
@@ -22,18 +22,17 @@ function misplaced(name: Name, message: string): Fault {
 
 /** The children of an `ordered` class, each of which must come back to the field that wrote it. */
 export function checkPlaces(session: Session, plan: RecordPlan, parts: readonly Placed[]): Content[] {
-  const position = new Position(plan);
+  const cursor = new SlotCursor(plan);
   const children: Content[] = [];
-  // Once a child has been left out or misplaced, the faults of those after it would only follow from that.
+  // Once a child is misplaced, the faults of those after it would only follow from that.
   let isSound = true;
   for (const { slot, content } of parts) {
     let index = children.length;
     flatten(content, children);
     for (; isSound && index < children.length; index++) {
       const child = children[index];
-      if (child === '' && slot?.kind !== 'text') isSound = false;
       if (!isElement(child)) continue;
-      const reader = position.place(child.name)?.slot;
+      const reader = cursor.place(child.name)?.slot;
       if (reader === slot) continue;
       session.reporter.report(misread(`${slot!.label} writes`, child.name, reader?.label ?? 'unknown'), child.origin);
       isSound = false;
@@ -44,8 +43,8 @@ export function checkPlaces(session: Session, plan: RecordPlan, parts: readonly 
 
 /** Checks the items of a slot that has groups, one after another. */
 export class GroupCheck {
-  /** The position in the last item, if that was a group. */
-  private open: { readonly route: Route; readonly position: Position } | undefined = undefined;
+  /** The cursor in the last item, if that was a group. */
+  private open: { readonly route: Route; readonly cursor: SlotCursor } | undefined = undefined;
 
   constructor(
     private readonly session: Session,
@@ -57,12 +56,11 @@ export class GroupCheck {
   add(item: Content, path: CodingPath): Content {
     const route = this.routeOf(item);
     const children = route.takes === 'group' ? flatten(item) : undefined;
-    // A group that has had a child left out has been reported for that.
-    if (children === undefined || children.includes('')) {
-      this.open = undefined;
-      return item;
-    }
-    const fault = this.faultIn(item, route, children.filter(isElement));
+    const elements = children?.filter(isElement);
+    // What has been left out whole was reported for that, and the groups around it become neighbours.
+    if (item === '' || (elements?.length === 0 && children!.includes(''))) return item;
+    if (elements === undefined) this.open = undefined;
+    const fault = elements && this.faultIn(item, route, elements);
     if (fault !== undefined) this.session.reporter.report(fault, path);
     return item;
   }
@@ -75,19 +73,19 @@ export class GroupCheck {
       return { code: 'empty', expected: 'an element', problem: 'a group of elements is empty', message };
     }
     const first = elements[0].name;
-    if (open?.route === route && open.position.advance(first)) {
+    if (open?.route === route && open.cursor.advance(first)) {
       const remedy = 'give the group a required first field, or join the two';
       const problem = `starts with ${nameInDocument(first)}, which would continue the item before it`;
       return misplaced(first, `${this.labelOf(item)} ${problem}: ${remedy}`);
     }
-    const position = new Position(route.plan as RecordPlan);
+    const cursor = new SlotCursor(route.plan as RecordPlan);
     for (const { name } of elements) {
       const reader = host.isPositional ? route : (host.elements.find(name) ?? route);
       if (reader !== route) return misread(`${this.labelOf(item)} writes`, name, reader.label);
-      if (position.advance(name)) continue;
+      if (cursor.advance(name)) continue;
       return misplaced(name, `${this.labelOf(item)} writes ${nameInDocument(name)} where it would start another`);
     }
-    this.open = { route, position };
+    this.open = { route, cursor };
     return undefined;
   }
 

@@ -210,7 +210,8 @@ function encodeSlot(output: Output, slot: Slot, value: unknown, path: CodingPath
 function textOfSlot(output: Output, { scalar, label, attribute }: Slot, value: unknown, path: CodingPath): string {
   const { session, box } = output;
   const site = scalar!.codec.isPure ? NOWHERE : (output.site ??= siteFor(output));
-  return session.scalar(scalar!, value, site, path, label, attribute ?? box.name);
+  const subject = attribute ?? (value === undefined ? `the text of ${nameInDocument(box.name)}` : box.name);
+  return session.scalar(scalar!, value, site, path, label, subject);
 }
 
 function siteFor({ session, plan, box, owner, outer }: Output): ElementSite {

@@ -29,16 +29,16 @@ export function create<M extends Model>(model: M, init: Init<InstanceType<M>>): 
   return instanceFrom(model, literal) as InstanceType<M>;
 }
 
-type Field = ReturnType<typeof memberOf> & { readonly declaration: FieldDeclaration };
+type RecipeField = ReturnType<typeof memberOf> & { readonly declaration: FieldDeclaration };
 
 /** What `create` knows of a class. */
 interface Recipe {
   readonly builder: Builder;
-  readonly fields: readonly Field[];
+  readonly fields: readonly RecipeField[];
   readonly properties: ReadonlySet<string>;
   readonly hasConstruct: boolean;
   /** The field that a bare value goes to, if the class is a text with only optional attributes. */
-  readonly text: Field | undefined;
+  readonly text: RecipeField | undefined;
 }
 
 const recipes = new WeakMap<Model, Recipe>();
@@ -48,7 +48,12 @@ function recipeOf(model: Model): Recipe {
   if (recipe) return recipe;
   const { fields: declarations, construct } = declarationOf(model);
   const fields = declarations.map((declaration) => ({ ...memberOf(model, declaration), declaration }));
-  const isOptionalAttribute = ({ declaration: { placement }, optional, hasDefault, isComputed }: Field): boolean =>
+  const isOptionalAttribute = ({
+    declaration: { placement },
+    optional,
+    hasDefault,
+    isComputed,
+  }: RecipeField): boolean =>
     placement === 'anyAttribute' || (placement === 'attribute' && (optional || hasDefault || isComputed));
   const others = fields.filter((field) => !isOptionalAttribute(field));
   recipe = {
@@ -93,7 +98,7 @@ function instanceFrom(model: Model, init: object): object {
 }
 
 /** A field may be named `toString`, which every object inherits. */
-function givenValue(init: object, { property }: Field): unknown {
+function givenValue(init: object, { property }: RecipeField): unknown {
   return !Object.hasOwn(init, property) && property in Object.prototype ? undefined : Reflect.get(init, property);
 }
 
@@ -108,7 +113,7 @@ function checkExtraKey(model: Model, init: object, key: string): void {
 }
 
 /** How to give `field`, if `key` is a slip in its short name, or is its name in the XML, or is one of its cases. */
-function spellingFor(key: string, { property, declaration, label }: Field): string | undefined {
+function spellingFor(key: string, { property, declaration, label }: RecipeField): string | undefined {
   const xmlName = declaration.options.key;
   const names = xmlName === undefined ? [property] : [property, xmlName, xmlName.slice(xmlName.indexOf(':') + 1)];
   // `nearMiss` lets short words pass. That is right for `x` and `y`, and not for `id` and `idd`, so these are padded.

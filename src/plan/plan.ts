@@ -65,7 +65,7 @@ export interface RecordPlan {
   /** Whether whitespace between children may count. */
   readsBlanks: boolean;
   /** Set for a class with many optional fields. */
-  wide: Wide | undefined;
+  sparse: SparseFields | undefined;
   ownFields: OwnFields | undefined;
   /** Whether a field keeps other elements, so that the place of everything is remembered. */
   keepsLayout: boolean;
@@ -88,8 +88,8 @@ export interface Shape {
   readonly builder: Builder;
 }
 
-/** What lets the cost of a class with many optional fields follow those that are there. */
-export interface Wide {
+/** For a class with many optional fields: lets the decoder visit only the fields that a document has. */
+export interface SparseFields {
   /** The members that must be visited even if nothing is there for them. */
   readonly needed: readonly (Slot | Inline)[];
   /** For reading: `needed`, and the optional fields that the constructor gives a value, which absence takes away. */

@@ -55,6 +55,7 @@ describe('an error as data', () => {
   test.each([
     [{ id: undefined }, 'missing', '', 'the attribute id', 'the attribute id is missing'],
     [{ price: undefined }, 'missing', '', '<price>', '<price> is missing'],
+    [{ price: { currency: 'EUR' } }, 'missing', '', 'the text of <price>', 'the text of <price> is missing'],
     [{ code: null }, 'nil', '', expect.any(String), "<code> can't be nil"],
     [
       { state: 'used' },
@@ -131,11 +132,22 @@ describe('going on', () => {
     expect(goOn(Shape, make(Shape, { id: 'a' }))).toEqual({ xml: '<r id="a"/>', heard: ['subtype '] });
   });
 
-  test('does not blame a group for the place of what follows a missing field', () => {
+  test('tells when leaving a field out would make what follows read as something else', () => {
     const Group = defineModel(class {}, { a: XMLElement(), b: XMLElement(String, { optional: true }) });
     const Host = defineModel(class {}, { groups: XMLInline([Group]) });
     const value = { groups: [{ a: '1' }, { b: '2' }] };
-    expect(goOn(Host, value)).toEqual({ xml: '<r><a>1</a><b>2</b></r>', heard: ['missing groups.1.a'] });
+    expect(goOn(Host, value)).toEqual({
+      xml: '<r><a>1</a><b>2</b></r>',
+      heard: ['missing groups.1.a', 'order groups.1'],
+    });
+    const key = { key: 'n' };
+    const Range = defineModel(
+      class {},
+      { from: XMLElement(Int, key), to: XMLElement(Int, key) },
+      XMLType({ ordered: true }),
+    );
+    expect(goOn(Range, { to: 2 })).toEqual({ xml: '<r><n>2</n></r>', heard: ['missing from', 'order to'] });
+    expect(goOn(Range, { from: 1 })).toEqual({ xml: '<r><n>1</n></r>', heard: ['missing to'] });
   });
 
   test('reports a field once, though it is written twice or read often', () => {

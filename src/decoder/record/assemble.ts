@@ -4,7 +4,7 @@ import type { CodingPath } from '../../keys/coding-path.js';
 import type { FieldSource } from '../../model/build.js';
 import { type Member, readMember } from '../../model/members.js';
 import type { Inline, Shape, Slot } from '../../plan/plan.js';
-import { insertInOrder } from '../../plan/wide.js';
+import { insertInOrder } from '../../plan/sparse.js';
 import { wrapsOneList } from '../../plan/wrappers.js';
 import { describeWanted, missingReport } from '../mismatches/missing.js';
 import { countReport, OMITTED } from '../mismatches/recovery.js';
@@ -41,11 +41,11 @@ class SlotValues implements FieldSource<Slot | Inline> {
     const { shape } = this;
     const { plan, filled } = this.state;
     if (filled === undefined || shape !== plan.shape) return shape.members;
-    const wide = plan.wide!;
-    wide.alwaysSet ??= shape.members.filter(
-      (member) => wide.needed.includes(member) || readMember(member, target) !== undefined,
+    const sparse = plan.sparse!;
+    sparse.alwaysSet ??= shape.members.filter(
+      (member) => sparse.needed.includes(member) || readMember(member, target) !== undefined,
     );
-    const members = wide.alwaysSet.slice();
+    const members = sparse.alwaysSet.slice();
     for (const slot of filled) {
       if (slot.kind !== 'wrapper' && slot.inlines.length === 0) insertInOrder(members, slot, placeOf);
     }

@@ -2,7 +2,7 @@ import { type Attribute, type Content, type ElementBox, isElement } from '../../
 import type { CodingPath } from '../../keys/coding-path.js';
 import type { Name } from '../../keys/name.js';
 import type { RecordPlan, Route, Slot } from '../../plan/plan.js';
-import { Position } from '../../plan/position.js';
+import { SlotCursor } from '../../plan/slot-cursor.js';
 import { hostPath, pathToSlot } from '../../plan/slot-paths.js';
 import { OMITTED } from '../mismatches/recovery.js';
 import { decodeRepair } from '../scalar.js';
@@ -32,7 +32,7 @@ class RareState {
   /** The first child that stands in the middle of a text. */
   markup: ElementBox | undefined = undefined;
   gathered: Map<Slot, Gathered[]> | undefined = undefined;
-  position: Position | undefined = undefined;
+  cursor: SlotCursor | undefined = undefined;
   nameCounts: Map<string, number> | undefined = undefined;
 }
 
@@ -57,8 +57,8 @@ export class RecordState {
     readonly box: ElementBox,
     readonly path: CodingPath,
   ) {
-    this.values = plan.wide?.spareValues.pop() ?? new Array<unknown>(plan.slots.length);
-    this.filled = plan.wide === undefined ? undefined : [];
+    this.values = plan.sparse?.spareValues.pop() ?? new Array<unknown>(plan.slots.length);
+    this.filled = plan.sparse === undefined ? undefined : [];
     this.layout = plan.keepsLayout ? new LayoutRecorder(plan) : undefined;
   }
 
@@ -72,7 +72,7 @@ export class RecordState {
     }
     let route = plan.elements.find(child.name);
     if (route === undefined && this.session.listener !== undefined) route = adoptChild(this, child);
-    if (plan.isPositional) this.route = (this.ensureRare().position ??= new Position(plan)).place(child.name);
+    if (plan.isPositional) this.route = (this.ensureRare().cursor ??= new SlotCursor(plan)).place(child.name);
     else this.route = route ?? plan.otherElements;
   }
 
@@ -85,7 +85,7 @@ export class RecordState {
   release(): void {
     if (this.filled === undefined) return;
     for (const { index } of this.filled) this.values[index] = undefined;
-    this.plan.wide!.spareValues.push(this.values);
+    this.plan.sparse!.spareValues.push(this.values);
   }
 
   pathTo(slot: Slot): CodingPath {

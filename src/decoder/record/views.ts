@@ -4,7 +4,7 @@ import { type ElementBox, KeyedBox } from '../../boxes/elements.js';
 import { ChoiceBox, type UnkeyedBox } from '../../boxes/groups.js';
 import type { Name } from '../../keys/name.js';
 import type { RecordPlan, Route, Slot } from '../../plan/plan.js';
-import { Position } from '../../plan/position.js';
+import { SlotCursor } from '../../plan/slot-cursor.js';
 import type { TextRun } from '../text-run.js';
 import type { Gathered, RecordState } from './state.js';
 
@@ -65,17 +65,17 @@ export class Groups implements UnkeyedBox<Item> {
 /** A group, for as long as it may take more elements. They must be loaded. */
 class OpenGroup {
   readonly box: KeyedBox;
-  private readonly position: Position;
+  private readonly cursor: SlotCursor;
 
   constructor(plan: RecordPlan, first: ElementBox) {
     this.box = KeyedBox.group(first);
-    this.position = new Position(plan);
-    this.position.advance(first.name);
+    this.cursor = new SlotCursor(plan);
+    this.cursor.advance(first.name);
   }
 
   /** Adds the element, if it continues the group. */
   add(element: ElementBox): boolean {
-    const continues = element.parent === this.box.parent && this.position.advance(element.name) !== undefined;
+    const continues = element.parent === this.box.parent && this.cursor.advance(element.name) !== undefined;
     if (continues) this.box.append(element);
     return continues;
   }

@@ -10,7 +10,7 @@ import { resolveType, typeOfField } from '../../model/resolve.js';
 import { isAbstract, subtypesOf } from '../../model/subtypes.js';
 import type { Model } from '../../model/types.js';
 import type { Context, Inline, RecordPlan, Shape, Slot } from '../plan.js';
-import { ownFieldsOf, wideOf } from '../wide.js';
+import { ownFieldsOf, sparseOf } from '../sparse.js';
 import { addChildren, addDictionary } from './children.js';
 import { addRoute, addSlot, emptyRecord, type SlotParts } from './record.js';
 import { isScalar, scalarPlan } from './scalars.js';
@@ -34,7 +34,7 @@ export function compileClass(record: RecordPlan, context: Context, model: Model)
   if (discriminator !== undefined) record.discriminator = context.attributeKey(discriminator, record.label);
   if (ordered) record.claims = { named: new KeyTable(context.matching), others: [] };
   record.shape = compileShape({ record, inlines: [], models: [], isInOptional: false }, context, model);
-  record.wide = wideOf(record);
+  record.sparse = sparseOf(record);
   record.ownFields = ownFieldsOf(record);
 }
 

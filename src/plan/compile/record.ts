@@ -27,7 +27,7 @@ export function emptyRecord(context: Context, label: string, role: RecordPlan['r
     content: undefined,
     isMixed: false,
     readsBlanks: false,
-    wide: undefined,
+    sparse: undefined,
     ownFields: undefined,
     keepsLayout: false,
     keepsContent: false,

@@ -2,15 +2,16 @@ import type { Name } from '../keys/name.js';
 import type { RecordPlan, Route, Slot } from './plan.js';
 
 /**
- * How far some children have come through the slots of a record. It parts repeated groups, and places the children of
- * an `ordered` class. The encoder runs it too, on what it writes, to be sure that this reads back the same.
+ * Follows the children of an element through the fields of its class. With the fields `a, b`, the children `a b a` are
+ * two groups, because the second `a` can't come next. It also tells which of two fields of an `ordered` class a child
+ * belongs to. The encoder runs it over what it writes, to be sure that this reads back the same.
  */
-export class Position {
+export class SlotCursor {
   private route: Route | undefined = undefined;
   /** How many items the slot of that route has. */
   private count = 0;
-  /** The position inside the group that the route has open. */
-  private inner: Position | undefined = undefined;
+  /** The cursor inside the group that the route has open. */
+  private inner: SlotCursor | undefined = undefined;
   /** The slots that have had a child. */
   private filled: Slot[] | undefined = undefined;
 
@@ -53,7 +54,7 @@ export class Position {
     const taker = this.leadingWildcard(slot, count) ?? route;
     this.count = count + 1;
     this.route = taker;
-    this.inner = taker.takes === 'group' ? new Position(taker.plan as RecordPlan) : undefined;
+    this.inner = taker.takes === 'group' ? new SlotCursor(taker.plan as RecordPlan) : undefined;
     this.inner?.advance(name);
     return taker;
   }

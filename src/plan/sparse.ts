@@ -1,12 +1,12 @@
 // A generated class may have a hundred optional fields, of which a document uses five.
 
 import type { Model } from '../model/types.js';
-import type { Inline, OwnField, OwnFields, RecordPlan, Slot, Wide } from './plan.js';
+import type { Inline, OwnField, OwnFields, RecordPlan, Slot, SparseFields } from './plan.js';
 
 /** Below this many, visiting them all is quicker than keeping track. */
 const MANY = 16;
 
-export function wideOf({ shape }: RecordPlan): Wide | undefined {
+export function sparseOf({ shape }: RecordPlan): SparseFields | undefined {
   const { model, members } = shape!;
   const optional = members
     .filter((member) => isOwnProperty(member, model))
