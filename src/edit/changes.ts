@@ -4,7 +4,7 @@ import { DecodingError, EncodingError, LimitError, XMLSyntaxError } from '../err
 import { NamespaceScope } from '../keys/namespace-scope.js';
 import { firstDifference } from './compare/difference.js';
 import { Patcher } from './patch/patcher.js';
-import { DecodedDocument, type Output } from './read/document.js';
+import { type ChangedDocument, DecodedDocument } from './read/document.js';
 import { isUntouched } from './read/nodes.js';
 import type { Snapshot } from './read/snapshot.js';
 import { withAncestors } from './read/target.js';
@@ -46,7 +46,7 @@ function changesOf(document: DecodedDocument, value: unknown): { text: string; p
  * The rest of a document can give a change another meaning, as a default in the DTD does. So read it and see. This is
  * also where `strict` and `validate` judge what is written.
  */
-function checkReadsBack(output: Output, wanted: Snapshot): void {
+function checkReadsBack(output: ChangedDocument, wanted: Snapshot): void {
   let read: DecodedDocument;
   try {
     if (output.from.digestOf(output) === wanted.top.digest) return;

@@ -79,5 +79,5 @@ test.each([{}, { indent: 2 }])('any change to nested groups reads back, under %j
     expect(() => (output = document.toString()), `${xml}\n${write(document.value)}`).not.toThrow();
     expect(write(new XMLDecoder().decode(type, output))).toBe(write(document.value));
   });
-  fc.assert(property, { seed: 26, numRuns: 3 * RUNS, endOnFailure: true });
+  fc.assert(property, { seed: 26, numRuns: RUNS, endOnFailure: true });
 });

@@ -54,6 +54,8 @@ const BROKEN = [
   ['half an inline class', XMLInline(Row), '<b>02</b>', { a: 1, b: 2 }, '<a>1</a><b>02</b>'],
   ['a bad text in a wrapper', XMLElement(Int, { wrapper: 'w' }), '<w><f>x</f></w>', 5, '<w><f>5</f></w>'],
   ['nil', XMLElement(Int), `<f ${XSI} xsi:nil="true"/>`, 5, `<f ${XSI}>5</f>`],
+  ['nil with a text', XMLElement(Int), `<f ${XSI} xsi:nil="true">3</f>`, 5, `<f ${XSI}>5</f>`],
+  ['a text in place of items', XMLElement([Int], { wrapper: 'w' }), '<w>1 2</w>', [1], '<w><f>1</f></w>'],
   ['a new code', XMLElement(Code), '<f>C</f>', 'A', '<f>A</f>'],
   ['a broken facet', XMLElement(xs.restrict(xs.int, { maxInclusive: 5 })), '<f>09</f>', 5, '<f>5</f>'],
   ['a refused value', XMLElement(Int, { validate: (n) => n < 9 }), '<f>09</f>', 5, '<f>5</f>'],

@@ -58,6 +58,10 @@ describe('a copy', () => {
     const bump = (value) => (value.d = value.d.map(bumped));
     expect(changed(Versions, `<r>${d('a', 1)}</r>`, bump)).toBe(`<r>${d('a', 2)}</r>`);
     expect(changed(Versions, versions, bump)).toBe(`<r>${d('a', 2)}${d('b', 3)}</r>`);
+    const bumpAll = (value) => (value.r = value.r.map((inner) => ({ ...inner, d: inner.d.map(bumped) })));
+    expect(changed(model({ r: XMLElement([Versions]) }), `<x>${versions}</x>`, bumpAll)).toBe(
+      `<x><r>${d('a', 2)}${d('b', 3)}</r></x>`,
+    );
   });
 
   test.each([
@@ -89,7 +93,10 @@ describe('a copy', () => {
 
   test('is refused if two fields point to two items', () => {
     const renumber = (value) => (value.d = value.d.reverse().map((each, index) => ({ ...each, n: index + 1 })));
-    expectError(() => changed(Lines, lines, renumber), { ...unclear('change or move the decoded object'), codingPath: ['d', 0] });
+    expectError(() => changed(Lines, lines, renumber), {
+      ...unclear('change or move the decoded object'),
+      codingPath: ['d', 0],
+    });
   });
 
   test('is not what has nothing in common with a removed item, and stands elsewhere', () => {

@@ -6,7 +6,7 @@ import { clip } from '../../describe.js';
 import { fail } from '../../encoder/failures.js';
 import { isPlainObject } from '../../model/plain-objects.js';
 import { type Branch, isBranch, nameKey, type Node } from '../read/nodes.js';
-import { seriesKind, isSimilar, likeliestOriginals, partsOf } from './likeness.js';
+import { hasOneField, isSimilar, likeliestOriginals, partsOf, seriesKind } from './likeness.js';
 import { Pairing } from './pairing.js';
 
 /** What is known about the objects of the whole value. */
@@ -124,12 +124,13 @@ class Matcher {
     });
     const added = news.filter((index) => pairing.partners[index] < 0).length;
     if (moved.length === 0 || added === 0 || olds.every((old) => pairing.isTaken(old))) return false;
-    if (olds.every((old) => this.known.unknownIn(was[old]) === '')) return false;
 
     const isSameLength = olds.length === news.length;
     const changes = news.slice(0, olds.length).map((index, rank) => [was[olds[rank]], now[index]] as const);
     const series = seriesKind(changes.filter(([old, item]) => old.digest !== item.digest));
-    if (isSameLength && (series === 'numbers' || added > 2 * moved.length)) return true;
+    if (isSameLength && series === 'numbers') return true;
+    if (olds.every((old) => this.known.unknownIn(was[old]) === '')) return false;
+    if (isSameLength && added > 2 * moved.length) return true;
     // In a list of the same length, a value that several items have is found elsewhere by chance.
     const isSole = soleKeysOf(olds.map((old) => was[old].digest));
     const evidence = isSameLength ? moved.filter((index) => isSole.get(now[index].digest)).length / 2 : moved.length;
@@ -161,7 +162,7 @@ class Matcher {
   }
 
   private matchGap({ olds, news }: Candidates, isList: boolean, areCopies: boolean): void {
-    const { pairing, was, now } = this;
+    const { pairing, now } = this;
     news.slice(0, olds.length).forEach((index, rank) => {
       const item = now[index];
       if (isList && isObject(item)) {
@@ -180,7 +181,7 @@ class Matcher {
     const isMapped = !hasSurvivors && was.length === now.length;
     const isPlain = isPlainObject(item.value);
     // A model of one field has nothing left to know a changed copy by, but its place.
-    if (isMapped && isPlain && partsOf(was[old]).length <= 1) return true;
+    if (isMapped && isPlain && hasOneField(was[old])) return true;
     if (this.known.unknownIn(was[old]) && (isPlain ? !this.isSibling(was[old], item) : isMapped)) {
       this.refuse([old], item, isPlain ? COPY_OR_NEW : COPY);
     }
@@ -207,8 +208,7 @@ class Matcher {
     const byKind = new Map(copies.map((item) => [kindOf(item), item]));
     for (const old of olds) {
       const item = byKind.get(kindOf(was[old]));
-      if (item && partsOf(was[old]).length <= 1 && this.known.unknownIn(was[old]))
-        this.refuse([old], item, COPY_OR_NEW);
+      if (item && hasOneField(was[old]) && this.known.unknownIn(was[old])) this.refuse([old], item, COPY_OR_NEW);
     }
   }
 

@@ -24,6 +24,12 @@ export function partsOf(node: Node): unknown[] {
   return parts;
 }
 
+export function hasOneField(node: Node): boolean {
+  const fields = new Set<string>();
+  visitParts(node, (_, field) => fields.add(field));
+  return fields.size <= 1;
+}
+
 /** Whether most parts of the smaller one are in the other too. The first field, often a name, breaks a tie. */
 export function isSimilar(a: Node, b: Node): boolean {
   const [ours, theirs] = [partsOf(a), new Set(partsOf(b))];

@@ -67,9 +67,11 @@ function addFields(comparison: Comparison, { was, now, old }: BeforeAndAfter, re
   for (const [key, { field, nodes }] of after) {
     while (idle.length > 0 && idle.at(-1)!.rank < rankOf(field)) result.steps.push(idle.pop()!.step);
     const at = valueless.get(key)?.nodes[0];
-    if (at)
+    if (at) {
       result.steps.push({ now: nodes[0], from: canFill(comparison, at as Branch, nodes[0]) ? at : undefined, at });
-    else addItems(comparison, before.get(key)?.nodes ?? [], nodes, field.isList, result);
+    } else {
+      addItems(comparison, before.get(key)?.nodes ?? [], nodes, field.isList, result);
+    }
   }
   while (idle.length > 0) result.steps.push(idle.pop()!.step);
 }

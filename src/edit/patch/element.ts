@@ -1,6 +1,6 @@
 // Changes an element of the source: its tags, its text and its children.
 
-import { type ElementBox, isNameless, textOf } from '../../boxes/elements.js';
+import { type ElementBox, isElement, isNameless, textOf } from '../../boxes/elements.js';
 import { usedBindings } from '../../boxes/used-bindings.js';
 import { fail } from '../../encoder/failures.js';
 import { isBlank, trimSpace } from '../../keys/characters.js';
@@ -99,8 +99,17 @@ function patchContent(
       path: now.path,
     });
   }
+  if (holdsTextForItems(was, box) && now.children.length > 0) {
+    for (const token of tokens()) if (!isBlank(token.value)) splices.remove(token);
+  }
   if (sides.old.length + now.children.length === 0) return;
   new ChildPatcher(session, splices, new ParentElement(session, box, tag.scope, sides), sides).run();
+}
+
+/** For a list in an element of its own, `<v>1 2</v>` is a bad value, which only `onMismatch` lets pass. */
+function holdsTextForItems({ record }: Branch, box: ElementBox): boolean {
+  const isCollection = record && !record.shape && record.slots.length === 1 && record.slots[0].collects !== 'one';
+  return isCollection === true && !record.textRuns && !box.load().some(isElement);
 }
 
 /** A nil element can hold nothing but comments. */

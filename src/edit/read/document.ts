@@ -13,7 +13,7 @@ import { Source } from '../source/source.js';
 import { Links } from './links.js';
 import { NotingEncoder } from './noting.js';
 import { digestOfBox, Snapshot } from './snapshot.js';
-import { findTarget, linkTop, type Target } from './target.js';
+import { type EditTarget, findTarget, linkTop } from './target.js';
 import { KnownMismatches, UnwritableValues } from './tolerated.js';
 import { LocatingDecoder, TracingDecoder } from './trace.js';
 
@@ -27,7 +27,7 @@ interface EditJob {
 }
 
 /** A changed document. */
-export interface Output {
+export interface ChangedDocument {
   readonly text: string;
   /** The document that it was made from. */
   readonly from: DecodedDocument;
@@ -42,7 +42,7 @@ export class DecodedDocument {
   /** The object that was decoded. What it held then is in the snapshot. */
   readonly value: unknown;
   readonly snapshot: Snapshot;
-  readonly target: Target;
+  readonly target: EditTarget;
   readonly links: Links;
   readonly unwritable: UnwritableValues;
   /** For each URI that the model writes, all that it reads in its place. */
@@ -56,7 +56,7 @@ export class DecodedDocument {
   constructor(
     readonly job: EditJob,
     data: string | Uint8Array,
-    output?: Output,
+    output?: ChangedDocument,
   ) {
     const { type, options, decoding: settings } = job;
     const { encoding, fragment } = options;
@@ -106,7 +106,7 @@ export class DecodedDocument {
   }
 
   /** The digest of what an output reads as. It is much cheaper than a `DecodedDocument` of it. */
-  digestOf(output: Output): number {
+  digestOf(output: ChangedDocument): number {
     const { type, options } = this.job;
     const input = TextInput.whole(output.text, this.settings, options);
     const session = new LocatingDecoder(this.settings, input);
@@ -137,7 +137,7 @@ export class DecodedDocument {
     });
   }
 
-  private replayTo(session: LocatingDecoder, output: Output): void {
+  private replayTo(session: LocatingDecoder, output: ChangedDocument): void {
     if (!session.settings.onMismatch) return;
     const answer = this.mismatches.decoding.replay();
     session.listener = listenerOf((error) => answer(error, output.sourceOf(session.origin as number)));

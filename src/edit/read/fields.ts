@@ -61,9 +61,11 @@ export function byField(
   let field = SEQUENCE;
   let previous: Node | undefined;
   for (const child of children) {
-    if (isSequence || !isBranch(child)) field = SEQUENCE;
-    else if (!field.isList || !field.slot || !isBranch(previous!) || !isNextItem(previous, child))
+    if (isSequence || !isBranch(child)) {
+      field = SEQUENCE;
+    } else if (!field.isList || !field.slot || !isBranch(previous!) || !isNextItem(previous, child)) {
       field = fieldOf(host, child);
+    }
     previous = child;
     const entry = fields.get(field.key);
     if (entry) entry.nodes.push(child);

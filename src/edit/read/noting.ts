@@ -54,8 +54,9 @@ export class NotingEncoder extends Encoding {
   override encode(plan: Plan, value: unknown, name: Name, path: CodingPath, label: string): ElementBox {
     const scope = 'scope' in plan ? plan.scope : plan.kind === 'manual' ? plan.context.scope : undefined;
     if (scope?.hasVersions) for (const uris of scope.versions) this.onVersions(uris);
-    if (plan.kind === 'record' && plan.role === 'group')
+    if (plan.kind === 'record' && plan.role === 'group') {
       return this.group({ plan, base: path, path, value }, name, label);
+    }
     let box: NotedBox;
     try {
       box = super.encode(plan, value, name, path, label);

@@ -4,8 +4,8 @@ import { type Content, type ElementBox, isNameless, type KeyedBox } from '../../
 import { CountedBox } from '../../boxes/groups.js';
 import { targetOf } from '../../decoder/document/document.js';
 import { endsInAnyName, Selector } from '../../decoder/document/selector.js';
-import type { DecodeOptions } from '../../decoder/options.js';
 import { OMITTED } from '../../decoder/mismatches/recovery.js';
+import type { DecodeOptions } from '../../decoder/options.js';
 import { encodeChild } from '../../encoder/children.js';
 import { DocumentEncoder } from '../../encoder/document.js';
 import { fail, mismatch } from '../../encoder/failures.js';
@@ -15,15 +15,15 @@ import { CodingPath } from '../../keys/coding-path.js';
 import { Name } from '../../keys/name.js';
 import { labelOf } from '../../model/labels.js';
 import { resolveType } from '../../model/resolve.js';
-import { Branch, isBranch } from './nodes.js';
 import type { Links } from './links.js';
+import { Branch, isBranch } from './nodes.js';
 import type { NotedBox, NotingEncoder } from './noting.js';
 import type { Claim, TracingDecoder } from './trace.js';
 
 const TOP = CodingPath.root;
 
 /** What the value was read from. Its tree starts at the element around that, so that it can be replaced too. */
-export interface Target {
+export interface EditTarget {
   /** That element, or the deepest one on the path that the document has. */
   readonly container: ElementBox;
   /** The names that are missing from there on. */
@@ -32,7 +32,12 @@ export interface Target {
   encode(encoder: NotingEncoder, value: unknown): ElementBox;
 }
 
-export function findTarget(session: TracingDecoder, type: unknown, document: KeyedBox, options: DecodeOptions): Target {
+export function findTarget(
+  session: TracingDecoder,
+  type: unknown,
+  document: KeyedBox,
+  options: DecodeOptions,
+): EditTarget {
   const resolved = resolveType(type, 'the type');
   const itemType = resolved.xmlType === 'list' ? resolved.type : undefined;
   if (itemType !== undefined && options.path !== undefined) return listAtPath(session, itemType, document, options);
@@ -56,7 +61,7 @@ export function findTarget(session: TracingDecoder, type: unknown, document: Key
   };
 }
 
-function listAtPath(session: TracingDecoder, type: unknown, document: KeyedBox, options: DecodeOptions): Target {
+function listAtPath(session: TracingDecoder, type: unknown, document: KeyedBox, options: DecodeOptions): EditTarget {
   const { context } = session.settings;
   const { finished: claims } = session;
   const steps = options.path!.replace(/^\//, '').split('/');
@@ -85,7 +90,7 @@ function listAtPath(session: TracingDecoder, type: unknown, document: KeyedBox, 
 }
 
 /** A flag is a list of one element or none. `false` is written as text only if it was read so, or the flag is the root. */
-function flagAtPath(session: TracingDecoder, type: unknown, document: KeyedBox, options: DecodeOptions): Target {
+function flagAtPath(session: TracingDecoder, type: unknown, document: KeyedBox, options: DecodeOptions): EditTarget {
   const list = listAtPath(session, type, document, options);
   const claims = list.claims.slice(-1);
   const isSpelt = claims.some(({ box, value }) => value === false || (isNameless(box.parent!) && !options.fragment));
@@ -97,12 +102,12 @@ function flagAtPath(session: TracingDecoder, type: unknown, document: KeyedBox, 
 }
 
 /** `onMismatch` went on without the element. It is added once there is a value for it. */
-function missingAtPath(session: TracingDecoder, type: unknown, document: KeyedBox, options: DecodeOptions): Target {
+function missingAtPath(session: TracingDecoder, type: unknown, document: KeyedBox, options: DecodeOptions): EditTarget {
   const list = listAtPath(session, type, document, options);
   return { ...list, encode: (encoder, value) => list.encode(encoder, value === undefined ? [] : [value]) };
 }
 
-export function linkTop(top: Branch, { container, claims }: Target, links: Links): void {
+export function linkTop(top: Branch, { container, claims }: EditTarget, links: Links): void {
   top.box = container;
   const read = claims.filter(({ value }) => value !== OMITTED);
   top.children.slice(0, read.length).forEach((node, index) => {
@@ -116,7 +121,7 @@ export function linkTop(top: Branch, { container, claims }: Target, links: Links
 }
 
 /** The tree with the elements that the path needs around its items. */
-export function withAncestors(top: Branch, { missing }: Target, nameOf: (step: string) => Name): Branch {
+export function withAncestors(top: Branch, { missing }: EditTarget, nameOf: (step: string) => Name): Branch {
   if (top.children.length === 0) return top;
   return missing.reduceRight((inner, step) => {
     if (step === '*') fail('the document has no element on the path, and "*" does not say what to call it', TOP);

@@ -79,8 +79,9 @@ export class Claims {
   /** Like `add`, but packs what it can. */
   pack(outer: Claim, inner: readonly Claim[]): void {
     for (const { box, path, plan } of inner) {
-      if (plan.kind !== 'scalar' || box.parent !== outer.box || path.parent !== outer.base)
+      if (plan.kind !== 'scalar' || box.parent !== outer.box || path.parent !== outer.base) {
         return this.add(outer, inner);
+      }
     }
     const parts = new Array<unknown>(PACKED_LENGTH * inner.length);
     let at = 0;
@@ -125,11 +126,14 @@ export class TracingDecoder extends LocatingDecoder {
     const claim = new Claim(box, path, plan);
     if (outer && plan.kind === 'record' && plan.role === 'wrapper') claim.base = outer.base;
     const first = finished.length;
+    const { attributes } = box;
     this.open = claim;
     try {
       claim.value = super.decode(plan, box, path, field);
     } finally {
       this.open = outer;
+      // Going on after `xsi:nil` with content takes the mark off the box, but the source still has it.
+      if (box.kind === 'keyed') box.attributes = attributes;
       if (finished.length > first) claims.pack(claim, finished.splice(first));
     }
     finished.push(claim);
