@@ -51,7 +51,8 @@ function leafOf(value: unknown): Pick<Row, 'kind' | 'text'> | undefined {
   if (value instanceof Date) return { kind: 'literal', text: value.toISOString() };
   if (value instanceof Uint8Array) return { kind: 'literal', text: `Uint8Array(${value.length})` };
   // An element that the model keeps as DOM.
-  if ('cloneNode' in value && typeof value.cloneNode === 'function')
+  if ('cloneNode' in value && typeof value.cloneNode === 'function') {
     return { kind: 'literal', text: clip(String(value)).replace(/\s+/g, ' ') };
+  }
   return undefined;
 }

@@ -45,8 +45,9 @@ app.converter.on(Converter.EVENT_RESOLVE_BEGIN, ({ project }) => {
   for (const method of project.getReflectionsByKind(ReflectionKind.Method)) {
     if (method.name === '[hasInstance]') project.removeReflection(method);
   }
-  for (const module of project.children)
+  for (const module of project.children) {
     module.name = module.name === 'index' ? 'xml-codable' : `xml-codable/${module.name}`;
+  }
 });
 
 /** An overloaded function counts as documented if one of its signatures is. */
