@@ -49,7 +49,8 @@ export abstract class Session extends Recovery<ErrorLocation> {
   private substitutes: NamespaceSubstitutes | undefined = undefined;
 
   readonly maxScalarLength: number;
-  readonly strict: StrictCheck | undefined;
+  /** Undefined while a class that is coded by hand runs, since it may catch what is reported. */
+  strict: StrictCheck | undefined;
 
   constructor(
     readonly settings: DecoderSettings,
@@ -59,13 +60,23 @@ export abstract class Session extends Recovery<ErrorLocation> {
   ) {
     super(listener);
     this.maxScalarLength = settings.limits.maxScalarLength;
-    this.strict = settings.strict
-      ? new StrictCheck(settings, (report, at) => super.ask(report, at, 'none'))
-      : undefined;
+    this.strict = this.newCheck();
   }
 
   /** The value of an element, or `OMITTED`. Undefined if it is empty and `field` allows that. */
   abstract decode(plan: Plan, box: ElementBox, path: CodingPath, field: FieldInfo): unknown;
+
+  /** `decode` for a class that is coded by hand. Validation skips its element, so what it asks for is validated apart. */
+  decodeApart(plan: Plan, box: ElementBox, path: CodingPath, field: FieldInfo): unknown {
+    const decode = (): unknown => this.decode(plan, box, path, field);
+    const outer = this.strict;
+    this.strict = this.newCheck();
+    try {
+      return this.strict ? this.strict.run(plan, box, path, false, decode) : decode();
+    } finally {
+      this.strict = outer;
+    }
+  }
 
   /** Decodes as if the element `name`, at the place of `box`, held just `text`. This is how a repair's text is read. */
   decodeInstead(text: string, plan: Plan, { box, path }: ErrorLocation, field: FieldInfo, name?: Name): unknown {
@@ -107,8 +118,12 @@ export abstract class Session extends Recovery<ErrorLocation> {
   }
 
   protected override ask(report: MismatchReport, at: ErrorLocation, repairs: Repairs): Repair | undefined {
-    // A class that is coded by hand may catch its mismatches, and validation does not look inside it.
-    return this.byHand || (this.strict?.admits(report, at) ?? true) ? super.ask(report, at, repairs) : undefined;
+    return this.strict?.admits(report, at) === false ? undefined : super.ask(report, at, repairs);
+  }
+
+  private newCheck(): StrictCheck | undefined {
+    const { settings } = this;
+    return settings.strict ? new StrictCheck(settings, (report, at) => super.ask(report, at, 'none')) : undefined;
   }
 
   protected locate({ box, path, attribute }: ErrorLocation): ErrorPlace {

@@ -1,6 +1,6 @@
 // What can be wrong with a value that is being written, as XML or as JSON, and where that is reported.
 
-import type { Origin } from '../boxes/elements.js';
+import type { ElementBox, Origin } from '../boxes/elements.js';
 import { errorOf, type Fault, type Report, throwFault } from '../boxes/output-checks.js';
 import { clip, describe, messageOf } from '../describe.js';
 import {
@@ -15,6 +15,7 @@ import {
 import { CodingPath } from '../keys/coding-path.js';
 import { Key } from '../keys/key.js';
 import type { Name } from '../keys/name.js';
+import type { Plan } from '../plan/plan.js';
 
 /** Where a value was to go in the document: the name of its element, the key of its attribute, or in words. */
 export type Subject = Name | Key | string | undefined;
@@ -80,6 +81,13 @@ export function userFault(thrown: unknown, what: string, subject?: Subject): Fau
 
 const GAPS: readonly Fault['code'][] = ['missing', 'nil', 'value', 'enumeration', 'subtype'];
 
+export interface StrictOutput {
+  /** The code of each fault so far, by its place, so that validation does not repeat it. */
+  readonly faults: Map<Origin, Fault['code']>;
+  /** Validates an element. One that is coded by hand is skipped, so it hands in each that it has had encoded. */
+  check(box: ElementBox, plan: Plan): void;
+}
+
 /** Sends the faults of one call to the user's `onMismatch`. Without one, it throws the first. */
 export class Reporter {
   /** What is written in place of an inline object or a getter that failed, by its owner and its field. */
@@ -88,8 +96,8 @@ export class Reporter {
   last: EncodingError | undefined = undefined;
   /** How many values have been missing or not of their type. */
   gaps = 0;
-  /** Under `strict`: the code of each fault so far, by its place, so that validation does not repeat it. */
-  faults: Map<Origin, Fault['code']> | undefined = undefined;
+  /** Set under `strict`. */
+  strict: StrictOutput | undefined = undefined;
   /** What was thrown to end the call. It must pass through every `encodeXML` as it is. */
   private stop: { readonly thrown: unknown } | undefined = undefined;
   /** The answers at the last place. A field that is both an attribute and an element meets each fault twice. */
@@ -107,6 +115,11 @@ export class Reporter {
     const { byFault } = this.answers;
     const key = `${fault.found} ${fault.message}`;
     if (byFault.has(key)) return byFault.get(key);
+
+    this.strict?.faults.set(origin, fault.code);
+    const isSame = this.place !== undefined && this.place.origin === origin;
+    const place = isSame ? this.place! : (this.place = { origin, answers: new Map(), hasValue: false });
+    if (place.answers.has(fault.message)) return place.answers.get(fault.message);
     let repair: Repair | undefined;
     try {
       repair = repairIn(this.handler((this.last = withoutStack(() => errorOf(fault, origin)))));

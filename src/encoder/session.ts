@@ -48,3 +48,13 @@ export function repairElement(
   if ('text' in repair) return new SingleKeyedBox(name, repair.text, undefined, path);
   return repair.value === undefined ? OMITTED : session.encode(plan, repair.value, name, path, label);
 }
+
+/** `encode` for a class that is coded by hand, whose own element validation skips. */
+export function encodeApart(
+  session: Session,
+  ...parameters: Parameters<Session['encode']>
+): ElementBox | typeof OMITTED {
+  const box = session.encode(...parameters);
+  if (box !== OMITTED) session.reporter.strict?.check(box, parameters[0]);
+  return box;
+}

@@ -8,10 +8,12 @@ import { NamespaceScope } from '../keys/namespace-scope.js';
 import type { Context, Plan } from '../plan/plan.js';
 import { Validator } from '../validation/validator.js';
 import type { NodeRef, Reporter, Violation } from '../validation/violations.js';
+import type { StrictOutput } from './failures.js';
 import type { Session } from './session.js';
 
 /** The check of one document. */
-export class OutputCheck implements Reporter {
+export class OutputCheck implements Reporter, StrictOutput {
+  readonly faults: StrictOutput['faults'] = new Map();
   private readonly validator: Validator;
   /** The root of a top-level list. */
   private list: KeyedBox | undefined = undefined;
@@ -23,7 +25,7 @@ export class OutputCheck implements Reporter {
     context: Context,
   ) {
     this.validator = new Validator(this, context, session.settings.coding.userInfo, true);
-    session.reporter.faults = new Map();
+    session.reporter.strict = this;
   }
 
   root(box: ElementBox, plan: Plan): void {
@@ -39,6 +41,7 @@ export class OutputCheck implements Reporter {
   item(content: Content, list: Plan & { kind: 'record' }): Content {
     const all = flatten(content);
     for (const one of all) if (isElement(one)) this.check(one, { kind: 'named', record: list });
+    this.faults.clear();
     return new CountedBox(all.length, (index) => all[index]);
   }
 
@@ -46,14 +49,13 @@ export class OutputCheck implements Reporter {
     this.validator.values.endDocument();
   }
 
-  report({ node, isAtEnd, code, found, expected, problem }: Violation): void {
+  report({ node, parent, code, found, expected, problem }: Violation): void {
     const { reporter } = this.session;
     const { box, attribute } = node;
     const { origin } = attribute ?? box;
-    const isOfChildren = code === 'missing' || code === 'order' || code === 'count';
-    const holder = isAtEnd || code === 'missing' ? box : box.parent;
+    const isGap = parent !== undefined && code !== 'unknown' && code !== 'repeated';
     // The encoder has told of this fault in its own words.
-    if (isOfChildren ? this.incomplete.has(holder?.origin) : reporter.faults!.get(origin) === code) return;
+    if (isGap ? this.incomplete.has(parent.origin) : this.faults.get(origin) === code) return;
     reporter.report({ code, found, expected, problem, message: problem }, origin);
   }
 
@@ -61,8 +63,8 @@ export class OutputCheck implements Reporter {
     return node;
   }
 
-  private check(box: ElementBox, plan: Plan): void {
-    const faults = this.session.reporter.faults!;
+  check(box: ElementBox, plan: Plan): void {
+    const { faults } = this;
     const origins = new Set<Origin>();
     openLists(box, this.session.settings.onMismatch && origins);
     this.incomplete = new Set();
@@ -78,7 +80,6 @@ export class OutputCheck implements Reporter {
     const view = viewOf(box, this.list);
     this.validator.startRoot(view, plan);
     this.feed(box, view);
-    faults.clear();
   }
 
   private feed(box: ElementBox, view: KeyedBox): void {

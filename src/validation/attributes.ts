@@ -44,7 +44,7 @@ export function checkAttributes(owner: Owner, reporter: AttributeReporter): void
     if (attributes.some(isThere)) continue;
     const expected = `the attribute ${qualified}`;
     const problem = `${tagOf(box)} lacks ${expected}`;
-    reporter.report({ code: 'missing', node: { box }, found: '', expected, problem, names: [qualified] });
+    reporter.report({ code: 'missing', node: { box }, found: '', expected, problem, names: [qualified], parent: box });
   }
 }
 

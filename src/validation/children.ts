@@ -21,14 +21,12 @@ interface Gap<E> {
 interface Recovery<E> {
   readonly gaps: Gap<E>[];
   /** The names that stood at a wrong place, so that the right place is not blamed as well. */
-  readonly misplaced: Set<Child | Leaf>;
+  readonly misplaced: Map<Child | Leaf, Leaf<E>>;
   /** A second guess at where the children go on. */
   other: State<Leaf<E>> | null | undefined;
 }
 
 const MAX_OPEN_GAPS = 16;
-
-const nameOf = (leaf: Leaf): Child | Leaf => leaf.child ?? leaf;
 
 /** One serves all the elements at one depth, in turn. */
 export class ChildrenCheck<E> {
@@ -86,11 +84,11 @@ export class ChildrenCheck<E> {
     const isExplained = (skipped: readonly Leaf[]): boolean => skipped.some(({ child }) => lacking.includes(child!));
     for (const gap of recovery?.gaps ?? []) if (!isExplained(gap.skipped)) this.refuseGap(gap);
     const ends = [state, recovery?.other].map((from) => from && model.detour(from, END)?.skipped);
-    if (ends.some((skipped) => skipped && (isExplained(skipped) || this.forgives(skipped)))) return;
-    if (!ends[0] && lacking.length > 0) return;
+    if (ends.some((skipped) => skipped && (skipped.length === 0 || isExplained(skipped)))) return;
+    if ((!ends[0] && lacking.length > 0) || this.pastMisplaced((from) => (from.isFinal ? from : null))) return;
     const expected = this.expectedAt(state);
     const problem = `${tagOf(parent)} ends too early: expected ${expected}`;
-    this.reporter.report({ code: 'order', node: { box: parent }, found: '', expected, problem, isAtEnd: true });
+    this.reporter.report({ code: 'order', node: { box: parent }, found: '', expected, problem, parent });
   }
 
   private countOf(counter: number): number {
@@ -100,8 +98,9 @@ export class ChildrenCheck<E> {
   private recover(box: ElementBox, input: number, next: State<Leaf<E>> | null): Leaf<E> | undefined {
     const { model, state } = this;
     const { automaton } = model;
-    const recovery = (this.recovery ??= { gaps: [], misplaced: new Set(), other: undefined });
+    const recovery: Recovery<E> = (this.recovery ??= { gaps: [], misplaced: new Map(), other: undefined });
     const { gaps, misplaced, other } = recovery;
+    const blame = ({ symbol }: State<Leaf<E>>): unknown => symbol && misplaced.set(symbol.child ?? symbol, symbol);
     const goOn = (first: State<Leaf<E>>, second?: State<Leaf<E>> | null, taker = first): Leaf<E> | undefined => {
       [this.state, recovery.other] = [first, second];
       return taker.symbol;
@@ -114,35 +113,39 @@ export class ChildrenCheck<E> {
       const [gap] = gaps.splice(filled, 1);
       const rewound = automaton.step(gap.before, input)!;
       this.refuseGap(gap);
-      if (state.symbol) misplaced.add(nameOf(state.symbol));
+      blame(state);
       return goOn(state, rewound, rewound);
     }
-    const detours = [state, other].map((from) => from && model.detour(from, input));
-    const forgiven = detours.find((detour) => detour && this.forgives(detour.skipped));
-    if (forgiven) return goOn(forgiven.state);
-    const [ahead] = detours;
+    const excused = this.pastMisplaced((from) => automaton.step(from, input));
+    if (excused) return goOn(excused);
+    const ahead = model.detour(state, input);
     if (ahead) {
       if (gaps.push({ node: this.reporter.hold({ box }), before: state, skipped: ahead.skipped }) > MAX_OPEN_GAPS) {
         this.refuseGap(gaps.shift()!);
       }
-      misplaced.add(nameOf(ahead.state.symbol!));
+      blame(ahead.state);
       return goOn(ahead.state);
     }
     const behind = model.detour(automaton.start, input)?.state;
     const leaf = behind?.symbol ?? model.leaves.find(({ child }) => child && child === model.names.find(box.name));
     if (!leaf) return undefined;
     this.refuseGap({ node: { box }, before: state, skipped: [] });
-    if (state.symbol) misplaced.add(nameOf(state.symbol));
+    blame(state);
     recovery.other = behind;
     return leaf;
   }
 
-  /** Whether all that is skipped has stood somewhere else. Each misplaced name excuses one gap. */
-  private forgives(skipped: readonly Leaf[]): boolean {
-    const misplaced = this.recovery?.misplaced;
-    if (!skipped.every((leaf) => misplaced?.has(nameOf(leaf)))) return false;
-    for (const leaf of skipped) misplaced!.delete(nameOf(leaf));
-    return true;
+  /** Where `goOn` leads if a child that stood at a wrong place is taken to stand here. Each is used only once. */
+  private pastMisplaced(goOn: (from: State<Leaf<E>>) => State<Leaf<E>> | null): State<Leaf<E>> | undefined {
+    const { misplaced, other } = this.recovery ?? {};
+    for (const [name, leaf] of misplaced ?? []) {
+      for (const from of [this.state, other]) {
+        const between = from && this.model.automaton.next(from, leaf);
+        const state = between && goOn(between);
+        if (state && misplaced!.delete(name)) return state;
+      }
+    }
+    return undefined;
   }
 
   private refuseExcess(box: ElementBox, child: Child, count: number): Leaf<E> | undefined {
@@ -173,7 +176,7 @@ export class ChildrenCheck<E> {
         expected,
         problem: `${tagOf(parent)} ${isList ? `must have ${expected}, but has ${count || 'none'}` : `lacks ${expected}`}`,
         names: children.map(({ key }) => key.name.qualified),
-        isAtEnd: true,
+        parent,
       });
       return children;
     });
@@ -186,7 +189,7 @@ export class ChildrenCheck<E> {
   private refuse(code: MismatchCode, node: NodeRef, fault: string, state: State<Leaf<E>>, names?: string[]): void {
     const expected = this.expectedAt(state);
     const problem = `${tagOf(node.box)} ${fault}: expected ${expected}`;
-    this.reporter.report({ code, node, found: node.box.name.qualified, expected, problem, names });
+    this.reporter.report({ code, node, found: node.box.name.qualified, expected, problem, names, parent: this.parent });
   }
 
   private expectedAt(state: State<Leaf<E>>): string {

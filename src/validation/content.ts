@@ -33,7 +33,8 @@ export function isRequired(slot: Slot): boolean {
 }
 
 function expand(record: RecordPlan, reference: string): Particle | undefined {
-  if (reference === '...') return byName(contentOf(recordOf(record, baseOf(record.shape!.model)!)));
+  const base = baseOf(record.shape!.model);
+  if (reference === '...') return base && byName(contentOf(recordOf(record, base)));
   const slot = record.slots.find((slot) => slot.target && `%${slot.property}` === reference);
   return slot && itemOf(slot);
 }

@@ -1,6 +1,7 @@
 // What a plan says about an element and its type, in XML Schema's terms. Each is compiled when a document first
 // reaches it. The `rules` of a class, which come from `xml-codable/xs`, then add what fields can't say.
 
+import { ModelError } from '../errors.js';
 import { Key, KeyTable } from '../keys/key.js';
 import { Name } from '../keys/name.js';
 import { optionsChain } from '../model/declarations.js';
@@ -15,7 +16,8 @@ export interface ElementDeclaration {
   /** Undefined if the element may hold anything. */
   readonly type: TypeDefinition | undefined;
   readonly subtypes: SubtypesPlan | undefined;
-  readonly isNillable: boolean;
+  /** Undefined for an element that has no declaration, on which `xsi:nil` means nothing. */
+  readonly isNillable: boolean | undefined;
   /** Whether the coder judges its texts, so that validation need not parse them again. */
   readonly isBound: boolean;
   /** Whether an empty element stands for its field's default. */
@@ -131,7 +133,10 @@ export class TypeDefinition {
     const ofField = own?.takes === 'key' ? declare(this.context, own.plan, own, isBound) : undefined;
     const usual = this.globals ? ofField : ofField && asGlobal(ofField, child!.key.name);
     const declared = this.elements.get(name!)?.(usual) ?? usual;
-    return declared ?? this.globals?.element(child!.key.name, this) ?? declare(this.context, undefined);
+    const element =
+      declared ?? this.globals?.element(child!.key.name, this) ?? (own && declare(this.context, own.plan, own));
+    if (!element) throw new ModelError(`${record.label}: no field reads the ${name} in its content`);
+    return element;
   }
 }
 

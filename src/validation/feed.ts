@@ -70,7 +70,7 @@ export class Tap implements ChildSource {
       validator.leaf(content, typeof content.value === 'string' ? content.value : '');
     } else if (content.kind === 'keyed') {
       validator.start(content);
-      if (content.source === undefined) validator.end();
+      if (content.source === undefined) feedLoaded(validator, content);
       else (this.open = content).source = this;
     } else {
       validator.text(textOf(content) ?? '');

@@ -220,7 +220,7 @@ export class Validator implements Reporter {
     frame.isRefused = false;
     if (element.constraints.length > 0) this.watcher ??= element.constraints[0].watch(this.reporter);
     this.watcher?.start(box, element, type, globals);
-    frame.isNil = nil !== undefined && this.isNil(box, nil, element);
+    frame.isNil = nil !== undefined && element.isNillable !== undefined && this.isNil(box, nil, element);
     frame.isBound = isBound && !frame.isNil;
     frame.scalar = frame.isNil ? undefined : (type.text ?? element.text);
     frame.isEmpty = globals !== undefined && (frame.isNil || (type.content?.leaves.length === 0 && !type.isMixed));

@@ -18,8 +18,8 @@ export interface Violation extends MismatchDetails {
   readonly node: NodeRef;
   /** For what is absent, too few or too many: its names, as the model spells them. */
   readonly names?: readonly string[];
-  /** Whether it was found at the end of the node's children. */
-  readonly isAtEnd?: boolean;
+  /** The element whose children or attributes don't add up. It is the node itself if something is lacking. */
+  readonly parent?: ElementBox;
 }
 
 /** Who hears of violations: a decoder, an encoder or a stream. */

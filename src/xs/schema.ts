@@ -1,12 +1,13 @@
 // `xs.schema`, and how simple types derive from each other (Part 1, 3.14.6), which `xsi:type` depends on.
 
 import {
-  type NamespaceEntry,
+  expanded, type NamespaceEntry,
   type SchemaOptions,
   SchemaTable,
-  type SimpleTypes,
+  type SimpleTypes, type TypeEntry,
 } from '../validation/schema/globals.js';
 import * as builtIn from './built-in/all.js';
+import { typeNames } from './simple-type.js';
 
 /**
  * Tells `strict` what wildcards and `xsi:type` may name inside these classes. The keys are namespace URIs.
@@ -14,6 +15,9 @@ import * as builtIn from './built-in/all.js';
  */
 export function schema(namespaces: Readonly<Record<string, NamespaceEntry>>, options: SchemaOptions = {}): void {
   new SchemaTable(namespaces, options, SIMPLE_TYPES).attach();
+  for (const [namespace, { types = {} }] of Object.entries(namespaces)) {
+    for (const [local, entry] of Object.entries(types)) typeNames().set(expanded<TypeEntry>(entry).type, { namespace, local });
+  }
 }
 
 /** Each type is the base of the next. */

@@ -16,14 +16,15 @@ const MAX_RUNS = 8;
 export function decodeByHand(session: Session, plan: ManualPlan, box: ElementBox, path: CodingPath): unknown {
   const { model, record } = plan;
   const { label } = record;
+  session.strict?.ignoreReferences();
   if (!('decodeXML' in model)) {
     if (record.slots.length === 0) {
       throw new ModelError(`${label} has encodeXML, so it needs static decodeXML or decorators`);
     }
-    return session.decode(record, box, path, required(label));
+    return session.decodeApart(record, box, path, required(label));
   }
   if (isRunning(session, model, box)) {
-    if (record.slots.length > 0) return session.decode(record, box, path, required(label));
+    if (record.slots.length > 0) return session.decodeApart(record, box, path, required(label));
     const cause = `${label}.decodeXML, which may be inherited, decodes its own element as ${label} again`;
     throw new ModelError(`${cause}: give ${label} decorators, or a decodeXML that reads its fields`);
   }
@@ -51,7 +52,8 @@ class Failure {
 
 function callDecodeXML(session: Session, plan: ManualPlan, box: ElementBox, path: CodingPath): unknown {
   const model = plan.model as Model & { decodeXML(decoder: Decoder): unknown };
-  const { byHand } = session;
+  const { byHand, strict } = session;
+  session.strict = undefined;
   session.byHand = { model, box, outer: byHand };
   try {
     return model.decodeXML(new ElementDecoder(new ManualElement(session, plan, box, path)));
@@ -59,6 +61,7 @@ function callDecodeXML(session: Session, plan: ManualPlan, box: ElementBox, path
     return new Failure(thrown);
   } finally {
     session.byHand = byHand;
+    session.strict = strict;
   }
 }
 

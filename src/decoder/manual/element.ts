@@ -141,7 +141,7 @@ export class ManualElement {
   }
 
   read(plan: Plan, box: ElementBox, path: CodingPath, optional = false): never {
-    return orUndefined(this.session.decode(plan, box, path, { ...required(this.label), optional }));
+    return orUndefined(this.session.decodeApart(plan, box, path, { ...required(this.label), optional }));
   }
 
   readOwn(type: unknown): never {

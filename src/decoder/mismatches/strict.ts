@@ -26,6 +26,9 @@ export class StrictCheck implements Reporter {
   private readonly byBox = new WeakMap<ElementBox, Entry[]>();
   /** The elements whose children break their content model, with the names that are too few or too many. */
   private readonly disordered = new WeakMap<ElementBox, Set<string>>();
+  /** The elements that are being decoded, and the paths of their values. */
+  private readonly open: ElementBox[] = [];
+  private readonly paths: CodingPath[] = [];
   private readonly namespacePairs = new Set<string>();
   /** The order of the elements of a DOM, which have no offsets. */
   private readonly serials = new Map<ElementBox, number>();
@@ -42,27 +45,45 @@ export class StrictCheck implements Reporter {
   run<T>(plan: Plan, box: ElementBox, path: CodingPath, isWhole: boolean, decode: () => T): T {
     const { validator, serials } = this;
     validator.values.isWholeDocument = isWhole;
+    this.open.length = this.paths.length = 0;
+    this.enter(box, path);
     validator.startRoot(box, plan);
     const tap = box.kind === 'keyed' && box.source ? new Tap(validator, box) : undefined;
     const count = (inner: ElementBox): unknown => serials.set(inner, serials.size);
     if (!tap) feedLoaded(validator, box, typeof box.origin === 'number' && !isNameless(box) ? undefined : count);
     const value = decode();
     if (box.kind === 'keyed') while (box.source) tap!.read(false);
-    if (isWhole) validator.values.endDocument();
-    for (const entry of [...this.waiting, ...this.queue.slice(this.next)]) this.tellOnce(entry, path);
+    if (validator.values.isWholeDocument) validator.values.endDocument();
+    for (const entry of [...this.waiting, ...this.queue.slice(this.next)]) this.tellOnce(entry);
     [this.waiting, this.queue, this.next] = [[], [], 0];
     serials.clear();
     return value;
   }
 
+  enter(box: ElementBox, path: CodingPath): void {
+    this.open.push(box);
+    this.paths.push(path);
+  }
+
+  /** Ends a record, and the wrappers inside it. */
+  leave(box: ElementBox): void {
+    this.flush(box, 'done');
+    do this.paths.pop();
+    while (this.open.pop() !== box);
+  }
+
+  /** For a document with a part whose IDs are not seen. */
+  ignoreReferences(): void {
+    this.validator.values.isWholeDocument = false;
+  }
+
   report(violation: Violation): void {
     const entry = { ...violation, isTold: false };
-    const { code, node, names = [] } = violation;
+    const { code, node, parent, names = [] } = violation;
     const { box } = node;
     this.queue.push(entry);
     if (!this.byBox.get(box)?.push(entry)) this.byBox.set(box, [entry]);
-    if (code !== 'order' && names.length === 0) return;
-    const parent = violation.isAtEnd || code === 'missing' ? box : box.parent!;
+    if (parent === undefined || code === 'unknown') return;
     const known = this.disordered.get(parent) ?? new Set<string>();
     for (const name of code === 'order' ? ['*'] : names) known.add(name);
     this.disordered.set(parent, known);
@@ -78,7 +99,7 @@ export class StrictCheck implements Reporter {
     const box = at.box.name === GROUP ? (at.box.parent ?? at.box) : at.box;
     const isAbout = (name: string): boolean => expected.includes(`<${name}>`) || expected === `the attribute ${name}`;
     const isSameFault = (entry: Entry): boolean => {
-      if (entry.isAtEnd || entry.code === 'missing') return /missing|count/.test(code) && !!entry.names?.some(isAbout);
+      if (entry.parent === box) return /missing|count/.test(code) && !!entry.names?.some(isAbout);
       if (entry.node.attribute !== at.attribute || code === 'custom' || code === 'count') return false;
       return (
         entry.code === code ||
@@ -89,25 +110,25 @@ export class StrictCheck implements Reporter {
     // The validator says better what could have stood in the place of something unknown.
     const isNews = twin ? !twin.isTold && code !== 'unknown' : !this.followsFrom(report, at.box, isAbout);
     if (twin && isNews) twin.isTold = true;
-    this.flush(box, at.path, false);
+    this.flush(box, /missing|count/.test(code) ? 'read' : 'started');
     return isNews && this.isNewPair(report);
   }
 
-  /** Tells what the decoder has passed: all that stands before `box`, and if that `isDone`, all inside it. */
-  flush(box: ElementBox, path: CodingPath, isDone: boolean): void {
+  /** Tells what the decoder has passed: all before `box`, once that is read all inside it, and once it is done its own. */
+  private flush(box: ElementBox, stage: 'started' | 'read' | 'done'): void {
     const { queue } = this;
     if ((this.next === queue.length && this.waiting.length === 0) || isNameless(box)) return;
-    const isOpen = ({ node }: Entry): boolean => (node.box === box ? !isDone : contains(node.box, box));
+    const isOpen = ({ node }: Entry): boolean => (node.box === box ? stage !== 'done' : contains(node.box, box));
     const passed = this.waiting.filter((entry) => !isOpen(entry));
     this.waiting = this.waiting.filter((entry) => !entry.isTold && isOpen(entry));
-    for (const entry of passed) this.tellOnce(entry, path);
+    for (const entry of passed) this.tellOnce(entry);
     for (let entry; (entry = queue[this.next]);) {
       const own = entry.node.box;
-      if (this.positionOf(own) > this.positionOf(box) && !(isDone && contains(box, own))) break;
+      if (this.positionOf(own) > this.positionOf(box) && !(stage !== 'started' && contains(box, own))) break;
       this.next++;
-      const mayHaveTwin = entry.isAtEnd || !/order|identity|unknown/.test(entry.code);
+      const mayHaveTwin = entry.parent === own || !/order|identity|unknown/.test(entry.code);
       if (mayHaveTwin && isOpen(entry)) this.waiting.push(entry);
-      else this.tellOnce(entry, path);
+      else this.tellOnce(entry);
     }
   }
 
@@ -120,11 +141,13 @@ export class StrictCheck implements Reporter {
     return isGroup || [...names].some((name) => (name === '*' ? code !== 'missing' : isAbout(name)));
   }
 
-  private tellOnce(entry: Entry, path: CodingPath): void {
+  private tellOnce(entry: Entry): void {
     if (entry.isTold) return;
     entry.isTold = true;
     const report = { ...entry, message: entry.problem };
-    if (this.isNewPair(report)) this.tell(report, { ...entry.node, path });
+    const owner = entry.parent ?? entry.node.box;
+    const depth = this.open.findLastIndex((box) => box === owner || contains(box, owner));
+    if (this.isNewPair(report)) this.tell(report, { ...entry.node, path: this.paths[Math.max(depth, 0)] });
   }
 
   private isNewPair({ code, found, expected }: MismatchReport): boolean {

@@ -21,7 +21,8 @@ import { fill, RecordState } from './state.js';
 
 export function decodeRecord(session: Session, plan: RecordPlan, box: ElementBox, path: CodingPath): unknown {
   const state = new RecordState(session, plan, box, path);
-  const { keptCount } = session;
+  const { keptCount, strict } = session;
+  strict?.enter(box, path);
   const deferred = box.attributes.length > 0 ? takeAttributes(state) : undefined;
   if (plan.content?.kind === 'innerXML') takeInnerXML(state, plan.content);
   else takeChildren(state);
@@ -33,7 +34,7 @@ export function decodeRecord(session: Session, plan: RecordPlan, box: ElementBox
   if (plan.keepsContent) session.keptCount++;
   if (plan.role === 'wrapper') return state;
   const value = assemble(state);
-  if (session.strict !== undefined && !session.byHand) session.strict.flush(box, path, true);
+  strict?.leave(box);
   if (session.keptCount !== keptCount) remember(session, state, value);
   state.release();
   return value;

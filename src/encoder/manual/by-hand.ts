@@ -4,7 +4,7 @@ import type { CodingPath } from '../../keys/coding-path.js';
 import type { Name } from '../../keys/name.js';
 import type { ManualPlan } from '../../plan/plan.js';
 import { CONTENT, wrongValue } from '../failures.js';
-import { OMITTED, repairElement, type Session } from '../session.js';
+import { encodeApart, OMITTED, repairElement, type Session } from '../session.js';
 import { addDeclarations } from '../tags.js';
 import { validateInstance } from '../validate.js';
 import { ElementEncoder } from './views.js';
@@ -27,11 +27,11 @@ export function encodeByHand(
     if (record.slots.length === 0) {
       throw new ModelError(`${record.label} has decodeXML, so it needs encodeXML or decorators`);
     }
-    return session.encode(record, value, name, path, label);
+    return encodeApart(session, record, value, name, path, label);
   }
   const outer = session.byHand;
   if (outer?.value === value && outer?.path === path) {
-    if (record.slots.length > 0) return session.encode(record, value, name, path, label);
+    if (record.slots.length > 0) return encodeApart(session, record, value, name, path, label);
     const cause = `${record.label}.encodeXML, which may be inherited, encodes its own value again`;
     throw new ModelError(`${cause}: give ${record.label} decorators, or an encodeXML that writes its fields`);
   }

@@ -14,7 +14,7 @@ import type { ElementSite } from '../element-site.js';
 import { fail, untyped, wrongValue } from '../failures.js';
 import { elementName, legalName } from '../names.js';
 import { siteOf } from '../scalar.js';
-import { asChild, NO_TEXT, OMITTED, type Session } from '../session.js';
+import { asChild, encodeApart, NO_TEXT, OMITTED, type Session } from '../session.js';
 import { addAttribute, addDeclarations, asKeyed, newBox } from '../tags.js';
 import type {
   ChoiceEncodingContainer,
@@ -129,7 +129,7 @@ export class ElementEncoder implements Encoder {
     const typed = this.typed(value, type, path);
     if (typed === undefined) return;
     const plan = this.plan.context.plan(typed.type, this.label);
-    const element = this.session.encode(plan, typed.value, box.name, path, this.label);
+    const element = encodeApart(this.session, plan, typed.value, box.name, path, this.label);
     if (element === OMITTED) return;
     const inner = asKeyed(element);
     for (const { name, value, origin } of inner.attributes) addAttribute(box, name, value, origin as CodingPath);
@@ -157,7 +157,7 @@ export class ElementEncoder implements Encoder {
     }
     const rootName = key === undefined ? context.rootKey(type)?.name : undefined;
     const name = rootName ?? elementName(context, key ?? 'item', type, 'the key', path);
-    return asChild(this.session.encode(plan, value, name, path, this.label));
+    return asChild(encodeApart(this.session, plan, value, name, path, this.label));
   }
 
   private nested(key: string, step: CodingKey): Encoder {

@@ -202,7 +202,9 @@ export class IncomingMessage {
 
   private decode<T>(model: Model<T>, box: ElementBox, options: DecoderOptions, rules: Partial<Rules> | undefined): T {
     const { input, references, tokens, locate } = this;
-    const settings = this.settings(options);
+    // A schema does not describe an encoded message, whose members may have any order.
+    const isLoose = rules?.isEncoded && this.options.decoding.strict;
+    const settings = this.settings({ ...(isLoose && { strict: false, unknownKeys: 'throw' }), ...options });
     const { context } = settings;
     const session = new Decoding(settings, input);
     const { isEncoded = false, isEncodedReply = false, ignoresNamespaces = isEncoded } = rules ?? {};

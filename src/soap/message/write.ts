@@ -71,7 +71,9 @@ export class MessageWriter {
     const { mtom } = outgoing;
     const loose = checkedAttachments(outgoing.attachments);
     const tokens = mtom ? new BinaryTokens() : undefined;
-    const encoder = mtom ? new XMLEncoder({ ...this.options, ...{ wrapCodec } }) : this.encoder;
+    // A schema does not describe an encoded message.
+    const changes = { ...(mtom && { wrapCodec }), ...(outgoing.types && this.options.strict && { strict: false }) };
+    const encoder = Object.keys(changes).length > 0 ? new XMLEncoder({ ...this.options, ...changes }) : this.encoder;
     const text = withTokens(tokens, () => this.envelope(encoder, outgoing));
     const mediaType = MEDIA_TYPE[this.version];
     const plainType = `${mediaType}; charset=utf-8`;

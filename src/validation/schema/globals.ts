@@ -102,7 +102,7 @@ export class SchemaTable implements Globals {
   }
 
   anyElement(user: TypeDefinition): ElementDeclaration {
-    const declare = () => declareElement({ type: this.anyType, nillable: true, block: '' }, user, undefined);
+    const declare = () => ({ ...user.elementOf(this.anyType), isNillable: undefined, block: '' });
     return this.compile(this, user, declare);
   }
 
@@ -158,7 +158,8 @@ export class SchemaTable implements Globals {
   }
 }
 
-function expanded<T>(entry: object): T {
+/** An entry as an object, where it is just a type. */
+export function expanded<T>(entry: object): T {
   return (typeof entry === 'function' || 'xmlType' in entry ? { type: entry } : entry) as T;
 }
 

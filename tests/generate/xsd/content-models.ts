@@ -42,7 +42,7 @@ export const contentModel = fc.record({
 });
 
 /** All the content of the root. With `narrowing`, that is a restriction, which lacks some branches and occurrences. */
-function rootContent({ base, content, narrowing }) {
+export function rootContent({ base, content, narrowing }) {
   let step = 0;
   function narrow(particle) {
     const way = narrowing[step++ % narrowing.length];
