@@ -1,10 +1,12 @@
 // `xs.schema`, and how simple types derive from each other (Part 1, 3.14.6), which `xsi:type` depends on.
 
 import {
-  expanded, type NamespaceEntry,
+  expanded,
+  type NamespaceEntry,
   type SchemaOptions,
   SchemaTable,
-  type SimpleTypes, type TypeEntry,
+  type SimpleTypes,
+  type TypeEntry,
 } from '../validation/schema/globals.js';
 import * as builtIn from './built-in/all.js';
 import { typeNames } from './simple-type.js';
@@ -16,7 +18,8 @@ import { typeNames } from './simple-type.js';
 export function schema(namespaces: Readonly<Record<string, NamespaceEntry>>, options: SchemaOptions = {}): void {
   new SchemaTable(namespaces, options, SIMPLE_TYPES).attach();
   for (const [namespace, { types = {} }] of Object.entries(namespaces)) {
-    for (const [local, entry] of Object.entries(types)) typeNames().set(expanded<TypeEntry>(entry).type, { namespace, local });
+    for (const [local, entry] of Object.entries(types))
+      typeNames().set(expanded<TypeEntry>(entry).type, { namespace, local });
   }
 }
 

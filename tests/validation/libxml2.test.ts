@@ -26,7 +26,8 @@ const COUNTS = [
   [0, 1],
   [0, 1],
   [0, Infinity],
-  [1, Infinity]];
+  [1, Infinity],
+];
 const GLOBALS =
   '<xs:simpleType name="Digit"><xs:restriction base="xs:int"><xs:maxInclusive value="9"/></xs:restriction></xs:simpleType>' +
   '<xs:element name="head" type="xs:int" abstract="true"/><xs:element name="member" type="Digit" substitutionGroup="head"/>';

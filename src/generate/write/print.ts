@@ -20,7 +20,7 @@ export function print(code: Code, indent = '', used = indent.length + 1): string
   const last = code.items.at(-1)!;
   const others = code.items.slice(0, -1).map(oneLine);
   const head = `(${others.map((item) => `${item}, `).join('')}`;
-  if (open === '(' && isHugged(last) && !others.includes(undefined) && used + head.length < WIDTH) {
+  if (open === '(' && isHugged(last, code.items.at(-2)) && !others.includes(undefined) && used + head.length < WIDTH) {
     return `${head}${print(last, indent, WIDTH)})`;
   }
   const inner = `${indent}  `;
@@ -54,8 +54,9 @@ export function oneLine(code: Code): string | undefined {
   return open + space + items.join(', ') + space + close;
 }
 
-function isHugged(code: Code): boolean {
-  return typeof code !== 'string' && 'brackets' in code && code.items.length > 0;
+function isHugged(code: Code, before: Code | undefined): boolean {
+  if (typeof code === 'string' || !('brackets' in code) || code.items.length === 0) return false;
+  return !(typeof before === 'object' && 'brackets' in before && before.brackets === code.brackets);
 }
 
 function documentationOf(code: Code): string | undefined {
