@@ -85,9 +85,7 @@ export type AnyRoot = Infer<typeof AnyRoot>;
 // For `strict`: what wildcards and xsi:type can name.
 xs.schema(
   { 'https://example.org/inventory': { elements: { Receipt }, types: { Part, ArrayOfSku, ArrayOfPart } } },
-  {
-    anonymous: [FindParts, FindPartsResponse, SetPrice, SetPriceResponse, UnknownPart, Clerk],
-  },
+  { anonymous: [FindParts, FindPartsResponse, SetPrice, SetPriceResponse, UnknownPart, Clerk] },
 );
 
 export class InventoryClient {

@@ -109,17 +109,12 @@ export class Reporter {
 
   readonly report: Report = (fault, origin) => {
     if (this.handler === undefined) this.abort(errorOf(fault, origin));
-    this.faults?.set(origin, fault.code);
+    this.strict?.faults.set(origin, fault.code);
     if (GAPS.includes(fault.code)) this.gaps++;
     if (this.answers === undefined || this.answers.origin !== origin) this.answers = { origin, byFault: new Map() };
     const { byFault } = this.answers;
     const key = `${fault.found} ${fault.message}`;
     if (byFault.has(key)) return byFault.get(key);
-
-    this.strict?.faults.set(origin, fault.code);
-    const isSame = this.place !== undefined && this.place.origin === origin;
-    const place = isSame ? this.place! : (this.place = { origin, answers: new Map(), hasValue: false });
-    if (place.answers.has(fault.message)) return place.answers.get(fault.message);
     let repair: Repair | undefined;
     try {
       repair = repairIn(this.handler((this.last = withoutStack(() => errorOf(fault, origin)))));

@@ -151,11 +151,18 @@ export class ChildrenCheck<E> {
   private refuseExcess(box: ElementBox, child: Child, count: number): Leaf<E> | undefined {
     const { max } = child;
     const times = max === 1 ? 'once' : `${max} times`;
-    if (max === 1 || count === max + 1) {
+    // Where a whole group comes once too often, its first element tells of that.
+    if (max === 1 || (count === max + 1 && !this.followsExcess(child))) {
       const fault = `appears more than ${times} in ${tagOf(this.parent)}`;
       this.refuse(max === 1 ? 'repeated' : 'count', { box }, fault, this.state, [child.key.name.qualified]);
     }
+    if (max > 1) this.state = this.model.automaton.next(this.state, child.key.name) ?? this.state;
     return this.model.leaves.find((leaf) => leaf.child === child);
+  }
+
+  private followsExcess(child: Child): boolean {
+    const before = this.state.symbol?.child;
+    return before !== child && before?.max === child.max && this.countOf(before.counter) > child.max;
   }
 
   /** Reports the requirements that are not met, and gives their names. */

@@ -155,8 +155,11 @@ export class ContentModel<E> {
     const isRow = isRequired && 'sequence' in part && part.min === 1 && part.max === 1;
     if (isRequired && !isRow) this.require(part);
     for (const inner of partsOf(part)) this.relax(inner, isRow);
-    if (!('symbol' in part) || part.symbol.child?.max !== part.max) return;
+    // An element that stands once in each turn of a sequence counts the turns.
+    const counted = 'sequence' in part ? part.sequence.filter(({ min, max }) => min === 1 && max === 1) : [part];
+    if (!counted.some((one) => 'symbol' in one && one.symbol.child?.max === part.max)) return;
     if (part.max > LARGE_COUNT) part.max = Infinity;
+    if (!('symbol' in part)) return;
     const isAlone = (): boolean => this.leaves.filter(({ child }) => child === part.symbol.child).length === 1;
     if (!isRequired || part.min <= LARGE_COUNT || this.wildcards.length > 0 || !isAlone()) return;
     part.min = 1;

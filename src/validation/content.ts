@@ -65,7 +65,7 @@ function byName(part: Particle): Particle {
 
 function baseOf(model: Model): Model | undefined {
   const base = Object.getPrototypeOf(model) as Model;
-  return base.prototype ? base : undefined;
+  return base.prototype && base !== Object ? base : undefined;
 }
 
 function recordOf({ context }: RecordPlan, model: Model): RecordPlan {

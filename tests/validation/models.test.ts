@@ -173,10 +173,12 @@ describe('content', () => {
     ['(a & b)?', ['', 'ba'], ['a']],
     ['a, any(##local, skip), a?', ['aa', 'aza'], ['a', 'azz']],
     ['a{20,30}, b', [`${'a'.repeat(20)}b`, `${'a'.repeat(30)}b`], [`${'a'.repeat(19)}b`, `${'a'.repeat(31)}b`]],
+    ['(a, b){0,20}', ['ab'.repeat(20)], ['ab'.repeat(21)]],
     ['', [''], ['a']],
   ])('"%s"', (content, valid, invalid) => {
     const documentOf = letters(content);
     expect([...valid, ...invalid].filter((names) => errorsIn(...documentOf(names)).length === 0)).toEqual(valid);
+    expect(errorsIn(...documentOf(invalid.at(-1)! || invalid[0]))).toHaveLength(1);
   });
 
   test.each([

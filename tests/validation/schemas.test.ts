@@ -174,6 +174,7 @@ describe('wildcards', () => {
         sequence(element('size', 'Size'), maybe(element('next', 'Node'))) + attribute('id', 'xs:ID', 'use="required"'),
       ) +
         simpleType('Size', 'xs:int', '<xs:maxInclusive value="9"/>') +
+        type('Leaf', extension('Node', sequence(element('tag')))) +
         element('node', 'Node'),
       'targetNamespace="urn:o" xmlns="urn:o" elementFormDefault="qualified"',
     );
@@ -182,8 +183,13 @@ describe('wildcards', () => {
     );
     const { exports } = await modelOf({ 'main.xsd': main, 'o.xsd': other });
     const documentOf = (inner) => `<r><node xmlns="urn:o" id="a"><size>1</size>${inner}</node></r>`;
-    const inners = ['<next id="b"><size>9</size></next>', '<next id="a"><size>10</size></next>', '<next/>'];
-    const codes = [[], ['identity', 'facet'], ['missing', 'missing']];
+    const inners = [
+      '<next id="b"><size>9</size></next>',
+      '<next id="a"><size>10</size></next>',
+      '<next/>',
+      `<next ${XSI} id="b" xsi:type="Leaf"><size>1</size></next>`,
+    ];
+    const codes = [[], ['identity', 'facet'], ['missing', 'missing'], ['missing']];
     expect(Object.keys(exports).sort()).toEqual(['AnyRoot', 'R']);
     expect(inners.map((inner) => codesIn(exports.R, documentOf(inner)))).toEqual(codes);
     const written = inners.map((inner) => outputErrorsOf(new XMLDecoder().decode(exports.R, documentOf(inner))));

@@ -10,10 +10,10 @@ import {
   type SimpleType,
   type Type,
 } from '../components.js';
-import type { Field, Module, Scalar } from '../fields/module.js';
+import type { ClassModel, Field, Module, Scalar } from '../fields/module.js';
 import type { Scalars } from '../fields/scalars.js';
 import type { Names } from '../names/names.js';
-import { camelCase } from '../names/words.js';
+import { pascalCase } from '../names/words.js';
 import { remember } from '../remember.js';
 import type { ModuleScope } from '../write/describe.js';
 import { array, call, type Expression, literal, type Options, reference, thunk, xs } from '../write/description.js';
@@ -36,8 +36,8 @@ export function essenceOf(element: ElementDeclaration): string {
 export class Declarations {
   readonly names: Names;
   readonly hasGlobalAttributes: boolean;
-  /** The complex types that have no class and that some rule refers to, with the names of their constants. */
-  readonly classless = new Map<ComplexType, string>();
+  /** The complex types that have no class and that some rule refers to, bases first. */
+  readonly classless = new Map<ComplexType, { name: string; model: ClassModel }>();
   /** The global elements that a content model names, and no field or rule declares. */
   readonly referred = new Set<ElementDeclaration>();
   private readonly globals: ReadonlySet<ElementDeclaration>;
@@ -158,12 +158,24 @@ export class Declarations {
     const model = type.kind === 'complex' ? this.module.classOfType.get(type) : this.module.anyTypeClass;
     if (model) return this.scope.typeOf(model);
     if (type.kind === 'anyType') return undefined;
-    const words = (type.name ?? type.declaredBy)?.local ?? 'local';
-    return thunk(
-      reference(
-        remember(this.classless, type, () => this.names.takeLocal(camelCase(`${words.replace(/type$/i, '')} type`))),
-      ),
-    );
+    return thunk(reference(this.classlessOf(type).name));
+  }
+
+  /** A class that stands in for the type, so that it inherits as any other does. */
+  private classlessOf(type: ComplexType): { name: string; model: ClassModel } {
+    return remember(this.classless, type, () => {
+      const { classOfType, anyTypeClass } = this.module;
+      const words = `${(type.name ?? type.declaredBy)?.local.replace(/type$/i, '') ?? 'local'} type`;
+      const above = type.base;
+      const base =
+        above?.kind === 'complex'
+          ? (classOfType.get(above) ?? this.classlessOf(above).model)
+          : above?.kind === 'anyType' && !type.text
+            ? anyTypeClass
+            : undefined;
+      const model: ClassModel = { kind: 'class', origin: { rank: 'local', words }, base, subtypes: [], fields: [] };
+      return { name: this.names.takeLocal(pascalCase(words)), model };
+    });
   }
 
   private keysIn(element: ElementDeclaration): IdentityConstraint[] {

@@ -120,11 +120,11 @@ export class SchemaRules implements ModuleRules {
     const made = new Map<string, Options>();
     for (let count = -1; count < made.size + listed.size;) {
       count = made.size + listed.size;
-      for (const [type, name] of declarations.classless) {
+      for (const [type, { name, model }] of declarations.classless) {
         if (made.has(name)) continue;
-        made.set(name, { abstract: type.isAbstract && TRUE, ...this.types.optionsOf(type, undefined, notation) });
-        // Its base may have no class either.
-        this.entryOf(type);
+        const base = model.base && declarations.complexType(type.base as ComplexType);
+        const own = this.types.optionsOf(type, model, notation);
+        made.set(name, { base: base && eager(base), abstract: type.isAbstract && TRUE, ...own });
         if (type.name && !type.isRedefined) this.add('types', type.name, this.entryOf(type));
       }
       for (const element of declarations.referred)
@@ -138,7 +138,10 @@ export class SchemaRules implements ModuleRules {
     return Array.from(made, ([name, own], index) => ({
       kind: 'constant',
       name,
-      value: call(xs('complexType'), options({ namespaces, ...own }) ?? object([])),
+      value: call(
+        xs('complexType'),
+        options({ namespaces: (own.content || own.rules) && namespaces, ...own }) ?? object([]),
+      ),
       isExported: false,
       comment:
         index === 0
@@ -158,16 +161,11 @@ export class SchemaRules implements ModuleRules {
 
   private entryOf(type: ComplexType): Options {
     const { declarations, usage } = this;
-    const { base, derivation } = type;
+    const { derivation } = type;
     const block = usage.bases.has(type) ? blockOf(type.block) : '';
-    const isKnown = !base || this.module.classOfType.has(type);
     return {
       type: declarations.complexType(type),
-      base:
-        !isKnown &&
-        (base.kind === 'complex' || base.kind === 'anyType'
-          ? declarations.complexType(base)
-          : declarations.simpleType(base)),
+
       derivation: usage.blocksByMethod && derivation === 'restriction' && literal(derivation),
       block: block !== '' && literal(block),
     };
@@ -214,11 +212,14 @@ export class SchemaRules implements ModuleRules {
   }
 }
 
-/** A type with no more to say stands alone. By the end of the module, every type is declared. */
+/** By the end of the module, every type is declared. */
+function eager(type: Expression): Expression {
+  return type.kind === 'thunk' ? type.result : type;
+}
+
+/** A type with no more to say stands alone. */
 function compact(facts: Options): Expression {
-  const properties = Object.entries(facts).flatMap(([key, value]) =>
-    value ? [{ key, value: value.kind === 'thunk' ? value.result : value }] : [],
-  );
+  const properties = Object.entries(facts).flatMap(([key, value]) => (value ? [{ key, value: eager(value) }] : []));
   return properties.length === 1 && properties[0].key === 'type' ? properties[0].value : object(properties);
 }
 

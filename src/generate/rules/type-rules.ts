@@ -70,10 +70,11 @@ interface Inheritance {
   isUnchecked: boolean;
 }
 
-/** A class, or without `model` a type that only validation knows. */
 interface Subject {
   readonly type: ComplexType;
-  readonly model: ClassModel | undefined;
+  readonly model: ClassModel;
+  /** Whether only validation knows the type, so that what it adds to its base has no fields. */
+  readonly isClassless: boolean;
   readonly notation: Notation;
   /** What the base passed on, and by the end what this class does. */
   readonly state: Inheritance;
@@ -92,13 +93,20 @@ export class TypeRules {
   ) {}
 
   /** Bases must come first. A class without `type` is that of an element, and adds nothing to its base. */
-  optionsOf(given: ComplexType | 'anyType' | undefined, model: ClassModel | undefined, notation: Notation): Options {
-    const inherited = model?.base && this.inheritances.get(model.base);
+  optionsOf(given: ComplexType | 'anyType' | undefined, model: ClassModel, notation: Notation): Options {
+    const inherited = this.inheritances.get(model.base);
     const state: Inheritance = { ...(inherited ?? nothingInherited()) };
-    if (model) this.inheritances.set(model, state);
+    this.inheritances.set(model, state);
     if (!given) return {};
     const type = given === 'anyType' ? ANY_TYPE : given;
-    const subject: Subject = { type, model, notation, state, rules: [] };
+    const subject: Subject = {
+      type,
+      model,
+      isClassless: this.declarations.classless.has(type),
+      notation,
+      state,
+      rules: [],
+    };
     const { rules } = subject;
     if (state.isUnchecked && type.derivation === 'extension') return {};
     let content: string | undefined;
@@ -123,8 +131,8 @@ export class TypeRules {
     const { particles } = this;
     const { type, model, notation, state } = subject;
     const base = baseOf(type);
-    const isExtension = !!model?.base && !!base && type.derivation === 'extension';
-    const fields = model?.fields.filter(readsChildren) ?? [];
+    const isExtension = !!model.base && !!base && type.derivation === 'extension';
+    const fields = model.fields.filter(readsChildren);
     const own = isExtension ? particles.of(type.content) : this.contentOf(type);
     if (isExtension && isEmpty(own) && fields.length === 0) return undefined;
 
@@ -145,8 +153,11 @@ export class TypeRules {
 
     state.hasContent = true;
     const followsBase = isExtension && labels.size === 0 && !isAll && !isEmpty(this.contentOf(base));
-    const abbreviations = { labels, fields: labels.size > 0 || !model ? new Map() : this.abbreviations(model) };
-    return notation.content(followsBase ? own : this.contentOf(type), abbreviations, isBound(model), followsBase);
+    const abbreviations = {
+      labels,
+      fields: labels.size > 0 || subject.isClassless ? new Map() : this.abbreviations(model),
+    };
+    return notation.content(followsBase ? own : this.contentOf(type), abbreviations, isBound(subject), followsBase);
   }
 
   /** With that of its bases. */
@@ -183,7 +194,7 @@ export class TypeRules {
   private elements(subject: Subject, own: Part, isExtension: boolean): Map<ElementDeclaration, string> {
     const { type, model, notation, state, rules } = subject;
     const labels = new Map<ElementDeclaration, string>();
-    const hasAllFields = !!model && (isExtension || !model.base);
+    const hasAllFields = !subject.isClassless && (isExtension || !model.base);
     const notable = (part: Part) => (hasAllFields ? this.notableIn(part.term) : elementsIn(part.term));
     if (notable(own).length === 0) return labels;
     const byName = (one: { readonly name?: Name | undefined }): string => (one.name ? keyOf(one.name) : '');
@@ -215,14 +226,16 @@ export class TypeRules {
     });
   }
 
-  private text({ type, model, state, rules }: Subject): void {
-    for (const field of model?.fields ?? []) {
+  private text({ type, model, isClassless, state, rules }: Subject): void {
+    for (const field of model.fields) {
       if (field.role === 'text') state.text = 'value';
       else if (field.role === 'choice' && (isMixed(field) || field.overrides))
         state.text = isMixed(field) ? 'mixed' : undefined;
     }
     const mixed = !type.text && isMixedType(type);
-    const isSaid = type.text ? state.text === 'value' : mixed === (state.text !== undefined);
+    const base = baseOf(type);
+    if (base && base.text === type.text && (isClassless || state.hasTextRule) && isMixedType(base) === mixed) return;
+    const isSaid = type.text ? state.text === 'value' && !isClassless : mixed === (state.text !== undefined);
     if (isSaid && !state.hasTextRule) return;
     state.hasTextRule = true;
     const facts = options({
@@ -232,17 +245,17 @@ export class TypeRules {
     rules.push(call(xs('text'), facts ?? object([])));
   }
 
-  private attributes({ type, model, notation, state, rules }: Subject): void {
+  private attributes({ type, isClassless, notation, state, rules }: Subject): void {
     const said = new Map(state.attributes);
-    for (const use of model ? type.attributes : attributesOf(type)) {
+    for (const use of type.attributes) {
       if (use.name.namespace === XSI && !use.isRequired) continue;
       const key = keyOf(use.name);
-      const facts = options(this.declarations.attribute(use, !model || said.get(key) === 'prohibited'));
+      const facts = options(this.declarations.attribute(use, isClassless || said.get(key) === 'prohibited'));
       if (!facts && !said.has(key)) continue;
       said.set(key, 'ruled');
       rules.push(call(xs('attribute'), literal(notation.attribute(use.name)), facts ?? object([])));
     }
-    const base = model && type.derivation === 'restriction' && type.prohibited?.length ? baseOf(type) : undefined;
+    const base = type.derivation === 'restriction' && type.prohibited?.length ? baseOf(type) : undefined;
     const inherited = new Set(base && attributesOf(base).map(({ name }) => keyOf(name)));
     const prohibited = type.prohibited?.filter((name) => inherited.has(keyOf(name))) ?? [];
     for (const name of prohibited) said.set(keyOf(name), 'prohibited');
@@ -251,8 +264,9 @@ export class TypeRules {
     state.attributes = said;
   }
 
-  private anyAttribute({ type, model, notation, state, rules }: Subject): void {
-    state.hasAttributeField ||= !!model?.fields.some(({ role }) => role === 'anyAttribute');
+  private anyAttribute(subject: Subject): void {
+    const { type, model, notation, state, rules } = subject;
+    state.hasAttributeField ||= model.fields.some(({ role }) => role === 'anyAttribute');
     let wildcard: Wildcard | undefined =
       type.anyAttribute ?? (type.hasAnyAttribute ? { ...ANYTHING, processContents: 'skip' } : undefined);
     if (wildcard?.processContents === 'lax' && !this.declarations.hasGlobalAttributes)
@@ -260,7 +274,7 @@ export class TypeRules {
     const key = wildcard ? wildcardKey(wildcard) : '';
     if (key === (state.anyAttribute ?? (state.hasAttributeField ? SKIP_ALL : ''))) return;
     state.anyAttribute = key;
-    rules.push(call(xs('anyAttribute'), literal(wildcard ? notation.wildcard(wildcard, isBound(model)) : false)));
+    rules.push(call(xs('anyAttribute'), literal(wildcard ? notation.wildcard(wildcard, isBound(subject)) : false)));
   }
 }
 
@@ -301,10 +315,12 @@ function elementsIn({ source, parts }: Term): ElementDeclaration[] {
 }
 
 /** Whether the class has the module's `namespaces`, as any with a name in a namespace does. */
-function isBound(model: ClassModel | undefined): boolean {
+function isBound({ model, isClassless }: Subject): boolean {
   const isQualified = ({ name }: Field): boolean => !!name?.namespace && name.namespace !== XSI;
   return (
-    !model || !!model.root || allFields(model).some((field) => isQualified(field) || readersOf(field).some(isQualified))
+    isClassless ||
+    !!model.root ||
+    allFields(model).some((field) => isQualified(field) || readersOf(field).some(isQualified))
   );
 }
 

@@ -80,14 +80,16 @@ export function docComment(text: string | undefined, indent = ''): string {
   const paragraphs = safe.split('\n\n').map((paragraph) => paragraph.replace(BLANKS, ' ').trim());
   const short = `${indent}/** ${paragraphs.join(' ')} */`;
   if (short.length <= WIDTH) return `${short}\n`;
-  const lines = paragraphs.flatMap((paragraph) => ['', ...wrap(paragraph, WIDTH - indent.length - 3)]).slice(1);
+  const lines = paragraphs
+    .flatMap((paragraph) => ['', ...wrap(paragraph.split(' '), WIDTH - indent.length - 3)])
+    .slice(1);
   const starred = lines.map((line) => `${indent} * ${line}`.trimEnd());
   return `${indent}/**\n${starred.join('\n')}\n${indent} */\n`;
 }
 
-export function wrap(paragraph: string, width: number): string[] {
+export function wrap(words: readonly string[], width: number): string[] {
   const lines: string[] = [];
-  for (const word of paragraph.split(' ')) {
+  for (const word of words) {
     if (lines.length > 0 && lines.at(-1)!.length + word.length < width) lines.push(`${lines.pop()} ${word}`);
     else lines.push(word);
   }

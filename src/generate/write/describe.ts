@@ -10,7 +10,7 @@ import {
   type ValueType,
 } from '../fields/module.js';
 import type { Names } from '../names/names.js';
-import { camelCase } from '../names/words.js';
+import { pascalCase } from '../names/words.js';
 import { type MappedType, ownScalarOf, type TypeMapping } from '../options.js';
 import { remember } from '../remember.js';
 import {
@@ -132,7 +132,7 @@ class Describer implements ModuleScope {
       default: {
         if (type.kind === 'scalar' && this.names.of(type) === undefined) {
           if (type.type.kind === 'builtIn' || type.type.kind === 'scalar') return this.typeOf(type.type);
-          const name = camelCase(`${type.origin.words.replace(/type$/i, '')} type`);
+          const name = pascalCase(`${type.origin.words.replace(/type$/i, '')} type`);
           return remember(this.hidden, type, () => this.constant(name, this.typeOf(type.type)));
         }
         const named = reference(this.names.of(type));

@@ -9,7 +9,9 @@ export function print(code: Code, indent = '', used = indent.length + 1): string
   if ('words' in code) {
     const short = quote(code.words);
     if (used + short.length <= WIDTH || /[`$\\]/.test(short)) return short;
-    const lines = wrap(code.words, WIDTH - indent.length - 4).map((words) => `\n${indent}  ${words}`);
+    const lines = wrap(phrasesOf(code.words, WIDTH - indent.length - 4), WIDTH - indent.length - 4).map(
+      (words) => `\n${indent}  ${words}`,
+    );
     return `\`${lines.join('')}\``;
   }
   const line = oneLine(code);
@@ -27,6 +29,17 @@ export function print(code: Code, indent = '', used = indent.length + 1): string
   if (code.isFilled && code.items.length > MAX_UNFILLED) return `${open}\n${fill(code.items, inner)}${indent}${close}`;
   const lines = code.items.map((item) => `${docComment(documentationOf(item), inner)}${inner}${print(item, inner)},\n`);
   return `${open}\n${lines.join('')}${indent}${close}`;
+}
+
+/** Splits at spaces, but inside parentheses only where that is needed to fit `width`. */
+function phrasesOf(text: string, width: number, level = 0): string[] {
+  const phrases: string[] = [];
+  let depth = 0;
+  for (const word of text.split(' ')) {
+    phrases.push(phrases.length > 0 && depth > level ? `${phrases.pop()} ${word}` : word);
+    depth += word.split('(').length - word.split(')').length;
+  }
+  return phrases.flatMap((one) => (one.length > width && one.includes(' ') ? phrasesOf(one, width, level + 1) : one));
 }
 
 function fill(items: readonly Code[], indent: string): string {

@@ -19,8 +19,6 @@ import {
 /** How a complex type takes part in `xsi:type`. */
 export interface TypeEntry {
   readonly type: CodableType;
-  /** Its base, unless that is its base class, or the type of its text. */
-  readonly base?: CodableType;
   /** `'extension'` by default. It matters only where a derivation is blocked. */
   readonly derivation?: 'extension' | 'restriction';
   /** The derivations that may not stand for this type. */
@@ -135,7 +133,7 @@ export class SchemaTable implements Globals {
       const relation = base === this.anyType ? 'derived' : !isClass(base) && this.simpleTypes.relation(type, base);
       return relation === 'same' ? [] : relation ? ['restriction'] : undefined;
     }
-    const above = entry.base ?? this.complexTypeOf(Object.getPrototypeOf(type)) ?? user.typeOf(type)!.text?.type;
+    const above = this.complexTypeOf(Object.getPrototypeOf(type)) ?? user.typeOf(type)!.text?.type;
     const rest = this.derivation(above ?? this.anyType, base, user);
     return rest && [...rest, above ? (entry.derivation ?? 'extension') : 'restriction'];
   }

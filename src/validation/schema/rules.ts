@@ -83,9 +83,12 @@ export function unchecked(reason: string): SchemaRule {
   return rule((owner) => (owner.refusal = refusalFor(reason)));
 }
 
-/** A type that only validation knows, such as that of an element which a wildcard keeps. It has no fields. */
-export function complexType(options: Pick<TypeOptions, 'namespaces' | 'abstract' | 'content' | 'rules'>): Model {
-  const model = class {};
+/** A type that only validation knows, such as that of an element which a wildcard keeps. It adds no fields to its `base`. */
+export function complexType({
+  base = Object,
+  ...options
+}: { base?: Model } & Pick<TypeOptions, 'namespaces' | 'abstract' | 'content' | 'rules'>): Model {
+  const model = class extends (base as new () => object) {};
   ownDeclaration(model).options = options.abstract ? { ...options, subtypes: () => [] } : options;
   return model;
 }

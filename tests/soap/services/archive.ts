@@ -79,7 +79,7 @@ export const AnyRoot = XMLChoice(
 export type AnyRoot = Infer<typeof AnyRoot>;
 
 // For `strict`: the types that have no class, since only a wildcard or xsi:type leads to them.
-const hexBinaryType = xs.complexType({
+const HexBinaryType = xs.complexType({
   namespaces,
   rules: [xs.text({ type: xs.hexBinary }), xs.attribute('xmime:contentType', { type: ContentTypeValue })],
 });
@@ -88,9 +88,7 @@ const hexBinaryType = xs.complexType({
 xs.schema(
   {
     'urn:archive': { elements: { Tenant }, types: { Link, Person, File } },
-    'http://www.w3.org/2005/05/xmlmime': {
-      types: { base64Binary: Base64Binary, hexBinary: { type: hexBinaryType, base: xs.hexBinary } },
-    },
+    'http://www.w3.org/2005/05/xmlmime': { types: { base64Binary: Base64Binary, hexBinary: HexBinaryType } },
   },
   { anonymous: [Store, StoreResponse] },
 );

@@ -145,12 +145,12 @@ export const AnyRoot = XMLChoice(
 );
 export type AnyRoot = Infer<typeof AnyRoot>;
 
-const langValueType = xs.union(xs.language, xs.restrict(xs.string, { length: 0 }));
+const LangValueType = xs.union(xs.language, xs.restrict(xs.string, { length: 0 }));
 
-const spaceValueType = xs.restrict(xs.NCName, { enumeration: ['default', 'preserve'] });
+const SpaceValueType = xs.restrict(xs.NCName, { enumeration: ['default', 'preserve'] });
 
 // For `strict`: the types that have no class, since only a wildcard or xsi:type leads to them.
-const structType = xs.complexType({ namespaces, content: 'any(##any)*', rules: [xs.anyAttribute('##any')] });
+const StructType = xs.complexType({ namespaces, content: 'any(##any)*', rules: [xs.anyAttribute('##any')] });
 
 // For `strict`: what wildcards and xsi:type can name.
 xs.schema(
@@ -168,11 +168,11 @@ xs.schema(
     },
     '': { elements: { refusal: Refusal } },
     'http://www.w3.org/XML/1998/namespace': {
-      attributes: { lang: langValueType, space: spaceValueType, base: xs.anyURI, id: xs.ID },
+      attributes: { lang: LangValueType, space: SpaceValueType, base: xs.anyURI, id: xs.ID },
     },
     'http://schemas.xmlsoap.org/soap/encoding/': {
       attributes: { arrayType: xs.string, offset: xs.string, position: xs.string },
-      types: { Array: ArrayType, Struct: structType },
+      types: { Array: ArrayType, Struct: StructType },
     },
   },
   { anonymous: [OrderMessage, OrderResponse, Tables, TablesResponse, Catalog, CatalogResponse] },

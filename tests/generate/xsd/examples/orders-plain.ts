@@ -146,14 +146,14 @@ defineModel(
 export const AnyRoot = XMLChoice(choice({ order: XMLElement(Order, { key: 'Order' }) }));
 export type AnyRoot = Infer<typeof AnyRoot>;
 
-const spaceValueType = xs.restrict(xs.NCName, { enumeration: ['default', 'preserve'] });
+const SpaceValueType = xs.restrict(xs.NCName, { enumeration: ['default', 'preserve'] });
 
 // For `strict`: what wildcards and xsi:type can name.
 xs.schema(
   {
     'urn:example:orders': { elements: { Order }, types: { Order, Line, Amount, Money, OrderNumber, Status } },
     'http://www.w3.org/XML/1998/namespace': {
-      attributes: { lang: LangValue, space: spaceValueType, base: xs.anyURI, id: xs.ID },
+      attributes: { lang: LangValue, space: SpaceValueType, base: xs.anyURI, id: xs.ID },
     },
   },
   { anonymous: [Remark] },
