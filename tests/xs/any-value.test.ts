@@ -18,6 +18,7 @@ import {
 } from 'xml-codable';
 import * as xs from 'xml-codable/xs';
 import { expectError, make, XSI } from '../coding.js';
+import { modelOf } from '../generate/xsd/modules.js';
 
 const XS = 'http://www.w3.org/2001/XMLSchema';
 const namespaces = { '': 'urn:t' };
@@ -138,4 +139,19 @@ describe('readAny', () => {
   ])('%#: refuses what is of another type', (type, element, code) => {
     expectError(() => xs.readAny(type, received(element)), { name: 'DecodingError', code });
   });
+});
+
+test('a generated type has the name that its schema gives it', async () => {
+  const { exports: model } = await modelOf(`
+    <xs:simpleType name="Code"><xs:restriction base="xs:token"><xs:length value="2"/></xs:restriction></xs:simpleType>
+    <xs:complexType name="Town"><xs:sequence><xs:element name="code" type="Code"/></xs:sequence></xs:complexType>
+    <xs:element name="r">
+      <xs:complexType><xs:sequence><xs:element name="v" maxOccurs="2"/></xs:sequence></xs:complexType>
+    </xs:element>`);
+  const town = create(model.Town, { code: 'UL' });
+  const root = create(model.R, { v: [xs.anyValue(model.Code, 'DE'), xs.anyValue(model.Town, town)] });
+  const { v } = new XMLDecoder({ strict: true }).decode(model.R, new XMLEncoder().encode(root));
+  expect(v.map(({ type }) => type.local)).toEqual(['Code', 'Town']);
+  expect([xs.readAny(model.Code, v[0]), xs.readAny(model.Town, v[1])]).toStrictEqual(['DE', town]);
+  expectError(() => xs.readAny(model.Town, v[0]), { name: 'DecodingError', code: 'subtype' });
 });
