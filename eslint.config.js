@@ -23,7 +23,7 @@ const MAY_IMPORT = {
   scalars: [...BASE, 'keys'],
   model: [...BASE, 'keys', 'scalars', 'reflect-metadata', XMLDOM],
   plan: [...BASE, 'keys', 'scalars', 'model'],
-  xml: [...BASE, 'keys', 'boxes', 'character-entities'],
+  xml: [...BASE, 'keys', 'boxes'],
   dom: [...BASE, 'keys', 'boxes', 'xml', XMLDOM],
   validation: [...BASE, 'automaton', 'keys', 'boxes', 'scalars', 'model', 'plan'],
   decoder: [...BELOW_CODERS, 'validation'],

@@ -22,19 +22,6 @@ const PATTERNS = { name: 'patterns', test: /[\\/]src[\\/]xs[\\/]pattern[\\/]/ };
 /** It stays a CommonJS file of its own, which a bundler can leave out. */
 const LOADER = 'load-xmldom.cjs';
 
-/** It has no CommonJS build, so ours takes it in: as JSON in ASCII, which loads faster than its source. */
-const ENTITIES = 'character-entities';
-const inlinedEntities = {
-  name: 'inlined-entities',
-  resolveId: (id) => (id === ENTITIES ? id : null),
-  async load(id) {
-    if (id !== ENTITIES) return null;
-    const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-    const json = JSON.stringify((await import(ENTITIES)).characterEntities).replace(/[^ -~]/g, escaped);
-    return `export const characterEntities = JSON.parse(${JSON.stringify(json)});`;
-  },
-};
-
 const isPackage = (id) => !id.startsWith('.') && !isAbsolute(id);
 
 /** Rolldown passes standard decorators through, and Node can't run them. */
@@ -55,9 +42,9 @@ const FORMATS = {
   },
   cjs: {
     entries,
-    external: (id) => isPackage(id) && id !== ENTITIES,
-    plugins: [standardDecorators, inlinedEntities],
-    copies: { [`${ENTITIES}.license`]: `node_modules/${ENTITIES}/license` },
+    external: isPackage,
+    plugins: [standardDecorators],
+    copies: {},
   },
 };
 
