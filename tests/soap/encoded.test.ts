@@ -99,6 +99,7 @@ describe('an rpc/encoded reply', () => {
     ['enc:arrayType="int[1000000000]"><i>1</i>', 'has the arrayType "int[1000000000]", but holds 1 item'],
     ['enc:arrayType="int[2,2]"><i>1</i>', 'has the arrayType "int[2,2]", but holds 1 item'],
     ['enc:arrayType="int[1000000000,0]">', 'has the arrayType "int[1000000000,0]", but holds 0 items'],
+    ['>1 2', 'holds text, but should hold only items'],
     ['enc:arrayType="int[][3]" enc:offset="[2]"><i/>', 'is sparse or sent in part'],
     ['enc:arrayType="int[][]"><i enc:position="[7]"/>', 'is sparse or sent in part'],
   ])('is refused with <matrix %s', async (rest, problem) => {

@@ -1,10 +1,13 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it, vi } from 'vitest';
 import { create, EncodingError } from 'xml-codable';
+import { loadModels } from 'xml-codable/generate';
 import { type HandlerOptions, type Implementation, SoapFault, soapHandler, usernameToken } from 'xml-codable/soap';
 import { BOOKING, envelope, failureOf, replying, SOAP_11, SOAP_12 } from './exchange.js';
 import { ArchiveClient } from './services/archive.js';
 import { Book, FullyBooked, HotelClient, Lookup, Suite } from './services/hotel.js';
 import { HotelClient as ReleasedClient } from './services/hotel-0.1.0.js';
+import { GiftLine, ShopClient } from './services/shop.js';
 
 type Hotel = Implementation<typeof HotelClient>;
 
@@ -262,5 +265,53 @@ describe('onMismatch', () => {
     expect(await post(handler, envelope(BOOK.replace('>2<', '>two<')))).toBe('200');
     expect(await post(handler, envelope(BOOK.replace('>2<', '>many<')))).toMatch(/^500 Client: <nights> holds "many"/);
     expect(book.mock.calls.map(([booking]) => booking)).toEqual([BOOKING]);
+  });
+});
+
+describe('strict', () => {
+  const SWAPPED = BOOK.replace(/(<guest>.*<\/guest>)(<arrival>.*<\/arrival>)/, '$2$1');
+  const header = '<Session xmlns="urn:hotel" e:mustUnderstand="1"><token>a</token></Session><Trace xmlns="urn:x"/>';
+
+  it("makes a handler refuse what the schema refuses, and nothing of SOAP's own", async () => {
+    const handler = soapHandler(HotelClient, HOTEL, { strict: true });
+    expect(await post(handler, envelope(BOOK, { header }).replace('<e:Body', '$& id="b"'))).toBe('200');
+    expect(await post(handler, envelope(SWAPPED))).toMatch(/^500 Client: .*<arrival>/);
+    expect(await post(soapHandler(HotelClient, HOTEL), envelope(SWAPPED))).toBe('200');
+  });
+
+  it("lists a reply's violations for onMismatch, or else refuses it", async () => {
+    const fetch = replying(
+      envelope('<BookResponse xmlns="urn:hotel"><extra/><reference>R1</reference></BookResponse>'),
+    );
+    await expect(new HotelClient({ fetch, strict: true }).book(BOOKING)).rejects.toThrow('<extra>');
+    const onMismatch = vi.fn();
+    expect(await new HotelClient({ fetch, strict: true, onMismatch }).book(BOOKING)).toEqual({ reference: 'R1' });
+    expect(onMismatch.mock.calls.map(([error]) => error.code)).toEqual(['unknown']);
+  });
+
+  it('keeps an invalid request or reply from being sent', async () => {
+    const text = readFileSync('tests/soap/services/archive.wsdl', 'utf8').replaceAll(
+      '<xs:element name="file" type="a:File"/></xs:sequence></xs:complexType>',
+      `<xs:element name="file" type="a:File" maxOccurs="2"/></xs:sequence></xs:complexType>
+      <xs:unique name="ID"><xs:selector xpath="a:file"/><xs:field xpath="a:name"/></xs:unique>`,
+    );
+    const { ArchiveClient } = await loadModels([{ name: 'a.wsdl', text: text.replace('"ID"', '"first"') }]);
+    const file = { name: 'a', content: Uint8Array.of(1) };
+    const onError = vi.fn();
+    const fetch = soapHandler(ArchiveClient, { store: () => ({ file: [file, file] }) }, { strict: true, onError });
+    const client = new ArchiveClient({ fetch, strict: true, mtom: true });
+    expect(await failureOf(client.store({ file: [file, file] }))).toMatchObject({
+      name: 'EncodingError',
+      code: 'identity',
+    });
+    expect(await failureOf(client.store({ file: [file] }))).toMatchObject({ name: 'SoapFault' });
+    expect(onError.mock.calls.map(([error]) => error.code)).toEqual(['identity']);
+  });
+
+  it('lets valid rpc/encoded messages pass both ways', async () => {
+    const fetch = soapHandler(ShopClient, { order: ({ order }) => ({ return: order }) }, { strict: true });
+    const ship = { street: 'Rue Haute', floor: null };
+    const order = { ship, bill: ship, lines: [create(GiftLine, { sku: 'a', count: 1, greeting: 'Hi' })], notes: ['b'] };
+    expect(await new ShopClient({ fetch, strict: true }).order({ order })).toEqual({ return: order });
   });
 });

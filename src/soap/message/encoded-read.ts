@@ -5,7 +5,7 @@ import { clip, describe } from '../../describe.js';
 import { Name, XSI_NAMESPACE } from '../../keys/name.js';
 import type { RecordPlan, Route } from '../../plan/plan.js';
 import { ENCODING } from '../envelope.js';
-import { attributeOf, childElements, copyOf, errorAt, type Locator } from './boxes.js';
+import { attributeOf, childElements, copyOf, errorAt, type Locator, textIn } from './boxes.js';
 
 /** An array such as `int[3,0]` has rows, but no items that would bound their number. */
 const MAX_EMPTY_ROWS = 1000;
@@ -23,6 +23,7 @@ export function itemsOf(array: ElementBox, route: Route, locate: Locator): Eleme
     const problem = `the array <${clip(array.name.qualified)}> ${reason}`;
     throw errorAt(array, locate, { code: 'count', found, problem });
   };
+  if (textIn(array)) refuse(textIn(array), 'holds text, but should hold only items');
   const indexOf = (box: ElementBox, local: string): string | undefined =>
     attributeOf(box, local, [ENCODING])?.value.replace(/[[\]\s]/g, '');
   const isInPlace = (item: ElementBox, index: number): boolean =>

@@ -59,7 +59,6 @@ export class Normalizer {
   /** Without a plan, the element is kept as it is, or is read by the user's own code. */
   element(declared: Plan | undefined, box: ElementBox, depth = BODY_DEPTH): ElementBox {
     if (this.openTargets.size > 0) this.measure(box, depth);
-    if (box.kind === 'single' && !this.rules.isEncoded) return box;
     const plan = contentPlanOf(declared, box);
     const record = plan?.kind === 'record' ? plan : undefined;
     const reference = box.attributes.length > 0 ? this.referenceIn(box, plan) : undefined;
@@ -153,15 +152,16 @@ export class Normalizer {
     reference: Attribute | undefined,
   ): readonly Attribute[] {
     const { attributes } = box;
-    if (attributes.length === 0) return attributes;
-    const { isEncoded } = this.rules;
     const record = plan?.kind === 'record' ? plan : undefined;
+    if (!reference && attributes.every(({ name }) => record?.attributes.find(name))) return attributes;
+    const { isEncoded } = this.rules;
+    const id = idOf(box);
     const keepsAll = !plan || record?.otherAttributes !== undefined;
     const data = attributes.flatMap((attribute): Attribute | [] => {
       const { name } = attribute;
       if (attribute === reference) return [];
       if (name.declares !== undefined || record?.attributes.find(name)) return attribute;
-      if (attribute === idOf(box) && (isEncoded || !keepsAll) && this.message.references.isTarget(box)) return [];
+      if (attribute === id && (isEncoded || !keepsAll) && this.message.references.isTarget(box)) return [];
       if (keepsAll) return attribute;
       if (ENVELOPES.includes(name.uri ?? '') || (isEncoded && name.uri === ENCODING)) return [];
       // Every encoded value names its type, in one of several spellings. The name matters only if it selects a class.
@@ -211,6 +211,7 @@ export class Normalizer {
   }
 
   private child(record: RecordPlan | undefined, child: ElementBox, depth: number): ElementBox {
+    if (child.kind === 'single' && !this.rules.isEncoded && this.openTargets.size === 0) return child;
     const route = record && routeIn(record, child.name);
     // The decoder skips an element that no field takes, so the references in it don't matter.
     if (record && !route && !record.content) return child;
