@@ -5,7 +5,7 @@ import type { CodingPath } from '../keys/coding-path.js';
 import { type Member, readMember } from '../model/members.js';
 import { isPlainObject } from '../model/plain-objects.js';
 import { standInProblem } from '../model/stand-in.js';
-import type { OwnField, OwnFields, RecordPlan, Shape, Slot } from '../plan/plan.js';
+import type { OwnField, RecordPlan, Shape, Slot } from '../plan/plan.js';
 import { mayBeEmptyList, mayBeUndefined } from '../plan/sparse.js';
 import { wrapperOf } from '../plan/wrappers.js';
 import { CONTENT, nameInDocument, type Subject, userFault, wrongValue } from './failures.js';
@@ -63,8 +63,6 @@ export interface Filled {
 
 /** The first of the slots that have something to write. They are linked, which costs less than an array that grows. */
 export function filledSlots(session: Session, plan: RecordPlan, host: unknown, path: CodingPath): Filled | undefined {
-  const own = plan.ownFields === undefined ? false : readOwnFields(plan.ownFields, host as Record<string, unknown>);
-  if (own !== false) return own;
   const { slots } = plan;
   let first: Filled | undefined;
   let last: Filled | undefined;
@@ -79,25 +77,29 @@ export function filledSlots(session: Session, plan: RecordPlan, host: unknown, p
 }
 
 /**
- * A generated class may have a hundred fields, of which an instance uses five. Going through its own keys is far quicker
- * than asking for each field. Gives `false` if the keys are out of order, or may not tell all.
+ * The same, by the own keys of an instance. A generated class may have a hundred fields, of which an instance uses five.
+ * Gives `false` unless the value is of just this class, and has the required fields, in order, and no other key.
  */
-function readOwnFields(fields: OwnFields, instance: Record<string, unknown>): Filled | undefined | false {
+export function filledOwnFields({ ownFields: fields }: RecordPlan, instance: unknown): Filled | undefined | false {
+  if (fields === undefined || typeof instance !== 'object' || instance === null) return false;
+  if (Object.getPrototypeOf(instance) !== fields.prototype) return false;
   let first: Filled | undefined;
   let last: Filled | undefined;
   let previous: OwnField | undefined;
-  let keyCount = 0;
   let requiredCount = 0;
+  const keys = Object.getOwnPropertyNames(instance);
   try {
-    for (const key in instance) {
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index];
       const guess = previous === undefined ? fields.first : previous.next;
       const field = guess?.property === key ? guess : fields.byProperty.get(key);
       if (field === undefined || (previous !== undefined && field.index < previous.index)) return false;
-      if (previous === undefined) fields.first = field;
-      else previous.next = field;
+      if (field !== guess) {
+        if (previous === undefined) fields.first = field;
+        else previous.next = field;
+      }
       previous = field;
-      keyCount++;
-      const value = instance[key];
+      const value = (instance as Record<string, unknown>)[key];
       if (value === undefined) continue;
       if (field.isRequired) requiredCount++;
       if (field.mayBeEmptyList && isEmptyList(value)) continue;
@@ -108,12 +110,7 @@ function readOwnFields(fields: OwnFields, instance: Record<string, unknown>): Fi
     // A getter failed. Reading that field by itself says so.
     return false;
   }
-  if (requiredCount < fields.requiredCount) return false;
-  if (keyCount === fields.count) return first;
-  // The other fields may be inherited, or not enumerable.
-  const isAll =
-    Object.getPrototypeOf(instance) === fields.prototype && Object.getOwnPropertyNames(instance).length === keyCount;
-  return isAll && first;
+  return requiredCount === fields.requiredCount && first;
 }
 
 function isEmptyList(value: unknown): boolean {

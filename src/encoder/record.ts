@@ -11,7 +11,7 @@ import { arrangeAttributes, followsModel, type Part, type Placed, recall, restor
 import { encodeChildren, subjectOf } from './children.js';
 import type { ElementSite } from './element-site.js';
 import { nameInDocument, wrongValue } from './failures.js';
-import { checkInlines, filledSlots, instanceFault, slotValue } from './fields.js';
+import { checkInlines, type Filled, filledOwnFields, filledSlots, instanceFault, slotValue } from './fields.js';
 import { addKeptAttributes, innerMarkup } from './kept.js';
 import { checkPlaces } from './read-back.js';
 import { presentText, siteOf, textContent } from './scalar.js';
@@ -30,7 +30,8 @@ export function encodeRecord(
   const { shape } = plan;
   const { gaps } = session.reporter;
   if (plan.role !== 'wrapper') session.reporter.checkCycle(value, path);
-  if (shape !== undefined) {
+  const own = filledOwnFields(plan, value);
+  if (own === false && shape !== undefined) {
     const fault = instanceFault(shape, value, label, name);
     if (fault !== undefined) {
       const repaired = repairElement(session, fault, plan, value, name, path, label);
@@ -51,11 +52,12 @@ export function encodeRecord(
     versioned === plan ? name : versioned.scope.inVersion(name),
     path,
     layout,
+    own === false || versioned !== plan ? filledSlots(session, versioned, value, hostPath(plan, path)) : own,
   );
   if (versioned !== plan) {
     // The coder's own prefixes are declared on the root, in their usual versions unless the element says otherwise.
-    const own = box.declarations ?? [];
-    box.declarations = new Map([...own, ...versioned.scope.changesFrom(plan.scope), ...own]);
+    const declared = box.declarations ?? [];
+    box.declarations = new Map([...declared, ...versioned.scope.changesFrom(plan.scope), ...declared]);
   }
   // A class that is coded by hand is validated once, when its method is done.
   if (
@@ -110,6 +112,7 @@ function encodeSlots(
   name: Name,
   path: CodingPath,
   layout: Layout | undefined,
+  first: Filled | undefined,
 ): KeyedBox {
   const box = newBox(name, path);
   box.declarations = plan.declarations;
@@ -123,7 +126,7 @@ function encodeSlots(
   const parts = isRestored || isSorted || plan.isPositional ? [] : undefined;
   const outer = hostPath(plan, path);
   const output: Output = { session, plan, box, owner: value, outer, parts, attributeOrder: undefined, site: undefined };
-  for (let filled = filledSlots(session, plan, value, outer); filled !== undefined; filled = filled.next) {
+  for (let filled = first; filled !== undefined; filled = filled.next) {
     addSlot(output, filled.slot, filled.value, pathToSlot(outer, filled.slot, value));
   }
 

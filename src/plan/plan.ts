@@ -101,7 +101,6 @@ export interface SparseFields {
 export interface OwnFields {
   /** The field that the last instance started with. */
   first: OwnField | undefined;
-  readonly count: number;
   readonly requiredCount: number;
   readonly prototype: object;
   readonly byProperty: ReadonlyMap<string, OwnField>;

@@ -35,7 +35,6 @@ export function ownFieldsOf({ shape, slots }: RecordPlan): OwnFields | undefined
   }));
   return {
     first: undefined,
-    count: fields.length,
     requiredCount: fields.filter(({ isRequired }) => isRequired).length,
     prototype: model.prototype as object,
     byProperty: new Map(fields.map((field) => [field.property, field])),
