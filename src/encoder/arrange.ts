@@ -2,11 +2,9 @@
 
 import { type Attribute, type Content, flatten, textOf } from '../boxes/elements.js';
 import { isBlank } from '../keys/characters.js';
-import type { CodingPath } from '../keys/coding-path.js';
 import { type AttributeOrder, type Layout, type LayoutEntry, layoutOf } from '../plan/layout.js';
 import type { RecordPlan, Slot } from '../plan/plan.js';
-import { slotValue } from './fields.js';
-import type { Session } from './session.js';
+import type { Filled } from './fields.js';
 import { sortedByName } from './tags.js';
 
 /** A child, or several, and the slot that wrote it. A comment has none. */
@@ -22,18 +20,18 @@ export interface Part extends Placed {
 }
 
 /** How `owner` was read: by its own memory, or by that of what it has kept, if it is a copy. */
-export function recall(session: Session, plan: RecordPlan, owner: unknown, path: CodingPath): Layout | undefined {
+export function recall(plan: RecordPlan, owner: unknown, first: Filled | undefined): Layout | undefined {
   const own = layoutAs(plan, owner);
   if (!plan.keepsContent || own?.entries?.some(isObject)) return own;
   let carried: Layout | undefined;
-  for (const slot of plan.slots) {
-    if (!slot.isKept && (own !== undefined || slot.kind !== 'otherAttributes')) continue;
-    const kept = slotValue(session, slot, owner, path);
-    for (const element of Array.isArray(kept) ? kept : []) {
-      const layout = layoutAs(plan, element);
+  for (let filled = first; filled !== undefined; filled = filled.next) {
+    const { slot, value } = filled;
+    if (!slot.isKept && slot.kind !== 'otherAttributes') continue;
+    for (let index = 0; Array.isArray(value) && index < value.length; index++) {
+      const layout = layoutAs(plan, value[index]);
       if (layout !== undefined) return own ? { ...layout, versions: own.versions } : layout;
     }
-    if (own === undefined) carried ??= layoutAs(plan, kept);
+    if (own === undefined) carried ??= layoutAs(plan, value);
   }
   return own ?? carried;
 }
@@ -54,19 +52,19 @@ export function sortParts(parts: readonly Part[]): Part[] {
 
 /** Attributes go back where they stood, and new ones follow. */
 export function arrangeAttributes(attributes: readonly Attribute[], order: AttributeOrder): readonly Attribute[] {
+  let next = 0;
+  for (const { name } of attributes) {
+    while (next < order.length && order[next] !== name.qualified) next++;
+  }
+  if (next < order.length) return attributes;
   const index = order.length > 16 ? new Map(order.map((name, place) => [name, place])) : undefined;
-  const placed = new Array<Attribute | undefined>(order.length);
-  const fresh: Attribute[] = [];
+  const arranged = new Array<Attribute | undefined>(order.length);
   for (const attribute of attributes) {
     const { qualified } = attribute.name;
     const place = index ? (index.get(qualified) ?? -1) : order.indexOf(qualified);
-    if (place < 0 || placed[place] !== undefined) fresh.push(attribute);
-    else placed[place] = attribute;
+    arranged[place < 0 || arranged[place] !== undefined ? arranged.length : place] = attribute;
   }
-  const arranged: Attribute[] = [];
-  for (const attribute of placed) if (attribute !== undefined) arranged.push(attribute);
-  for (const attribute of fresh) arranged.push(attribute);
-  return arranged;
+  return arranged.filter((attribute) => attribute !== undefined);
 }
 
 /** The index of the slot whose next child goes here, or what stood here and is written as it was. */

@@ -118,7 +118,7 @@ function isEmptyList(value: unknown): boolean {
 }
 
 /** What a slot is to write, or `ABSENT`. A wrapper is handed the object, if anything in it is to be written. */
-export function slotValue(session: Session, slot: Slot, host: unknown, hostPath: CodingPath): unknown {
+function slotValue(session: Session, slot: Slot, host: unknown, hostPath: CodingPath): unknown {
   if (slot.kind === 'wrapper') return hasContent(session, wrapperOf(slot), host, hostPath) ? host : ABSENT;
   const { inlines } = slot;
   let owner = host;

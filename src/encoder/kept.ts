@@ -73,7 +73,8 @@ export function addKeptAttributes(
     const other = repair && 'value' in repair ? repair.value : undefined;
     return other === undefined ? undefined : addKeptAttributes(session, plan, box, other, outer, label);
   }
-  for (const key of Object.keys(value)) {
+  for (const key in value) {
+    if (!Object.hasOwn(value, key)) continue;
     const path = outer.to(key);
     let text = value[key];
     if (text !== undefined && typeof text !== 'string') {

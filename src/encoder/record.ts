@@ -3,7 +3,7 @@ import type { Fault } from '../boxes/output-checks.js';
 import { isBlank } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Name } from '../keys/name.js';
-import { type AttributeOrder, attributeOrderOf, type Layout } from '../plan/layout.js';
+import { attributeOrderOf, type Layout } from '../plan/layout.js';
 import type { RecordPlan, Slot } from '../plan/plan.js';
 import { hostPath, pathToSlot } from '../plan/slot-paths.js';
 import { NOWHERE } from '../scalars/codec.js';
@@ -11,7 +11,7 @@ import { arrangeAttributes, followsModel, type Part, type Placed, recall, restor
 import { encodeChildren, subjectOf } from './children.js';
 import type { ElementSite } from './element-site.js';
 import { nameInDocument, wrongValue } from './failures.js';
-import { checkInlines, type Filled, filledOwnFields, filledSlots, instanceFault, slotValue } from './fields.js';
+import { checkInlines, type Filled, filledOwnFields, filledSlots, instanceFault } from './fields.js';
 import { addKeptAttributes, innerMarkup } from './kept.js';
 import { checkPlaces } from './read-back.js';
 import { presentText, siteOf, textContent } from './scalar.js';
@@ -42,18 +42,14 @@ export function encodeRecord(
     const fault = missingHolder(plan, name);
     if (fault !== undefined) return repairElement(session, fault, plan, value, name, path, label) ?? OMITTED;
   }
+  const first = own === false ? filledSlots(session, plan, value, hostPath(plan, path)) : own;
   const remembers = (plan.keepsLayout || plan.scope.hasVersions) && shape !== undefined && !session.ignoresLayout;
-  const layout = remembers ? recall(session, plan, value, path) : undefined;
+  const layout = remembers ? recall(plan, value, first) : undefined;
   const versioned = layout === undefined ? plan : inVersions(plan, layout);
-  const box = encodeSlots(
-    session,
-    versioned,
-    value,
-    versioned === plan ? name : versioned.scope.inVersion(name),
-    path,
-    layout,
-    own === false || versioned !== plan ? filledSlots(session, versioned, value, hostPath(plan, path)) : own,
-  );
+  const box =
+    versioned === plan
+      ? encodeSlots(session, plan, value, first, name, path, layout)
+      : encodeSlots(session, versioned, value, filledSlots(session, versioned, value, path), versioned.scope.inVersion(name), path, layout);
   if (versioned !== plan) {
     // The coder's own prefixes are declared on the root, in their usual versions unless the element says otherwise.
     const declared = box.declarations ?? [];
@@ -109,10 +105,10 @@ function encodeSlots(
   session: Session,
   plan: RecordPlan,
   value: unknown,
+  first: Filled | undefined,
   name: Name,
   path: CodingPath,
   layout: Layout | undefined,
-  first: Filled | undefined,
 ): KeyedBox {
   const box = newBox(name, path);
   box.declarations = plan.declarations;
@@ -125,7 +121,7 @@ function encodeSlots(
   const isSorted = sortKeys && layout?.entries === undefined && plan.role !== 'group' && plan.claims === undefined;
   const parts = isRestored || isSorted || plan.isPositional ? [] : undefined;
   const outer = hostPath(plan, path);
-  const output: Output = { session, plan, box, owner: value, outer, parts, attributeOrder: undefined, site: undefined };
+  const output: Output = { session, plan, box, first, parts, site: undefined };
   for (let filled = first; filled !== undefined; filled = filled.next) {
     addSlot(output, filled.slot, filled.value, pathToSlot(outer, filled.slot, value));
   }
@@ -136,8 +132,9 @@ function encodeSlots(
   output.site?.finish();
   if (sortKeys) {
     sortAttributes(box);
-  } else if (output.attributeOrder !== undefined && box.attributes.length > 1) {
-    box.attributes = arrangeAttributes(box.attributes, output.attributeOrder);
+  } else if (plan.otherAttributes !== undefined && box.attributes.length > 1) {
+    const order = attributeOrderOf(keptAttributesIn(output));
+    if (order !== undefined) box.attributes = arrangeAttributes(box.attributes, order);
   }
   return box;
 }
@@ -154,12 +151,9 @@ interface Output {
   readonly session: Session;
   readonly plan: RecordPlan;
   readonly box: KeyedBox;
-  /** The object that the slots belong to, and its path. */
-  readonly owner: unknown;
-  readonly outer: CodingPath;
+  readonly first: Filled | undefined;
   /** Where children wait if they are to be arranged. */
   readonly parts: Part[] | undefined;
-  attributeOrder: AttributeOrder | undefined;
   site: ElementSite | undefined;
 }
 
@@ -198,7 +192,6 @@ function encodeSlot(output: Output, slot: Slot, value: unknown, path: CodingPath
     case 'attribute':
       return undefined;
     case 'otherAttributes':
-      output.attributeOrder = attributeOrderOf(value);
       return void addKeptAttributes(session, plan, box, value, path, label);
     case 'innerXML':
       return innerMarkup(session, value, path, label);
@@ -217,11 +210,17 @@ function textOfSlot(output: Output, { scalar, label, attribute }: Slot, value: u
   return session.scalar(scalar!, value, site, path, label, subject);
 }
 
-function siteFor({ session, plan, box, owner, outer }: Output): ElementSite {
-  const site = siteOf(session, plan.scope, box);
-  const kept = plan.otherAttributes && slotValue(session, plan.otherAttributes, owner, outer);
+function siteFor(output: Output): ElementSite {
+  const site = siteOf(output.session, output.plan.scope, output.box);
+  const kept = keptAttributesIn(output);
   if (typeof kept === 'object' && kept !== null) site.kept = kept as Record<string, unknown>;
   return site;
+}
+
+function keptAttributesIn({ plan, first }: Output): unknown {
+  let filled = plan.otherAttributes && first;
+  while (filled !== undefined && filled.slot !== plan.otherAttributes) filled = filled.next;
+  return filled?.value;
 }
 
 function addParts({ session, plan, box }: Output, parts: readonly Placed[]): void {
