@@ -41,7 +41,8 @@ export class ElementSite implements Site {
     if (namespace === '') this.useDefault();
     // The default prefix is left free, since the next text may need it for no namespace.
     const wanted = prefixes?.of(namespace) ?? scope.prefixOf(namespace);
-    const isFinal = !prefixes || (wanted && (scope.uriOf(wanted) ?? namespace) === namespace && prefixes.allows(wanted, namespace));
+    const isFinal =
+      !prefixes || (wanted && (scope.uriOf(wanted) ?? namespace) === namespace && prefixes.allows(wanted, namespace));
     return this.declare(namespace, isFinal ? wanted : undefined);
   }
 

@@ -32,7 +32,7 @@ export class Encoding implements Session {
       case 'scalar':
         return encodeScalarElement(this, plan, value, name, path, label);
       case 'record':
-        if (plan.slots.length === 0 && plan.shape === undefined) {
+        if (plan.shape === undefined && plan.slots.length === 0) {
           return new SingleKeyedBox(name, NullBox.instance, undefined, path);
         }
         return encodeRecord(this, plan, value, name, path, label);

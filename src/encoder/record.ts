@@ -49,7 +49,15 @@ export function encodeRecord(
   const box =
     versioned === plan
       ? encodeSlots(session, plan, value, first, name, path, layout)
-      : encodeSlots(session, versioned, value, filledSlots(session, versioned, value, path), versioned.scope.inVersion(name), path, layout);
+      : encodeSlots(
+          session,
+          versioned,
+          value,
+          filledSlots(session, versioned, value, path),
+          versioned.scope.inVersion(name),
+          path,
+          layout,
+        );
   if (versioned !== plan) {
     // The coder's own prefixes are declared on the root, in their usual versions unless the element says otherwise.
     const declared = box.declarations ?? [];
@@ -115,15 +123,24 @@ function encodeSlots(
   box.isIndentable = plan.content === undefined && plan.textRuns === undefined;
   if (plan.isMixed) box.preservesSpace = true;
 
-  const { sortKeys } = session.settings;
+  const { sortKeys, strict } = session.settings;
   const isRestored = layout?.entries !== undefined && !followsModel(layout.entries);
   // Kept elements stay where they were, so their neighbours are not sorted.
   const isSorted = sortKeys && layout?.entries === undefined && plan.role !== 'group' && plan.claims === undefined;
-  const parts = isRestored || isSorted || plan.isPositional ? [] : undefined;
+  // Children wait here if they are to be arranged.
+  const parts: Part[] | undefined = isRestored || isSorted || plan.isPositional ? [] : undefined;
   const outer = hostPath(plan, path);
-  const output: Output = { session, plan, box, first, parts, site: undefined };
+  const output: Output = { session, plan, box, first, site: undefined };
   for (let filled = first; filled !== undefined; filled = filled.next) {
-    addSlot(output, filled.slot, filled.value, pathToSlot(outer, filled.slot, value));
+    const { slot } = filled;
+    const at = pathToSlot(outer, slot, value);
+    const content =
+      strict && slot.validate
+        ? encodeValidated(output, slot, filled.value, at)
+        : encodeSlot(output, slot, filled.value, at);
+    if (content === undefined) continue;
+    if (parts === undefined) box.append(content);
+    else parts.push({ slot, value: filled.value, content });
   }
 
   if (parts !== undefined) {
@@ -152,27 +169,19 @@ interface Output {
   readonly plan: RecordPlan;
   readonly box: KeyedBox;
   readonly first: Filled | undefined;
-  /** Where children wait if they are to be arranged. */
-  readonly parts: Part[] | undefined;
   site: ElementSite | undefined;
 }
 
-function addSlot(output: Output, slot: Slot, value: unknown, path: CodingPath): void {
-  const { session, box, parts } = output;
+function encodeValidated(output: Output, slot: Slot, value: unknown, path: CodingPath): Content | undefined {
+  const { session, box } = output;
   const { gaps } = session.reporter;
   const attributeCount = box.attributes.length;
   const content = encodeSlot(output, slot, value, path);
-  if (slot.validate !== undefined && session.settings.strict) {
-    const subject = slot.attribute ?? subjectOf(slot.target) ?? box.name;
-    const repair = validate(session, slot.validate, { value, path, label: slot.label, subject, gaps });
-    if (repair) {
-      box.attributes = box.attributes.slice(0, attributeCount);
-      return repair.value === undefined ? undefined : addSlot(output, slot, repair.value, path);
-    }
-  }
-  if (content === undefined) return;
-  if (parts === undefined) box.append(content);
-  else parts.push({ slot, value, content });
+  const subject = slot.attribute ?? subjectOf(slot.target) ?? box.name;
+  const repair = validate(session, slot.validate!, { value, path, label: slot.label, subject, gaps });
+  if (repair === undefined) return content;
+  box.attributes = box.attributes.slice(0, attributeCount);
+  return repair.value === undefined ? undefined : encodeValidated(output, slot, repair.value, path);
 }
 
 /** Adds the attributes of a slot, and gives its children. */
