@@ -134,7 +134,7 @@ export function decodeRepair(
   return decodeText(session, plan, plan.codec.keepsSpace ? text : trimSpace(text), box, attribute, path, field);
 }
 
-function decodeText(
+export function decodeText(
   session: Session,
   plan: ScalarPlan,
   text: string,

@@ -49,12 +49,13 @@ function rank({ key, isAlias }: Entry<unknown>): number {
   return key.uris ? 0 : 1;
 }
 
+const NO_CACHE: undefined[] = [undefined, undefined];
+
 /** Finds what a name in a document stands for. The closest key wins. */
 export class KeyTable<T> {
   private readonly entries = new Map<string, Entry<T>[]>();
-  /** Recent questions and their answers, by the id of the name. They get their room at the first question. */
-  private asked: (Name | undefined)[] = [undefined];
-  private answers: (T | undefined)[] = [undefined];
+  /** Recent names, each followed by what it stands for, by the id of the name. It gets its room at the first question. */
+  private cache: (Name | T | undefined)[] = NO_CACHE;
 
   constructor(private readonly matching: Matching) {}
 
@@ -70,21 +71,19 @@ export class KeyTable<T> {
   /** Adds an entry, unless another reads the same name: then gives that one. */
   add(key: Key, value: T): T | undefined {
     const local = key.name.local.toLowerCase();
-    const entries = this.entries.get(local) ?? [];
-    const rival = entries.find((entry) => !entry.isAlias && entry.key.overlaps(key));
+    const entries = this.entries.get(local);
+    const rival = entries?.find((entry) => !entry.isAlias && entry.key.overlaps(key));
     if (rival) return rival.value;
-    this.entries.set(
-      local,
-      [...entries, { key, value }].sort((a, b) => rank(a) - rank(b)),
-    );
-    this.asked = [undefined];
+    const entry = { key, value, isAlias: false };
+    this.entries.set(local, entries ? [...entries, entry].sort((a, b) => rank(a) - rank(b)) : [entry]);
+    this.cache = NO_CACHE;
     return undefined;
   }
 
   /** Adds a second name for an entry, which counts only where no key fits. */
   addAlias(key: Key, value: T): void {
     this.entries.get(key.name.local.toLowerCase())?.push({ key, value, isAlias: true });
-    this.asked = [undefined];
+    this.cache = NO_CACHE;
   }
 
   /** The entries that have the local name of `name`, in any namespace. */
@@ -93,20 +92,18 @@ export class KeyTable<T> {
   }
 
   find(name: Name): T | undefined {
-    const { asked } = this;
-    const slot = name.id & (asked.length - 1);
-    return asked[slot] === name ? this.answers[slot] : this.learn(name);
+    const { cache } = this;
+    const at = (name.id << 1) & (cache.length - 1);
+    return cache[at] === name ? (cache[at + 1] as T | undefined) : this.learn(name);
   }
 
   private learn(name: Name): T | undefined {
-    if (this.asked.length === 1) {
-      const length = 2 ** Math.ceil(Math.log2(64 + 4 * this.entries.size));
-      this.asked = Array.from({ length }, () => undefined);
-      this.answers = Array.from({ length }, () => undefined);
+    if (this.cache === NO_CACHE) {
+      this.cache = new Array<undefined>(2 ** Math.ceil(Math.log2(128 + 4 * this.entries.size))).fill(undefined);
     }
-    const slot = name.id & (this.asked.length - 1);
-    this.asked[slot] = name;
-    return (this.answers[slot] = this.search(name));
+    const at = (name.id << 1) & (this.cache.length - 1);
+    this.cache[at] = name;
+    return (this.cache[at + 1] = this.search(name));
   }
 
   private search(name: Name): T | undefined {

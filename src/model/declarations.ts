@@ -60,10 +60,22 @@ const DECLARATION = Symbol.for('xml-codable.declaration');
 // Compilers give standard decorators their `context.metadata` only if this exists, and Node 20 lacks it.
 (Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata');
 
-/** The record on `holder`, which is a class or the metadata object of one. */
+const KNOWN = Symbol.for('xml-codable.knownDeclarations');
+
+/** What `declarationOf` has worked out. Any decorator, of either build, may change that, and so clears it. */
+const shared = globalThis as { [KNOWN]?: WeakMap<Model, ClassDeclaration> | undefined };
+
+/** The record on `holder`, which is a class or the metadata object of one, for a decorator to add to. */
 export function ownDeclaration(holder: object): OwnDeclaration {
+  if (shared[KNOWN] !== undefined) shared[KNOWN] = undefined;
   if (!Object.hasOwn(holder, DECLARATION)) Object.defineProperty(holder, DECLARATION, { value: { fields: [] } });
-  return Reflect.get(holder, DECLARATION) as OwnDeclaration;
+  return recordOn(holder)!;
+}
+
+function recordOn(holder: object | undefined): OwnDeclaration | undefined {
+  return holder && Object.hasOwn(holder, DECLARATION)
+    ? (holder as { [DECLARATION]: OwnDeclaration })[DECLARATION]
+    : undefined;
 }
 
 export function reflectedType(prototype: object, property: string): unknown {
@@ -72,10 +84,20 @@ export function reflectedType(prototype: object, property: string): unknown {
 }
 
 export function declarationOf(model: Model): ClassDeclaration {
+  const known = (shared[KNOWN] ??= new WeakMap());
+  let declaration = known.get(model);
+  if (!declaration) known.set(model, (declaration = gather(model)));
+  return declaration;
+}
+
+function gather(model: Model): ClassDeclaration {
   const chain = declarationChain(model);
-  for (const own of chain) checkDistinct(own, model);
-  // A field that a subclass declares again keeps its place.
-  const fields = new Map(chain.flatMap((own) => own.fields).map((field) => [field.access ?? field.property, field]));
+  const fields = new Map<unknown, FieldDeclaration>();
+  for (const own of chain) {
+    checkDistinct(own, model);
+    // A field that a subclass declares again keeps its place.
+    for (const field of own.fields) fields.set(field.access ?? field.property, field);
+  }
   const options = optionsChain(model);
   return {
     fields: [...fields.values()],
@@ -104,21 +126,19 @@ function declarationChain(model: Model): OwnDeclaration[] {
   const chain: OwnDeclaration[] = [];
   for (const type of lineOf(model)) {
     const metadata = Object.getOwnPropertyDescriptor(type, Symbol.metadata)?.value as object | undefined;
-    for (const holder of [metadata, type]) {
-      if (holder && Object.hasOwn(holder, DECLARATION)) chain.push(ownDeclaration(holder));
-    }
+    for (const own of [recordOn(metadata), recordOn(type)]) if (own) chain.push(own);
   }
   return chain;
 }
 
 /** The `@XMLType` options of a class, without those of its ancestors. */
 export function ownOptions(model: Model): TypeOptions | undefined {
-  return Object.hasOwn(model, DECLARATION) ? ownDeclaration(model).options : undefined;
+  return recordOn(model)?.options;
 }
 
 /** The nearest class of a line that has `@XMLRoot`. */
 export function rootOwner(model: Model): Model | undefined {
-  return lineOf(model).findLast((type) => Object.hasOwn(type, DECLARATION) && ownDeclaration(type).root !== undefined);
+  return lineOf(model).findLast((type) => recordOn(type)?.root !== undefined);
 }
 
 /** The `@XMLType` options of a class and of its ancestors, ancestors first. */
@@ -130,7 +150,11 @@ export function optionsChain(model: Model): TypeOptions[] {
 
 /** Classes that share one object of prefixes get that very object, by which scopes are cached. */
 export function namespacesOf(model: Model): TypeOptions['namespaces'] {
-  const all = optionsChain(model).flatMap(({ namespaces }) => (namespaces ? [namespaces] : []));
+  const all: NonNullable<TypeOptions['namespaces']>[] = [];
+  for (let type: Model | null = model; type; type = Object.getPrototypeOf(type) as Model | null) {
+    const namespaces = ownOptions(type)?.namespaces;
+    if (namespaces) all.unshift(namespaces);
+  }
   return all.every((own) => own === all[0]) ? all[0] : Object.fromEntries(all.flatMap((own) => Object.entries(own)));
 }
 

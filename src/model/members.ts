@@ -1,6 +1,6 @@
 import { ModelError } from '../errors.js';
 import { isBytes, isDate } from '../scalars/platform.js';
-import { type Access, type FieldDeclaration, optionsChain } from './declarations.js';
+import { type Access, declarationOf, type FieldDeclaration } from './declarations.js';
 import { nameOf } from './labels.js';
 import { checkOptions } from './options/field-checks.js';
 import type { FieldOptions } from './options/options.js';
@@ -37,7 +37,7 @@ export function memberOf(model: Model, field: FieldDeclaration): Member & { read
   const makeDefault = defaultMaker(options);
   const hasDefault = makeDefault !== undefined;
   // A class that is made by `construct` shows the fields that it was given through getters.
-  const isComputed = !access && isGetterOnly(model, property) && !optionsChain(model).some((own) => own.construct);
+  const isComputed = !access && isGetterOnly(model, property) && !declarationOf(model).construct;
   return { property, access, label, optional, validate, makeDefault, hasDefault, minItems, maxItems, isComputed };
 }
 
@@ -48,6 +48,7 @@ function isGetterOnly(model: Model, property: string): boolean {
 
 /** The accessor or the method of this name that instances inherit, if there is one. */
 export function inheritedDescriptor(model: Model, property: string): PropertyDescriptor | undefined {
+  if (!(property in (model.prototype as object))) return undefined;
   for (let holder: unknown = model.prototype; holder; holder = Object.getPrototypeOf(holder)) {
     const descriptor = Object.getOwnPropertyDescriptor(holder, property);
     if (descriptor) return descriptor;

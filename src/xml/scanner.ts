@@ -35,7 +35,7 @@ const CONSTRUCTS: readonly (readonly [string, string])[] = [
 ];
 
 /** Names by the hash of their spelling, so that a known name costs neither a slice nor a lookup. */
-const recentNames = new Array<Name>(1024).fill(Name.written('a'));
+const recentNames = new Array<Name>(4096).fill(Name.written('a'));
 
 /** The name that last came after a given one and began with a given character. Documents repeat themselves. */
 const successors = [...recentNames];
@@ -162,7 +162,7 @@ export class Scanner {
   /** Production [5] Name. A caller that has looked at its first character passes that on. */
   readName(first: number = this.peek()): Name {
     const { text, pos } = this;
-    const slot = (this.lastName.id * 31 + first) & 1023;
+    const slot = (this.lastName.id * 61 + first) & 4095;
     const guess = successors[slot];
     const units = guess.units!;
     const end = pos + units.length;
@@ -187,7 +187,7 @@ export class Scanner {
     for (; pos < text.length; pos++) {
       const code = text.charCodeAt(pos);
       if (!isNamePart(code)) break;
-      hash = (hash * 31 + code) & 1023;
+      hash = (hash * 31 + code) & 4095;
     }
     if (pos === text.length) this.starve();
     let name = recentNames[hash];

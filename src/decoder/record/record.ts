@@ -3,13 +3,13 @@
 import { appended, type ElementBox, isElement, isNil, isText, textInside, textOf } from '../../boxes/elements.js';
 import type { Leaf } from '../../boxes/leaves.js';
 import { describe } from '../../describe.js';
-import { isBlank, trimSpace } from '../../keys/characters.js';
+import { hasEdgeSpace, isBlank, trimSpace } from '../../keys/characters.js';
 import type { CodingPath } from '../../keys/coding-path.js';
 import type { RecordPlan, ScalarPlan, Slot } from '../../plan/plan.js';
 import { noteName } from '../mismatches/hints.js';
 import { OMITTED } from '../mismatches/recovery.js';
 import { nilWithContent, skipElement, unknownText } from '../mismatches/unknown.js';
-import { decodeRun, refuseMarkup, trims } from '../scalar.js';
+import { decodeRun, decodeText, refuseMarkup, trims } from '../scalar.js';
 import type { Session } from '../session.js';
 import { TextRun } from '../text-run.js';
 import { assemble } from './assemble.js';
@@ -24,8 +24,11 @@ export function decodeRecord(session: Session, plan: RecordPlan, box: ElementBox
   const { keptCount, strict } = session;
   strict?.enter(box, path);
   const deferred = box.attributes.length > 0 ? takeAttributes(state) : undefined;
-  if (plan.content?.kind === 'innerXML') takeInnerXML(state, plan.content);
-  else takeChildren(state);
+  const { content } = plan;
+  const text = content === undefined || plan.keepsLayout ? undefined : soleText(box);
+  if (content?.kind === 'innerXML') takeInnerXML(state, content);
+  else if (text === undefined || content!.isNullable) takeChildren(state);
+  else fill(state, content!, decodeText(session, content!.scalar!, text, box, undefined, state, content!));
   if (deferred !== undefined) {
     for (const [slot, attribute] of deferred) {
       if (state.values[slot.index] === undefined) takeAttribute(state, slot, attribute);
@@ -38,6 +41,15 @@ export function decodeRecord(session: Session, plan: RecordPlan, box: ElementBox
   if (session.keptCount !== keptCount) remember(session, state, value);
   state.release();
   return value;
+}
+
+/** The text of an element that holds nothing else, if there is no whitespace around it to think about. */
+function soleText(box: ElementBox): string | undefined {
+  const child =
+    box.kind === 'single'
+      ? box.value
+      : box.source === undefined && box.child(1, true) === undefined && box.child(0, true);
+  return typeof child === 'string' && child !== '' && !hasEdgeSpace(child) ? child : undefined;
 }
 
 function takeInnerXML(state: RecordState, slot: Slot): void {

@@ -32,7 +32,7 @@ export function addChildren(host: RecordPlan, context: Context, parts: SlotParts
   else if (key !== undefined) route = elementRoute(context, label, key, type);
   const plan = collects === 'one' && typeof route?.plan === 'object' ? route.plan : undefined;
   const scalar = plan?.kind === 'scalar' ? plan : undefined;
-  const [record, slot] = addWrappedSlot(host, context, { ...parts, collects, scalar }, steps);
+  const [record, slot] = addWrappedSlot(host, context, Object.assign(parts, { collects, scalar }), steps);
   slot.target = route
     ? addRoute(record, slot, route)
     : addCases({ record, slot, holderRoute }, context, choiceType(type, label), []);

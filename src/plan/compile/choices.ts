@@ -41,8 +41,9 @@ export function addCases(host: Host, context: Context, type: ChoiceType, outer: 
   }
   const routes: Route[] = [];
   const names = new Map<unknown, string>();
+  const holder = slot.label.replace(/^case .*? of /, '');
   for (const [name, caseType] of entries) {
-    const label = `case ${name} of ${slot.label.replace(/^case .*? of /, '')}`;
+    const label = `case ${name} of ${holder}`;
     const spec = caseSpec(caseType, label);
     const step = {
       name,
@@ -79,7 +80,7 @@ function addCase(
   cases: readonly CaseStep[],
   label: string,
 ): Route | Choice {
-  const add = (parts: RouteParts): Route => addRoute(host.record, host.slot, { ...parts, cases, label });
+  const add = (parts: RouteParts): Route => addRoute(host.record, host.slot, Object.assign(parts, { cases, label }));
   const name = (): string => key ?? applyKeyStrategy(context.keyStrategy, cases[cases.length - 1].name);
   const steps = wrapperSteps(wrapper, label);
   if (steps.length > 0) {

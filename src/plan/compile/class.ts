@@ -78,7 +78,8 @@ function compileField(host: Host, classContext: Context, model: Model, field: Fi
   const steps = wrapperSteps(options.wrapper, label);
   // An optional flag has three values, so its `false` must be written.
   const isFlag = resolveType(type, label).xmlType === 'flag' && !optional && !hasDefault;
-  const parts = { ...member, inlines, isInOptional, isFlag };
+  // Not a spread, here and further on: with thousands of fields, copying would be a fifth of the first call.
+  const parts = Object.assign(member, { inlines, isInOptional, isFlag });
   const key = (): string => options.key ?? applyKeyStrategy(context.keyStrategy, property);
   if (options.itemKey !== undefined) checkInnerList(type, label);
 
@@ -98,7 +99,11 @@ function compileField(host: Host, classContext: Context, model: Model, field: Fi
     case 'attribute':
     case 'both': {
       const scalar = scalarPlan(context, type, label, 'an attribute');
-      const attribute = { ...parts, kind: placement, attribute: context.attributeKey(key(), label), scalar };
+      const attribute = Object.assign(parts, {
+        kind: placement,
+        attribute: context.attributeKey(key(), label),
+        scalar,
+      });
       return placement === 'both'
         ? addChildren(record, context, attribute, { type, key: key() })
         : addWrappedSlot(record, context, attribute, steps)[1];

@@ -1,6 +1,7 @@
 import { listFirst } from '../../describe.js';
 import { ModelError } from '../../errors.js';
-import { declarationOf } from '../../model/declarations.js';
+import type { Key } from '../../keys/key.js';
+import { declarationOf, ownOptions } from '../../model/declarations.js';
 import { nameOf } from '../../model/labels.js';
 import { impliedTypeName, isAbstract, subtypesOf } from '../../model/subtypes.js';
 import type { Model } from '../../model/types.js';
@@ -21,10 +22,22 @@ export function compileSubtypes(outer: Context, model: Model): SubtypesPlan {
     const key = discriminator || name === undefined ? undefined : outer.elementKey(name, type, label);
     return new LateSubtype(outer, type, name, key, isImplied);
   };
-  const listed = [...subtypesOf(model)].map(([name, type]) => subtypeOf(type, name, false));
-  const base = listed.find((subtype) => subtype.model === model) ?? subtypeOf(model, impliedTypeName(model), true);
-  const subtypes = base.isImplied && base.name !== undefined ? [base, ...listed] : listed;
+  const implied = subtypeOf(model, impliedTypeName(model), true);
+  const list = (): SubtypeTable =>
+    tableOf(
+      [...subtypesOf(model)].map(([name, type]) => subtypeOf(type, name, false)),
+      implied,
+    );
+  // A generated class may have thousands of subtypes, and few elements name one. Any other list is checked at once.
+  const table = ownOptions(model)?.dataOnly && !discriminator ? undefined : list();
+  return new LateSubtypes(table?.base ?? implied, discriminator, table, list);
+}
 
+type SubtypeTable = Omit<SubtypesPlan, 'kind' | 'discriminator'>;
+
+function tableOf(listed: readonly Subtype[], implied: Subtype): SubtypeTable {
+  const base = listed.find((subtype) => subtype.model === implied.model) ?? implied;
+  const subtypes = base.isImplied && base.name !== undefined ? [base, ...listed] : listed;
   const byName = new Map<string, Subtype[]>();
   const byPrototype = new Map<unknown, Subtype>();
   for (const subtype of subtypes) {
@@ -32,7 +45,30 @@ export function compileSubtypes(outer: Context, model: Model): SubtypesPlan {
     byName.set(name, [...(byName.get(name) ?? []), subtype]);
     if (!byPrototype.has(subtype.model.prototype)) byPrototype.set(subtype.model.prototype, subtype);
   }
-  return { kind: 'subtypes', base, discriminator, subtypes, byName, byPrototype };
+  return { base, subtypes, byName, byPrototype };
+}
+
+class LateSubtypes implements SubtypesPlan {
+  readonly kind = 'subtypes';
+
+  constructor(
+    readonly base: Subtype,
+    readonly discriminator: Key | undefined,
+    private table: SubtypeTable | undefined,
+    private readonly list: () => SubtypeTable,
+  ) {}
+
+  get subtypes(): SubtypeTable['subtypes'] {
+    return (this.table ??= this.list()).subtypes;
+  }
+
+  get byName(): SubtypeTable['byName'] {
+    return (this.table ??= this.list()).byName;
+  }
+
+  get byPrototype(): SubtypeTable['byPrototype'] {
+    return (this.table ??= this.list()).byPrototype;
+  }
 }
 
 class LateSubtype implements Subtype {

@@ -37,5 +37,5 @@ export function addWrappedSlot(
     wrappers.push(opener);
     record = wrapperOf(opener);
   }
-  return [record, addSlot(record, { ...parts, wrappers })];
+  return [record, addSlot(record, wrappers.length > 0 ? { ...parts, wrappers } : parts)];
 }
