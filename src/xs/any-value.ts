@@ -4,11 +4,13 @@ import { describe } from '../describe.js';
 import {
   choice,
   type CodableType,
+  create,
   type DecoderOptions,
   DecodingError,
   defineModel,
   type Element,
   type Infer,
+  type Init,
   type Model,
   ModelError,
   XMLAnyAttribute,
@@ -17,6 +19,7 @@ import {
   XMLChoice,
   XMLDecoder,
   XMLEncoder,
+  XMLError,
   XMLText,
 } from '../index.js';
 import { ModelScope } from '../keys/model-scope.js';
@@ -68,10 +71,17 @@ function anyTypeModel(): Model<AnyValue> {
 
 /**
  * A value of a simple type or a class, for a field of `xs:anyType`. Its `xsi:type` is `name`, or else the name that the
- * type has in its schema. A simple type that has no name goes by the built-in type that it is derived from.
+ * type has in its schema. A simple type that has no name goes by the built-in type that it is derived from. The
+ * value of a class may be a literal, as for `create`.
  */
-export function anyValue<const T extends CodableType>(type: T, value: Infer<T>, name?: QName): AnyValue {
-  const xml = new XMLEncoder().encode(value, { type, rootKey: 'value' });
+export function anyValue<const T extends CodableType>(
+  type: T,
+  value: T extends Model ? Infer<T> | Init<Infer<T>> : Infer<T>,
+  name?: QName,
+): AnyValue {
+  const resolved = resolveType(type, 'xs.anyValue');
+  const whole: unknown = resolved.xmlType === 'class' ? create(resolved.model, value as never) : value;
+  const xml = new XMLEncoder().encode(whole, { type, rootKey: 'value' });
   const { type: subtype, ...fields } = new XMLDecoder({ trim: false }).decode(anyTypeModel(), xml);
   const typeName = name ?? subtype ?? nameOf(type, value);
   if (!typeName) {
@@ -90,14 +100,17 @@ export function readAny<const T extends CodableType>(
   any: Readonly<AnyValue>,
   options?: DecoderOptions,
 ): Infer<T> {
+  if (!Array.isArray(any?.content)) throw new XMLError(`xs.readAny needs an AnyType, not ${describe(any)}`);
   const resolved = resolveType(type, 'xs.readAny');
   const own = resolved.xmlType === 'class' ? nameOf(type, undefined) : undefined;
-  const isOwn = any?.type?.namespace === own?.namespace && any?.type?.local === own?.local;
+  const isOwn = any.type?.namespace === own?.namespace && any.type?.local === own?.local;
   const hasSubtypes = resolved.xmlType === 'class' && declarationOf(resolved.model).hasSubtypes;
-  if (own && any?.type && !isOwn && !hasSubtypes) throw otherType(own, any.type);
-  const fields = any && { ...any, type: hasSubtypes ? any.type : undefined };
-  const xml = new XMLEncoder().encode([fields], { type: [anyTypeModel()], rootKey: 'any' });
-  return (new XMLDecoder({ trim: false, ...options }).decode([type], xml) as Infer<T>[])[0];
+  if (own && any.type && !isOwn && !hasSubtypes) throw otherType(own, any.type);
+  const fields = { ...any, type: hasSubtypes ? any.type : undefined };
+  const xml = new XMLEncoder().encode(fields, { type: anyTypeModel(), rootKey: 'any' });
+  // At a path, a class's own root name does not count. A list is read from the children.
+  const where = resolved.xmlType === 'list' ? {} : { path: '*' };
+  return new XMLDecoder({ trim: false, ...options }).decode(type, xml, where);
 }
 
 function otherType(own: QName, given: QName): DecodingError {

@@ -102,6 +102,13 @@ test('the element has its xsi:type', () => {
   );
 });
 
+test('the value of a class may be a literal', () => {
+  expect(xs.readAny(Address, sent(xs.anyValue(Address, { city: 'Ulm' })))).toStrictEqual(
+    make(Address, { city: 'Ulm' }),
+  );
+  expectError(() => xs.anyValue(Address, { citty: 'Ulm' }), { message: 'did you mean city?' });
+});
+
 test('a type with no name needs one', () => {
   const name = { namespace: 'urn:t', local: 'Sizes' };
   expectError(() => xs.anyValue(tokens(Int), [1]), { name: 'ModelError', message: 'third argument' });
@@ -115,6 +122,7 @@ test('a value that is not of the type is refused', () => {
 describe('readAny', () => {
   test('needs no xsi:type', () => {
     expect(xs.readAny(xs.int, received('<v> 5 </v>'))).toBe(5);
+    expect(xs.readAny([xs.int], received('<v><n>1</n><n>2</n></v>'))).toEqual([1, 2]);
     expect(xs.readAny(Address, received('<v><city xmlns="urn:a">Ulm</city></v>'))).toStrictEqual(
       make(Address, { city: 'Ulm' }),
     );
@@ -123,6 +131,15 @@ describe('readAny', () => {
   test('reads nil as null, where the type allows that', () => {
     expect(xs.readAny(nullable(xs.int), received('<v xsi:nil="true"/>'))).toBeNull();
     expectError(() => xs.readAny(xs.string, received('<v xsi:nil="true"/>')), { name: 'DecodingError', code: 'nil' });
+  });
+
+  test('speaks of one value in its errors', () => {
+    expectError(() => xs.readAny(xs.int, received('<v>x</v>')), {
+      message: 'expected an xs:int for the value, found "x"',
+      path: '/any',
+      codingPath: [],
+    });
+    expectError(() => xs.readAny(xs.int, undefined), { message: 'xs.readAny needs an AnyType, not undefined' });
   });
 
   test("takes a decoder's options", () => {

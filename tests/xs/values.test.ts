@@ -184,3 +184,11 @@ test("readAs gives a scalar of the user's own the type's valid texts", () => {
   oneValue(Price).expectUnreadable('1e3', 'no comma or exponent');
   oneValue(Price).expectUnwritable({ cents: -1 }, 'minInclusive is 0');
 });
+
+test.each([
+  [Number, 'a number'],
+  [Int, 'an integer'],
+  [Date, 'an ISO 8601 date'],
+])('a string that is read as %o names that type in its errors', (target, expected) => {
+  oneValue(xs.readAs(xs.string, target)).expectUnreadable('x', `expected ${expected}`);
+});

@@ -56,7 +56,18 @@ function converted(base: Datatype, target: unknown, source: CodecSource): Dataty
     };
   }
   const conversion = xmlType === 'date' ? asDate(base, source) : asNumber(xmlType, target, source);
-  return { ...texts, ...conversion, readsEmpty: false, bounded: true, whiteSpace: 'collapse', preservesSpace: false };
+  // Any text is a string, so errors name the target.
+  const { expected, description } = base.space.name === 'string' ? source.codecOf(target) : base;
+  return {
+    ...texts,
+    ...conversion,
+    expected,
+    description,
+    readsEmpty: false,
+    bounded: true,
+    whiteSpace: 'collapse',
+    preservesSpace: false,
+  };
 }
 
 function asNumber(xmlType: string, target: unknown, source: CodecSource): Conversion {

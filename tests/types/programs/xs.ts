@@ -47,3 +47,13 @@ xs.restrict(xs.string, { maxlength: 1 });
 xs.restrict(xs.string, { pattern: /a/ });
 // @ts-expect-error: a value can't be read as that
 xs.readAs(xs.int, Boolean);
+
+xs.anyValue(Price, new Price());
+class Note {
+  @XMLElement([xs.string]) lines!: string[];
+}
+xs.anyValue(Note, {});
+// @ts-expect-error: a literal is checked, as for create
+xs.anyValue(Note, { lines: [1] });
+// @ts-expect-error: an int is a number
+xs.anyValue(xs.int, '1');
