@@ -66,7 +66,7 @@ type Expectation = [test: (value: unknown) => boolean, what: string];
 
 const GENERATE = new Map<string, Expectation>([
   ['roots', [isStrings, 'an array of names']],
-  ['types', [isTable, "an object, such as { 'xs:decimal': 'Number' }"]],
+  ['types', [isTable, "an object of strings, such as { 'xs:decimal': 'Number', net: './money.js#money' }"]],
   ['map', [isTable, 'an object of URLs and paths']],
   ['catalog', [isString, 'a path']],
   ['fetch', [isBoolean, 'true or false']],
@@ -77,7 +77,7 @@ const GENERATE = new Map<string, Expectation>([
 ]);
 
 const LOAD = new Map(GENERATE)
-  .set('types', [isObject, GENERATE.get('types')![1]])
+  .set('types', [isObject, "an object, such as { 'xs:decimal': 'Number' }"])
   .set('onWarning', [(value) => typeof value === 'function', 'a function']);
 
 /** For callers that no compiler has checked. */

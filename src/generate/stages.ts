@@ -123,6 +123,9 @@ async function readInputs(
   const { schema, globals } = resolve(documents, report);
 
   const samples = inputs.flatMap((input) => (input.kind === 'sample' ? [input.sample] : []));
+  if (options.unordered && samples.length === 0) {
+    report.warn('--unordered is ignored: it is for sample documents, and no input is one');
+  }
   if (options.isForValidation) {
     if (samples.length > 0) throw new GenerateError('this is no XML Schema or WSDL', { file: samples[0].name });
     const roots = [...schema.roots, ...(schema.importedElements ?? [])];

@@ -90,7 +90,10 @@ export class Renames {
     // The class may have been given by its new name, and the field by its name in XML.
     const owner = Object.keys(this.entries).find((key) => !key.includes('.') && this.entries[key] === first) ?? first;
     const wanted = plain([owner, ...rest].join('.'));
-    const near = [...this.known].find((name) => plain(name) === wanted || plain(name).endsWith(`.${wanted}`));
+    const known = [...this.known];
+    const near =
+      known.find((name) => plain(name) === wanted) ??
+      known.find((name) => plain(name).endsWith(`.${wanted.split('.').at(-1)}`));
     const remedy = near
       ? `did you mean ${near}?`
       : 'write Class or Class.field, as the module spells it without --name';

@@ -40,6 +40,7 @@ describe('names', () => {
     [{ faktura: 'A' }, '--name faktura: nothing that is generated has this name: did you mean Faktura?'],
     [{ P_13_1: 'a' }, '--name P_13_1: nothing that is generated has this name: did you mean Fa.p131?'],
     [{ Fa: 'A', 'A.p131': 'a' }, '--name A.p131: nothing that is generated has this name: did you mean Fa.p131?'],
+    [{ 'Faktura.P_13_1': 'a' }, 'nothing that is generated has this name: did you mean Fa.p131?'],
     [{ Other: 'A' }, '--name Other: nothing that is generated has this name: write Class or Class.field'],
     [{ Fa: 'Korekta' }, '--name Fa=Korekta: the name is taken'],
     [{ Fa: 'XMLElement' }, '--name Fa=XMLElement: the name is reserved'],

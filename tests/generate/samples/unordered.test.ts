@@ -41,3 +41,10 @@ describe('with unordered', () => {
     });
   });
 });
+
+it('warns that unordered does nothing for a schema', async () => {
+  const text = '<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="r" type="int"/></schema>';
+  const warnings: string[] = [];
+  await loadModels([{ name: 'r.xsd', text }], { unordered: true, onWarning: (warning) => warnings.push(warning) });
+  expect(warnings).toEqual(['--unordered is ignored: it is for sample documents, and no input is one']);
+});
