@@ -29,18 +29,24 @@ export function checkAttributes(owner: Owner, reporter: AttributeReporter): void
   for (let index = 0; index < attributes.length; index++) {
     const attribute = attributes[index];
     const own = attributeTable.find(attribute.name);
-    const use = own ?? otherAttribute(owner, attribute, reporter);
+    const use = own ?? (isMarkup(attribute.name) ? undefined : otherAttribute(owner, attribute, reporter));
     if (use === undefined) continue;
     if (own?.isRequired === true) required++;
     if (use.refusal !== undefined) refuse(reporter, 'unknown', { box, attribute }, use.refusal, '');
     else if (use.scalar) reporter.values.check(use.scalar, attribute.value, box, attribute, isBound && !!own?.isBound);
   }
-  if (required === requiredAttributes.length) return;
+  if (required < requiredAttributes.length) refuseMissing(owner, reporter);
+}
+
+function refuseMissing(owner: Owner, reporter: Reporter): void {
+  const { box, type } = owner;
+  const { attributes } = box;
+  const { attributeTable, requiredAttributes } = type;
   for (const use of requiredAttributes) {
     const { qualified, local } = use.key.name;
     const isThere = ({ name }: Attribute): boolean =>
       attributeTable.find(name) === use ||
-      (name.local === local && !attributeTable.find(name) && !isAllowed(owner, name));
+      (name.local === local && !attributeTable.find(name) && !isMarkup(name) && !isAllowed(owner, name));
     if (attributes.some(isThere)) continue;
     const expected = `the attribute ${qualified}`;
     const problem = `${tagOf(box)} lacks ${expected}`;
@@ -55,7 +61,7 @@ function otherAttribute(owner: Owner, attribute: Attribute, reporter: AttributeR
   const node = { box, attribute };
   let expected = 'an attribute that the schema declares';
   if (isAllowed(owner, name)) {
-    if (isMarkup(name) || !globals || wildcard!.process === 'skip') return undefined;
+    if (!globals || wildcard!.process === 'skip') return undefined;
     const use = globals.attribute(name, type);
     if (use || wildcard!.process === 'lax' || globals.isPartial) return use;
   } else {
@@ -76,7 +82,7 @@ function otherAttribute(owner: Owner, attribute: Attribute, reporter: AttributeR
 
 /** Whether an attribute may be there without a declaration of the type's. */
 function isAllowed({ type: { anyAttribute }, globals }: Owner, name: Name): boolean {
-  if (isMarkup(name) || (!globals && name.qualified === 'xml:space')) return true;
+  if (!globals && name.qualified === 'xml:space') return true;
   return anyAttribute !== undefined && allows(anyAttribute, name.prefix && name.uri);
 }
 

@@ -7,7 +7,7 @@ import type { State } from '../automaton/automaton.js';
 import type { ElementBox } from '../boxes/elements.js';
 import type { MismatchCode } from '../errors.js';
 import type { Name } from '../keys/name.js';
-import { type Child, type ContentModel, END, type Leaf } from './content-model.js';
+import { type Child, type ContentModel, END, type Leaf, type Requirement } from './content-model.js';
 import { describeLeaves, listAlternatives, type NodeRef, type Reporter, tagOf } from './violations.js';
 
 interface Gap<E> {
@@ -53,15 +53,17 @@ export class ChildrenCheck<E> {
   /** The leaf that declares a child, even if the child is misplaced. Undefined if the model has no such name. */
   take(box: ElementBox, name: Name): Leaf<E> | undefined {
     const { model } = this;
-    const child = model.names.find(name);
+    // Documents repeat themselves, so the name that came next the last time is a good guess.
+    const before = this.state.symbol ?? model;
+    const child = before.follower?.name === name ? before.follower : (before.follower = model.names.find(name));
     if (child !== undefined) {
       const count = (this.counts[child.counter] = this.countOf(child.counter) + 1);
       this.owners[child.counter] = this.serial;
       if (child.max > 1 || count > 1) box.ordinal = count;
       if (count > child.max && !this.recovery?.misplaced.delete(child)) return this.refuseExcess(box, child, count);
     }
-    const input = child?.input ?? model.inputOf(name, child);
-    const next = model.automaton.step(this.state, input);
+    const input = child?.name === name ? child.input : model.inputOf(name, child);
+    const next = this.state.steps[input] ?? model.automaton.step(this.state, input);
     if (next === null || this.recovery !== undefined) return this.recover(box, input, next);
     return (this.state = next).symbol;
   }
@@ -77,10 +79,15 @@ export class ChildrenCheck<E> {
   }
 
   close(): void {
+    if (!this.state.isFinal || this.recovery !== undefined || this.model.needsCounting) this.settle();
+  }
+
+  /** Reports what is lacking, and the gaps that this does not explain. */
+  private settle(): void {
     const { model, state, recovery, parent } = this;
-    if (state.isFinal && recovery === undefined && !model.needsCounting) return;
     const isAbsent = model.isOptional && state === model.automaton.start;
     const lacking = isAbsent ? [] : this.refuseLacking();
+    if (state.isFinal && recovery === undefined) return;
     const isExplained = (skipped: readonly Leaf[]): boolean => skipped.some(({ child }) => lacking.includes(child!));
     for (const gap of recovery?.gaps ?? []) if (!isExplained(gap.skipped)) this.refuseGap(gap);
     const ends = [state, recovery?.other].map((from) => from && model.detour(from, END)?.skipped);
@@ -168,11 +175,11 @@ export class ChildrenCheck<E> {
   /** Reports the requirements that are not met, and gives their names. */
   private refuseLacking(): Child[] {
     const { parent } = this;
-    return this.model.requirements.flatMap(({ leaves, firsts, min, max }) => {
-      const children = leaves.map(({ child }) => child!);
-      let count = 0;
-      for (const counter of new Set(children.map((child) => child.counter))) count += this.countOf(counter);
-      if (count >= min) return [];
+    const countIn = ({ counters }: Requirement): number => counters.reduce((sum, one) => sum + this.countOf(one), 0);
+    const unmet = this.model.requirements.filter((requirement) => countIn(requirement) < requirement.min);
+    return unmet.flatMap((requirement) => {
+      const { children, firsts, min, max } = requirement;
+      const count = countIn(requirement);
       const names = listAlternatives(describeLeaves(firsts, parent));
       const isList = max > 1;
       const expected = isList ? `at least ${min} ${names}` : names;

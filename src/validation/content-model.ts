@@ -14,6 +14,8 @@ export interface Leaf<E = unknown> extends Term {
   readonly child: Child | undefined;
   /** The declaration, once a document has needed it. */
   element: E | undefined;
+  /** The name that last came after it. */
+  follower: Child | undefined;
 }
 
 /** A name that the model has. */
@@ -23,13 +25,15 @@ export interface Child {
   counter: number;
   /** The most times that it can appear in one element. */
   max: number;
-  /** Its class of input in the automaton, once known, unless that depends on its namespace. */
-  input: number | undefined;
+  /** How a document last spelled it, and the class of input that this is to the automaton. */
+  name: Name | undefined;
+  input: number;
 }
 
 /** A part of the model that must be there whatever else is. */
 export interface Requirement {
-  readonly leaves: readonly Leaf[];
+  readonly children: readonly Child[];
+  readonly counters: readonly number[];
   /** The leaves that can start it. */
   readonly firsts: readonly Leaf[];
   readonly min: number;
@@ -55,6 +59,8 @@ export class ContentModel<E> {
   readonly requirements: Requirement[] = [];
   /** Whether the automaton alone would let a requirement pass. */
   needsCounting = false;
+  /** The name that last came first. */
+  follower: Child | undefined = undefined;
   /** For `(a & b)?`, whose requirements hold only if it has a child at all. */
   readonly isOptional: boolean;
   private readonly wildcards: Leaf[];
@@ -72,7 +78,7 @@ export class ContentModel<E> {
     const names = (this.names = new KeyTable<Child>(matching));
     const childOf = (term: Term): Child => {
       const [key, ...aliases] = keysOf(term);
-      const child = { key, counter: this.leaves.length, max: 0, input: undefined };
+      const child: Child = { key, counter: this.leaves.length, max: 0, name: undefined, input: 0 };
       const known = names.add(key, child);
       if (!known) for (const alias of aliases) names.addAlias(alias, child);
       return known ?? child;
@@ -85,7 +91,14 @@ export class ContentModel<E> {
       if ('choice' in part) return { choice: part.choice.map(copy), min, max };
       if ('sequence' in part) return { sequence: part.sequence.map(copy), min, max };
       const { name, wildcard, route } = part.symbol;
-      const symbol = { name, wildcard, route, child: wildcard ? undefined : childOf(part.symbol), element: undefined };
+      const symbol = {
+        name,
+        wildcard,
+        route,
+        child: wildcard ? undefined : childOf(part.symbol),
+        element: undefined,
+        follower: undefined,
+      };
       this.leaves.push(symbol);
       return { symbol, min, max };
     };
@@ -108,7 +121,7 @@ export class ContentModel<E> {
 
   inputOf(name: Name, child: Child | undefined): number {
     const input = this.automaton.classOf(name);
-    if (child && this.wildcards.length === 0) child.input = input;
+    if (child) [child.name, child.input] = [name, input];
     return input;
   }
 
@@ -169,7 +182,15 @@ export class ContentModel<E> {
   private require(part: Part): void {
     const leaves = leavesOf(part);
     if (mayBeEmpty(part) || leaves.some(({ wildcard }) => wildcard)) return;
-    this.requirements.push({ leaves, firsts: leavesOf(part, true), min: isFlat(part) ? part.min : 1, max: part.max });
+    const children = leaves.map(({ child }) => child!);
+    const counters = [...new Set(children.map(({ counter }) => counter))];
+    this.requirements.push({
+      children,
+      counters,
+      firsts: leavesOf(part, true),
+      min: isFlat(part) ? part.min : 1,
+      max: part.max,
+    });
   }
 }
 

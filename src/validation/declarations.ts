@@ -63,6 +63,10 @@ export class TypeDefinition {
   readonly defaultedAttributes: readonly AttributeUse[];
   /** Undefined if the children are not checked. */
   readonly content: ContentModel<ElementDeclaration> | undefined;
+  /** Whether it has a content model that takes no child. */
+  readonly isChildless: boolean;
+  /** Whether an element with only a text needs no check but that of `text`. */
+  readonly isPlain: boolean;
 
   constructor(
     readonly context: Context,
@@ -96,6 +100,9 @@ export class TypeDefinition {
       record?.content?.kind === 'innerXML'
         ? undefined
         : new ContentModel(particle, record?.label ?? '', context.matching, keysOf, record?.claims !== undefined);
+    this.isChildless = this.content?.leaves.length === 0;
+    this.isPlain =
+      this.isChildless && !!this.text && this.isTextBound && !this.refusal && this.requiredAttributes.length === 0;
   }
 
   /** The key of a name as the class spells it, or of `{uri}local`. */

@@ -38,6 +38,8 @@ export interface Constraint {
 
 /** Sees every element from the first that has a constraint, until that one ends. */
 export interface ConstraintWatcher {
+  /** Whether an element of this name may be selected, or be a field. If not, it need not be shown a leaf. */
+  minds(name: Name): boolean;
   start(box: ElementBox, element: ElementDeclaration, type: TypeDefinition, globals: Globals | undefined): void;
   /** `scalar` is undefined unless the element has a simple value. Tells whether any constraint is still open. */
   end(scalar: ScalarPlan | undefined, text: string, isNil: boolean): boolean;

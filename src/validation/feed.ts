@@ -12,16 +12,21 @@ import type { Validator } from './validator.js';
 
 /** Feeds the content and the end of a loaded element, whose start the validator has seen. */
 export function feedLoaded(validator: Validator, box: ElementBox, onStart?: (box: ElementBox) => void): void {
-  for (const child of box.load()) {
-    if (!isElement(child)) {
-      validator.text(textOf(child) ?? '');
-      continue;
-    }
-    onStart?.(child);
-    validator.start(child);
-    feedLoaded(validator, child, onStart);
+  for (let index = 0, child; (child = box.child(index, true)) !== undefined; index++) {
+    if (isElement(child)) onStart?.(child);
+    if (feed(validator, child)) feedLoaded(validator, child, onStart);
   }
   validator.end();
+}
+
+/** Feeds a text, a whole leaf or a start tag. Tells whether content and an end tag are to follow. */
+function feed(validator: Validator, content: Content): content is KeyedBox {
+  if (typeof content === 'string') validator.text(content);
+  else if (content.kind === 'single')
+    validator.leaf(content, typeof content.value === 'string' ? content.value : (textOf(content.child(0) ?? '') ?? ''));
+  else if (content.kind === 'keyed') validator.start(content);
+  else validator.text(textOf(content) ?? '');
+  return typeof content !== 'string' && content.kind === 'keyed';
 }
 
 /** Stands between an element and its reader, so that the validator sees each token, skipped ones too, just once. */
@@ -64,16 +69,9 @@ export class Tap implements ChildSource {
     if (content === undefined) {
       this.open = open.parent!;
       validator.end();
-    } else if (typeof content === 'string') {
-      validator.text(content);
-    } else if (content.kind === 'single') {
-      validator.leaf(content, typeof content.value === 'string' ? content.value : '');
-    } else if (content.kind === 'keyed') {
-      validator.start(content);
+    } else if (feed(validator, content)) {
       if (content.source === undefined) feedLoaded(validator, content);
       else (this.open = content).source = this;
-    } else {
-      validator.text(textOf(content) ?? '');
     }
     return content;
   }

@@ -26,6 +26,8 @@ class Frame {
   text = '';
   isBound = false;
   isNil = false;
+  /** Whether `children` is in use. */
+  hasChildren = false;
   /** Whether even whitespace is too much. */
   isEmpty = false;
   /** Whether its content has been refused, so that more of it is no news. */
@@ -113,8 +115,9 @@ export class Validator implements Reporter {
     const parent = this.frames[this.depth - 1];
     const element = this.declarationIn(parent, box);
     const type = element?.type;
-    if (type !== undefined && type.record === undefined && this.watcher === undefined && element!.isBound) {
-      return void this.values.check(type.text!, text, box, undefined, parent.isBound, element!.hasDefault);
+    if (type?.isPlain === true && isPlain(element!) && this.watcher?.minds(box.name) !== true) {
+      const isBound = parent.isBound && element!.isBound;
+      return this.values.check(type.text!, text, box, undefined, isBound, element!.hasDefault);
     }
     this.enter(box, element, parent);
     this.text(text);
@@ -134,7 +137,7 @@ export class Validator implements Reporter {
     const { box, element, type, isNil } = frame;
     const scalar = frame.isRefused ? undefined : frame.scalar;
     let { text } = frame;
-    if (!isNil && type.content !== undefined) frame.children.close();
+    if (frame.hasChildren) frame.children.close();
     if (scalar !== undefined) {
       const declared = element.text ?? element.type!.text;
       // The default or fixed value of the element holds for the type that `xsi:type` names, too.
@@ -152,7 +155,7 @@ export class Validator implements Reporter {
   private declarationIn(parent: Frame, box: ElementBox): ElementDeclaration | undefined {
     const { type, children } = parent;
     if (type.content === undefined) return undefined;
-    if (parent.isNil || parent.element.text !== undefined) return this.refuseContent(parent, tagOf(box));
+    if (!parent.hasChildren || parent.element.text !== undefined) return this.refuseChild(parent, box);
     const leaf = children.take(box, box.name);
     if (leaf === undefined) return this.declarationOfStranger(parent, box);
     if (leaf.wildcard === undefined) return (leaf.element ??= type.childOf(leaf));
@@ -170,7 +173,7 @@ export class Validator implements Reporter {
   /** For a child that the model has no name for. It may be the right name in a wrong namespace. */
   private declarationOfStranger(parent: Frame, box: ElementBox): ElementDeclaration | undefined {
     const { type, children } = parent;
-    const { names, leaves } = type.content!;
+    const { names } = type.content!;
     const known = this.versions.get(box.name.uri ?? '');
     const isMeant = ({ name }: Key): boolean => known?.includes(name.uri ?? '') || children.expects(name);
     const right = names.namesakes(box.name).find(({ key }) => isMeant(key))?.key.name;
@@ -179,7 +182,6 @@ export class Validator implements Reporter {
       const leaf = children.take(box, right);
       return leaf?.child && { ...(leaf.element ??= type.childOf(leaf)), isBound: false };
     }
-    if (parent.scalar !== undefined && leaves.length === 0) return this.refuseContent(parent, tagOf(box));
     children.refuseUnknown(box);
     return undefined;
   }
@@ -199,11 +201,14 @@ export class Validator implements Reporter {
       if (name.isSchemaInstance('nil')) nil = attributes[index];
       else if (name.isSchemaInstance('type')) hasType = true;
     }
-    if (element.refusal === undefined && (hasType || element.subtypes !== undefined)) {
+    const { subtypes } = element;
+    const selects =
+      hasType || (subtypes !== undefined && (subtypes.base.isAbstract || subtypes.discriminator !== undefined));
+    if (selects && element.refusal === undefined) {
       const declared = type;
       type = selectType(box, element, globals, this);
       if (type === undefined) return void this.skipped++;
-      isBound &&= type === declared || element.subtypes?.byPrototype.has(type.model?.prototype) === true;
+      isBound &&= type === declared || subtypes?.byPrototype.has(type.model?.prototype) === true;
     }
     const refusal = element.refusal ?? type.refusal;
     if (refusal !== undefined) {
@@ -223,8 +228,9 @@ export class Validator implements Reporter {
     frame.isNil = nil !== undefined && element.isNillable !== undefined && this.isNil(box, nil, element);
     frame.isBound = isBound && !frame.isNil;
     frame.scalar = frame.isNil ? undefined : (type.text ?? element.text);
-    frame.isEmpty = globals !== undefined && (frame.isNil || (type.content?.leaves.length === 0 && !type.isMixed));
-    if (type.content !== undefined) frame.children.open(type.content, box);
+    frame.isEmpty = globals !== undefined && (frame.isNil || (type.isChildless && !type.isMixed));
+    frame.hasChildren = type.content !== undefined && !type.isChildless && !frame.isNil;
+    if (frame.hasChildren) frame.children.open(type.content!, box);
     if (attributes.length > 0 || type.requiredAttributes.length > 0) checkAttributes(frame, this);
   }
 
@@ -241,14 +247,29 @@ export class Validator implements Reporter {
     }
   }
 
+  private refuseChild(parent: Frame, box: ElementBox): undefined {
+    if (parent.isNil || parent.scalar) return this.refuseContent(parent, tagOf(box), box.name.qualified);
+    const expected = `the end of ${tagOf(parent.box)}`;
+    return refuse(this, 'unknown', { box }, `is not allowed in ${tagOf(parent.box)}: expected ${expected}`, expected);
+  }
+
   /** Refuses text or an element where the type has room for none, once in each element. */
-  private refuseContent(frame: Frame, what: string, found = what.slice(1, -1)): undefined {
+  private refuseContent(frame: Frame, what: string, found: string): undefined {
     const { box, scalar, isNil, type } = frame;
     if (frame.isRefused) return;
     frame.isRefused = true;
-    const expected =
-      scalar?.codec.description ?? (isNil || type.content!.leaves.length === 0 ? 'nothing' : 'only elements');
+    const expected = scalar?.codec.description ?? (isNil || type.isChildless ? 'nothing' : 'only elements');
     const fault = `${isNil ? 'is nil, but ' : ''}holds ${what}: expected ${expected}`;
     return refuse(this, isNil ? 'nil' : scalar ? 'value' : 'unknown', { box }, fault, expected, found);
   }
+}
+
+function isPlain({ subtypes, text, constraints, refusal }: ElementDeclaration): boolean {
+  return (
+    text === undefined &&
+    refusal === undefined &&
+    constraints.length === 0 &&
+    subtypes?.base.isAbstract !== true &&
+    subtypes?.discriminator === undefined
+  );
 }

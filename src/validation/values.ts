@@ -67,13 +67,17 @@ export class Values {
     refuse(this.reporter, code, node, `${fault} ${expected}`, expected, found);
   }
 
-  /** Reports the references whose ID never came, and starts afresh. */
+  startDocument(isWhole: boolean): void {
+    this.isWholeDocument = isWhole;
+    if (this.ids.size > 0) this.ids.clear();
+    if (this.references.size > 0) this.references.clear();
+  }
+
+  /** Reports the references whose ID never came. */
   endDocument(): void {
     for (const [id, nodes] of this.references) {
       for (const node of nodes) this.refuse('identity', node, id.slice(1), 'the ID of any element');
     }
-    this.references.clear();
-    this.ids.clear();
   }
 
   private note(kind: 'ID' | 'IDREF', found: string, node: NodeRef): void {

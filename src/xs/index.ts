@@ -8,13 +8,15 @@ export { union } from './derived/union.js';
 export { withDefault } from './derived/with-default.js';
 export type { SimpleType } from './simple-type.js';
 export { schema } from './schema.js';
-export { key, keyref, unique } from '../validation/schema/identity.js';
 export {
   anyAttribute,
   attribute,
   complexType,
   element,
+  key,
+  keyref,
   prohibited,
   text,
   unchecked,
+  unique,
 } from '../validation/schema/rules.js';

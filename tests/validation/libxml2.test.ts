@@ -18,7 +18,7 @@ interface Node {
 }
 
 const VALUES = { 'xs:int': ['1', '2', '03'], 'xs:token': ['x', 'y z'], 'xs:boolean': ['true', '0'], Digit: ['1', '9'] };
-// libxml2 miscounts numbers inside groups, so the second test has those.
+// libxml2 refuses valid documents where a group has numbers or a loop inside a loop, so the second test has those.
 const COUNTS = [
   [1, 1],
   [1, 1],
@@ -60,7 +60,7 @@ function randomSchema(random: Random): { xsd: string; sample: () => Node } {
     return { open: `xs:element name="${name}" type="${type}" ${trait}`, sample };
   }
 
-  function term(depth: number) {
+  function term(depth: number, isInLoop: boolean) {
     const kind = pick([
       'element',
       'element',
@@ -70,7 +70,10 @@ function randomSchema(random: Random): { xsd: string; sample: () => Node } {
       ...(depth > 0 ? ['sequence', 'choice', 'choice'] : []),
     ]);
     if (kind === 'element' || (kind === 'other' && others.length === 0)) return element();
-    if (kind !== 'other') return group(kind, depth - 1);
+    if (kind !== 'other') {
+      const counts = pick(isInLoop ? COUNTS.slice(0, -2) : COUNTS);
+      return { ...group(kind, depth - 1, isInLoop || counts[1] > 1), counts };
+    }
     if (others.splice(random(others.length), 1)[0] === 'head')
       return { open: 'xs:element ref="head"', sample: () => [{ name: 'member', attributes: {}, children: ['1'] }] };
     const open = `xs:any namespace="##other" processContents="${pick(['skip', 'lax'])}"`;
@@ -80,13 +83,13 @@ function randomSchema(random: Random): { xsd: string; sample: () => Node } {
     };
   }
 
-  function particle({ open, inner = '', sample }, [min, max] = pick(COUNTS)) {
+  function particle({ open, inner = '', sample, counts = pick(COUNTS) }, [min, max] = counts) {
     const text = `<${open} minOccurs="${min}" maxOccurs="${max === Infinity ? 'unbounded' : max}">${inner}</${open.split(' ')[0]}>`;
     return { text, sample: () => Array.from({ length: Math.min(max, min + random(3)) }, sample).flat() };
   }
 
-  function group(kind: string, depth: number) {
-    const make = () => (kind === 'all' ? particle(element(), [random(2), 1]) : particle(term(depth)));
+  function group(kind: string, depth: number, isInLoop: boolean) {
+    const make = () => (kind === 'all' ? particle(element(), [random(2), 1]) : particle(term(depth, isInLoop)));
     const parts = Array.from({ length: 1 + random(3) }, make);
     const chosen = () => (kind === 'choice' ? [pick(parts)] : kind === 'all' && random(2) ? parts.toReversed() : parts);
     return {
@@ -100,8 +103,9 @@ function randomSchema(random: Random): { xsd: string; sample: () => Node } {
     const index = types.push('') - 1;
     const name = `T${index}`;
     const kind = pick(['sequence', 'sequence', 'choice', 'all']);
-    const content = particle(group(kind, 2), kind === 'all' ? [random(2), 1] : undefined);
-    const added = kind !== 'all' && random(2) === 0 ? particle(group('sequence', 0)) : undefined;
+    const counts = kind === 'all' ? [random(2), 1] : pick(COUNTS);
+    const content = particle(group(kind, 2, counts[1] > 1), counts);
+    const added = kind !== 'all' && random(2) === 0 ? particle(group('sequence', 0, true)) : undefined;
     const mixed = `mixed="${random(6) === 0}"`;
     const isRequired = random(3) === 0;
     const attributes = `<xs:attribute name="k" type="xs:int" use="${isRequired ? 'required' : 'optional'}"/>`;

@@ -285,6 +285,12 @@ describe('in part of a document', () => {
     expect(errorsIn([Line], xml, {}, { path: 'invoice/line' }).map(place)).toEqual(expected);
   });
 
+  test('each of several documents has IDs of its own', () => {
+    const documents = invoice('<id>1</id><line id="a"><item/></line>').repeat(2);
+    expect(errorsIn([Invoice], documents, {}, { path: 'invoice', fragment: true })).toEqual([]);
+    expect(errorsIn([Line], documents, {}, { path: 'invoice/line', fragment: true })).toEqual([]);
+  });
+
   test('a stream finds the same', async () => {
     const [errors, items] = [[] as string[], [] as unknown[]];
     const decoder = new XMLDecoder({ strict: true, onMismatch: (error) => void errors.push(place(error)) });

@@ -167,6 +167,15 @@ describe('wildcards', () => {
     );
   });
 
+  test('let pass what `roots` leaves out, with a warning', async () => {
+    const body = root(sequence(any(''))) + holder('other', sequence(a), '');
+    const { exports, warnings } = await modelOf(body, { roots: ['r'] });
+    expect([warnings, codesIn(exports.R, '<r><other/></r>')]).toEqual([
+      [`main.xsd:2: strict won't check "other" inside a wildcard, since only a part of the schema is generated`],
+      [],
+    ]);
+  });
+
   test('lead to imported elements that have no class', async () => {
     const other = schema(
       type(

@@ -55,7 +55,7 @@ export function decodeTarget(
   target: Target,
   box: ElementBox,
   path: CodingPath,
-  isWhole = false,
+  isWhole = session.input !== undefined && box.parent?.parent === undefined,
 ): unknown {
   const { plan, field, asCase } = target;
   const chosen = asCase && (box.name === GROUP || asCase.record.elements.find(box.name)) ? asCase : plan;
@@ -111,7 +111,7 @@ function decodeRoot(session: Session, type: unknown, document: KeyedBox, options
   };
   // The reader sees to it that a whole document has one root. A fragment or a DOM may have any number.
   const root = isFragment || !session.input ? undefined : firstElement(document);
-  if (root && acceptRoot(root)) return decodeTarget(session, target, root, CodingPath.root, true);
+  if (root && acceptRoot(root)) return decodeTarget(session, target, root, CodingPath.root);
   const selector = new Selector(session, document, '*', { isFragment });
   const found = decodeOne(session, target, selector, acceptRoot);
   if (!found) throw selector.miss();
@@ -159,7 +159,7 @@ function decodeOne(
   for (let index = 0, box; (box = records.item(index)); index++) {
     if (admits && !admits(box)) continue;
     if (!found || duplicateKeys === 'last') {
-      found = { value: decodeTarget(session, target, box, CodingPath.root, admits !== undefined) };
+      found = { value: decodeTarget(session, target, box, CodingPath.root, admits && true) };
     } else if (duplicateKeys === 'throw') {
       const { qualified } = (box.name === GROUP ? (box.child(0, false) as ElementBox) : box).name;
       const problem = `<${clip(qualified)}> appears more than once`;

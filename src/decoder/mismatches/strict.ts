@@ -19,8 +19,9 @@ interface Entry extends Violation {
 
 export class StrictCheck implements Reporter {
   private readonly validator: Validator;
-  private queue: Entry[] = [];
+  private readonly queue: Entry[] = [];
   private next = 0;
+  private root: ElementBox | undefined = undefined;
   /** About elements that are still being decoded, whose fields may yet meet the same fault. */
   private waiting: Entry[] = [];
   private readonly byBox = new WeakMap<ElementBox, Entry[]>();
@@ -44,7 +45,11 @@ export class StrictCheck implements Reporter {
   /** Validates `box` while `decode` reads it. `isWhole` says that it is all of a document. */
   run<T>(plan: Plan, box: ElementBox, path: CodingPath, isWhole: boolean, decode: () => T): T {
     const { validator, serials } = this;
-    validator.values.isWholeDocument = isWhole;
+    let root = box;
+    while (root.parent?.parent) root = root.parent;
+    // Each of several documents in a row has IDs of its own.
+    if (root !== this.root) validator.values.startDocument(isWhole);
+    this.root = root;
     this.open.length = this.paths.length = 0;
     this.enter(box, path);
     validator.startRoot(box, plan);
@@ -55,8 +60,8 @@ export class StrictCheck implements Reporter {
     if (box.kind === 'keyed') while (box.source) tap!.read(false);
     if (validator.values.isWholeDocument) validator.values.endDocument();
     for (const entry of [...this.waiting, ...this.queue.slice(this.next)]) this.tellOnce(entry);
-    [this.waiting, this.queue, this.next] = [[], [], 0];
-    serials.clear();
+    this.waiting.length = this.queue.length = this.next = 0;
+    if (serials.size > 0) serials.clear();
     return value;
   }
 
@@ -67,7 +72,7 @@ export class StrictCheck implements Reporter {
 
   /** Ends a record, and the wrappers inside it. */
   leave(box: ElementBox): void {
-    this.flush(box, 'done');
+    if (this.next < this.queue.length || this.waiting.length > 0) this.flush(box, 'done');
     do this.paths.pop();
     while (this.open.pop() !== box);
   }
@@ -117,7 +122,7 @@ export class StrictCheck implements Reporter {
   /** Tells what the decoder has passed: all before `box`, once that is read all inside it, and once it is done its own. */
   private flush(box: ElementBox, stage: 'started' | 'read' | 'done'): void {
     const { queue } = this;
-    if ((this.next === queue.length && this.waiting.length === 0) || isNameless(box)) return;
+    if (isNameless(box)) return;
     const isOpen = ({ node }: Entry): boolean => (node.box === box ? stage !== 'done' : contains(node.box, box));
     const passed = this.waiting.filter((entry) => !isOpen(entry));
     this.waiting = this.waiting.filter((entry) => !entry.isTold && isOpen(entry));

@@ -49,7 +49,7 @@ export class SchemaRules implements ModuleRules {
     private readonly module: Module & { readonly scalars: Scalars },
     private readonly settings: RuleSettings,
     private readonly scope: ModuleScope,
-    report: Report,
+    private readonly report: Report,
   ) {
     this.usage = new Usage(schema, module, settings.isPartial);
     this.declarations = new Declarations(schema, module, this.usage, scope);
@@ -72,6 +72,14 @@ export class SchemaRules implements ModuleRules {
       ...(usage.isOpen ? globals.filter((one) => this.isListed(one.type)) : []),
     ]);
     for (const element of elements) this.addElement(element);
+    const omitted = usage.isOpen ? globals.filter((one) => !elements.has(one)) : [];
+    if (omitted.length > 0) {
+      const which = `"${omitted[0].name.local}"${omitted.length > 1 ? ` and ${omitted.length - 1} more elements` : ''}`;
+      this.report.warn(
+        `strict won't check ${which} inside a wildcard, since only a part of the schema is generated`,
+        omitted[0].place,
+      );
+    }
     for (const use of usage.takesGlobalAttributes ? (schema.attributes ?? []) : []) {
       if (this.isListed(use.type)) this.add('attributes', use.name, declarations.attribute(use, true));
     }

@@ -1,69 +1,25 @@
-// Identity constraints: `unique`, `key` and `keyref` (XML Schema Part 1, 3.11).
+// Follows the identity constraints of one document: `unique`, `key` and `keyref` (XML Schema Part 1, 3.11).
 
 import type { ElementBox } from '../../boxes/elements.js';
 import { describe } from '../../describe.js';
-import { isBeyondValue, ModelError } from '../../errors.js';
+import { isBeyondValue } from '../../errors.js';
 import { trimSpace } from '../../keys/characters.js';
 import { CodingPath } from '../../keys/coding-path.js';
 import type { Name } from '../../keys/name.js';
-import type { SchemaRule } from '../../model/options/options.js';
 import type { ScalarPlan } from '../../plan/plan.js';
 import { NOWHERE } from '../../scalars/codec.js';
-import type { ElementDeclaration, TypeDefinition } from '../declarations.js';
-import type { Constraint, ConstraintWatcher, Globals, Rule } from '../extensions.js';
+import type { AttributeUse, ElementDeclaration, TypeDefinition } from '../declarations.js';
+import type { Constraint, ConstraintWatcher, Globals } from '../extensions.js';
 import { siteAt } from '../values.js';
 import { type NodeRef, type Reporter, tagOf } from '../violations.js';
-import { leadsTo, parsePaths, passes, type Path } from './paths.js';
+import { leadsTo, type Path } from './paths.js';
 
-/** A rule: no two elements that `selector` finds may have the same values in `fields`. Each is an XPath. */
-export function unique(name: string, selector: string, ...fields: string[]): SchemaRule {
-  return identityRule('unique', name, undefined, selector, fields);
-}
-
-/** A rule like `unique`, by which each element must also have all of the fields: `key('isbn', 'book', '@isbn')`. */
-export function key(name: string, selector: string, ...fields: string[]): SchemaRule {
-  return identityRule('key', name, undefined, selector, fields);
-}
-
-/** A rule: the values in `fields` must be among those of the `key` or `unique` that is named `refer`. */
-export function keyref(name: string, refer: string, selector: string, ...fields: string[]): SchemaRule {
-  return identityRule('keyref', name, refer, selector, fields);
-}
-
-export interface IdentityRule extends Rule {
-  compile(owner: TypeDefinition): Constraint;
-}
-
-interface IdentityConstraint extends Constraint {
+export interface IdentityConstraint extends Constraint {
   readonly kind: 'unique' | 'key' | 'keyref';
   readonly name: string;
   readonly refer: string | undefined;
   readonly selector: readonly Path[];
   readonly fields: readonly { readonly source: string; readonly paths: readonly Path[] }[];
-}
-
-function identityRule(
-  kind: IdentityConstraint['kind'],
-  name: string,
-  refer: string | undefined,
-  selector: string,
-  fields: readonly string[],
-): IdentityRule {
-  if (fields.length === 0)
-    throw new ModelError(`the ${kind} ${describe(name)} needs a selector and at least one field`);
-  const compile = (owner: TypeDefinition): IdentityConstraint => ({
-    kind,
-    name,
-    refer,
-    selector: parsePaths(selector, owner, true),
-    fields: fields.map((source) => ({ source, paths: parsePaths(source, owner, false) })),
-    watch: (reporter) => new Watcher(reporter),
-  });
-  return {
-    xmlRule: true,
-    compile,
-    apply: (owner) => void (owner.constraints = [...owner.constraints, compile(owner)]),
-  };
 }
 
 /** The values of one key or unique. One that two elements further in both gave is `false`: it refers to neither. */
@@ -102,18 +58,33 @@ interface Target {
 interface SelectorIndex {
   readonly byLocal: Map<string, IdentityConstraint[]>;
   readonly others: IdentityConstraint[];
+  /** The local names at which a selector or a field ends. Undefined if one ends at any name. */
+  readonly locals: ReadonlySet<string> | undefined;
   /** The names of the keys that its keyrefs refer to. */
-  readonly referred: Set<string | undefined>;
+  readonly referred: Set<string>;
 }
+
+const lastLocalOf = ({ steps }: Path): string => steps.at(-1)?.name.local ?? '*';
 
 const indexes = new WeakMap<object, SelectorIndex>();
 
 function indexOf(constraints: readonly IdentityConstraint[]): SelectorIndex {
   let index = indexes.get(constraints);
   if (index) return index;
-  index = { byLocal: new Map(), others: [], referred: new Set(constraints.map(({ refer }) => refer)) };
+  const fields = constraints.flatMap(({ fields }) => fields.flatMap(({ paths }) => paths));
+  const paths = [
+    ...constraints.flatMap(({ selector }) => selector),
+    ...fields.filter((path) => path.isDescendant || path.steps.length > 0),
+  ];
+  const all = new Set(paths.map(lastLocalOf));
+  index = {
+    byLocal: new Map(),
+    others: [],
+    locals: all.has('*') ? undefined : all,
+    referred: new Set(constraints.flatMap(({ refer }) => refer ?? [])),
+  };
   for (const constraint of constraints) {
-    const locals = new Set(constraint.selector.map(({ steps }) => steps.at(-1)?.name.local ?? '*'));
+    const locals = new Set(constraint.selector.map(lastLocalOf));
     if (locals.has('*')) index.others.push(constraint);
     else for (const local of locals) index.byLocal.set(local, [...(index.byLocal.get(local) ?? []), constraint]);
   }
@@ -121,7 +92,7 @@ function indexOf(constraints: readonly IdentityConstraint[]): SelectorIndex {
   return index;
 }
 
-class Watcher implements ConstraintWatcher {
+export class Watcher implements ConstraintWatcher {
   private readonly open: Name[] = [];
   private readonly scopes: Scope[] = [];
   private readonly targets: Target[] = [];
@@ -130,6 +101,11 @@ class Watcher implements ConstraintWatcher {
 
   constructor(private readonly reporter: Reporter) {}
 
+  minds({ local }: Name): boolean {
+    for (const { index } of this.scopes) if (index.locals?.has(local) !== false) return true;
+    return false;
+  }
+
   start(box: ElementBox, { constraints }: ElementDeclaration, type: TypeDefinition, globals?: Globals): void {
     const { open, scopes, targets } = this;
     const depth = open.push(box.name) - 1;
@@ -137,6 +113,7 @@ class Watcher implements ConstraintWatcher {
       const index = indexOf(constraints as IdentityConstraint[]);
       scopes.push({ box, depth, index, own: new Map(), inner: new Map(), references: [] });
     }
+    if (!this.minds(box.name)) return;
     for (const scope of scopes) {
       const named = scope.index.byLocal.get(box.name.local);
       if (named !== undefined) this.select(named, scope, box);
@@ -145,11 +122,22 @@ class Watcher implements ConstraintWatcher {
     for (const target of targets) {
       const { fields } = target.constraint;
       for (let field = 0; field < fields.length; field++) {
-        let found: Path[] | undefined;
-        for (const path of fields[field].paths) if (leadsTo(path, open, target.depth)) (found ??= []).push(path);
-        if (found === undefined) continue;
-        if (found.some(({ attribute }) => !attribute)) this.captures.push({ target, field, box, depth });
-        this.takeAttributes(target, field, found, box, type, globals);
+        const { paths } = fields[field];
+        if (leadsTo(paths, open, target.depth, undefined)) this.captures.push({ target, field, box, depth });
+        for (const { name, value } of box.attributes) {
+          if (name.declares !== undefined || !leadsTo(paths, open, target.depth, name)) continue;
+          this.take(
+            target,
+            field,
+            value,
+            (type.attributeTable.find(name) ?? globals?.attribute(name, type))?.scalar,
+            box,
+          );
+        }
+        for (const use of type.defaultedAttributes) {
+          if (!leadsTo(paths, open, target.depth, use.key.name) || hasAttribute(box, type, use)) continue;
+          this.take(target, field, use.default!, use.scalar, box);
+        }
       }
     }
   }
@@ -163,10 +151,7 @@ class Watcher implements ConstraintWatcher {
       if (scalar || isNil) this.take(target, field, isNil ? null : text, scalar, box);
       else this.refuseField(target, field, 'no simple value in');
     }
-    if (targets.at(-1)?.depth === depth) {
-      const ended = targets.splice(targets.findLastIndex((target) => target.depth < depth) + 1);
-      for (const target of ended) this.record(target);
-    }
+    while (targets.at(-1)?.depth === depth) this.record(targets.pop()!);
     if (scopes.at(-1)?.depth === depth) this.close(scopes.pop()!);
     return scopes.length > 0;
   }
@@ -178,44 +163,24 @@ class Watcher implements ConstraintWatcher {
   private select(constraints: readonly IdentityConstraint[], scope: Scope, box: ElementBox): void {
     const { open } = this;
     for (const constraint of constraints) {
-      if (!constraint.selector.some((path) => leadsTo(path, open, scope.depth))) continue;
+      if (!leadsTo(constraint.selector, open, scope.depth, undefined)) continue;
       const depth = open.length - 1;
       this.targets.push({
         constraint,
         scope,
         box,
         depth,
-        identities: [],
-        texts: [],
+        identities: new Array<undefined>(constraint.fields.length),
+        texts: new Array<string>(constraint.fields.length),
         isExcused: false,
         isInvalid: false,
       });
     }
   }
 
-  private takeAttributes(
-    target: Target,
-    field: number,
-    paths: readonly Path[],
-    box: ElementBox,
-    type: TypeDefinition,
-    globals: Globals | undefined,
-  ): void {
-    const isField = (name: Name): boolean => paths.some(({ attribute }) => attribute && passes(attribute.test, name));
-    for (const { name, value } of box.attributes) {
-      if (name.declares !== undefined || !isField(name)) continue;
-      const use = type.attributeTable.find(name) ?? globals?.attribute(name, type);
-      this.take(target, field, value, use?.scalar, box);
-    }
-    for (const use of type.defaultedAttributes) {
-      const isAbsent = !box.attributes.some(({ name }) => type.attributeTable.find(name) === use);
-      if (isAbsent && isField(use.key.name)) this.take(target, field, use.default!, use.scalar, box);
-    }
-  }
-
   private take(target: Target, field: number, text: string | null, scalar: ScalarPlan | undefined, box: ElementBox) {
     if (target.identities[field] !== undefined) return this.refuseField(target, field, 'more than one');
-    const identity = text === null ? null : identityOf(text, scalar, box);
+    const identity = text === null ? null : identityOf(text, scalar, box, target.constraint.kind === 'keyref');
     target.isInvalid ||= identity === undefined;
     target.identities[field] = identity;
     target.texts[field] = trimSpace(text ?? '');
@@ -224,24 +189,21 @@ class Watcher implements ConstraintWatcher {
   private record(target: Target): void {
     const { constraint, scope, box, identities, texts } = target;
     const { kind, name, refer, fields } = constraint;
-    const absent = fields.findIndex((_, field) => typeof identities[field] !== 'string');
+    let absent = fields.length - 1;
+    while (absent >= 0 && typeof identities[absent] === 'string') absent--;
     if (absent >= 0 && kind === 'key' && !target.isExcused) this.refuseField(target, absent, 'no value for');
-    const values = scope.own.get(refer ?? name);
+    const values = valuesIn(scope.own, refer ?? name);
     if (target.isInvalid || absent >= 0) {
-      if (kind === 'key' || (kind === 'unique' && target.isInvalid)) valuesIn(scope.own, name).isIncomplete = true;
+      if (kind === 'key' || (kind === 'unique' && target.isInvalid)) values.isIncomplete = true;
       return;
     }
-    // Joining makes a string of its own, where a slice would keep its whole chunk alive.
-    const identity = ['', ...identities].join('\0');
-    const isKnown = values?.has(identity);
+    const identity = identities.length === 1 ? identities[0]! : identities.join('\0');
     if (kind === 'keyref') {
-      if (!isKnown)
+      if (!values.has(identity))
         scope.references.push({ constraint, node: this.reporter.hold({ box }), identity, found: texts.join(', ') });
-    } else if (isKnown) {
+    } else if (values.size === values.set(identity, true).size) {
       const fault = `which an earlier element in ${tagOf(scope.box)} has too (the ${kind} "${name}")`;
       this.refuseValues(constraint, { box }, texts.join(', '), 'a value of its own', fault);
-    } else {
-      (values ?? valuesIn(scope.own, name)).set(identity, true);
     }
   }
 
@@ -253,9 +215,10 @@ class Watcher implements ConstraintWatcher {
       const expected = `a value of the key "${constraint.refer}"`;
       this.refuseValues(constraint, node, found, expected, `which is not ${expected} in ${tagOf(scope.box)}`);
     }
+    if (!this.scopes.some(({ index }) => index.referred.size > 0)) return;
     // A keyref further out sees the keys of the elements inside its own.
     const outer = this.scopes.at(-1);
-    for (const name of outer ? new Set([...own.keys(), ...inner.keys()]) : []) {
+    for (const name of new Set([...own.keys(), ...inner.keys()])) {
       if (!this.scopes.some(({ index }) => index.referred.has(name))) continue;
       const into = valuesIn(outer!.inner, name);
       const [ours, theirs] = [own.get(name), inner.get(name)];
@@ -282,21 +245,30 @@ class Watcher implements ConstraintWatcher {
   }
 }
 
+function hasAttribute({ attributes }: ElementBox, { attributeTable }: TypeDefinition, use: AttributeUse): boolean {
+  return attributes.some(({ name }) => attributeTable.find(name) === use);
+}
+
 function valuesIn(tables: Map<string, KeyValues>, name: string): KeyValues {
   return tables.get(name) ?? tables.set(name, new KeyValues()).get(name)!;
 }
 
 /** Equal for equal values, as `1` and `1.0` are in a decimal. Undefined for a text that is not valid. */
-function identityOf(raw: string, scalar: ScalarPlan | undefined, box: ElementBox): string | undefined {
+function identityOf(
+  raw: string,
+  scalar: ScalarPlan | undefined,
+  box: ElementBox,
+  isReference: boolean,
+): string | undefined {
   if (!scalar) return `string ${raw}`;
   const { codec } = scalar;
   const site = codec.isPure ? NOWHERE : siteAt(box);
   const text = codec.preservesSpace ? raw : trimSpace(raw);
   try {
-    codec.check?.(text, site);
-    return (
-      codec.identity?.(text, site) ?? codec.encode(codec.decode(text, CodingPath.root, site), CodingPath.root, site)
-    );
+    const identity = codec.identity?.(text, site);
+    // A string that breaks a facet is still a key, and its pattern may be slow to match a second time.
+    if (isReference || !identity?.startsWith('string')) codec.check?.(text, site);
+    return identity ?? codec.encode(codec.decode(text, CodingPath.root, site), CodingPath.root, site);
   } catch (thrown) {
     if (isBeyondValue(thrown)) throw thrown;
     return undefined;

@@ -37,16 +37,26 @@ export function parsePaths(source: string, owner: TypeDefinition, isSelector: bo
   });
 }
 
-export function passes(test: NameTest, { local, uri, prefix }: Name): boolean {
+function passes(test: NameTest, { local, uri, prefix }: Name): boolean {
   if (test === undefined) return true;
   if (test.name.local !== local && test.name.local !== '*') return false;
   return test.uris ? test.uris.includes(uri ?? '') : test.name.prefix === prefix;
 }
 
-/** Whether the path leads from the open element at `from` to the innermost one. */
-export function leadsTo({ isDescendant, steps }: Path, open: readonly Name[], from: number): boolean {
-  const start = open.length - steps.length;
-  if (isDescendant ? start <= from : start !== from + 1) return false;
-  for (let index = steps.length - 1; index >= 0; index--) if (!passes(steps[index], open[start + index])) return false;
-  return true;
+/** Whether one of the paths leads from the open element at `from` to the innermost one, or to that attribute of it. */
+export function leadsTo(
+  paths: readonly Path[],
+  open: readonly Name[],
+  from: number,
+  attribute: Name | undefined,
+): boolean {
+  for (const { isDescendant, steps, attribute: last } of paths) {
+    const start = open.length - steps.length;
+    if (isDescendant ? start <= from : start !== from + 1) continue;
+    if (attribute ? !last || !passes(last.test, attribute) : last) continue;
+    let index = steps.length - 1;
+    while (index >= 0 && passes(steps[index], open[start + index])) index--;
+    if (index < 0) return true;
+  }
+  return false;
 }

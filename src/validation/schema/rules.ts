@@ -1,13 +1,15 @@
 // The items of a class's `rules`: what a schema says of a type, and its fields can't.
 
+import { describe } from '../../describe.js';
 import { ModelError } from '../../errors.js';
 import { ownDeclaration } from '../../model/declarations.js';
 import type { SchemaRule, TypeOptions } from '../../model/options/options.js';
 import type { CodableType, Model } from '../../model/types.js';
 import type { ScalarPlan } from '../../plan/plan.js';
 import type { AttributeUse, ElementDeclaration, TypeDefinition } from '../declarations.js';
-import type { Rule } from '../extensions.js';
-import type { IdentityRule } from './identity.js';
+import type { Constraint, Rule } from '../extensions.js';
+import { type IdentityConstraint, Watcher } from './identity.js';
+import { parsePaths } from './paths.js';
 
 /** What a schema says of an element, where its field says less. */
 export interface ElementOptions {
@@ -83,6 +85,49 @@ export function unchecked(reason: string): SchemaRule {
   return rule((owner) => (owner.refusal = refusalFor(reason)));
 }
 
+/** A rule: no two elements that `selector` finds may have the same values in `fields`. Each is an XPath. */
+export function unique(name: string, selector: string, ...fields: string[]): SchemaRule {
+  return identityRule('unique', name, undefined, selector, fields);
+}
+
+/** A rule like `unique`, by which each element must also have all of the fields: `key('isbn', 'book', '@isbn')`. */
+export function key(name: string, selector: string, ...fields: string[]): SchemaRule {
+  return identityRule('key', name, undefined, selector, fields);
+}
+
+/** A rule: the values in `fields` must be among those of the `key` or `unique` that is named `refer`. */
+export function keyref(name: string, refer: string, selector: string, ...fields: string[]): SchemaRule {
+  return identityRule('keyref', name, refer, selector, fields);
+}
+
+interface IdentityRule extends Rule {
+  compile(owner: TypeDefinition): Constraint;
+}
+
+function identityRule(
+  kind: IdentityConstraint['kind'],
+  name: string,
+  refer: string | undefined,
+  selector: string,
+  fields: readonly string[],
+): IdentityRule {
+  if (fields.length === 0)
+    throw new ModelError(`the ${kind} ${describe(name)} needs a selector and at least one field`);
+  const compile = (owner: TypeDefinition): IdentityConstraint => ({
+    kind,
+    name,
+    refer,
+    selector: parsePaths(selector, owner, true),
+    fields: fields.map((source) => ({ source, paths: parsePaths(source, owner, false) })),
+    watch: (reporter) => new Watcher(reporter),
+  });
+  return {
+    xmlRule: true,
+    compile,
+    apply: (owner) => void (owner.constraints = [...owner.constraints, compile(owner)]),
+  };
+}
+
 /** A type that only validation knows, such as that of an element which a wildcard keeps. It adds no fields to its `base`. */
 export function complexType({
   base = Object,
@@ -105,8 +150,6 @@ export function declareElement(
   return {
     ...base,
     isNillable: options.nillable ?? (base === ofField && base.isNillable),
-    // The quick way through a bound scalar knows nothing of these options.
-    isBound: base.isBound && base.type?.record !== undefined,
     text: scalarOf(options.text, user),
     block: options.block,
     constraints: [...base.constraints, ...keys],
