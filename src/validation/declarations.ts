@@ -80,8 +80,9 @@ export class TypeDefinition {
     const use = (attribute: AttributeUse) => this.attributes.set(attribute.key.name.qualified, attribute);
     if (record?.discriminator) use({ key: record.discriminator });
     for (const slot of record?.slots ?? []) {
-      if (slot.attribute)
+      if (slot.attribute) {
         use({ key: slot.attribute, scalar: slot.scalar, isRequired: isRequired(slot), isBound: true });
+      }
     }
     if (record?.otherAttributes) this.anyAttribute = ANYTHING;
     for (const { rules = [] } of model ? optionsChain(model) : []) for (const rule of rules) (rule as Rule).apply(this);

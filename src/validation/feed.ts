@@ -21,11 +21,15 @@ export function feedLoaded(validator: Validator, box: ElementBox, onStart?: (box
 
 /** Feeds a text, a whole leaf or a start tag. Tells whether content and an end tag are to follow. */
 function feed(validator: Validator, content: Content): content is KeyedBox {
-  if (typeof content === 'string') validator.text(content);
-  else if (content.kind === 'single')
+  if (typeof content === 'string') {
+    validator.text(content);
+  } else if (content.kind === 'single') {
     validator.leaf(content, typeof content.value === 'string' ? content.value : (textOf(content.child(0) ?? '') ?? ''));
-  else if (content.kind === 'keyed') validator.start(content);
-  else validator.text(textOf(content) ?? '');
+  } else if (content.kind === 'keyed') {
+    validator.start(content);
+  } else {
+    validator.text(textOf(content) ?? '');
+  }
   return typeof content !== 'string' && content.kind === 'keyed';
 }
 

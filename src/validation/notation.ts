@@ -12,7 +12,8 @@ export interface Wildcard {
   readonly namespaces: readonly string[];
   /** Whether it allows all namespaces but these. */
   readonly isNegated: boolean;
-  readonly process: 'strict' | 'lax' | 'skip';
+  /** `missing` stands for the elements of a schema that could not be loaded. */
+  readonly process: 'strict' | 'lax' | 'skip' | 'missing';
 }
 
 /** An element or a wildcard in a content model. */
@@ -94,7 +95,7 @@ export function parseWildcard(source: string, scope: ModelScope, label: string):
   const fail = (word: string): never => {
     throw new ModelError(`${label}: ${describe(word)} has no meaning in the wildcard ${describe(source)}`);
   };
-  if (process !== 'strict' && process !== 'lax' && process !== 'skip') return fail(process);
+  if (process !== 'strict' && process !== 'lax' && process !== 'skip' && process !== 'missing') return fail(process);
   if (list === '##any') return { ...ANYTHING, process };
   const isNegated = words[0] === '##other';
   const namespaces = words.slice(isNegated ? 1 : 0).map((word) => {

@@ -161,6 +161,9 @@ export class Validator implements Reporter {
     if (leaf.wildcard === undefined) return (leaf.element ??= type.childOf(leaf));
     if (leaf.route) return declareAs(type.context, leaf.route.plan, box.name);
     const { globals } = parent;
+    if (leaf.wildcard.process === 'missing') {
+      return refuse(this, 'unknown', { box }, "can't be validated: the schema of its namespace is missing", '');
+    }
     if (leaf.wildcard.process === 'skip' || !globals) return undefined;
     const element = globals.element(box.name, type);
     if (element) return element;

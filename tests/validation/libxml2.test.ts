@@ -74,8 +74,9 @@ function randomSchema(random: Random): { xsd: string; sample: () => Node } {
       const counts = pick(isInLoop ? COUNTS.slice(0, -2) : COUNTS);
       return { ...group(kind, depth - 1, isInLoop || counts[1] > 1), counts };
     }
-    if (others.splice(random(others.length), 1)[0] === 'head')
+    if (others.splice(random(others.length), 1)[0] === 'head') {
       return { open: 'xs:element ref="head"', sample: () => [{ name: 'member', attributes: {}, children: ['1'] }] };
+    }
     const open = `xs:any namespace="##other" processContents="${pick(['skip', 'lax'])}"`;
     return {
       open,
@@ -120,8 +121,9 @@ function randomSchema(random: Random): { xsd: string; sample: () => Node } {
         attributes: isRequired || random(2) ? { k: String(random(30)) } : {},
         children: content.sample(),
       };
-      if (added && random(2))
+      if (added && random(2)) {
         Object.assign(node.attributes, { 'xsi:type': `${name}x` }, void node.children.push(...added.sample()));
+      }
       return node;
     };
     return { name, sample };

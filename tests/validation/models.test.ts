@@ -355,12 +355,16 @@ describe('a strict encoder', () => {
   test('checks the items of a list and of a stream together', async () => {
     const lines = [create(Line, { item: 'a', see: 'z' })];
     const drain = async () => {
-      for await (const _ of encoder.encodeStream(lines, { rootKey: 'all' }));
+      let xml = '';
+      for await (const chunk of encoder.encodeStream(lines, { rootKey: 'all' })) xml += chunk;
+      return xml;
     };
     expect(outputErrorsOf(lines, { rootKey: 'all' }).map(summary)).toEqual(['identity 0 see']);
     await expect(drain()).rejects.toMatchObject({ code: 'identity' });
     lines.push(create(Line, { item: 'b', id: 'z' }));
-    await expect(drain()).resolves.toBeUndefined();
+    await expect(drain()).resolves.toBe(
+      '<all><line see="z"><item>a</item></line><line id="z"><item>b</item></line></all>',
+    );
   });
 });
 

@@ -393,6 +393,14 @@ test.each([
   expect([problemsIn(R, '<r><a>1</a></r>'), problemsIn(R, `<r>${body}</r>`)]).toEqual([[], [`unknown: ${problem}`]]);
 });
 
+test.each([[[]], [['r']]])('nor is one with an element of a missing import, under the roots %j', async (roots) => {
+  const body = `<xs:import namespace="urn:o" schemaLocation="gone.xsd"/>${root(sequence(ref('o:t')))}`;
+  const { R } = (await modelOf({ 'main.xsd': schema(body, 'xmlns:o="urn:o"') }, roots[0] && { roots })).exports;
+  expect(problemsIn(R, `<r ${XSI}><t xmlns="urn:o" xsi:type="xs:int">1</t></r>`)).toEqual([
+    "unknown: <t> can't be validated: the schema of its namespace is missing",
+  ]);
+});
+
 describe('size', () => {
   test('a count of a million is never written out', async () => {
     const { R } = (await modelOf(root(sequence(times(0, 1e6, a), times(3, 1e6, sequence(b, maybe(c))))))).exports;

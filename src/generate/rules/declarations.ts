@@ -35,7 +35,8 @@ export function essenceOf(element: ElementDeclaration): string {
 
 export class Declarations {
   readonly names: Names;
-  readonly hasGlobalAttributes: boolean;
+  /** Whether a lax attribute wildcard differs from one that skips. */
+  readonly laxMatters: boolean;
   /** The complex types that have no class and that some rule refers to, bases first. */
   readonly classless = new Map<ComplexType, { name: string; model: ClassModel }>();
   /** The global elements that a content model names, and no field or rule declares. */
@@ -52,10 +53,11 @@ export class Declarations {
     private readonly scope: ModuleScope,
   ) {
     this.names = scope.names;
-    this.hasGlobalAttributes = !!schema.attributes?.length;
+    this.laxMatters = !!schema.attributes?.length || usage.keyAttributes.size > 0;
     this.globals = new Set([...schema.roots, ...(schema.importedElements ?? [])]);
-    for (const element of usage.elements)
+    for (const element of usage.elements) {
       remember(this.essences, keyOf(element.name), () => new Set()).add(essenceOf(element));
+    }
   }
 
   /** Whether an element may need a rule, though it has a field. */

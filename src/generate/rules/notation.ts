@@ -64,7 +64,7 @@ export class Notation {
     return [...(followsBase ? ['...'] : []), ...(isEmpty(part) ? [] : [spell(part, true)])].join(', ');
   }
 
-  wildcard({ namespaces, isNegated, processContents }: Omit<Wildcard, 'place'>, isBound: boolean): string {
+  wildcard({ namespaces, isNegated, processContents, hole }: Omit<Wildcard, 'place'>, isBound: boolean): string {
     const target = this.prefixes.bindings.get('');
     const word = (uri: string): string => {
       if (uri === '') return '##local';
@@ -81,7 +81,7 @@ export class Notation {
       : namespaces.length === 0
         ? ['##any']
         : ['##other', ...others.map(word)];
-    return words.join(' ') + (processContents === 'strict' ? '' : `, ${processContents}`);
+    return words.join(' ') + (hole ? ', missing' : processContents === 'strict' ? '' : `, ${processContents}`);
   }
 
   paths(paths: readonly Path[]): string {
@@ -101,8 +101,9 @@ export class Notation {
 
   private qualified(namespace: string, local: string): string {
     let prefix = this.prefixByNamespace.get(namespace);
-    if (prefix === undefined && this.added && namespace !== '')
+    if (prefix === undefined && this.added && namespace !== '') {
       this.added.set((prefix = this.prefixes.of(namespace)), namespace);
+    }
     return prefix === undefined ? `{${namespace}}${local}` : `${prefix}:${local}`;
   }
 }

@@ -81,10 +81,12 @@ export class Particles {
   /** One item of a field, or one case. */
   itemOf({ role, name, type }: Field): Part {
     if (role === 'element') return this.leaf(keyOf(name!));
-    if (role === 'anyElement')
+    if (role === 'anyElement') {
       return this.leaf(wildcardKey({ namespaces: [], isNegated: true, processContents: 'skip' }));
-    if (type?.kind === 'choice')
+    }
+    if (type?.kind === 'choice') {
       return remember(this.known, type, () => this.choice(type.cases.map((one) => this.itemOf(one))));
+    }
     return role === 'inline' && type?.kind === 'class'
       ? remember(this.known, type, () => this.ofFields(type.fields))
       : this.sequence([]);
@@ -179,8 +181,12 @@ export function readsChildren({ role }: Field): boolean {
   return role === 'element' || role === 'choice' || role === 'inline' || role === 'anyElement';
 }
 
-export function wildcardKey(wildcard: Pick<Wildcard, 'namespaces' | 'isNegated' | 'processContents'>): string {
-  return JSON.stringify([wildcard.isNegated, wildcard.processContents, ...new Set(wildcard.namespaces.toSorted())]);
+export function wildcardKey(wildcard: Pick<Wildcard, 'namespaces' | 'isNegated' | 'processContents' | 'hole'>): string {
+  return JSON.stringify([
+    wildcard.isNegated,
+    !!wildcard.hole || wildcard.processContents,
+    ...new Set(wildcard.namespaces.toSorted()),
+  ]);
 }
 
 /** A group's particles, with those of the same kind of group inside it. It is a loop, for they may nest by thousands. */

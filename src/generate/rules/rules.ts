@@ -17,7 +17,6 @@ import {
   type Options,
   options,
   type Property,
-  reference,
   xs,
 } from '../write/description.js';
 import { Declarations } from './declarations.js';
@@ -135,8 +134,9 @@ export class SchemaRules implements ModuleRules {
         made.set(name, { base: base && eager(base), abstract: type.isAbstract && TRUE, ...own });
         if (type.name && !type.isRedefined) this.add('types', type.name, this.entryOf(type));
       }
-      for (const element of declarations.referred)
+      for (const element of declarations.referred) {
         if (listed.size < listed.add(element).size) this.addElement(element, true);
+      }
     }
     if (made.size === 0) return [];
     const bindings = Array.from(added, ([key, uri]) => ({ key, value: literal(uri) }));
@@ -163,8 +163,9 @@ export class SchemaRules implements ModuleRules {
     const facts = this.declarations.element(element, this.notation, { hasType: !!model });
     // The class of an element of a simple type is known by nothing else.
     const isKnown = model && (model.base ?? this.typeOfClass.get(model));
-    if (isNeeded || !isKnown || options(facts))
+    if (isNeeded || !isKnown || options(facts)) {
       this.add('elements', element.name, model ? { ...facts, type: this.scope.typeOf(model) } : facts);
+    }
   }
 
   private entryOf(type: ComplexType): Options {

@@ -148,8 +148,9 @@ export class TypeRules {
     // The wildcard of a field takes no name that another field has.
     const isExact = !(own.term.hasWildcard && own.term.size > 1) && !fields.some(({ isDisabled }) => isDisabled);
     const hadLabels = !isExtension && [...state.elements.keys()].some((name) => name.includes('#'));
-    if (implied && idOf(implied) === idOf(own) && isExact && labels.size === 0 && !isAll && !hadLabels)
+    if (implied && idOf(implied) === idOf(own) && isExact && labels.size === 0 && !isAll && !hadLabels) {
       return undefined;
+    }
 
     state.hasContent = true;
     const followsBase = isExtension && labels.size === 0 && !isAll && !isEmpty(this.contentOf(base));
@@ -167,8 +168,9 @@ export class TypeRules {
       let at: ComplexType | undefined = type;
       at && !this.contents.has(at);
       at = at.derivation === 'extension' ? baseOf(at) : undefined
-    )
+    ) {
       line.push(at);
+    }
     for (const member of line.reverse()) {
       const base = member.derivation === 'extension' ? baseOf(member) : undefined;
       const parts = [...(base ? [this.contents.get(base)!] : []), this.particles.of(member.content)];
@@ -228,9 +230,11 @@ export class TypeRules {
 
   private text({ type, model, isClassless, state, rules }: Subject): void {
     for (const field of model.fields) {
-      if (field.role === 'text') state.text = 'value';
-      else if (field.role === 'choice' && (isMixed(field) || field.overrides))
+      if (field.role === 'text') {
+        state.text = 'value';
+      } else if (field.role === 'choice' && (isMixed(field) || field.overrides)) {
         state.text = isMixed(field) ? 'mixed' : undefined;
+      }
     }
     const mixed = !type.text && isMixedType(type);
     const base = baseOf(type);
@@ -259,8 +263,9 @@ export class TypeRules {
     const inherited = new Set(base && attributesOf(base).map(({ name }) => keyOf(name)));
     const prohibited = type.prohibited?.filter((name) => inherited.has(keyOf(name))) ?? [];
     for (const name of prohibited) said.set(keyOf(name), 'prohibited');
-    if (prohibited.length > 0)
+    if (prohibited.length > 0) {
       rules.push(call(xs('prohibited'), ...prohibited.map((name) => literal(notation.attribute(name)))));
+    }
     state.attributes = said;
   }
 
@@ -269,8 +274,9 @@ export class TypeRules {
     state.hasAttributeField ||= model.fields.some(({ role }) => role === 'anyAttribute');
     let wildcard: Wildcard | undefined =
       type.anyAttribute ?? (type.hasAnyAttribute ? { ...ANYTHING, processContents: 'skip' } : undefined);
-    if (wildcard?.processContents === 'lax' && !this.declarations.hasGlobalAttributes)
+    if (wildcard?.processContents === 'lax' && !this.declarations.laxMatters) {
       wildcard = { ...wildcard, processContents: 'skip' };
+    }
     const key = wildcard ? wildcardKey(wildcard) : '';
     if (key === (state.anyAttribute ?? (state.hasAttributeField ? SKIP_ALL : ''))) return;
     state.anyAttribute = key;

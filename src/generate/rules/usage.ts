@@ -34,22 +34,25 @@ export class Usage {
     const open = (): void => {
       if (this.isOpen) return;
       this.isOpen = true;
-      if (!isPartial)
+      if (!isPartial) {
         for (const one of [...schema.roots, ...(schema.importedElements ?? []), ...named]) pending.add(one);
+      }
     };
     if (module.anyTypeClass) open();
     for (const next of pending) {
       if (next.kind === 'element') {
         this.elements.add(next);
         remember(this.owners, next.type, () => []).push(next);
-        for (const one of [next.type, ...(next.substitutes ?? [])])
+        for (const one of [next.type, ...(next.substitutes ?? [])]) {
           if (one.kind === 'complex' || one.kind === 'element') pending.add(one);
+        }
         continue;
       }
-      if (next.kind === 'complex' && next.anyAttribute)
+      if (next.kind === 'complex' && next.anyAttribute) {
         this.takesGlobalAttributes ||= next.anyAttribute.processContents !== 'skip';
+      }
       for (const particle of next.kind === 'complex' ? [next.content] : next.particles) {
-        if (particle?.term.kind === 'any' && particle.term.processContents !== 'skip') open();
+        if (particle?.term.kind === 'any' && particle.term.processContents !== 'skip' && !particle.term.hole) open();
         if (particle && particle.term.kind !== 'any') pending.add(particle.term);
       }
     }
@@ -59,8 +62,9 @@ export class Usage {
     const counts = new Map([['', 0]]);
     for (const { block, constraints = [] } of this.elements) {
       counts.set(blockOf(block), (counts.get(blockOf(block)) ?? 0) + 1);
-      for (const { attribute } of constraints.flatMap(({ fields }) => fields.flat()))
+      for (const { attribute } of constraints.flatMap(({ fields }) => fields.flat())) {
         if (attribute) this.keyAttributes.add(attribute.local ?? '*');
+      }
     }
     [[this.usualBlock]] = [...counts].sort(([, a], [, b]) => b - a);
     this.blocksByMethod = [...counts.keys(), ...named.map(({ block }) => blockOf(block))].some(

@@ -126,13 +126,10 @@ export class Watcher implements ConstraintWatcher {
         if (leadsTo(paths, open, target.depth, undefined)) this.captures.push({ target, field, box, depth });
         for (const { name, value } of box.attributes) {
           if (name.declares !== undefined || !leadsTo(paths, open, target.depth, name)) continue;
-          this.take(
-            target,
-            field,
-            value,
-            (type.attributeTable.find(name) ?? globals?.attribute(name, type))?.scalar,
-            box,
-          );
+          const own = type.attributeTable.find(name);
+          // An attribute that a wildcard skips has no type, and so no value.
+          if (!own && globals && type.anyAttribute?.process === 'skip') continue;
+          this.take(target, field, value, (own ?? globals?.attribute(name, type))?.scalar, box);
         }
         for (const use of type.defaultedAttributes) {
           if (!leadsTo(paths, open, target.depth, use.key.name) || hasAttribute(box, type, use)) continue;
@@ -199,8 +196,9 @@ export class Watcher implements ConstraintWatcher {
     }
     const identity = identities.length === 1 ? identities[0]! : identities.join('\0');
     if (kind === 'keyref') {
-      if (!values.has(identity))
+      if (!values.has(identity)) {
         scope.references.push({ constraint, node: this.reporter.hold({ box }), identity, found: texts.join(', ') });
+      }
     } else if (values.size === values.set(identity, true).size) {
       const fault = `which an earlier element in ${tagOf(scope.box)} has too (the ${kind} "${name}")`;
       this.refuseValues(constraint, { box }, texts.join(', '), 'a value of its own', fault);

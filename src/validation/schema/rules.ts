@@ -111,8 +111,9 @@ function identityRule(
   selector: string,
   fields: readonly string[],
 ): IdentityRule {
-  if (fields.length === 0)
+  if (fields.length === 0) {
     throw new ModelError(`the ${kind} ${describe(name)} needs a selector and at least one field`);
+  }
   const compile = (owner: TypeDefinition): IdentityConstraint => ({
     kind,
     name,
