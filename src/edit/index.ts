@@ -33,7 +33,17 @@ export interface EditableDocument<T> {
   toBytes(): ReturnType<typeof Uint8Array.of>;
 }
 
-/** Decodes a document so that it can be written again with only its changes. */
+/**
+ * Decodes a document so that it can be written again with only its changes.
+ *
+ * - A field with a `default` that you set to `undefined` is removed, and then reads as the default.
+ * - An element that becomes `null` keeps only its comments and unknown attributes.
+ * - A list whose wrapper holds unknown content can be set to `[]`, but not to `undefined`.
+ * - If `<d xsi:type="xs:int">` gets the text `1.5`, it loses that attribute when the field has an `xs` type, and is an
+ *   error otherwise. To change an `xs` field whose `xsi:type` is not a built-in type, set `strict`.
+ * - Under `onMismatch`, a bad item is not in its list, so it stays in the document even if you empty the list.
+ * - The order of a dictionary's entries is not written.
+ */
 export function edit<const T extends CodableType>(
   type: T,
   input: XMLData,

@@ -9,7 +9,21 @@ import { messageClasses } from './write/print-module.js';
 export type { GenerateInput, GenerateOptions, LoadOptions, MappedType } from './options.js';
 export { GenerateError } from './report.js';
 
-/** Writes models for XML Schemas, WSDLs and sample documents, each given as a path, a URL or `{ name, text }`. */
+/**
+ * Writes models for XML Schemas, WSDLs and sample documents, each given as a path, a URL or `{ name, text }`. On the
+ * network, one file may take 30 s, 50 MB and 10 redirects, and one run 1,000 files and 200 MB.
+ *
+ * Content that nests more than 32 deep, or holds more than 64 copies of a group, is one list. A nil element keeps its
+ * attributes if its type is abstract, or if the name of one starts with `nil`, `null`, `missing` or `absent`.
+ *
+ * Names that would clash are told apart:
+ * - a type and a root element, or a name that the module needs: `OrderType`, `DateType`; for an element, `DateElement`
+ * - types in two namespaces: `CacLocationType`, `CbcLocationType`
+ * - anonymous types, by their owners: `CartItem`, `ListItem`
+ * - an attribute and an element: `idAttribute`; with a prefix, `xmlLang`
+ * - `Id` and `id`: `Id` keeps its capital
+ * - a field and a member of every object: `constructorElement`
+ */
 export async function generate(
   inputs: readonly GenerateInput[],
   options: GenerateOptions = {},

@@ -42,7 +42,15 @@ type Narrowed<T, Narrows, Member> = false extends Narrows
 const NAMES = ['pattern', 'enumeration', 'whiteSpace', ...Object.keys(LIMITS)];
 const STRENGTHS = Object.keys(NORMALIZERS);
 
-/** Narrows any scalar type by facets, which are checked when reading and when writing. */
+/**
+ * Narrows any scalar type by facets, which are checked when reading and when writing.
+ *
+ * A value fails a bound if their order is uncertain: `P30D` and `P1M`, NaN, or a date with no zone within 14 hours of a
+ * bound that has one. Against a bound, the time `24:00:00` is the end of the day.
+ *
+ * A pattern is a `ModelError` if it nests more than 250 groups, or if it must keep more than 100 counts for one
+ * character at once, as `.*a.{1000}` must on `ababab…`.
+ */
 export function restrict<const B extends CodableType, const Members extends readonly FacetValue<Infer<B>>[] = never>(
   base: B,
   facets: Facets<Infer<B>, Members>,
