@@ -2,6 +2,7 @@
 
 import type { Model } from '../model/types.js';
 import type { Inline, OwnField, OwnFields, RecordPlan, Slot, SparseFields } from './plan.js';
+import { wrapperOf } from './wrappers.js';
 
 /** Below this many, visiting them all is quicker than keeping track. */
 const MANY = 16;
@@ -65,4 +66,12 @@ export function insertInOrder<T>(list: T[], item: T, rank: (item: T) => number):
   if (at > 0 && list[at - 1] === item) return;
   for (let index = list.length; index > at; index--) list[index] = list[index - 1];
   list[at] = item;
+}
+
+/** Whether it is a mismatch if the slot has nothing. */
+export function isRequired(slot: Slot): boolean {
+  if (slot.kind === 'wrapper') return wrapperOf(slot).slots.some(isRequired);
+  if (slot.collects !== 'one' || slot.isWrappedList) return slot.minItems > 0 && !slot.mayBeAbsent;
+  const isOptionalKind = slot.kind === 'both' || slot.kind === 'otherAttributes' || slot.kind === 'innerXML';
+  return !(slot.mayBeAbsent || slot.isFlag || slot.isComputed || isOptionalKind);
 }

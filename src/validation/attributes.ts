@@ -2,8 +2,7 @@
 
 import type { Attribute, ElementBox } from '../boxes/elements.js';
 import type { Name } from '../keys/name.js';
-import type { AttributeUse, TypeDefinition } from './declarations.js';
-import type { Globals } from './extensions.js';
+import type { AttributeUse, Globals, TypeDefinition } from './declarations.js';
 import { allows } from './notation.js';
 import type { Values } from './values.js';
 import { describeWildcard, listAlternatives, type NodeRef, refuse, type Reporter, tagOf } from './violations.js';

@@ -3,7 +3,7 @@
 import { ownOptions } from '../model/declarations.js';
 import type { Model } from '../model/types.js';
 import type { RecordPlan, Route, Slot } from '../plan/plan.js';
-import { wrapperOf } from '../plan/wrappers.js';
+import { isRequired } from '../plan/sparse.js';
 import { ANYTHING, parseContent, type Particle, repeated } from './notation.js';
 
 export function contentOf(record: RecordPlan): Particle {
@@ -23,13 +23,6 @@ export function contentOf(record: RecordPlan): Particle {
   if (added.length === 0) return content;
   if (content.isAll && 'sequence' in content) return { ...content, sequence: [...content.sequence, ...added] };
   return { sequence: [content, ...added] };
-}
-
-export function isRequired(slot: Slot): boolean {
-  if (slot.kind === 'wrapper') return wrapperOf(slot).slots.some(isRequired);
-  if (slot.collects !== 'one' || slot.isWrappedList) return slot.minItems > 0 && !slot.mayBeAbsent;
-  const isOptionalKind = slot.kind === 'both' || slot.kind === 'otherAttributes' || slot.kind === 'innerXML';
-  return !(slot.mayBeAbsent || slot.isFlag || slot.isComputed || isOptionalKind);
 }
 
 function expand(record: RecordPlan, reference: string): Particle | undefined {

@@ -1,16 +1,19 @@
 // What a plan says about an element and its type, in XML Schema's terms. Each is compiled when a document first
 // reaches it. The `rules` of a class, which come from `xml-codable/xs`, then add what fields can't say.
 
+import type { ElementBox } from '../boxes/elements.js';
 import { ModelError } from '../errors.js';
 import { Key, KeyTable } from '../keys/key.js';
 import { Name } from '../keys/name.js';
 import { optionsChain } from '../model/declarations.js';
+import type { SchemaRule } from '../model/options/options.js';
 import type { Model } from '../model/types.js';
 import type { Context, Plan, RecordPlan, Route, ScalarPlan, SubtypesPlan } from '../plan/plan.js';
-import { contentOf, isRequired } from './content.js';
+import { isRequired } from '../plan/sparse.js';
+import { contentOf } from './content.js';
 import { ContentModel, type Leaf } from './content-model.js';
-import { type Constraint, GLOBALS, type Globals, type Rule } from './extensions.js';
 import { ANYTHING, parseWildcard, type Term, type Wildcard } from './notation.js';
+import type { Reporter } from './violations.js';
 
 export interface ElementDeclaration {
   /** Undefined if the element may hold anything. */
@@ -41,6 +44,48 @@ export interface AttributeUse {
   readonly default?: string | undefined;
   readonly refusal?: string | undefined;
 }
+
+// A generated module brings the code behind the next four along, so a bundle with a hand-written model does not carry
+// it. The two sides may be different builds, and share no class.
+
+/** An item of the `rules` option. Those of a base class are applied first. */
+export interface Rule extends SchemaRule {
+  apply(type: TypeDefinition): void;
+}
+
+/** A schema's global declarations and named types. `user` is the type that asks, in whose context they are compiled. */
+export interface Globals {
+  /** Whether it leaves out names that the schema declares, so that an unknown one proves nothing. */
+  readonly isPartial: boolean;
+  element(name: Name, user: TypeDefinition): ElementDeclaration | undefined;
+  attribute(name: Name, user: TypeDefinition): AttributeUse | undefined;
+  /** The declaration of an element that has none: its attributes and children are validated if they are known. */
+  anyElement(user: TypeDefinition): ElementDeclaration;
+  /** The type that `xsi:type` names, or else why it can't stand for the declared one. Undefined for an unknown name. */
+  subtype(name: Name, element: ElementDeclaration, user: TypeDefinition): TypeDefinition | string | undefined;
+}
+
+/** A `unique`, a `key` or a `keyref`. */
+export interface Constraint {
+  /** Makes the one watcher that serves all constraints in a document. */
+  watch(reporter: Reporter): ConstraintWatcher;
+}
+
+/** Sees every element from the first that has a constraint, until that one ends. */
+export interface ConstraintWatcher {
+  /** Whether an element of this name may be selected, or be a field. If not, it need not be shown a leaf. */
+  minds(name: Name): boolean;
+  start(box: ElementBox, element: ElementDeclaration, type: TypeDefinition, globals: Globals | undefined): void;
+  /** `scalar` is undefined unless the element has a simple value. Tells whether any constraint is still open. */
+  end(scalar: ScalarPlan | undefined, text: string, isNil: boolean): boolean;
+  /** Says that the element at hand has a violation, so that a field which it lacks is no second one. */
+  excuse(): void;
+}
+
+export const XS_NAMESPACE = 'http://www.w3.org/2001/XMLSchema';
+
+/** Where `xs.schema` leaves its table on a class. Subclasses inherit it. */
+export const GLOBALS = Symbol.for('xml-codable.globals');
 
 /** A simple or a complex type. Its properties are written only by rules, while it is being compiled. */
 export class TypeDefinition {

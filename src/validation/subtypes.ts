@@ -5,8 +5,13 @@ import { describe } from '../describe.js';
 import { trimSpace } from '../keys/characters.js';
 import { Name } from '../keys/name.js';
 import { findSubtype, isOwnTypeName } from '../plan/subtypes.js';
-import { definitionOf, type ElementDeclaration, type TypeDefinition } from './declarations.js';
-import { type Globals, XS_NAMESPACE } from './extensions.js';
+import {
+  definitionOf,
+  type ElementDeclaration,
+  type Globals,
+  type TypeDefinition,
+  XS_NAMESPACE,
+} from './declarations.js';
 import { listAlternatives, type Reporter, tagOf } from './violations.js';
 
 export interface SubtypeReporter extends Reporter {

@@ -9,8 +9,14 @@ import type { Name } from '../keys/name.js';
 import type { Context, Plan, ScalarPlan } from '../plan/plan.js';
 import { checkAttributes } from './attributes.js';
 import { ChildrenCheck } from './children.js';
-import { asGlobal, declareAs, type ElementDeclaration, type TypeDefinition } from './declarations.js';
-import type { ConstraintWatcher, Globals } from './extensions.js';
+import {
+  asGlobal,
+  type ConstraintWatcher,
+  declareAs,
+  type ElementDeclaration,
+  type Globals,
+  type TypeDefinition,
+} from './declarations.js';
 import { selectType } from './subtypes.js';
 import { Values } from './values.js';
 import { type NodeRef, refuse, type Reporter, tagOf, type Violation } from './violations.js';

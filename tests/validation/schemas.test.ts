@@ -78,6 +78,9 @@ test('content models', () =>
     '<a>1</a><d/>': 'empty',
   }));
 
+test('a field that a fault in the order leaves empty is no second error', () =>
+  expectCodes(root(choice(sequence(a, choice(b, c)), sequence(choice(b, c), element('d')))), { '<d>1</d>': 'order' }));
+
 test('text, where the type has none', () =>
   expectCodes(
     root(choice(element('empty', 'E'), element('mixed', 'M'))) +

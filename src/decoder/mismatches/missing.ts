@@ -5,7 +5,6 @@ import { clip, listFirst } from '../../describe.js';
 import type { Key } from '../../keys/key.js';
 import type { Name } from '../../keys/name.js';
 import type { RecordPlan, Route, Slot } from '../../plan/plan.js';
-import { wrapperOf } from '../../plan/wrappers.js';
 import { htmlHint } from '../../xml/not-xml.js';
 import type { Session } from '../session.js';
 import { listNames, missHint } from './hints.js';
@@ -19,13 +18,6 @@ export interface DecodedParent {
   readonly plan: RecordPlan;
   readonly box: ElementBox;
   readonly rare: { readonly unclaimed: readonly Name[] | undefined } | undefined;
-}
-
-/** Whether it is a mismatch if the slot has nothing. */
-export function isRequired(slot: Slot): boolean {
-  if (slot.kind === 'wrapper') return wrapperOf(slot).slots.some(isRequired);
-  if (slot.mayBeAbsent || slot.isFlag || slot.kind === 'both') return false;
-  return slot.collects === 'one' && !slot.isWrappedList ? true : slot.minItems > 0;
 }
 
 /** `unclaimed` are the children that may be the missing one, misspelt or in another namespace. */

@@ -25,8 +25,8 @@ export class StrictCheck implements Reporter {
   /** About elements that are still being decoded, whose fields may yet meet the same fault. */
   private waiting: Entry[] = [];
   private readonly byBox = new WeakMap<ElementBox, Entry[]>();
-  /** The elements whose children break their content model, with the names that are too few or too many. */
-  private readonly disordered = new WeakMap<ElementBox, Set<string>>();
+  /** The elements whose children break their content model. */
+  private readonly disordered = new WeakSet<ElementBox>();
   /** The elements that are being decoded, and the paths of their values. */
   private readonly open: ElementBox[] = [];
   private readonly paths: CodingPath[] = [];
@@ -84,14 +84,10 @@ export class StrictCheck implements Reporter {
 
   report(violation: Violation): void {
     const entry = { ...violation, isTold: false };
-    const { code, node, parent, names = [] } = violation;
-    const { box } = node;
+    const { box } = violation.node;
     this.queue.push(entry);
     if (!this.byBox.get(box)?.push(entry)) this.byBox.set(box, [entry]);
-    if (parent === undefined || code === 'unknown') return;
-    const known = this.disordered.get(parent) ?? new Set<string>();
-    for (const name of code === 'order' ? ['*'] : names) known.add(name);
-    this.disordered.set(parent, known);
+    if (violation.parent) this.disordered.add(violation.parent);
   }
 
   hold(node: NodeRef): NodeRef {
@@ -112,8 +108,11 @@ export class StrictCheck implements Reporter {
       );
     };
     const twin = this.byBox.get(box)?.find(isSameFault);
+    // A field that is left empty or overfull by a fault in the order is no second fault.
+    const holder = code === 'repeated' ? (at.box.parent ?? box) : box;
+    const isEffect = /missing|count|repeated/.test(code) && this.disordered.has(holder);
     // The validator says better what could have stood in the place of something unknown.
-    const isNews = twin ? !twin.isTold && code !== 'unknown' : !this.followsFrom(report, at.box, isAbout);
+    const isNews = twin ? !twin.isTold && code !== 'unknown' : !isEffect;
     if (twin && isNews) twin.isTold = true;
     this.flush(box, /missing|count/.test(code) ? 'read' : 'started');
     return isNews && this.isNewPair(report);
@@ -135,15 +134,6 @@ export class StrictCheck implements Reporter {
       if (mayHaveTwin && isOpen(entry)) this.waiting.push(entry);
       else this.tellOnce(entry);
     }
-  }
-
-  /** Whether a field is missing or overfull only because of a fault that the validator has in other words. */
-  private followsFrom({ code }: MismatchReport, box: ElementBox, isAbout: (name: string) => boolean): boolean {
-    if (!/missing|count|repeated/.test(code)) return false;
-    const isGroup = box.name === GROUP;
-    const names = this.disordered.get((isGroup || code === 'repeated' ? box.parent : undefined) ?? box);
-    if (!names) return false;
-    return isGroup || [...names].some((name) => (name === '*' ? code !== 'missing' : isAbout(name)));
   }
 
   private tellOnce(entry: Entry): void {

@@ -6,7 +6,8 @@ import type { CodingPath } from '../../keys/coding-path.js';
 import type { Key } from '../../keys/key.js';
 import type { Name } from '../../keys/name.js';
 import type { Route, Slot } from '../../plan/plan.js';
-import { type DecodedParent, isRequired, missingReport } from '../mismatches/missing.js';
+import { isRequired } from '../../plan/sparse.js';
+import { type DecodedParent, missingReport } from '../mismatches/missing.js';
 import { declaresAny } from '../mismatches/namespaces.js';
 import { isData } from '../mismatches/unknown.js';
 

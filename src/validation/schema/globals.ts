@@ -4,8 +4,14 @@ import { Key } from '../../keys/key.js';
 import type { Name } from '../../keys/name.js';
 import { ownOptions } from '../../model/declarations.js';
 import type { CodableType, Model } from '../../model/types.js';
-import type { AttributeUse, ElementDeclaration, TypeDefinition } from '../declarations.js';
-import { GLOBALS, type Globals, XS_NAMESPACE } from '../extensions.js';
+import {
+  type AttributeUse,
+  type ElementDeclaration,
+  GLOBALS,
+  type Globals,
+  type TypeDefinition,
+  XS_NAMESPACE,
+} from '../declarations.js';
 import {
   anyAttribute,
   type AttributeOptions,
@@ -81,8 +87,9 @@ export class SchemaTable implements Globals {
       ...entries.flatMap(({ types = {} }) => Object.values(types)),
     ];
     const elements = entries.flatMap(({ elements = {} }) => Object.values(elements));
-    for (const entry of types.map(expanded<TypeEntry>))
+    for (const entry of types.map(expanded<TypeEntry>)) {
       if (isClass(entry.type)) this.complexTypes.set(entry.type, entry);
+    }
     for (const model of [...this.complexTypes.keys(), ...elements.map((one) => expanded<ElementOptions>(one).type)]) {
       if (isClass(model)) Object.defineProperty(model, GLOBALS, { value: this, configurable: true });
     }

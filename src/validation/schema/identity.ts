@@ -8,8 +8,14 @@ import { CodingPath } from '../../keys/coding-path.js';
 import type { Name } from '../../keys/name.js';
 import type { ScalarPlan } from '../../plan/plan.js';
 import { NOWHERE } from '../../scalars/codec.js';
-import type { AttributeUse, ElementDeclaration, TypeDefinition } from '../declarations.js';
-import type { Constraint, ConstraintWatcher, Globals } from '../extensions.js';
+import type {
+  AttributeUse,
+  Constraint,
+  ConstraintWatcher,
+  ElementDeclaration,
+  Globals,
+  TypeDefinition,
+} from '../declarations.js';
 import { siteAt } from '../values.js';
 import { type NodeRef, type Reporter, tagOf } from '../violations.js';
 import { leadsTo, type Path } from './paths.js';

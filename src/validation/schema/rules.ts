@@ -6,8 +6,7 @@ import { ownDeclaration } from '../../model/declarations.js';
 import type { SchemaRule, TypeOptions } from '../../model/options/options.js';
 import type { CodableType, Model } from '../../model/types.js';
 import type { ScalarPlan } from '../../plan/plan.js';
-import type { AttributeUse, ElementDeclaration, TypeDefinition } from '../declarations.js';
-import type { Constraint, Rule } from '../extensions.js';
+import type { AttributeUse, Constraint, ElementDeclaration, Rule, TypeDefinition } from '../declarations.js';
 import { type IdentityConstraint, Watcher } from './identity.js';
 import { parsePaths } from './paths.js';
 
