@@ -37,7 +37,8 @@ export function hideRefusedValue(thrown: unknown): void {
   if (!(thrown instanceof EncodingError)) return;
   const { codingPath } = thrown;
   if (codingPath[0] !== 'soap:Header' && !SENSITIVE.test(String(codingPath.at(-1)))) return;
-  rewrite(thrown, (message) => message.replace(/"(?:[^"\\]|\\.)*"/g, HIDDEN));
+  // The error for markup that is not well-formed has an excerpt of it, in lines such as `  1 | <a>`.
+  rewrite(thrown, (message) => message.replace(/\n +\d* \|.*/g, '').replace(/"(?:[^"\\]|\\.)*"/g, HIDDEN));
   if (thrown.found) maskDetails(thrown, { found: HIDDEN });
 }
 
@@ -59,14 +60,9 @@ function rewrite(thrown: unknown, change: (message: string) => string): void {
       maskDetails(error, { problem: change(error.problem), found: change(error.found) });
     }
     const changed = change(message);
-    if (changed !== message) replace(error, 'message', changed);
-    if (changed !== message) {
-      replace(
-        error,
-        'stack',
-        stack?.replace(message, () => changed),
-      );
-    }
+    if (changed === message) continue;
+    replace(error, 'message', changed);
+    replace(error, 'stack', stack?.split(message).join(changed));
   }
 }
 

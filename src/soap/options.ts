@@ -43,7 +43,7 @@ interface ExchangeOptions<Sent, Received> {
   mustUnderstand?: boolean | readonly string[] | undefined;
   /** Other SOAP headers, such as a `usernameToken`. */
   extraSoapHeaders?: readonly ExtraHeader[] | undefined;
-  /** Gets the headers of each reply and each fault, before the call settles. */
+  /** Gets the headers of each reply and each fault, before the call settles. The call waits for it, past any `timeout`. */
   onReply?: ((reply: ReplyInfo<Received>) => unknown) | undefined;
   /**
    * Milliseconds from the call to the last byte of the reply. 60,000 by default. `Infinity` lifts it, but Node's own
@@ -116,16 +116,7 @@ const EXCHANGE = {
 export const CODER = {
   ...({ limits: 1, facets: 1, namespaces: 1, userInfo: 1, onMismatch: 1, strict: 1, prefixes: 1 } as const),
   ...({ keyStrategy: 1, dateStrategy: 1, dataStrategy: 1, booleanStrategy: 1, nodeStrategy: 1, timeZone: 1 } as const),
-  ...({
-    trim: 1,
-    ignorePrefixes: 1,
-    caseInsensitive: 1,
-    unknownKeys: 1,
-    strict: 1,
-    duplicateKeys: 1,
-    onMismatch: 1,
-    lenient: 1,
-  } as const),
+  ...({ trim: 1, ignorePrefixes: 1, caseInsensitive: 1, unknownKeys: 1, duplicateKeys: 1, lenient: 1 } as const),
   ...({ errorContextLength: 1, nonFinite: 1, indent: 1, selfClose: 1, sortKeys: 1, cdata: 1 } as const),
   illegalCharacters: 1 as const,
 };

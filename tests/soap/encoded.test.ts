@@ -107,6 +107,50 @@ describe('an rpc/encoded reply', () => {
     await expect(call).rejects.toThrow(`the array <matrix> ${problem}`);
   });
 
+  const PLACES = '<ship><street>Rue Haute</street></ship><bill><street>Rue Haute</street></bill>';
+  const GIFT_FIELDS = '<sku>b</sku><count>2</count><greeting>Hi</greeting>';
+  const order = (members: string, rest = '', options?: Options) =>
+    answering(`<s:orderResponse><return>${members}</return></s:orderResponse>${rest}`, options).order({ order: ORDER });
+
+  it.each([
+    ['the arrayType', `<lines enc:arrayType="s:GiftLine[1]"><i>${GIFT_FIELDS}</i></lines>`, ''],
+    ["an item's name", `<lines enc:arrayType="s:Line[1]"><s:GiftLine>${GIFT_FIELDS}</s:GiftLine></lines>`, ''],
+    ["a target's name", '<lines><i href="#g"/></lines>', `<s:GiftLine id="g">${GIFT_FIELDS}</s:GiftLine>`],
+  ])('may name a subtype in %s', async (_, lines, rest) => {
+    expect((await order(PLACES + lines, rest)).return.lines).toStrictEqual([GIFT]);
+  });
+
+  it.each(['1999', '2000/10'])('may have xsi:null and xsi:type of %s', async (draft) => {
+    const old = `xmlns:o="http://www.w3.org/${draft}/XMLSchema-instance"`;
+    const lines = `<lines ${old}><i o:type="s:GiftLine">${GIFT_FIELDS}</i></lines>`;
+    const reply = await order(`${PLACES}${lines}<notes ${old}><i o:null="1"/><i o:null="0"/></notes>`);
+    expect(reply.return).toEqual({ ...ORDER, lines: [GIFT], notes: [null, ''] });
+  });
+
+  const MAP = 'xmlns:m="http://xml.apache.org/xml-soap" i:type="m:Map"><item><key>sku</key><value>a</value></item>';
+
+  it.each([
+    [`<ship ${MAP}</ship>`, '<ship> is a map, but should be a struct'],
+    [`<lines ${MAP}</lines>`, '<lines> is a map, but should be an array'],
+    ['<ship enc:arrayType="string[1]"><i>a</i></ship>', '<ship> is an array, but should be a struct'],
+    ['<ship><street i:type="enc:base64">w6k=</street></ship>', '<street> is base64, but should be a string'],
+  ])('is refused with a value of another kind: %#', async (members, problem) => {
+    await expect(order(members, '', { unknownKeys: 'ignore' })).rejects.toThrow(problem);
+  });
+
+  it('keeps a null that the WSDL does not allow, if onMismatch says so', async () => {
+    const lines = `${PLACES}<lines><i i:nil="true"/></lines>`;
+    await expect(order(lines)).rejects.toThrow('found xsi:nil');
+    const reply = await order(lines, '', { onMismatch: ({ code }) => (code === 'nil' ? { value: null } : undefined) });
+    expect(reply.return).toEqual({ ...ORDER, lines: [null] });
+  });
+
+  it("does not take SOAP 1.2's rpc:result for the return value", async () => {
+    const result = '<r:result xmlns:r="http://www.w3.org/2003/05/soap-rpc">value</r:result>';
+    const client = answering(`<s:orderResponse>${result}<value>${PLACES}<lines/></value></s:orderResponse>`);
+    expect(await client.order({ order: ORDER })).toEqual({ return: { ...ORDER, lines: [] } });
+  });
+
   const catalog = (categories: string[], options?: Options) =>
     answering(`<s:catalogResponse><return href="#c0"/></s:catalogResponse>${categories.join('')}`, options).catalog();
   const category = (id: number, ...children: number[]) =>
@@ -175,5 +219,6 @@ describe('a reference in a literal reply', () => {
 
   it('to nothing is an error, and not an empty value', async () => {
     await expect(store('<name>a</name><owner href="#r"/>')).rejects.toThrow('<owner> refers to "#r", but no element');
+    await expect(store('<name href="names.xml#a"/>')).rejects.toThrow('but that is outside the message');
   });
 });

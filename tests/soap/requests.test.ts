@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { describe, expect, it } from 'vitest';
 import { create, EncodingError, XMLAttribute, XMLError, XMLRoot, XMLText, XMLType } from 'xml-codable';
 import { parseDocument } from 'xml-codable/query';
@@ -302,5 +303,14 @@ describe('a mistake in a call is named before anything is sent', () => {
     const fetch = replying();
     const error = await new HotelClient({ fetch }).book(request as never, options as never).catch(String);
     expect([error, fetch.requests]).toEqual([message, []]);
+  });
+});
+
+describe('a header of markup that is not well-formed', () => {
+  it('is not quoted by the error or its cause', async () => {
+    const client = new HotelClient({ fetch: replying(), extraSoapHeaders: ['<Password>hunter2</Pasword>'] });
+    const logged = inspect(await failureOf(client.book(BOOKING)));
+    expect(logged).toContain('expected the end tag of <Password>');
+    expect(logged).not.toContain('hunter2');
   });
 });

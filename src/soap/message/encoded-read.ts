@@ -3,12 +3,80 @@
 import { Attribute, type ElementBox, KeyedBox } from '../../boxes/elements.js';
 import { clip, describe } from '../../describe.js';
 import { Name, XSI_NAMESPACE } from '../../keys/name.js';
-import type { RecordPlan, Route } from '../../plan/plan.js';
+import type { Plan, RecordPlan, Route } from '../../plan/plan.js';
 import { ENCODING } from '../envelope.js';
 import { attributeOf, childElements, copyOf, errorAt, type Locator, textIn } from './boxes.js';
 
 /** An array such as `int[3,0]` has rows, but no items that would bound their number. */
 const MAX_EMPTY_ROWS = 1000;
+
+const OLD_SCHEMA_INSTANCE = /^http:\/\/www\.w3\.org\/(1999|2000\/10)\/XMLSchema-instance$/;
+const APACHE = 'http://xml.apache.org/xml-soap';
+
+/** SOAP 1.1 is older than XML Schema 1.0, and has `xsi:null` and `xsi:type` in the namespace of a draft. */
+export function withCurrentSchema(box: ElementBox): ElementBox {
+  const isOld = ({ name }: Attribute): boolean => OLD_SCHEMA_INSTANCE.test(name.uri ?? '');
+  if (!box.attributes.some(isOld)) return box;
+  const attributes = box.attributes.map((one) =>
+    isOld(one) ? schemaAttribute(one.name.qualified.replace(/:null$/, ':nil'), one.value, box) : one,
+  );
+  return copyOf(box, { attributes });
+}
+
+/**
+ * PHP sends a map or an array wherever its program had one, and Perl sends a string that is not ASCII as base64, whatever
+ * the WSDL says. Read as the WSDL's type, the value would seem empty, or be another.
+ */
+export function checkSentType(plan: Plan, box: ElementBox, locate: Locator): void {
+  const type = typeOf(box);
+  const isMap = type?.local === 'Map' && type.uri === APACHE;
+  const refuse = (sent: string, expected: string): never => {
+    const problem = `<${clip(box.name.qualified)}> is ${sent}, but should be ${expected}`;
+    throw errorAt(box, locate, { code: 'value', found: type?.qualified ?? '', expected, problem });
+  };
+  if (plan.kind === 'scalar' && plan.codec.expected === 'an xs:string' && /^base64(Binary)?$/.test(type?.local ?? '')) {
+    refuse('base64', 'a string');
+  }
+  if (plan.kind !== 'record' || plan.otherElements || !(isMap || arrayTypeOf(box))) return;
+  const [first] = childElements(box);
+  const items = itemRouteOf(plan);
+  if (first && !items && !plan.elements.find(first.name)) refuse(isMap ? 'a map' : 'an array', 'a struct');
+  if (first && items && isMap && !hasKey(withoutNull(items.plan))) refuse('a map', 'an array');
+}
+
+function hasKey(entry: Plan): boolean {
+  return entry.kind === 'record' && !!(entry.otherElements ?? entry.elements.namesakes(Name.written('key'))[0]);
+}
+
+/** An item, or the target of a reference, may show its subtype by its name or by the array's `arrayType` (5.1). */
+export function withImpliedType(declared: Plan | undefined, box: ElementBox, array?: ElementBox): ElementBox {
+  const plan = declared && withoutNull(declared);
+  if (plan?.kind !== 'subtypes' || plan.discriminator || typeOf(withCurrentSchema(box))) return box;
+  const implied = [box.name.qualified, array && arrayTypeOf(array).replace(/\[.*/s, '')].find((written) => {
+    const name = written && box.scope.resolve(Name.written(written));
+    return name && plan.subtypes.some(({ key }) => key?.name.local === name.local && key.name.uri === name.uri);
+  });
+  if (!implied) return box;
+  return copyOf(box, { attributes: [...box.attributes, schemaAttribute('xsi:type', implied, box)] });
+}
+
+export function withoutNull(plan: Plan): Plan {
+  return plan.kind === 'nullable' ? plan.plan : plan;
+}
+
+/** The name in `xsi:type`. */
+export function typeOf(box: ElementBox): Name | undefined {
+  const written = box.attributes.find(({ name }) => name.isSchemaInstance('type'))?.value.trim();
+  return written === undefined ? undefined : box.scope.resolve(Name.written(written));
+}
+
+function arrayTypeOf(box: ElementBox): string {
+  return attributeOf(box, 'arrayType', [ENCODING])?.value.trim() ?? '';
+}
+
+function schemaAttribute(qualified: string, value: string, { origin }: ElementBox): Attribute {
+  return new Attribute(Name.written(qualified).in(XSI_NAMESPACE), value, origin);
+}
 
 /** The route of the items, if the record is an array. */
 export function itemRouteOf({ shape, slots }: RecordPlan): Route | undefined {
@@ -32,7 +100,7 @@ export function itemsOf(array: ElementBox, route: Route, locate: Locator): Eleme
     refuse('', 'is sparse or sent in part, so its items would lose their places');
   }
 
-  const type = attributeOf(array, 'arrayType', [ENCODING])?.value.trim() ?? '';
+  const type = arrayTypeOf(array);
   const size = /\[([\d,\s]+)]$/.exec(type.slice(type.lastIndexOf('[')))?.[1].split(',');
   const lengths = size?.every((length) => length.trim()) ? size.map(Number) : [items.length];
   const product = (factors: readonly number[]): number => factors.reduce((a, b) => a * b, 1);
@@ -65,7 +133,7 @@ export function completeStruct(plan: RecordPlan, struct: ElementBox, members: re
   const nulls = plan.slots.flatMap(({ target, collects, mayBeAbsent }) => {
     if (target?.kind !== 'route' || !target.key || collects !== 'one' || mayBeAbsent || present.has(target)) return [];
     if (target.plan.kind !== 'nullable') return [];
-    const nil = new Attribute(Name.written('xsi:nil').in(XSI_NAMESPACE), 'true', struct.origin);
+    const nil = schemaAttribute('xsi:nil', 'true', struct);
     const parent = struct.kind === 'keyed' ? struct : struct.parent;
     return [new KeyedBox(target.key.name, [nil], struct.scope, parent, struct.origin, undefined)];
   });

@@ -2,18 +2,27 @@
 // SOAP. One walk follows the model's plan: it replaces references and `xop:Include` with what they stand for, and drops
 // SOAP's own attributes. An element that needs no change is not copied.
 
-import { Attribute, type Content, type ElementBox, isElement, textOf } from '../../boxes/elements.js';
+import { Attribute, type Content, type ElementBox, isElement, isNil, textOf } from '../../boxes/elements.js';
 import { namespaceReport } from '../../decoder/mismatches/namespaces.js';
 import type { Session } from '../../decoder/session.js';
 import { clip } from '../../describe.js';
 import { LimitError } from '../../errors.js';
-import type { Key, KeyTable } from '../../keys/key.js';
-import { Name } from '../../keys/name.js';
+import type { Key } from '../../keys/key.js';
+import type { Name } from '../../keys/name.js';
 import type { Plan, RecordPlan, Route, SubtypesPlan } from '../../plan/plan.js';
 import { ENCODING, ENVELOPES } from '../envelope.js';
-import { attributeOf, childElements, copyOf, errorAt, isEmpty, type Locator } from './boxes.js';
-import { completeStruct, itemRouteOf, itemsOf } from './encoded-read.js';
-import { idOf, isInclude, referenceOf, type References, targetIdOf } from './references.js';
+import { attributeOf, childElements, copyOf, errorAt, isEmpty, type Locator, textIn } from './boxes.js';
+import {
+  checkSentType,
+  completeStruct,
+  itemRouteOf,
+  itemsOf,
+  typeOf,
+  withCurrentSchema,
+  withImpliedType,
+  withoutNull,
+} from './encoded-read.js';
+import { idOf, referenceOf, type References, targetIdOf } from './references.js';
 import { type BinaryTokens, toBase64 } from './xop.js';
 
 export interface Rules {
@@ -41,6 +50,8 @@ interface Expansion {
 
 /** The Envelope is at depth 1. */
 const BODY_DEPTH = 2;
+/** Its element `result` holds only the name of the return value. */
+const RPC_12 = 'http://www.w3.org/2003/05/soap-rpc';
 
 export class Normalizer {
   private readonly expansions = new Map<ElementBox, Map<Plan | undefined, Expansion>>();
@@ -57,15 +68,17 @@ export class Normalizer {
   ) {}
 
   /** Without a plan, the element is kept as it is, or is read by the user's own code. */
-  element(declared: Plan | undefined, box: ElementBox, depth = BODY_DEPTH): ElementBox {
+  element(declared: Plan | undefined, sent: ElementBox, depth = BODY_DEPTH): ElementBox {
+    const box = this.rules.isEncoded ? withCurrentSchema(sent) : sent;
     if (this.openTargets.size > 0) this.measure(box, depth);
     const plan = contentPlanOf(declared, box);
     const record = plan?.kind === 'record' ? plan : undefined;
     const reference = box.attributes.length > 0 ? this.referenceIn(box, plan) : undefined;
     if (reference && !/^\s*cid:/i.test(reference.value)) return this.follow(declared, box, reference, depth);
 
+    if (plan && this.rules.isEncoded) checkSentType(plan, box, this.message.locate);
     const attributes = this.attributesOf(box, declared, plan, reference);
-    const url = reference?.value ?? includedURL(box);
+    const url = reference?.value ?? this.message.references.includedURL(box);
     const children = url === undefined ? this.children(record, box, depth) : [this.textOfPart(plan, box, url)];
     return attributes === box.attributes && !children ? box : copyOf(box, { attributes, children });
   }
@@ -83,7 +96,8 @@ export class Normalizer {
       if (isField || !isEncoded) return undefined;
     }
     const isInMessage = targetIdOf(reference) !== undefined || /^\s*cid:/i.test(reference.value);
-    return isInMessage || (isEncoded && plan) ? reference : undefined;
+    // An `href` to elsewhere may be just an unknown attribute of a class, but a scalar would be read as empty.
+    return isInMessage || (isEncoded ? plan : !record) ? reference : undefined;
   }
 
   private follow(plan: Plan | undefined, box: ElementBox, reference: Attribute, depth: number): ElementBox {
@@ -101,7 +115,7 @@ export class Normalizer {
       this.openTargets.add(target);
       // A chain of references that nests nothing must end too.
       this.reach(this.openTargets.size, box);
-      const normalized = this.element(plan, target, depth);
+      const normalized = this.element(plan, this.rules.isEncoded ? withImpliedType(plan, target) : target, depth);
       this.openTargets.delete(target);
       expansion = { box: normalized, size: this.size - size, height: this.deepest - depth };
       this.deepest = Math.max(deepest, this.deepest);
@@ -165,8 +179,8 @@ export class Normalizer {
       if (keepsAll) return attribute;
       if (ENVELOPES.includes(name.uri ?? '') || (isEncoded && name.uri === ENCODING)) return [];
       // Every encoded value names its type, in one of several spellings. The name matters only if it selects a class.
-      if (name.isSchemaInstance('type')) return isEncoded && !selectsClass(declared, attribute, box) ? [] : attribute;
-      const meant = record && !name.isSchemaInstance(name.local) && namesakeIn(record.attributes, name);
+      if (name.isSchemaInstance('type')) return isEncoded && !selectsClass(declared, box) ? [] : attribute;
+      const meant = record && !name.isSchemaInstance(name.local) && record.attributes.namesakes(name).at(0);
       if (!meant || attributes.some((other) => record.attributes.find(other.name) === meant.value)) return attribute;
       const adopted = this.adopt(box, name, meant.key, `the attribute ${name.qualified}`);
       return new Attribute(adopted, attribute.value, attribute.origin);
@@ -180,7 +194,7 @@ export class Normalizer {
       const items = itemRouteOf(record);
       if (items) {
         return itemsOf(box, items, this.message.locate).map((item) =>
-          this.element(items.plan, renamed(item, items.key), depth + 1),
+          this.element(items.plan, renamed(withImpliedType(items.plan, item, box), items.key), depth + 1),
         );
       }
     }
@@ -205,9 +219,7 @@ export class Normalizer {
     if (!record || !this.rules.isEncoded || record.content || record.textRuns || record.routeCount === 0) {
       return changed;
     }
-    const isNil = box.attributes.some(({ name, value }) => name.isSchemaInstance('nil') && /true|1/.test(value));
-    const hasText = children.some((child) => textOf(child)?.trim());
-    return isNil || hasText ? changed : completeStruct(record, box, (changed ?? children).filter(isElement));
+    return isNil(box) || textIn(box) ? changed : completeStruct(record, box, (changed ?? children).filter(isElement));
   }
 
   private child(record: RecordPlan | undefined, child: ElementBox, depth: number): ElementBox {
@@ -218,7 +230,7 @@ export class Normalizer {
     return this.element(route?.plan, child, depth);
   }
 
-  /** What a child that no key matches should be read as. Undefined if it is only there for references to point to. */
+  /** What a child that no key matches should be read as. Undefined if it is SOAP's own, such as a reference's target. */
   private unclaimed(
     record: RecordPlan,
     child: ElementBox,
@@ -231,11 +243,12 @@ export class Normalizer {
       this.message.references.isTarget(child) || attributeOf(child, 'root', [ENCODING])?.value === '0';
     if (depth === BODY_DEPTH && isIndependent()) return undefined;
     if (record.otherElements) return child;
-    const meant = namesakeIn(record.elements, child.name);
+    const meant = record.elements.namesakes(child.name).at(0);
     // Beside the right element, one of its name in another namespace is an addition that the WSDL lacks.
     if (meant && !(meant.value.slot.collects === 'one' && has(meant.value))) {
       return copyOf(child, { name: this.adopt(child, child.name, meant.key, `<${child.name.qualified}>`) });
     }
+    if (isEncodedReply && child.name.uri === RPC_12) return undefined;
     const first = record.slots.find(({ target }) => target)?.target;
     const isResult = isEncodedReply && isFirst && depth <= BODY_DEPTH + 1 && first?.kind === 'route' && !has(first);
     return isResult ? renamed(child, first.key) : child;
@@ -256,50 +269,30 @@ export class Normalizer {
 }
 
 /** The plan of an element's attributes and children. Undefined where no plan describes them. */
-function contentPlanOf(plan: Plan | undefined, box: ElementBox): Plan | undefined {
-  if (plan?.kind === 'nullable') return contentPlanOf(plan.plan, box);
+function contentPlanOf(declared: Plan | undefined, box: ElementBox): Plan | undefined {
+  const plan = declared && withoutNull(declared);
   if (plan?.kind === 'subtypes') return contentPlanOf((subtypeNamed(plan, box) ?? plan.base).plan, box);
   return plan?.kind === 'record' || plan?.kind === 'scalar' ? plan : undefined;
 }
 
 function subtypeNamed({ discriminator, byName }: SubtypesPlan, box: ElementBox): SubtypesPlan['base'] | undefined {
-  const value = box.attributes
-    .find(({ name }) => (discriminator ? name.local === discriminator.name.local : name.isSchemaInstance('type')))
-    ?.value.trim();
-  if (value === undefined || discriminator) return byName.get(value ?? '')?.[0];
-  const { local, uri } = box.scope.resolve(Name.written(value));
+  if (discriminator) {
+    const value = box.attributes.find(({ name }) => name.local === discriminator.name.local)?.value;
+    return byName.get(value?.trim() ?? '')?.[0];
+  }
+  const { local = '', uri } = typeOf(box) ?? {};
   const namesakes = byName.get(local.toLowerCase()) ?? [];
   return namesakes.find(({ key }) => key?.name.local === local && key.name.uri === uri) ?? namesakes[0];
 }
 
-function selectsClass(plan: Plan | undefined, type: Attribute, box: ElementBox): boolean {
-  if (plan?.kind === 'nullable') return selectsClass(plan.plan, type, box);
-  return plan?.kind === 'subtypes' && box.scope.resolve(Name.written(type.value.trim())).uri !== ENCODING;
+function selectsClass(plan: Plan | undefined, box: ElementBox): boolean {
+  return plan !== undefined && withoutNull(plan).kind === 'subtypes' && typeOf(box)?.uri !== ENCODING;
 }
 
 /** The route that takes a child, inside the groups that lead to it. */
 function routeIn(record: RecordPlan, name: Name): Route | undefined {
   const route = record.elements.find(name) ?? record.otherElements;
   return route?.takes === 'group' ? routeIn(route.plan as RecordPlan, name) : route;
-}
-
-const localNames = new WeakMap<KeyTable<unknown>, Map<string, { key: Key; value: unknown }>>();
-
-/** The entry of this local name, in whatever namespace. */
-function namesakeIn<T>(table: KeyTable<T>, { local }: Name): { key: Key; value: T } | undefined {
-  let entries = localNames.get(table);
-  if (!entries) {
-    localNames.set(table, (entries = new Map(table.all.toReversed().map((one) => [one.key.name.local, one]))));
-  }
-  return entries.get(local) as { key: Key; value: T } | undefined;
-}
-
-/** The `href` of an element's `xop:Include`. */
-function includedURL(box: ElementBox): string | undefined {
-  const include = box.load().find(isElement);
-  if (!include || !isInclude(include)) return undefined;
-  const isAlone = box.load().every((child) => child === include || (!isElement(child) && !textOf(child)?.trim()));
-  return isAlone ? (attributeOf(include, 'href')?.value ?? '') : undefined;
 }
 
 function renamed(box: ElementBox, key: Key | undefined): ElementBox {

@@ -1,8 +1,8 @@
 // What the references in a message point to: `href="#id"` to an element, and `cid:` to a MIME part.
 
-import { type Attribute, type ElementBox, isElement } from '../../boxes/elements.js';
+import { type Attribute, type Content, type ElementBox, isElement } from '../../boxes/elements.js';
 import { clip, describe } from '../../describe.js';
-import { attributeOf, childElements, errorAt, type Locator } from './boxes.js';
+import { attributeOf, childElements, errorAt, type Locator, textIn } from './boxes.js';
 import type { Attachment } from './mime.js';
 import { XOP } from './xop.js';
 
@@ -17,8 +17,8 @@ export function referenceOf(box: ElementBox): Attribute | undefined {
   return attributeOf(box, 'href') ?? attributeOf(box, 'ref', ENCODING_12);
 }
 
-export function isInclude({ name }: ElementBox): boolean {
-  return name.local === 'Include' && name.uri === XOP;
+function isInclude(content: Content): content is ElementBox {
+  return isElement(content) && content.name.local === 'Include' && content.name.uri === XOP;
 }
 
 /** The id that a reference names, unless it points outside the envelope. */
@@ -31,11 +31,12 @@ interface Index {
   /** `null` for an id that several elements have. */
   readonly elements: Map<string, ElementBox | null>;
   readonly referred: Set<string | undefined>;
-  readonly included: Set<Attachment | undefined>;
+  readonly included: Set<Attachment | null | undefined>;
 }
 
 export class References {
-  private readonly parts: ReadonlyMap<string, Attachment>;
+  /** `null` for an id that several parts have. */
+  private readonly parts = new Map<string, Attachment | null>();
   private known: Index | undefined;
 
   constructor(
@@ -43,7 +44,7 @@ export class References {
     private readonly attachments: readonly Attachment[],
     private readonly locate: Locator,
   ) {
-    this.parts = new Map(attachments.toReversed().map((part) => [part.id, part]));
+    for (const part of attachments) this.parts.set(part.id, this.parts.has(part.id) ? null : part);
   }
 
   /** The attachments that no `xop:Include` stands for. */
@@ -72,7 +73,16 @@ export class References {
   }
 
   part(box: ElementBox, url: string): Attachment {
-    return this.partAt(url) ?? this.fail(box, url, 'the message has no such part');
+    const part = this.partAt(url);
+    return part ?? this.fail(box, url, part === null ? 'several parts have that id' : 'the message has no such part');
+  }
+
+  /** The `href` of an element's `xop:Include`, which must be all that the element holds. */
+  includedURL(box: ElementBox): string | undefined {
+    const include = box.load().find(isInclude);
+    if (!include) return undefined;
+    const url = attributeOf(include, 'href')?.value ?? '';
+    return childElements(box).length > 1 || textIn(box) ? this.fail(box, url, 'it has other content too') : url;
   }
 
   fail(box: ElementBox, found: string, reason: string): never {
@@ -81,11 +91,11 @@ export class References {
   }
 
   /** RFC 2392 has the id percent-encoded in the URL, which not every server does. */
-  private partAt(url: string): Attachment | undefined {
+  private partAt(url: string): Attachment | null | undefined {
     const id = /^cid:(.+)$/is.exec(url.trim())?.[1];
     if (id === undefined) return undefined;
     const decoded = id.replace(/%([0-7][\da-f])/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
-    return this.parts.get(decoded) ?? this.parts.get(id);
+    return this.parts.get(this.parts.has(decoded) ? decoded : id);
   }
 
   /** Most messages have no references, and never need it. */
@@ -96,9 +106,9 @@ export class References {
     for (let box = pending.pop(); box; box = pending.pop()) {
       const [id, reference] = [idOf(box)?.value.trim(), referenceOf(box)];
       if (id !== undefined) index.elements.set(id, index.elements.has(id) ? null : box);
+      for (const child of box.load()) if (isElement(child) && child.kind === 'keyed') pending.push(child);
       if (reference && isInclude(box)) index.included.add(this.partAt(reference.value));
       else if (reference) index.referred.add(targetIdOf(reference));
-      for (const child of box.load()) if (isElement(child) && child.kind === 'keyed') pending.push(child);
     }
     return (this.known = index);
   }
