@@ -22,10 +22,14 @@ export function sparseOf({ shape }: RecordPlan): SparseFields | undefined {
   };
 }
 
+/** Below this many fields that may write nothing, asking for each is quicker than getting the keys of an instance. */
+const SEVERAL = 4;
+
 /** Undefined unless every field is simply a property, which is written whenever it has a value. */
 export function ownFieldsOf({ shape, slots }: RecordPlan): OwnFields | undefined {
   const { model, members } = shape!;
   if (!members.every((member) => isOwnProperty(member, model) && !member.isFlag)) return undefined;
+  if (slots.filter((slot) => mayBeUndefined(slot) || mayBeEmptyList(slot)).length < SEVERAL) return undefined;
   const fields = slots.map((slot): OwnField => ({
     property: slot.property!,
     next: undefined,
