@@ -2,9 +2,11 @@
 
 import { type Attribute, type Content, flatten, textOf } from '../boxes/elements.js';
 import { isBlank } from '../keys/characters.js';
+import type { CodingPath } from '../keys/coding-path.js';
 import { type AttributeOrder, type Layout, type LayoutEntry, layoutOf } from '../plan/layout.js';
 import type { RecordPlan, Slot } from '../plan/plan.js';
-import type { Filled } from './fields.js';
+import { slotValue } from './fields.js';
+import type { Session } from './session.js';
 import { sortedByName } from './tags.js';
 
 /** A child, or several, and the slot that wrote it. A comment has none. */
@@ -20,20 +22,20 @@ export interface Part extends Placed {
 }
 
 /** How `owner` was read: by its own memory, or by that of what it has kept, if it is a copy. */
-export function recall(plan: RecordPlan, owner: unknown, first: Filled | undefined): Layout | undefined {
+export function recall(session: Session, plan: RecordPlan, owner: unknown, path: CodingPath): Layout | undefined {
   const own = layoutAs(plan, owner);
   if (!plan.keepsContent || own?.entries?.some(isObject)) return own;
-  let carried: Layout | undefined;
-  for (let filled = first; filled !== undefined; filled = filled.next) {
-    const { slot, value } = filled;
-    if (!slot.isKept && slot.kind !== 'otherAttributes') continue;
-    for (let index = 0; Array.isArray(value) && index < value.length; index++) {
-      const layout = layoutAs(plan, value[index]);
+  const { claims, otherElements, otherAttributes } = plan;
+  let carried = own;
+  for (const { slot } of claims?.others ?? (otherElements ? [otherElements] : [])) {
+    const kept = slot.isKept ? slotValue(session, slot, owner, path) : undefined;
+    for (let index = 0; Array.isArray(kept) && index < kept.length; index++) {
+      const layout = layoutAs(plan, kept[index]);
       if (layout !== undefined) return own ? { ...layout, versions: own.versions } : layout;
     }
-    if (own === undefined) carried ??= layoutAs(plan, value);
+    carried ??= layoutAs(plan, kept);
   }
-  return own ?? carried;
+  return carried ?? (otherAttributes && layoutAs(plan, slotValue(session, otherAttributes, owner, path)));
 }
 
 const isObject = (entry: LayoutEntry): boolean => typeof entry === 'object';

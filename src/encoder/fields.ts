@@ -6,13 +6,13 @@ import { type Member, readMember } from '../model/members.js';
 import { isPlainObject } from '../model/plain-objects.js';
 import { standInProblem } from '../model/stand-in.js';
 import type { OwnField, RecordPlan, Shape, Slot } from '../plan/plan.js';
-import { mayBeEmptyList, mayBeUndefined } from '../plan/sparse.js';
+import { mayBeUndefined } from '../plan/sparse.js';
 import { wrapperOf } from '../plan/wrappers.js';
 import { CONTENT, nameInDocument, type Subject, userFault, wrongValue } from './failures.js';
 import type { Session } from './session.js';
 
 /** Stands for the value of a slot that writes nothing. */
-const ABSENT = Symbol('absent');
+export const ABSENT = Symbol('absent');
 
 /** Why `value` can't stand for the class, if it can't. With the code `subtype`, the fields of the class can be written. */
 export function instanceFault(
@@ -54,33 +54,19 @@ export function checkInlines(session: Session, { inlines }: Shape, instance: obj
   }
 }
 
-/** A slot that has something to write. */
+/** A slot that has something to write. They are linked, which costs less than an array that grows. */
 export interface Filled {
   readonly slot: Slot;
   readonly value: unknown;
   next: Filled | undefined;
 }
 
-/** The first of the slots that have something to write. They are linked, which costs less than an array that grows. */
-export function filledSlots(session: Session, plan: RecordPlan, host: unknown, path: CodingPath): Filled | undefined {
-  const { slots } = plan;
-  let first: Filled | undefined;
-  let last: Filled | undefined;
-  for (let index = 0; index < slots.length; index++) {
-    const slot = slots[index];
-    const value = slotValue(session, slot, host, path);
-    if (value === ABSENT || (mayBeEmptyList(slot) && isEmptyList(value))) continue;
-    const filled: Filled = { slot, value, next: undefined };
-    last = last === undefined ? (first = filled) : (last.next = filled);
-  }
-  return first;
-}
-
 /**
- * The same, by the own keys of an instance. A generated class may have a hundred fields, of which an instance uses five.
- * Gives `false` unless the value is of just this class, and has the required fields, in order, and no other key.
+ * The slots that have something to write, by the own keys of an instance. A generated class may have a hundred fields,
+ * of which an instance uses five. Gives `false` unless the value is of just this class, and has the required fields, in
+ * order, and no other key.
  */
-export function filledOwnFields({ ownFields: fields }: RecordPlan, instance: unknown): Filled | undefined | false {
+export function filledSlots({ ownFields: fields }: RecordPlan, instance: unknown): Filled | undefined | false {
   if (fields === undefined || typeof instance !== 'object' || instance === null) return false;
   if (Object.getPrototypeOf(instance) !== fields.prototype) return false;
   let first: Filled | undefined;
@@ -102,7 +88,7 @@ export function filledOwnFields({ ownFields: fields }: RecordPlan, instance: unk
       const value = (instance as Record<string, unknown>)[key];
       if (value === undefined) continue;
       if (field.isRequired) requiredCount++;
-      if (field.mayBeEmptyList && isEmptyList(value)) continue;
+      if (field.mayBeEmptyList && Array.isArray(value) && value.length === 0) continue;
       const filled: Filled = { slot: field.slot, value, next: undefined };
       last = last === undefined ? (first = filled) : (last.next = filled);
     }
@@ -113,12 +99,8 @@ export function filledOwnFields({ ownFields: fields }: RecordPlan, instance: unk
   return requiredCount === fields.requiredCount && first;
 }
 
-function isEmptyList(value: unknown): boolean {
-  return Array.isArray(value) && value.length === 0;
-}
-
 /** What a slot is to write, or `ABSENT`. A wrapper is handed the object, if anything in it is to be written. */
-function slotValue(session: Session, slot: Slot, host: unknown, hostPath: CodingPath): unknown {
+export function slotValue(session: Session, slot: Slot, host: unknown, hostPath: CodingPath): unknown {
   if (slot.kind === 'wrapper') return hasContent(session, wrapperOf(slot), host, hostPath) ? host : ABSENT;
   const { inlines } = slot;
   let owner = host;

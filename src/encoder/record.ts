@@ -11,7 +11,7 @@ import { arrangeAttributes, followsModel, type Part, type Placed, recall, restor
 import { encodeChildren, subjectOf } from './children.js';
 import type { ElementSite } from './element-site.js';
 import { nameInDocument, wrongValue } from './failures.js';
-import { checkInlines, type Filled, filledOwnFields, filledSlots, instanceFault } from './fields.js';
+import { ABSENT, checkInlines, type Filled, filledSlots, instanceFault, slotValue } from './fields.js';
 import { addKeptAttributes, innerMarkup } from './kept.js';
 import { checkPlaces } from './read-back.js';
 import { presentText, siteOf, textContent } from './scalar.js';
@@ -30,8 +30,8 @@ export function encodeRecord(
   const { shape } = plan;
   const { gaps } = session.reporter;
   if (plan.role !== 'wrapper') session.reporter.checkCycle(value, path);
-  const own = filledOwnFields(plan, value);
-  if (own === false && shape !== undefined) {
+  const filled = filledSlots(plan, value);
+  if (filled === false && shape !== undefined) {
     const fault = instanceFault(shape, value, label, name);
     if (fault !== undefined) {
       const repaired = repairElement(session, fault, plan, value, name, path, label);
@@ -42,22 +42,13 @@ export function encodeRecord(
     const fault = missingHolder(plan, name);
     if (fault !== undefined) return repairElement(session, fault, plan, value, name, path, label) ?? OMITTED;
   }
-  const first = own === false ? filledSlots(session, plan, value, hostPath(plan, path)) : own;
   const remembers = (plan.keepsLayout || plan.scope.hasVersions) && shape !== undefined && !session.ignoresLayout;
-  const layout = remembers ? recall(plan, value, first) : undefined;
+  const layout = remembers ? recall(session, plan, value, path) : undefined;
   const versioned = layout === undefined ? plan : inVersions(plan, layout);
   const box =
     versioned === plan
-      ? encodeSlots(session, plan, value, first, name, path, layout)
-      : encodeSlots(
-          session,
-          versioned,
-          value,
-          filledSlots(session, versioned, value, path),
-          versioned.scope.inVersion(name),
-          path,
-          layout,
-        );
+      ? encodeSlots(session, plan, value, filled, name, path, layout)
+      : encodeSlots(session, versioned, value, false, versioned.scope.inVersion(name), path, layout);
   if (versioned !== plan) {
     // The coder's own prefixes are declared on the root, in their usual versions unless the element says otherwise.
     const declared = box.declarations ?? [];
@@ -113,7 +104,7 @@ function encodeSlots(
   session: Session,
   plan: RecordPlan,
   value: unknown,
-  first: Filled | undefined,
+  filled: Filled | undefined | false,
   name: Name,
   path: CodingPath,
   layout: Layout | undefined,
@@ -123,24 +114,24 @@ function encodeSlots(
   box.isIndentable = plan.content === undefined && plan.textRuns === undefined;
   if (plan.isMixed) box.preservesSpace = true;
 
-  const { sortKeys, strict } = session.settings;
+  const { sortKeys } = session.settings;
   const isRestored = layout?.entries !== undefined && !followsModel(layout.entries);
   // Kept elements stay where they were, so their neighbours are not sorted.
   const isSorted = sortKeys && layout?.entries === undefined && plan.role !== 'group' && plan.claims === undefined;
-  // Children wait here if they are to be arranged.
-  const parts: Part[] | undefined = isRestored || isSorted || plan.isPositional ? [] : undefined;
+  const parts = isRestored || isSorted || plan.isPositional ? [] : undefined;
   const outer = hostPath(plan, path);
-  const output: Output = { session, plan, box, first, site: undefined };
-  for (let filled = first; filled !== undefined; filled = filled.next) {
-    const { slot } = filled;
-    const at = pathToSlot(outer, slot, value);
-    const content =
-      strict && slot.validate
-        ? encodeValidated(output, slot, filled.value, at)
-        : encodeSlot(output, slot, filled.value, at);
-    if (content === undefined) continue;
-    if (parts === undefined) box.append(content);
-    else parts.push({ slot, value: filled.value, content });
+  const kept = plan.otherAttributes && slotValue(session, plan.otherAttributes, value, outer);
+  const output: Output = { session, plan, box, parts, kept, site: undefined };
+  if (filled === false) {
+    for (let index = 0; index < plan.slots.length; index++) {
+      const slot = plan.slots[index];
+      const own = slotValue(session, slot, value, outer);
+      if (own !== ABSENT) addSlot(output, slot, own, pathToSlot(outer, slot, value));
+    }
+  } else {
+    for (let next = filled; next !== undefined; next = next.next) {
+      addSlot(output, next.slot, next.value, outer.to(next.slot.property, value));
+    }
   }
 
   if (parts !== undefined) {
@@ -150,7 +141,7 @@ function encodeSlots(
   if (sortKeys) {
     sortAttributes(box);
   } else if (plan.otherAttributes !== undefined && box.attributes.length > 1) {
-    const order = attributeOrderOf(keptAttributesIn(output));
+    const order = attributeOrderOf(kept);
     if (order !== undefined) box.attributes = arrangeAttributes(box.attributes, order);
   }
   return box;
@@ -168,8 +159,19 @@ interface Output {
   readonly session: Session;
   readonly plan: RecordPlan;
   readonly box: KeyedBox;
-  readonly first: Filled | undefined;
+  /** The value of the field that keeps other attributes. */
+  readonly kept: unknown;
+  /** Where children wait if they are to be arranged. */
+  readonly parts: Part[] | undefined;
   site: ElementSite | undefined;
+}
+
+function addSlot(output: Output, slot: Slot, value: unknown, path: CodingPath): void {
+  const isValidated = slot.validate !== undefined && output.session.settings.strict;
+  const content = isValidated ? encodeValidated(output, slot, value, path) : encodeSlot(output, slot, value, path);
+  if (content === undefined) return;
+  if (output.parts === undefined) output.box.append(content);
+  else output.parts.push({ slot, value, content });
 }
 
 function encodeValidated(output: Output, slot: Slot, value: unknown, path: CodingPath): Content | undefined {
@@ -221,15 +223,9 @@ function textOfSlot(output: Output, { scalar, label, attribute }: Slot, value: u
 
 function siteFor(output: Output): ElementSite {
   const site = siteOf(output.session, output.plan.scope, output.box);
-  const kept = keptAttributesIn(output);
+  const { kept } = output;
   if (typeof kept === 'object' && kept !== null) site.kept = kept as Record<string, unknown>;
   return site;
-}
-
-function keptAttributesIn({ plan, first }: Output): unknown {
-  let filled = plan.otherAttributes && first;
-  while (filled !== undefined && filled.slot !== plan.otherAttributes) filled = filled.next;
-  return filled?.value;
 }
 
 function addParts({ session, plan, box }: Output, parts: readonly Placed[]): void {

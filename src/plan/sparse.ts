@@ -58,9 +58,9 @@ export function mayBeUndefined(slot: Slot): boolean {
   return slot.optional || slot.hasDefault || slot.isKept || slot.kind === 'otherAttributes';
 }
 
-/** The same for `[]`. A list of kept elements may carry a layout, even when it is empty. */
-export function mayBeEmptyList(slot: Slot): boolean {
-  return slot.collects === 'list' && slot.minItems === 0 && !slot.hasDefault && !slot.isKept && !slot.validate;
+/** The same for `[]`. */
+function mayBeEmptyList(slot: Slot): boolean {
+  return slot.collects === 'list' && slot.minItems === 0 && !slot.hasDefault && !slot.validate;
 }
 
 /** Adds `item` to a list that is in order, unless it is there. Most come in order, and then this costs nothing. */

@@ -165,12 +165,12 @@ describe('going on', () => {
     };
     expect(goOn(Host, value)).toEqual({
       xml: '<r n="1.5"><n>1.5</n></r>',
-      heard: ['missing inner', 'custom w', 'value n'],
+      heard: ['missing inner', 'value n', 'custom w'],
     });
     const answers = { inner: { value: { a: 'A', b: 'B' } }, n: { value: 2 }, w: { text: 'W' } };
     expect(goOn(Host, value, ({ codingPath }) => answers[codingPath[0]])).toEqual({
       xml: '<r n="2"><n>2</n><x><y><w>W</w></y></x><a>A</a><b>B</b></r>',
-      heard: ['missing inner', 'custom w', 'value n'],
+      heard: ['missing inner', 'value n', 'custom w'],
     });
   });
 
