@@ -134,8 +134,14 @@ describe('an rpc/encoded reply', () => {
     [`<lines ${MAP}</lines>`, '<lines> is a map, but should be an array'],
     ['<ship enc:arrayType="string[1]"><i>a</i></ship>', '<ship> is an array, but should be a struct'],
     ['<ship><street i:type="enc:base64">w6k=</street></ship>', '<street> is base64, but should be a string'],
+    ['<ship><street i:type="enc:hexBinary">C3A9</street></ship>', '<street> is hex, but should be a string'],
   ])('is refused with a value of another kind: %#', async (members, problem) => {
     await expect(order(members, '', { unknownKeys: 'ignore' })).rejects.toThrow(problem);
+  });
+
+  it('has the reason of a fault that gives it by reference', async () => {
+    const fault = '<e:Fault xmlns:e="http://schemas.xmlsoap.org/soap/envelope/"><faultstring href="#why"/></e:Fault>';
+    await expect(answering(`${fault}<m id="why">Closed</m>`).catalog()).rejects.toMatchObject({ reason: 'Closed' });
   });
 
   it('keeps a null that the WSDL does not allow, if onMismatch says so', async () => {

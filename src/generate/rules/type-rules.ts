@@ -301,11 +301,15 @@ function baseOf({ base, text }: ComplexType): ComplexType | undefined {
   return base?.kind === 'complex' ? base : base?.kind === 'anyType' && !text ? ANY_TYPE : undefined;
 }
 
-/** An extension is as mixed as its base. */
+const mixedTypes = new WeakMap<ComplexType, boolean>();
+
+/** An extension is as mixed as its base. Bases are asked first, so a long line of them is walked only once. */
 function isMixedType(type: ComplexType): boolean {
   let at: ComplexType | undefined = type;
-  while (at && !at.isMixed) at = at.derivation === 'extension' ? baseOf(at) : undefined;
-  return !!at;
+  while (at && !at.isMixed && !mixedTypes.has(at)) at = at.derivation === 'extension' ? baseOf(at) : undefined;
+  const isMixed = at !== undefined && (mixedTypes.get(at) ?? true);
+  mixedTypes.set(type, isMixed);
+  return isMixed;
 }
 
 /** With those that it inherits. */

@@ -13,6 +13,14 @@ const MAX_EMPTY_ROWS = 1000;
 const OLD_SCHEMA_INSTANCE = /^http:\/\/www\.w3\.org\/(1999|2000\/10)\/XMLSchema-instance$/;
 const APACHE = 'http://xml.apache.org/xml-soap';
 
+/** The types whose texts can pass for one another. */
+const SPELLINGS = new Map([
+  ['string', 'a string'],
+  ['base64', 'base64'],
+  ['base64Binary', 'base64'],
+  ['hexBinary', 'hex'],
+]);
+
 /** SOAP 1.1 is older than XML Schema 1.0, and has `xsi:null` and `xsi:type` in the namespace of a draft. */
 export function withCurrentSchema(box: ElementBox): ElementBox {
   const isOld = ({ name }: Attribute): boolean => OLD_SCHEMA_INSTANCE.test(name.uri ?? '');
@@ -34,9 +42,9 @@ export function checkSentType(plan: Plan, box: ElementBox, locate: Locator): voi
     const problem = `<${clip(box.name.qualified)}> is ${sent}, but should be ${expected}`;
     throw errorAt(box, locate, { code: 'value', found: type?.qualified ?? '', expected, problem });
   };
-  if (plan.kind === 'scalar' && plan.codec.expected === 'an xs:string' && /^base64(Binary)?$/.test(type?.local ?? '')) {
-    refuse('base64', 'a string');
-  }
+  const sent = SPELLINGS.get(type?.local ?? '');
+  const wanted = plan.kind === 'scalar' ? SPELLINGS.get(plan.codec.expected.replace(/^an xs:/, '')) : undefined;
+  if (sent && wanted && sent !== wanted && sent !== 'a string') refuse(sent, wanted);
   if (plan.kind !== 'record' || plan.otherElements || !(isMap || arrayTypeOf(box))) return;
   const [first] = childElements(box);
   const items = itemRouteOf(plan);

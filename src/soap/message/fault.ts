@@ -15,7 +15,9 @@ import { addEntry } from './write.js';
 export function readFault(message: IncomingMessage, operation: Operation, status: number): SoapFault | undefined {
   const [fault] = message.named(message.body, 'Fault');
   if (!fault) return undefined;
-  const [code, reason] = [childNamed(fault, 'faultcode', 'Code'), childNamed(fault, 'faultstring', 'Reason')];
+  const [code, reason] = [childNamed(fault, 'faultcode', 'Code'), childNamed(fault, 'faultstring', 'Reason')].map(
+    (box) => box && message.targetOf(box),
+  );
   if (!code && !reason) message.fail(fault, 'missing', 'the Fault has neither a code nor a reason');
   const [first = { namespace: '', local: '' }, ...subcodes] = readCodes(code);
   const text = (box: ElementBox | undefined): string | undefined => (box && textIn(box)) || undefined;

@@ -3,7 +3,7 @@
 import { type ElementBox, isElement, KeyedBox } from '../../boxes/elements.js';
 import { decodeDocument } from '../../decoder/document/document.js';
 import { Decoding } from '../../decoder/element.js';
-import { decoderSettings, type DecoderSettings } from '../../decoder/options.js';
+import { type DecoderSettings, decoderSettings } from '../../decoder/options.js';
 import { clip, describe } from '../../describe.js';
 import { withinStack } from '../../errors.js';
 import {
@@ -24,7 +24,7 @@ import { keyOf, type Message, type Operation } from '../service.js';
 import { childElements, copyOf, errorAt, type Locator } from './boxes.js';
 import { type Attachment, charsetOf, readParts } from './mime.js';
 import { Normalizer, type Rules } from './normalize.js';
-import { References } from './references.js';
+import { referenceOf, References } from './references.js';
 import { BinaryTokens, withTokens, wrapCodec } from './xop.js';
 
 const MAX_ATTACHMENTS = 10_000;
@@ -177,6 +177,13 @@ export class IncomingMessage {
   entry(model: Model, parent: ElementBox, children: readonly ElementBox[], isEncoded: boolean): unknown {
     const holder = copyOf(parent, { attributes: [], children });
     return this.decode(holderOf(model, 'value', true), holder, TOLERANT, { isEncoded }).value ?? undefined;
+  }
+
+  /** The element that holds the content of `box`, which is another if `box` is a reference to it. */
+  targetOf(box: ElementBox): ElementBox {
+    const reference = referenceOf(box);
+    const isLocal = reference?.value.trim().startsWith('#') && this.references.hasTarget(reference);
+    return isLocal ? this.references.element(box, reference!) : box;
   }
 
   /** An element's content as text, with the declarations that it needs. Without `rules`, references stay as they are. */
