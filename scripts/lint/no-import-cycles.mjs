@@ -5,13 +5,13 @@ import { onImports, targetOf } from './imports.mjs';
 
 const parsed = new Map();
 
-function runtimeImportsOf(file) {
+function importsOf(file) {
   const modified = statSync(file, { throwIfNoEntry: false })?.mtimeMs;
   if (modified === undefined) return [];
   if (parsed.get(file)?.modified !== modified) {
     const { statements } = ts.createSourceFile(file, readFileSync(file, 'utf8'), ts.ScriptTarget.Latest);
     const imports = statements
-      .filter((node) => node.moduleSpecifier && !node.isTypeOnly && !node.importClause?.isTypeOnly)
+      .filter((node) => node.moduleSpecifier)
       .flatMap((node) => targetOf(node.moduleSpecifier.text, file) ?? []);
     parsed.set(file, { modified, imports });
   }
@@ -22,19 +22,18 @@ function routeBetween(from, to, seen = new Set()) {
   if (from === to) return [to];
   if (seen.has(from)) return undefined;
   seen.add(from);
-  for (const next of runtimeImportsOf(from)) {
+  for (const next of importsOf(from)) {
     const route = routeBetween(next, to, seen);
     if (route) return [from, ...route];
   }
   return undefined;
 }
 
-/** Forbids an import that leads back to its own file. `import type` is erased, so it closes no cycle. */
+/** Forbids an import that leads back to its own file. One of types counts too: a reader must follow it as well. */
 export const noImportCycles = {
   meta: { type: 'problem', schema: [], messages: { cycle: 'Import cycle: {{route}}.' } },
   create: (context) =>
     onImports((specifier, node) => {
-      if (node.importKind === 'type' || node.exportKind === 'type' || node.type === 'TSImportType') return;
       const target = targetOf(specifier, context.filename);
       const files = target && routeBetween(target, context.filename);
       if (!files) return;

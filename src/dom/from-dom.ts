@@ -3,7 +3,6 @@ import { CommentBox, DoctypeBox, InstructionBox, NullBox, TextBox } from '../box
 import { LimitError } from '../errors.js';
 import type { Name } from '../keys/name.js';
 import type { NamespaceScope } from '../keys/namespace-scope.js';
-import { scopeInside, writtenName } from './names.js';
 import {
   type DOMElement,
   type DOMName,
@@ -13,7 +12,9 @@ import {
   namespaceOf,
   nextSibling,
   NodeType,
+  scopeInside,
   targetOf,
+  writtenName,
 } from './nodes.js';
 
 interface DOMDoctype {

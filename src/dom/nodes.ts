@@ -1,3 +1,6 @@
+import { Name } from '../keys/name.js';
+import { NamespaceScope } from '../keys/namespace-scope.js';
+
 /** As much of a DOM node as we read, so that xmldom's nodes and a browser's both fit. */
 export interface DOMNode {
   readonly nodeType: number;
@@ -83,4 +86,20 @@ export function nextSibling(node: DOMNode): DOMNode | null {
 /** Of a processing instruction, to which happy-dom gives no `nodeName`. */
 export function targetOf(node: DOMNode): string {
   return (node as { target?: string }).target ?? node.nodeName;
+}
+
+export function writtenName(node: DOMName): Name {
+  return Name.written(qualifiedName(node));
+}
+
+/** An element's own namespace binds its prefix, whether or not one of its `attributes` declares that. */
+export function scopeInside(
+  element: DOMElement,
+  { prefix }: Name,
+  attributes: readonly { readonly name: Name; readonly value: string }[],
+  outer: NamespaceScope,
+): NamespaceScope {
+  const scope = outer.within(attributes);
+  const uri = namespaceOf(element);
+  return uri && scope.uriOf(prefix) !== uri ? new NamespaceScope(scope, new Map([[prefix, uri]])) : scope;
 }

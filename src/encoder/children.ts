@@ -10,7 +10,7 @@ import { countProblem } from '../model/members.js';
 import { isPlainObject } from '../model/plain-objects.js';
 import { findByTag } from '../model/union-tags.js';
 import type { Choice, RecordPlan, Route, ScalarPlan, Slot } from '../plan/plan.js';
-import { wrapsOneList } from '../plan/wrappers.js';
+import { wrapsOneList } from '../plan/slots.js';
 import { NOWHERE } from '../scalars/codec.js';
 import { nameInDocument, primitiveText, userFault, wrongValue } from './failures.js';
 import { encodeKept } from './kept.js';

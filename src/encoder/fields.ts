@@ -6,8 +6,8 @@ import { type Member, readMember } from '../model/members.js';
 import { isPlainObject } from '../model/plain-objects.js';
 import { standInProblem } from '../model/stand-in.js';
 import type { OwnField, RecordPlan, Shape, Slot } from '../plan/plan.js';
+import { wrapperOf } from '../plan/slots.js';
 import { mayBeUndefined } from '../plan/sparse.js';
-import { wrapperOf } from '../plan/wrappers.js';
 import { CONTENT, nameInDocument, type Subject, userFault, wrongValue } from './failures.js';
 import type { Session } from './session.js';
 

@@ -5,7 +5,7 @@ import type { CodingPath } from '../keys/coding-path.js';
 import type { Name } from '../keys/name.js';
 import { attributeOrderOf, type Layout } from '../plan/layout.js';
 import type { RecordPlan, Slot } from '../plan/plan.js';
-import { hostPath, pathToSlot } from '../plan/slot-paths.js';
+import { hostPath, pathToSlot } from '../plan/slots.js';
 import { NOWHERE } from '../scalars/codec.js';
 import { arrangeAttributes, followsModel, type Part, type Placed, recall, restore, sortParts } from './arrange.js';
 import { encodeChildren, subjectOf } from './children.js';

@@ -1,7 +1,7 @@
 // A schema with its references resolved, after the components of XML Schema Part 1. It is plain data, with cycles, and
 // a component's identity is its object. Schemas, samples and WSDLs all come to this form.
 
-import type { GenerateError, Place } from './report.js';
+import type { GenerateError, SourceLocation } from './report.js';
 
 export const XS = 'http://www.w3.org/2001/XMLSchema';
 export const XSI = 'http://www.w3.org/2001/XMLSchema-instance';
@@ -20,7 +20,7 @@ export function keyOf({ namespace, local }: Name): string {
 }
 
 export interface Component {
-  readonly place: Place;
+  readonly place: SourceLocation;
   readonly documentation?: string | undefined;
 }
 
@@ -29,7 +29,7 @@ export interface Hole {
   /** Such as `unknown type "Adress" in no namespace`. */
   readonly problem: string;
   /** Where the reference stands. */
-  readonly place: Place;
+  readonly place: SourceLocation;
 }
 
 export type Derivation = 'extension' | 'restriction';
@@ -219,8 +219,8 @@ export interface Schema {
 
 /** The global components by name, the built-in types too. A name that is unknown, or whose type is, is a `GenerateError`. */
 export interface Globals {
-  element(name: Name, place: Place): ElementDeclaration;
-  type(name: Name, place: Place): Type;
+  element(name: Name, place: SourceLocation): ElementDeclaration;
+  type(name: Name, place: SourceLocation): Type;
 }
 
 /**

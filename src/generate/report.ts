@@ -1,7 +1,7 @@
 import { XMLError } from '../index.js';
 
 /** Where something stands in an input. */
-export interface Place {
+export interface SourceLocation {
   /** A path or a URL, as a message shows it. */
   readonly file: string;
   readonly line?: number | undefined;
@@ -19,7 +19,7 @@ export interface Progress {
 /** What the stages tell their caller on the way. */
 export interface Report {
   /** Something was approximated or skipped. The same warning is given once. */
-  warn(problem: string, place?: Place): void;
+  warn(problem: string, place?: SourceLocation): void;
   /** Nothing is wrong, but an option might give a better module. Only the command shows it. */
   hint(advice: string): void;
   progress(progress: Progress): void;
@@ -28,7 +28,7 @@ export interface Report {
 /** `onWarning` gets each warning once, as `file:line: problem`. */
 export function reportTo(onWarning: (warning: string) => void, listeners?: Partial<Omit<Report, 'warn'>>): Report {
   const given = new Set<string>();
-  function warn(problem: string, place?: Place): void {
+  function warn(problem: string, place?: SourceLocation): void {
     const warning = located(problem, place);
     if (!given.has(warning)) onWarning(warning);
     given.add(warning);
@@ -41,7 +41,7 @@ export class GenerateError extends XMLError {
   readonly file: string | undefined;
   readonly line: number | undefined;
 
-  constructor(problem: string, place?: Place, options?: { cause?: unknown }) {
+  constructor(problem: string, place?: SourceLocation, options?: { cause?: unknown }) {
     super(located(problem, place), options);
     this.file = place?.file;
     this.line = place?.line;
@@ -56,6 +56,6 @@ Object.defineProperty(GenerateError.prototype, Symbol.for('xml-codable.error'), 
 export class Unreadable extends Error {}
 
 /** `file:line: problem`, which editors and terminals turn into a link. */
-export function located(problem: string, place: Place | undefined): string {
+export function located(problem: string, place: SourceLocation | undefined): string {
   return place ? `${place.file}${place.line ? `:${place.line}` : ''}: ${problem}` : problem;
 }

@@ -1,7 +1,7 @@
 // What loading hands to the later stages.
 
 import type { Element } from '../index.js';
-import type { Place } from './report.js';
+import type { SourceLocation } from './report.js';
 
 /** A schema or a WSDL that has been read. */
 export interface SourceFile {
@@ -39,7 +39,7 @@ export interface Reference {
   readonly location: string | undefined;
   readonly namespace: string | undefined;
   readonly from: SourceFile;
-  readonly place: Place;
+  readonly place: SourceLocation;
 }
 
 /** Finds and reads files. One file gives one `SourceFile` object, by whatever name it is asked for. */

@@ -2,7 +2,7 @@
 
 import type { Model } from '../model/types.js';
 import type { Inline, OwnField, OwnFields, RecordPlan, Slot, SparseFields } from './plan.js';
-import { wrapperOf } from './wrappers.js';
+import { wrapperOf } from './slots.js';
 
 /** Below this many, visiting them all is quicker than keeping track. */
 const MANY = 16;

@@ -1,6 +1,7 @@
 import { describe } from '../describe.js';
 import { ModelError } from '../errors.js';
-import { type Codec, unreadable, unwritable } from './codec.js';
+import type { CodingPath } from '../keys/coding-path.js';
+import { type Codec, type Site, unreadable, unwritable } from './codec.js';
 
 /** How booleans are written: `true` and `false` by default, or `1` and `0`. Both are always read. */
 export type BooleanStrategy = 'words' | 'digits';
@@ -56,4 +57,15 @@ export function booleanCodecFor(strategy: BooleanStrategy = 'words'): Codec<bool
   if (strategy === 'words') return booleanCodec;
   if (strategy === 'digits') return digitsCodec;
   throw new ModelError(`booleanStrategy must be 'words' or 'digits', found ${describe(strategy)}`);
+}
+
+/** `true` is an empty text. `false` is usually left out; where it can't be, as in a list, `boolean` writes it. */
+export function flagCodec(boolean: Codec): Codec {
+  return {
+    ...boolean,
+    readsEmpty: true,
+    decode: (text: string, path: CodingPath, site: Site): unknown => text === '' || boolean.decode(text, path, site),
+    encode: (value: unknown, path: CodingPath, site: Site): string =>
+      value === true ? '' : boolean.encode(value, path, site),
+  };
 }

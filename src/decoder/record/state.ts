@@ -3,7 +3,7 @@ import type { CodingPath } from '../../keys/coding-path.js';
 import type { Name } from '../../keys/name.js';
 import type { RecordPlan, Route, Slot } from '../../plan/plan.js';
 import { SlotCursor } from '../../plan/slot-cursor.js';
-import { hostPath, pathToSlot } from '../../plan/slot-paths.js';
+import { hostPath, pathToSlot } from '../../plan/slots.js';
 import { OMITTED } from '../mismatches/recovery.js';
 import { decodeRepair } from '../scalar.js';
 import type { ErrorLocation, Session } from '../session.js';

@@ -5,7 +5,7 @@ import { clip } from '../../describe.js';
 import { fail } from '../../encoder/failures.js';
 import { isBlank, trimSpace } from '../../keys/characters.js';
 import { isPlainObject } from '../../model/plain-objects.js';
-import { wrapsOneList } from '../../plan/wrappers.js';
+import { wrapsOneList } from '../../plan/slots.js';
 import { COPY, refuseGuess } from '../compare/items.js';
 import { likeliestOriginals } from '../compare/likeness.js';
 import { type Branch, isBranch, type Node } from '../read/nodes.js';

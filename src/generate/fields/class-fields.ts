@@ -8,7 +8,7 @@ import {
   allFields,
   type ChoiceModel,
   type ClassModel,
-  type Field,
+  type FieldModel,
   isMixed,
   namesOf,
   readersOf,
@@ -26,7 +26,7 @@ export class ClassFields {
     private readonly model: ClassModel,
   ) {}
 
-  attributes(): Field[] {
+  attributes(): FieldModel[] {
     const { context, type, model } = this;
     const nil = { namespace: XSI, local: 'nil' };
     const holdsNil = context.nils.holdsNil(type) && !type.text;
@@ -49,7 +49,7 @@ export class ClassFields {
   }
 
   /** `element` is given if the class is for that element alone, and then its default or fixed value applies to the text. */
-  content(element?: ElementDeclaration): Field[] {
+  content(element?: ElementDeclaration): FieldModel[] {
     const { context, type, model } = this;
     const mixed = this.inherited([MIXED]).find(isMixed);
     if (type.text && !mixed) return this.text(this.simpleContent(element));
@@ -64,7 +64,7 @@ export class ClassFields {
   }
 
   /** The fields for element content that follows the base's, if there is a base. */
-  private children(): Field[] {
+  private children(): FieldModel[] {
     const { context, type, model } = this;
     const own = this.items();
     const rivals = this.rivalsOf(own);
@@ -79,12 +79,12 @@ export class ClassFields {
     return [...dropped.map(disabling), ...placed.map((item) => context.fields.item(item, model))];
   }
 
-  private inherited(marks: readonly string[]): Field[] {
+  private inherited(marks: readonly string[]): FieldModel[] {
     return this.context.inheritedBy(this.model, marks);
   }
 
   /** The inherited fields, if one could read what one of these items does. */
-  private rivalsOf(items: readonly Item[]): Field[] {
+  private rivalsOf(items: readonly Item[]): FieldModel[] {
     const { base } = this.model;
     const all = base ? items.map(({ term }) => leavesOf(term)) : [];
     if (all.some((leaves) => leaves.has(ANY) || leaves.size > MANY_NAMES)) return allFields(base);
@@ -92,7 +92,7 @@ export class ClassFields {
   }
 
   /** The fields that a restriction among the bases has dropped, and that would misread an element which this type adds. */
-  private droppedAmong(inherited: readonly Field[]): Field[] {
+  private droppedAmong(inherited: readonly FieldModel[]): FieldModel[] {
     const { flattener } = this.context;
     const bases = inherited.length > 0 ? ancestryOf(this.type).slice(1) : [];
     const restriction = bases.findIndex(({ derivation }) => derivation === 'restriction');
@@ -101,7 +101,7 @@ export class ClassFields {
       bases.slice(0, restriction + 1).flatMap(({ content }) => [...flattener.leavesOf(content).keys()]),
     );
     const added = flattener.leavesOf(this.type.content);
-    const misreads = ({ element }: Field): boolean => {
+    const misreads = ({ element }: FieldModel): boolean => {
       if (!element) return false;
       const leaf = added.get(keyOf(element.name));
       return leaf?.kind === 'element' ? !readsAlike(element, leaf) : couldMatch(added, leavesOf(element));
@@ -138,14 +138,14 @@ export class ClassFields {
     return element ? fields.text(type, element) : type;
   }
 
-  private text(type: Scalar): Field[] {
+  private text(type: Scalar): FieldModel[] {
     const field = textField(type, this.context.nils.holdsNil(this.type));
     const inherited = this.inherited(['text']).find(({ role }) => role === 'text');
     return inherited ? overriding(inherited, field) : [field];
   }
 
   /** Mixed content with no elements is a plain text, unless a subtype adds some. */
-  private mixed(): Field[] {
+  private mixed(): FieldModel[] {
     const { context, type, model } = this;
     const cases = this.newCases();
     if (allFields(model.base).some((field) => namesOf(field).length > 0)) {
@@ -155,14 +155,14 @@ export class ClassFields {
     return context.usage.familyOf(type).some(hasElements) ? [mixedContent(model, cases)] : this.text(STRING);
   }
 
-  private extendMixed(inherited: Field): Field[] {
+  private extendMixed(inherited: FieldModel): FieldModel[] {
     const added = this.newCases();
     if (added.length === 0) return [];
     const kept = (inherited.type as ChoiceModel).cases.map((one) => ({ ...one, overrides: one }));
     return overriding(inherited, mixedContent(this.model, [...kept, ...added]));
   }
 
-  private newCases(): Field[] {
+  private newCases(): FieldModel[] {
     const { flattener, fields } = this.context;
     const known = new Set(allFields(this.model.base).flatMap(namesOf));
     return [...flattener.leavesOf(this.type.content)].flatMap(([key, leaf]) =>

@@ -6,7 +6,7 @@ import { allLeaves, ANY, type Leaves, MANY_NAMES } from '../layout/items.js';
 import { remember } from '../remember.js';
 import type { Report } from '../report.js';
 import { type ElementClasses, FieldMaker } from './field-maker.js';
-import { allFields, type ClassModel, type Field, isMixed, namesOf } from './module.js';
+import { allFields, type ClassModel, type FieldModel, isMixed, namesOf } from './module.js';
 import { NilPolicy } from './nil.js';
 import { Scalars } from './scalars.js';
 import type { TypeMap } from './type-map.js';
@@ -44,7 +44,7 @@ export class FieldContext {
    * are its role, the names that it reads (`ANY` if they are many), and `MIXED`. Most classes share no name with their
    * bases, and listing the inherited fields of each would take quadratic time in a long chain of extensions.
    */
-  inheritedBy({ base }: ClassModel, marks: readonly string[]): Field[] {
+  inheritedBy({ base }: ClassModel, marks: readonly string[]): FieldModel[] {
     return base && marks.some((mark) => this.marksOf(base).has(mark)) ? allFields(base) : [];
   }
 

@@ -5,7 +5,7 @@ import type { GenerateOptions } from '../options.js';
 import type { Report } from '../report.js';
 import { Classes } from './classes.js';
 import { warnOfSkippedDefaults, warnOfSkippedTypes } from './losses.js';
-import { type ClassModel, type Definition, definitionsIn, type Field, type Module } from './module.js';
+import { type ClassModel, type Definition, definitionsIn, type FieldModel, type Module } from './module.js';
 import { keepSchemaLocations, rootClass, selectRoots } from './roots.js';
 import type { Scalars } from './scalars.js';
 import { TypeMap } from './type-map.js';
@@ -40,13 +40,13 @@ export function decideFields(
 
   // A WSDL may make up an element with the name of another.
   const firsts = new Map(elements.toReversed().map((element) => [keyOf(element.name), element]));
-  const caseOf = (element: ElementDeclaration, type: ClassModel): Field => {
+  const caseOf = (element: ElementDeclaration, type: ClassModel): FieldModel => {
     const isNullable = element.type.kind === 'complex' && classes.context.nils.isNull(element);
     return {
       role: 'element',
       name: element.name,
       element,
-      wishes: [element.name.local],
+      nameCandidates: [element.name.local],
       type,
       isNullable,
       min: 1,

@@ -2,15 +2,15 @@
 
 import { type AttributeUse, type ComplexType, type ElementDeclaration, keyOf } from '../components.js';
 import { type Cases, type ElementLeaf, type Group, type Item, leavesOf, type Term } from '../layout/items.js';
-import { sharedStart } from '../names/words.js';
+import { sharedStart } from '../names/identifiers.js';
 import { remember } from '../remember.js';
 import type { Report } from '../report.js';
 import {
   type ChoiceModel,
   type ClassModel,
-  type Field,
-  firstOf,
+  type FieldModel,
   type Origin,
+  originalField,
   type Scalar,
   type ValueType,
 } from './module.js';
@@ -35,7 +35,7 @@ export class FieldMaker {
   private readonly usedWords = new Map<ClassModel, Set<string>>();
   private readonly choiceWords = new Map<Cases, string>();
   private readonly groups = new Map<Group, ClassModel>();
-  private readonly items = new Map<Field, Item>();
+  private readonly items = new Map<FieldModel, Item>();
 
   constructor(
     private readonly classes: ElementClasses,
@@ -46,14 +46,14 @@ export class FieldMaker {
   ) {}
 
   /** What a field reads, as an item of a row. Undefined if it reads no elements. */
-  itemOf(field: Field): Item | undefined {
-    const item = this.items.get(firstOf(field));
+  itemOf(field: FieldModel): Item | undefined {
+    const item = this.items.get(originalField(field));
     return item && field.max > 0 ? { term: item.term, min: field.min, max: field.max } : undefined;
   }
 
-  item(item: Item, owner: ClassModel): Field {
+  item(item: Item, owner: ClassModel): FieldModel {
     const { term, min, max } = item;
-    const field: Field = { ...this.term(term, owner, max > 1), min, max, isList: max > 1 || term.kind === 'any' };
+    const field: FieldModel = { ...this.term(term, owner, max > 1), min, max, isList: max > 1 || term.kind === 'any' };
     const documentation = this.documentationOf(term, item.documentation);
     const documented = { ...field, documentation };
     this.items.set(documented, item);
@@ -61,22 +61,22 @@ export class FieldMaker {
   }
 
   /** A case of a choice. */
-  case(term: Term, owner: ClassModel): Field {
+  case(term: Term, owner: ClassModel): FieldModel {
     const field = this.term(term, owner, false);
-    if (term.kind === 'group') return { ...field, wishes: [term.source?.name?.local ?? firstName(term)] };
+    if (term.kind === 'group') return { ...field, nameCandidates: [term.source?.name?.local ?? firstName(term)] };
     return term.kind === 'any'
-      ? { ...field, wishes: ['other'] }
+      ? { ...field, nameCandidates: ['other'] }
       : { ...field, documentation: this.documentationOf(term) };
   }
 
-  element(element: ElementDeclaration, owner: ClassModel | undefined): Field {
+  element(element: ElementDeclaration, owner: ClassModel | undefined): FieldModel {
     const { name, array } = element;
     const isNullable = array ? !!element.isNillable : this.nils.isNull(element);
     return {
       role: 'element',
       name,
       element,
-      wishes: [name.local],
+      nameCandidates: [name.local],
       type: this.typeOf(element, owner),
       isNullable,
       array,
@@ -85,7 +85,7 @@ export class FieldMaker {
     };
   }
 
-  attribute(use: AttributeUse, owner: ClassModel): Field {
+  attribute(use: AttributeUse, owner: ClassModel): FieldModel {
     const { name, fixed, place, isRequired } = use;
     const { scalars, typeMap } = this;
     const declared = scalars.of(use.type, { rank: 'local', words: name.local, owner, needsOwner: true });
@@ -94,7 +94,7 @@ export class FieldMaker {
     return {
       role: 'attribute',
       name,
-      wishes: [name.local],
+      nameCandidates: [name.local],
       type,
       min: isRequired ? 1 : 0,
       max: 1,
@@ -139,18 +139,18 @@ export class FieldMaker {
     return this.text(this.scalars.of(type, { ...origin, needsOwner: true }), element);
   }
 
-  private term(term: Term, owner: ClassModel, isList: boolean): Field {
+  private term(term: Term, owner: ClassModel, isList: boolean): FieldModel {
     if (term.kind === 'element') return this.element(term, owner);
     const once = { min: 1, max: 1 };
-    if (term.kind === 'any') return { role: 'anyElement', wishes: ['otherElements'], ...once };
+    if (term.kind === 'any') return { role: 'anyElement', nameCandidates: ['otherElements'], ...once };
     const named = term.source?.name?.local;
     if (term.kind === 'group') {
-      const wishes = [...(named ? [named] : []), `${named ?? firstName(term)} group`];
-      return { role: 'inline', wishes, type: this.group(term, owner), ...once };
+      const nameCandidates = [...(named ? [named] : []), `${named ?? firstName(term)} group`];
+      return { role: 'inline', nameCandidates, type: this.group(term, owner), ...once };
     }
     const word = isList ? 'items' : remember(this.choiceWords, term, () => choiceWords(term));
-    const wishes = [named ?? word, `${named ?? firstName(term)} ${isList ? 'items' : 'choice'}`];
-    return { role: 'choice', wishes, type: this.choice(term, owner, isList), ...once };
+    const nameCandidates = [named ?? word, `${named ?? firstName(term)} ${isList ? 'items' : 'choice'}`];
+    return { role: 'choice', nameCandidates, type: this.choice(term, owner, isList), ...once };
   }
 
   private choice(term: Cases, owner: ClassModel, isList: boolean): ChoiceModel {

@@ -8,7 +8,7 @@ export interface Module {
   /** What is declared whether or not anything refers to it. The roots come first. */
   readonly definitions: readonly Definition[];
   /** The cases of `AnyRoot`. */
-  readonly roots: readonly Field[];
+  readonly roots: readonly FieldModel[];
   readonly classOfElement: ReadonlyMap<ElementDeclaration, ClassModel>;
   readonly classOfType: ReadonlyMap<ComplexType, ClassModel>;
   /** The class of `xs:anyType`, if anything uses it. */
@@ -45,12 +45,12 @@ export interface ClassModel extends Defined {
   /** A group lies in its host's element, and takes its namespaces. */
   isGroup?: boolean;
   /** Its own, and those that it declares again. */
-  readonly fields: Field[];
+  readonly fields: FieldModel[];
 }
 
 export interface ChoiceModel extends Defined {
   readonly kind: 'choice';
-  readonly cases: readonly Field[];
+  readonly cases: readonly FieldModel[];
 }
 
 export interface ScalarModel extends Defined {
@@ -79,14 +79,14 @@ export type Scalar =
 export type ValueType = ClassModel | ChoiceModel | Scalar;
 
 /** A field of a class, or a case of a choice. */
-export interface Field {
+export interface FieldModel {
   readonly role: 'element' | 'attribute' | 'text' | 'choice' | 'inline' | 'anyElement' | 'anyAttribute';
   /** Of an element or an attribute. */
   readonly name?: Name | undefined;
   /** For an element: the declaration whose type the field has. */
   readonly element?: ElementDeclaration | undefined;
   /** Words for the property, the best first. */
-  readonly wishes: readonly string[];
+  readonly nameCandidates: readonly string[];
   /** Of one item, for a list. What is kept as it is has none. */
   readonly type?: ValueType | undefined;
   readonly isNullable?: boolean | undefined;
@@ -99,7 +99,7 @@ export interface Field {
   readonly default?: Value | undefined;
   readonly documentation?: string | undefined;
   /** The inherited field whose property and place it takes. */
-  readonly overrides?: Field | undefined;
+  readonly overrides?: FieldModel | undefined;
   /** A restriction does not allow it. Only the compiler is told. */
   readonly isRemoved?: boolean;
   /** A restriction does not allow it, and an extension reads its name in another field. The decoder is told too. */
@@ -122,29 +122,29 @@ export function definitionsIn(type: ValueType | undefined): Definition[] {
 }
 
 /** The own fields of a class, or the cases of a choice. */
-export function fieldsOf(definition: Definition): readonly Field[] {
+export function fieldsOf(definition: Definition): readonly FieldModel[] {
   return definition.kind === 'class' ? definition.fields : definition.kind === 'choice' ? definition.cases : [];
 }
 
 /** The field that first declared the property. */
-export function firstOf(field: Field): Field {
-  return field.overrides ? firstOf(field.overrides) : field;
+export function originalField(field: FieldModel): FieldModel {
+  return field.overrides ? originalField(field.overrides) : field;
 }
 
 /** The fields of a class with those that it inherits, in the order in which they are written. */
-export function allFields(model: ClassModel | undefined): Field[] {
+export function allFields(model: ClassModel | undefined): FieldModel[] {
   const line: ClassModel[] = [];
   for (let at = model; at; at = at.base) line.push(at);
   const fields = line.reverse().flatMap((member) => member.fields);
-  return [...new Map(fields.map((field) => [firstOf(field), field])).values()];
+  return [...new Map(fields.map((field) => [originalField(field), field])).values()];
 }
 
 // Many classes may share one large choice.
-const readersOfType = new WeakMap<object, readonly Field[]>();
-const namesOfReaders = new WeakMap<readonly Field[], readonly string[]>();
+const readersOfType = new WeakMap<object, readonly FieldModel[]>();
+const namesOfReaders = new WeakMap<readonly FieldModel[], readonly string[]>();
 
 /** The fields that read elements: this one, or those inside its choice or group. */
-export function readersOf(field: Field): readonly Field[] {
+export function readersOf(field: FieldModel): readonly FieldModel[] {
   const { role, type } = field;
   if (role === 'element' || role === 'anyElement') return [field];
   if (type?.kind !== 'choice' && type?.kind !== 'class') return [];
@@ -153,7 +153,7 @@ export function readersOf(field: Field): readonly Field[] {
 }
 
 /** The names of the elements that a field reads, with `ANY` for a wildcard. */
-export function namesOf(field: Field): readonly string[] {
+export function namesOf(field: FieldModel): readonly string[] {
   const readers = readersOf(field);
   if (!namesOfReaders.has(readers)) {
     namesOfReaders.set(
@@ -165,6 +165,6 @@ export function namesOf(field: Field): readonly string[] {
 }
 
 /** Runs of text are always the first case. */
-export function isMixed({ type }: Field): boolean {
+export function isMixed({ type }: FieldModel): boolean {
   return type?.kind === 'choice' && type.cases[0]?.role === 'text';
 }

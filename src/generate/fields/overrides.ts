@@ -1,10 +1,10 @@
 // Declaring an inherited field again, within TypeScript's rule that a subclass may only narrow a property.
 
-import { type ClassModel, type Field, isDefinition, type ValueType } from './module.js';
+import { type ClassModel, type FieldModel, isDefinition, type ValueType } from './module.js';
 import { type Atom, atomsOf } from './value-types.js';
 
 /** The field in the place of `inherited`, or nothing if it would say the same. */
-export function overriding(inherited: Field, field: Field): Field[] {
+export function overriding(inherited: FieldModel, field: FieldModel): FieldModel[] {
   const { isList } = inherited;
   const min = Math.max(field.min, inherited.min);
   const max = isList ? Math.min(field.max, inherited.max) : 1;
@@ -18,13 +18,13 @@ export function overriding(inherited: Field, field: Field): Field[] {
 }
 
 /** The field as `never`, for one that a restriction does not allow. Nothing if it is required, or removed already. */
-export function removing(inherited: Field): Field[] {
+export function removing(inherited: FieldModel): FieldModel[] {
   if (inherited.isRemoved || inherited.min > 0) return [];
   return [{ ...inherited, documentation: undefined, overrides: inherited, isWider: false, isRemoved: true }];
 }
 
 /** The field with `maxItems: 0`, so that the decoder passes over it. */
-export function disabling(inherited: Field): Field {
+export function disabling(inherited: FieldModel): FieldModel {
   const flags = { isWider: false, isRemoved: false, isDisabled: true };
   return { ...inherited, ...flags, documentation: undefined, overrides: inherited, max: 0 };
 }
@@ -38,7 +38,7 @@ export function isSameType(a: ValueType | undefined, b: ValueType | undefined): 
 }
 
 /** Whether `wide`'s property can hold each of `narrow`'s items. */
-function fits(narrow: Field, wide: Field): boolean {
+function fits(narrow: FieldModel, wide: FieldModel): boolean {
   const [ours, theirs] = [narrow.type, wide.type];
   if (narrow.isNullable && !wide.isNullable) return false;
   if (ours === theirs) return true;

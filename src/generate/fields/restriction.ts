@@ -5,11 +5,19 @@ import { allLeaves, ANY, isFlat, type Item, type Leaves, leavesOf, optional } fr
 import { mergeAmbiguous } from '../layout/repeated-names.js';
 import { remember } from '../remember.js';
 import type { FieldContext } from './context.js';
-import { allFields, type ChoiceModel, type ClassModel, type Field, isMixed, namesOf, readersOf } from './module.js';
+import {
+  allFields,
+  type ChoiceModel,
+  type ClassModel,
+  type FieldModel,
+  isMixed,
+  namesOf,
+  readersOf,
+} from './module.js';
 import { isSameType, overriding, removing } from './overrides.js';
 
 export class ContentRestriction {
-  private readonly inherited: Field[];
+  private readonly inherited: FieldModel[];
   private readonly items: readonly Item[];
   private readonly leaves: Leaves;
   /** How many inherited fields read each name. */
@@ -37,7 +45,7 @@ export class ContentRestriction {
     this.unplaced = [...this.leaves.keys()].filter((key) => key !== ANY && !this.claims.has(key));
   }
 
-  fields(): Field[] {
+  fields(): FieldModel[] {
     const added = this.addedAtEnd();
     const fields = this.inherited.flatMap((field) => this.narrow(field, added.length > 0));
     this.checkOrder();
@@ -81,7 +89,7 @@ export class ContentRestriction {
     return [...leavesOf(term).keys()].some((key) => this.itemsByName.get(key)!.length > 1);
   }
 
-  private narrow(field: Field, isWildcardReplaced: boolean): Field[] {
+  private narrow(field: FieldModel, isWildcardReplaced: boolean): FieldModel[] {
     const names = namesOf(field);
     if (field.role === 'anyElement' && isWildcardReplaced) return [{ ...field, min: 0, max: 0, overrides: field }];
     if (names.includes(ANY) && field.role !== 'inline' && this.unplaced.length > 0) return this.withUnplaced(field);
@@ -96,12 +104,12 @@ export class ContentRestriction {
     return this.leaves.has(key) || (key === ANY && !!this.model.isOrdered);
   }
 
-  private remove(field: Field): Field[] {
+  private remove(field: FieldModel): FieldModel[] {
     return namesOf(field).some((key) => this.context.addedBySubtypes(this.type).has(key)) ? [] : removing(field);
   }
 
   /** The restriction's own counts, if exactly one of its items matches this field. Otherwise the inherited counts. */
-  private countOf(field: Field, names: readonly string[]): Pick<Field, 'min' | 'max'> {
+  private countOf(field: FieldModel, names: readonly string[]): Pick<FieldModel, 'min' | 'max'> {
     const [item, ...others] = new Set(names.flatMap((key) => this.itemsByName.get(key) ?? []));
     const isAlone = item && others.length === 0 && isFlat(item.term) && !isMixed(field) && !names.includes(ANY);
     const keys = isAlone ? [...leavesOf(item.term).keys()] : [];
@@ -112,16 +120,16 @@ export class ContentRestriction {
   }
 
   /** The field or the case, with the restriction's type if it is an element. */
-  private element(field: Field): Field {
+  private element(field: FieldModel): FieldModel {
     const leaf = field.name && this.leaves.get(keyOf(field.name));
     if (leaf?.kind !== 'element') return field;
     const { type, isNullable, array } = this.context.fields.element(leaf, this.model);
     return { ...field, element: leaf, type, isNullable, array };
   }
 
-  private cases(field: Field): Field[] {
-    const cases = field.type?.kind === 'choice' ? field.type.cases : [{ ...field, wishes: ['other'] }];
-    return cases.flatMap((one): Field[] => {
+  private cases(field: FieldModel): FieldModel[] {
+    const cases = field.type?.kind === 'choice' ? field.type.cases : [{ ...field, nameCandidates: ['other'] }];
+    return cases.flatMap((one): FieldModel[] => {
       const isKept =
         one.role === 'text' ? this.type.isMixed || this.type.text : namesOf(one).some((key) => this.isAllowed(key));
       if (isKept && one.role === 'inline') this.checkGroup(one);
@@ -129,7 +137,7 @@ export class ContentRestriction {
     });
   }
 
-  private choice(field: Field): ChoiceModel {
+  private choice(field: FieldModel): ChoiceModel {
     const whole = field.type as ChoiceModel;
     const cases = this.cases(field);
     const isSame =
@@ -137,12 +145,12 @@ export class ContentRestriction {
     return isSame || cases.length === 0 ? whole : this.choiceOf(cases, field);
   }
 
-  private choiceOf(cases: Field[], field: Field): ChoiceModel {
+  private choiceOf(cases: FieldModel[], field: FieldModel): ChoiceModel {
     const words = isMixed(field) ? 'content' : field.isList ? 'item' : 'choice';
     return { kind: 'choice', origin: { rank: 'local', words, owner: this.model, needsOwner: true }, cases };
   }
 
-  private withUnplaced(field: Field): Field[] {
+  private withUnplaced(field: FieldModel): FieldModel[] {
     const added = this.unplaced.map((key) => this.context.fields.case(this.leaves.get(key)!, this.model));
     const kept = this.cases(field).map((one) => ({ ...one, leading: undefined }));
     this.unplaced = [];
@@ -154,7 +162,7 @@ export class ContentRestriction {
   }
 
   /** An inherited group can't be narrowed, so this warns if the restriction changes a type in it. */
-  private checkGroup(group: Field): void {
+  private checkGroup(group: FieldModel): void {
     for (const field of readersOf(group)) {
       const { name, type } = this.element(field);
       if (isSameType(type, field.type)) continue;

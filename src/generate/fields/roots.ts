@@ -1,7 +1,7 @@
 // The classes of the elements that may be a document's root.
 
 import { type ComplexType, type ElementDeclaration, keyOf, type Schema, XSI } from '../components.js';
-import { pascalCase } from '../names/words.js';
+import { pascalCase } from '../names/identifiers.js';
 import { remember } from '../remember.js';
 import { GenerateError } from '../report.js';
 import type { Classes } from './classes.js';

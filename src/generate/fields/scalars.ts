@@ -2,7 +2,7 @@
 
 import type { Facet, Literal, Name, Restriction, SimpleType } from '../components.js';
 import { remember } from '../remember.js';
-import { GenerateError, type Place, type Report } from '../report.js';
+import { GenerateError, type Report, type SourceLocation } from '../report.js';
 import type { Origin, Scalar, Value } from './module.js';
 import { ScalarRunner } from './scalar-runner.js';
 import type { Mapping, TypeMap } from './type-map.js';
@@ -41,7 +41,7 @@ export class Scalars {
   }
 
   /** The type with just this value. */
-  fixedTo(type: Scalar, literal: Literal, place: Place): Scalar {
+  fixedTo(type: Scalar, literal: Literal, place: SourceLocation): Scalar {
     const enumeration = this.enumerationOf(type, [literal], place);
     const atoms = atomsOf(type);
     const isFixedAlready = atoms.length === 1 && atoms[0].kind === 'literal';
@@ -49,7 +49,7 @@ export class Scalars {
   }
 
   /** The type for an element that means `literal` when it is empty. */
-  withDefault(type: Scalar, literal: Literal, place: Place): Scalar {
+  withDefault(type: Scalar, literal: Literal, place: SourceLocation): Scalar {
     if (literal.text === '' || !this.isValid(type, literal, place)) return type;
     const value = this.valueOf(type, literal);
     return { kind: 'withDefault', type, text: holdsName(value) ? value! : literal.text };
@@ -60,7 +60,7 @@ export class Scalars {
   }
 
   /** A valid text may still have no value, as an integer beyond 2^53 has none. */
-  private isValid(type: Scalar, literal: Literal, place: Place): boolean {
+  private isValid(type: Scalar, literal: Literal, place: SourceLocation): boolean {
     const value = this.valueOf(type, literal) ?? this.valueOf(this.mapped(type, { target: 'String' }), literal);
     if (value === undefined) this.report.warn(`"${literal.text}" is no value of its type, and is left out`, place);
     return value !== undefined;
@@ -93,7 +93,7 @@ export class Scalars {
   }
 
   /** Few users can correct the schema that they were given, so a facet that can't work is only left out. */
-  private workingFacets(type: Scalar, facets: Record<string, Value>, place: Place): Record<string, Value> {
+  private workingFacets(type: Scalar, facets: Record<string, Value>, place: SourceLocation): Record<string, Value> {
     if (Object.keys(facets).length === 0 || !this.runner.faultOf({ kind: 'restrict', type, facets })) return facets;
     const working: Record<string, Value> = {};
     for (const [name, value] of Object.entries(facets)) {
@@ -105,7 +105,7 @@ export class Scalars {
   }
 
   /** Numbers, booleans, plain strings and QNames as values. Others, such as dates, as the schema spells them. */
-  private enumerationOf(type: Scalar, literals: readonly Literal[], place: Place): Value[] {
+  private enumerationOf(type: Scalar, literals: readonly Literal[], place: SourceLocation): Value[] {
     const members = literals.flatMap((literal) => {
       const value = this.valueOf(type, literal);
       if (value === undefined) return this.isValid(type, literal, place) ? [literal.text] : [];

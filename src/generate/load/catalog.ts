@@ -2,7 +2,7 @@
 
 import type { Element } from '../../index.js';
 import { XML } from '../components.js';
-import { GenerateError, type Place, type Report, Unreadable } from '../report.js';
+import { GenerateError, type Report, type SourceLocation, Unreadable } from '../report.js';
 import type { FileSystem } from './files.js';
 import { inFile, parse } from './parse.js';
 
@@ -16,7 +16,7 @@ interface Entry {
   readonly action: Action;
   readonly key: string;
   readonly target: URL;
-  readonly place: Place;
+  readonly place: SourceLocation;
 }
 
 interface Match {

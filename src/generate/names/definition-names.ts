@@ -2,9 +2,8 @@
 
 import type { Definition, Origin } from '../fields/module.js';
 import { remember } from '../remember.js';
-import { NamePool } from './name-pool.js';
+import { NamePool, pascalCase } from './identifiers.js';
 import type { Prefixes } from './prefixes.js';
-import { pascalCase } from './words.js';
 
 // What the module, or the code that compilers make of decorators, takes from outside.
 export const RESERVED_NAMES =

@@ -1,9 +1,8 @@
 import { keyOf } from '../components.js';
-import { allFields, type Definition, type Field, fieldsOf, firstOf } from '../fields/module.js';
+import { allFields, type Definition, type FieldModel, fieldsOf, originalField } from '../fields/module.js';
 import { remember } from '../remember.js';
-import { NamePool } from './name-pool.js';
+import { camelCase, NamePool, pascalCase } from './identifiers.js';
 import type { Prefixes } from './prefixes.js';
-import { camelCase, pascalCase } from './words.js';
 
 // A field with one of these names would change how its object behaves.
 export const RESERVED_FIELDS =
@@ -14,9 +13,9 @@ export const RESERVED_FIELDS =
 const ROLES = ['text', 'element', 'attribute', 'choice', 'inline', 'anyElement', 'anyAttribute'];
 
 /** The property of each field, and the `kind` of each case. What overrides another has that one's name. */
-export function nameFields(definitions: readonly Definition[], prefixes: Prefixes): (field: Field) => string {
-  const names = new Map<Field, string>();
-  const nameOf = (field: Field): string => names.get(firstOf(field))!;
+export function nameFields(definitions: readonly Definition[], prefixes: Prefixes): (field: FieldModel) => string {
+  const names = new Map<FieldModel, string>();
+  const nameOf = (field: FieldModel): string => names.get(originalField(field))!;
   const done = new Set<Definition>();
   const keepsSpelling = spellingClashes(definitions);
   /** The names given so far in each tree of classes. A name that is not there can't be inherited. */
@@ -29,7 +28,9 @@ export function nameFields(definitions: readonly Definition[], prefixes: Prefixe
     const base = definition.kind === 'class' ? definition.base : undefined;
     const narrowed = definition.kind === 'choice' ? own.filter((one) => one.overrides) : [];
     // A choice can come before the one that it narrows, or narrow a wildcard that was no choice.
-    for (const field of narrowed) if (!nameOf(field)) names.set(firstOf(field), camelCase(field.wishes[0]));
+    for (const field of narrowed) {
+      if (!nameOf(field)) names.set(originalField(field), camelCase(field.nameCandidates[0]));
+    }
     const family = remember(families, definition, () => (base ? families.get(base)! : new Set<string>()));
     let inherited: Set<string> | undefined;
     const isInherited = (name: string): boolean =>
@@ -39,19 +40,19 @@ export function nameFields(definitions: readonly Definition[], prefixes: Prefixe
       .filter((field) => !field.overrides)
       .sort((a, b) => ROLES.indexOf(a.role) - ROLES.indexOf(b.role));
     for (const field of fields) {
-      const wish = camelCase(field.wishes[0]);
+      const wish = camelCase(field.nameCandidates[0]);
       if (!pool.has(wish) && !keepsSpelling(field, definition)) names.set(field, pool.take([wish]));
     }
     for (const field of fields.filter((field) => !names.has(field))) {
       const siblings = [...allFields(base), ...own];
       const fallbacks = keepsSpelling(field, definition) ? [field.name!.local] : fallbacksFor(field, siblings);
-      names.set(field, pool.take(fallbacks, camelCase(field.wishes[0])));
+      names.set(field, pool.take(fallbacks, camelCase(field.nameCandidates[0])));
     }
     for (const field of fields) family.add(nameOf(field));
   }
 
-  function fallbacksFor({ name, role, wishes }: Field, siblings: readonly Field[]): string[] {
-    if (!name) return wishes.map(camelCase);
+  function fallbacksFor({ name, role, nameCandidates }: FieldModel, siblings: readonly FieldModel[]): string[] {
+    if (!name) return nameCandidates.map(camelCase);
     const wish = camelCase(name.local);
     const rival = siblings.find((other) => nameOf(other) === wish);
     const isSameKind = rival?.role === role;
@@ -70,8 +71,8 @@ export function nameFields(definitions: readonly Definition[], prefixes: Prefixe
 }
 
 /** Tells whether a field stays as it is spelt: `Id` does where the class, a base or a subclass also has `id`. */
-function spellingClashes(definitions: readonly Definition[]): (field: Field, owner: Definition) => boolean {
-  const twinOf = ({ name, role }: Field): string | undefined => {
+function spellingClashes(definitions: readonly Definition[]): (field: FieldModel, owner: Definition) => boolean {
+  const twinOf = ({ name, role }: FieldModel): string | undefined => {
     if (!name || name.local !== pascalCase(name.local) || name.local === camelCase(name.local)) return undefined;
     return role + keyOf({ ...name, local: camelCase(name.local) });
   };

@@ -1,11 +1,11 @@
 // What everything in a module is called, and the order in which it is declared.
 
-import { type ChoiceModel, type Definition, definitionsIn, type Field, type Module } from '../fields/module.js';
+import { type ChoiceModel, type Definition, definitionsIn, type FieldModel, type Module } from '../fields/module.js';
 import { ownScalarOf } from '../options.js';
 import { remember } from '../remember.js';
 import { nameDefinitions, RESERVED_NAMES } from './definition-names.js';
 import { nameFields, RESERVED_FIELDS } from './field-names.js';
-import { NamePool } from './name-pool.js';
+import { NamePool } from './identifiers.js';
 import { Prefixes } from './prefixes.js';
 import { LOWER_CASE_NAMES, type Renames } from './renames.js';
 
@@ -16,7 +16,7 @@ export interface Names {
   /** The name of the choice among all roots. */
   readonly anyRoot: string;
   of(definition: Definition): string;
-  ofField(field: Field): string;
+  ofField(field: FieldModel): string;
   /** The identifier under which a user's scalar, such as `./money.js#money`, is imported. */
   ofOwnScalar(mapping: string): string;
   /** Takes an identifier that nothing else in the module has. */

@@ -2,7 +2,7 @@
 
 import { type Name, XML, XSI } from '../components.js';
 import { type Definition, fieldsOf } from '../fields/module.js';
-import { NamePool } from './name-pool.js';
+import { NamePool } from './identifiers.js';
 
 export class Prefixes {
   /** What `namespaces` in the module binds. The default is `''`, and may be bound to no namespace. */
@@ -17,7 +17,7 @@ export class Prefixes {
   constructor(
     definitions: readonly Definition[],
     mainRoot: Name | undefined,
-    private readonly wishes: ReadonlyMap<string, string>,
+    private readonly nameCandidates: ReadonlyMap<string, string>,
   ) {
     const fields = definitions.flatMap(fieldsOf);
     const classes = definitions.filter((one) => one.kind === 'class');
@@ -40,7 +40,7 @@ export class Prefixes {
   /** A prefix for the namespace, whether or not the module binds it. */
   of(namespace: string): string {
     if (!this.prefixes.has(namespace)) {
-      const candidates = [this.wishes.get(namespace), lastWord(namespace)].filter((word) => word !== undefined);
+      const candidates = [this.nameCandidates.get(namespace), lastWord(namespace)].filter((word) => word !== undefined);
       const usable = candidates.filter((word) => !/^(tns|xml.*)$/i.test(word));
       this.prefixes.set(namespace, this.pool.take(usable.length > 0 ? usable : ['ns']));
     }

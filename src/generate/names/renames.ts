@@ -1,6 +1,6 @@
 // The option `names`. It is applied last, so a new name changes no other.
 
-import { allFields, type Definition, type Field, fieldsOf, firstOf } from '../fields/module.js';
+import { allFields, type Definition, type FieldModel, fieldsOf, originalField } from '../fields/module.js';
 import { GenerateError } from '../report.js';
 
 const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
@@ -53,29 +53,29 @@ export class Renames {
   /** A field has one name in its class and in all subclasses, and may be renamed through any of them. */
   applyToFields(
     owners: ReadonlyMap<Definition, string>,
-    generated: (field: Field) => string,
+    generated: (field: FieldModel) => string,
     reserved: readonly string[],
-  ): (field: Field) => string {
+  ): (field: FieldModel) => string {
     const membersOf = (owner: Definition) => (owner.kind === 'class' ? allFields(owner) : fieldsOf(owner));
-    const keys = new Map<Field, string>();
+    const keys = new Map<FieldModel, string>();
     for (const [owner, ownerName] of owners) {
       for (const field of membersOf(owner)) {
         const key = `${ownerName}.${generated(field)}`;
         const name = this.take(key);
         if (name === undefined) continue;
-        const earlier = keys.get(firstOf(field)) ?? key;
+        const earlier = keys.get(originalField(field)) ?? key;
         if (this.entries[earlier] !== name) throw this.refusal(key, `differs from that for ${earlier}, the same field`);
         if (reserved.includes(name)) throw this.refusal(key, 'is reserved');
-        keys.set(firstOf(field), key);
+        keys.set(originalField(field), key);
       }
     }
-    const nameOf = (field: Field): string =>
-      keys.has(firstOf(field)) ? this.entries[keys.get(firstOf(field))!] : generated(field);
+    const nameOf = (field: FieldModel): string =>
+      keys.has(originalField(field)) ? this.entries[keys.get(originalField(field))!] : generated(field);
     for (const [owner, ownerName] of owners) {
       const members = membersOf(owner);
-      for (const field of members.filter((member) => keys.has(firstOf(member)))) {
+      for (const field of members.filter((member) => keys.has(originalField(member)))) {
         if (!members.some((other) => other !== field && nameOf(other) === nameOf(field))) continue;
-        throw this.refusal(keys.get(firstOf(field))!, `is taken in ${ownerName}`);
+        throw this.refusal(keys.get(originalField(field))!, `is taken in ${ownerName}`);
       }
     }
     return nameOf;

@@ -4,7 +4,7 @@ import * as xs from '../../xs/index.js';
 import { type BuiltInType, type Hole, keyOf, type Name, XS } from '../components.js';
 import { cyclesInOrder } from '../cycles.js';
 import { remember } from '../remember.js';
-import { GenerateError, type Place, type Report } from '../report.js';
+import { GenerateError, type Report, type SourceLocation } from '../report.js';
 import type { SchemaDocument } from './documents.js';
 import type { DefinitionCase, Tag } from './syntax.js';
 
@@ -34,7 +34,7 @@ export class UnknownName extends GenerateError {
   constructor(
     problem: string,
     readonly remedy: string,
-    place: Place,
+    place: SourceLocation,
     /** The name's namespace, if that is imported but has no schema. */
     readonly missingNamespace?: string,
   ) {
@@ -43,7 +43,7 @@ export class UnknownName extends GenerateError {
   }
 }
 
-export function placeOf({ document }: Pick<GlobalDefinition, 'document'>, { line }: Tag): Place {
+export function placeOf({ document }: Pick<GlobalDefinition, 'document'>, { line }: Tag): SourceLocation {
   return { file: document.file.name, line };
 }
 
@@ -82,7 +82,7 @@ export class Definitions {
   }
 
   /** Throws an `UnknownName`. */
-  find(space: Space, name: Name, place: Place): GlobalDefinition {
+  find(space: Space, name: Name, place: SourceLocation): GlobalDefinition {
     const found = this.get(space, name);
     if (found) return found;
     if (space === 'type' && name.namespace === XS) {

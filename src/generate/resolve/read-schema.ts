@@ -1,8 +1,7 @@
 import { DecodingError, type Element, XMLDecoder } from '../../index.js';
-import { WSDL, XS } from '../components.js';
-import { GenerateError, type Place, type Report } from '../report.js';
+import { WSDL, XML, XS } from '../components.js';
+import { GenerateError, type Report, type SourceLocation } from '../report.js';
 import type { SchemaSource } from '../sources.js';
-import { childElements, documentationOf } from './documentation.js';
 import { SchemaTag } from './syntax.js';
 
 const XMLNS = 'http://www.w3.org/2000/xmlns/';
@@ -39,7 +38,7 @@ const decoder = new XMLDecoder({ unknownKeys: 'throw' });
 
 /** Decodes an `xs:schema` element, which it uses up. */
 export function readSchema({ file, element }: SchemaSource, report: Report): SchemaTag {
-  const placeOf = ({ lineNumber }: Element): Place => ({ file: file.name, line: lineNumber });
+  const placeOf = ({ lineNumber }: Element): SourceLocation => ({ file: file.name, line: lineNumber });
   if (element.namespaceURI !== XS || element.localName !== 'schema') {
     const problem = `<${element.nodeName}> is no XML Schema: expected <schema> in the namespace ${XS}`;
     throw new GenerateError(problem, placeOf(element));
@@ -116,4 +115,30 @@ function isWellFormedConstraint(constraint: Element): boolean {
 function isIgnoredAttribute(name: string, owner: Element): boolean {
   if (name === 'fixed') return owner.hasAttribute('value');
   return IGNORED_ATTRIBUTES.has(name) || READ_ONLY_ON.get(name)?.has(owner.localName!) === false;
+}
+
+export function childElements(parent: Element): Element[] {
+  const children: Element[] = [];
+  for (let node = parent.firstChild; node; node = node.nextSibling) {
+    if (node.nodeType === node.ELEMENT_NODE) children.push(node as Element);
+  }
+  return children;
+}
+
+/** The prose in an `xs:annotation`: English, if there is a choice. A blank line separates its paragraphs. */
+function documentationOf(annotation: Element): string {
+  const all = childElements(annotation).filter((child) => child.namespaceURI === XS);
+  const entries = all.filter(({ localName }) => localName === 'documentation');
+  const english = entries.filter((entry) => /^(en\b|$)/i.test(entry.getAttributeNS(XML, 'lang') ?? ''));
+  return (english.length > 0 ? english : entries)
+    .flatMap((entry) => proseOf(entry).split(/\n\s*\n/))
+    .map((paragraph) => paragraph.replace(/\s+/g, ' ').trim())
+    .filter(Boolean)
+    .join('\n\n');
+}
+
+/** UBL and its kin document a component with a record, of which only the definition is prose. */
+function proseOf(entry: Element): string {
+  if (childElements(entry).length === 0) return entry.textContent ?? '';
+  return (entry.getElementsByTagNameNS('*', 'Definition').item(0) ?? entry).textContent ?? '';
 }

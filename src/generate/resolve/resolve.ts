@@ -13,7 +13,7 @@ import {
   XS,
 } from '../components.js';
 import { remember } from '../remember.js';
-import { GenerateError, type Place, type Report } from '../report.js';
+import { GenerateError, type Report, type SourceLocation } from '../report.js';
 import { attributeSet, globalAttribute } from './attributes.js';
 import { ANY_TYPE, complexType, element, namedGroup } from './complex-types.js';
 import { BUILT_IN, Definitions, type GlobalDefinition, placeOf, type Space, UnknownName } from './definitions.js';
@@ -131,13 +131,13 @@ class SchemaResolver implements Resolver, Globals {
     );
   }
 
-  type(name: Name, place: Place): Type {
+  type(name: Name, place: SourceLocation): Type {
     if (name.namespace === XS && name.local === 'anyType') return ANY_TYPE;
     const builtIn = name.namespace === XS ? BUILT_IN.get(name.local) : undefined;
     return builtIn ?? (this.build(this.definitions.find('type', name, place)) as Type);
   }
 
-  element(name: Name, place: Place): ElementDeclaration {
+  element(name: Name, place: SourceLocation): ElementDeclaration {
     const declaration = this.build(this.definitions.find('element', name, place)) as ElementDeclaration;
     if (declaration.hole) throw [...this.unknown.keys()].find(({ hole }) => hole === declaration.hole)!;
     return declaration;

@@ -11,7 +11,7 @@ import type {
   Type,
   Wildcard,
 } from '../components.js';
-import { GenerateError, type Place, type Report } from '../report.js';
+import { GenerateError, type Report, type SourceLocation } from '../report.js';
 import { type Definitions, type GlobalDefinition, placeOf, type Space, UnknownName } from './definitions.js';
 import type { SchemaDocument } from './documents.js';
 import type { Tag } from './syntax.js';
@@ -44,7 +44,7 @@ export interface Resolver {
   /** The references to nothing, each with the document that holds it. */
   readonly unknown: Map<UnknownName, SchemaDocument>;
   build(definition: GlobalDefinition): Resolved[Space];
-  type(name: Name, place: Place): Type;
+  type(name: Name, place: SourceLocation): Type;
   /** The element that stands in for one that is referred to, but not declared. */
   undeclared(name: Name, hole: Hole): ElementDeclaration;
   /** Runs the task once the present definition is built. Groups and elements' types wait so: they may refer back. */
@@ -61,7 +61,7 @@ export class Scope {
   ) {}
 
   /** The place and the documentation of what the tag defines. */
-  about(tag: Tag): { place: Place; documentation: string | undefined } {
+  about(tag: Tag): { place: SourceLocation; documentation: string | undefined } {
     return { place: placeOf(this.definition, tag), documentation: tag.documentation || undefined };
   }
 

@@ -1,7 +1,7 @@
 // `any` and `anyAttribute`, and how attribute wildcards combine (Part 1, 3.10.6).
 
 import type { Hole, Wildcard } from '../components.js';
-import type { Place } from '../report.js';
+import type { SourceLocation } from '../report.js';
 import type { Scope } from './scope.js';
 import type { AnyTag } from './syntax.js';
 
@@ -16,7 +16,7 @@ export function wildcard(scope: Scope, tag: AnyTag): Wildcard {
 }
 
 /** The wildcard of `xs:anyType`. */
-export function anyNamespace(place: Place): Wildcard {
+export function anyNamespace(place: SourceLocation): Wildcard {
   return { kind: 'any', place, namespaces: [], isNegated: true, processContents: 'lax' };
 }
 

@@ -10,10 +10,10 @@ import {
   type SimpleType,
   type Type,
 } from '../components.js';
-import type { ClassModel, Field, Module, Scalar } from '../fields/module.js';
+import type { ClassModel, FieldModel, Module, Scalar } from '../fields/module.js';
 import type { Scalars } from '../fields/scalars.js';
+import { pascalCase } from '../names/identifiers.js';
 import type { Names } from '../names/names.js';
-import { pascalCase } from '../names/words.js';
 import { remember } from '../remember.js';
 import type { ModuleScope } from '../write/describe.js';
 import { array, call, type Expression, literal, type Options, reference, thunk, xs } from '../write/description.js';
@@ -74,7 +74,7 @@ export class Declarations {
   /** What a child's field leaves unsaid. `signature` tells whether an inherited rule says the same, and is empty for nothing. */
   child(
     element: ElementDeclaration,
-    field: Field | undefined,
+    field: FieldModel | undefined,
     notation: Notation,
   ): { facts: () => Options; signature: string } {
     if (!field && this.globals.has(element) && !this.usage.isPartial) {

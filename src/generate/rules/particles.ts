@@ -11,7 +11,7 @@ import {
   type Type,
   type Wildcard,
 } from '../components.js';
-import type { Field } from '../fields/module.js';
+import type { FieldModel } from '../fields/module.js';
 import { remember } from '../remember.js';
 
 export interface Part {
@@ -72,14 +72,14 @@ export class Particles {
   }
 
   /** Fields in their order, as `strict` reads a class that has no `content`. */
-  ofFields(fields: readonly Field[]): Part {
-    const counted = (field: Field): Part =>
+  ofFields(fields: readonly FieldModel[]): Part {
+    const counted = (field: FieldModel): Part =>
       this.repeat(this.itemOf(field), field.default === undefined ? field.min : 0, field.isList ? field.max : 1);
     return this.sequence(fields.filter(readsChildren).map(counted));
   }
 
   /** One item of a field, or one case. */
-  itemOf({ role, name, type }: Field): Part {
+  itemOf({ role, name, type }: FieldModel): Part {
     if (role === 'element') return this.leaf(keyOf(name!));
     if (role === 'anyElement') {
       return this.leaf(wildcardKey({ namespaces: [], isNegated: true, processContents: 'skip' }));
@@ -177,7 +177,7 @@ export class Particles {
   }
 }
 
-export function readsChildren({ role }: Field): boolean {
+export function readsChildren({ role }: FieldModel): boolean {
   return role === 'element' || role === 'choice' || role === 'inline' || role === 'anyElement';
 }
 

@@ -10,7 +10,7 @@ import {
   type Wildcard,
   XSI,
 } from '../components.js';
-import { allFields, type ClassModel, type Field, isMixed, readersOf } from '../fields/module.js';
+import { allFields, type ClassModel, type FieldModel, isMixed, readersOf } from '../fields/module.js';
 import { remember } from '../remember.js';
 import type { Report } from '../report.js';
 import {
@@ -208,7 +208,7 @@ export class TypeRules {
         const [element] = elements;
         const name = notation.element(element.name) + (variants.length > 1 ? `#${index + 1}` : '');
         if (variants.length > 1) for (const one of elements) labels.set(one, name);
-        const field: Field | undefined = readers.get(key)?.[0];
+        const field: FieldModel | undefined = readers.get(key)?.[0];
         const { facts, signature } = this.declarations.child(element, field, notation);
         if (signature === (said.get(name) ?? '')) continue;
         said.set(name, signature);
@@ -326,7 +326,7 @@ function elementsIn({ source, parts }: Term): ElementDeclaration[] {
 
 /** Whether the class has the module's `namespaces`, as any with a name in a namespace does. */
 function isBound({ model, isClassless }: Subject): boolean {
-  const isQualified = ({ name }: Field): boolean => !!name?.namespace && name.namespace !== XSI;
+  const isQualified = ({ name }: FieldModel): boolean => !!name?.namespace && name.namespace !== XSI;
   return (
     isClassless ||
     !!model.root ||

@@ -1,12 +1,12 @@
 import { type ComplexType, type ElementDeclaration, type Name, type Particle, type Type, XSI } from '../components.js';
-import type { Place } from '../report.js';
+import type { SourceLocation } from '../report.js';
 import type { Family } from './families.js';
 import { afterMerging, contentKind, type ElementUse, isSimple, type NamedShape, runsOf, type Shape } from './shapes.js';
 import { typeOf } from './values.js';
 
 /** What a type takes from a shape. A base and its subtypes divide the attributes and the children, by their keys. */
 interface TypeShare {
-  readonly place: Place;
+  readonly place: SourceLocation;
   /** A nil element with attributes or an `xsi:type` is an instance too, and lacks every child. */
   readonly hasNilInstances: boolean;
   readonly hasAttribute?: (key: string) => boolean;

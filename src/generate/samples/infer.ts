@@ -45,7 +45,7 @@ export async function inferSchema(
     roots: roots.map((use) => declarations.of(use)),
     types: [],
     importedTypes: declarations.subtypes,
-    prefixes: reader.prefixes.wishes(),
+    prefixes: reader.prefixes.nameCandidates(),
   };
 }
 

@@ -56,7 +56,7 @@ export class SamplePrefixes {
   }
 
   /** A prefix for each namespace, but none that a value uses for another: the model's binding would replace that. */
-  wishes(): Map<string, string> {
+  nameCandidates(): Map<string, string> {
     const isFree = ([namespace, prefix]: [string, string]): boolean =>
       [...(this.inValues.get(prefix) ?? [])].every((used) => used === namespace);
     return new Map([...this.firstUsed].filter(isFree));

@@ -1,7 +1,7 @@
 import type { XMLEvent } from '../../query/index.js';
 import { keyOf, type Name, XSI } from '../components.js';
 import { remember } from '../remember.js';
-import { GenerateError, type Place } from '../report.js';
+import { GenerateError, type SourceLocation } from '../report.js';
 import { type Binding, isDeclaration, OUTERMOST, SamplePrefixes, type Scope } from './prefixes.js';
 import { type ElementUse, emptyShape, type NamedShape, type SeenChild, type Shape } from './shapes.js';
 import { addValue, noValues } from './values.js';
@@ -32,7 +32,7 @@ export class SampleReader {
 
   constructor(private readonly keepsExamples: boolean) {}
 
-  take(event: XMLEvent, place: Place): void {
+  take(event: XMLEvent, place: SourceLocation): void {
     if (event.kind === 'start') {
       this.start(event.name, Object.entries(event.attributes), place);
     } else if (event.kind === 'end') {
@@ -42,7 +42,7 @@ export class SampleReader {
     }
   }
 
-  private start(written: string, attributes: [string, string][], place: Place): void {
+  private start(written: string, attributes: [string, string][], place: SourceLocation): void {
     const parent = this.open.at(-1);
     const declared = attributes
       .filter(([name]) => isDeclaration(name))
@@ -85,7 +85,7 @@ export class SampleReader {
     });
   }
 
-  private useOf(name: Name, parent: OpenElement | undefined, place: Place): ElementUse {
+  private useOf(name: Name, parent: OpenElement | undefined, place: SourceLocation): ElementUse {
     const key = keyOf(name);
     const known = parent?.shape.children.get(key);
     const use = known?.use ?? this.useAt(`${parent?.context ?? ''}\0${key}`, name, !parent, place);
@@ -104,12 +104,12 @@ export class SampleReader {
     return use;
   }
 
-  private useAt(key: string, name: Name, isRoot: boolean, place: Place): ElementUse {
+  private useAt(key: string, name: Name, isRoot: boolean, place: SourceLocation): ElementUse {
     const make = (): ElementUse => ({ name, place, isRoot, isNillable: false, shape: emptyShape(), types: new Set() });
     return remember(this.uses, key, make);
   }
 
-  private typeOf(name: Name, place: Place): NamedShape {
+  private typeOf(name: Name, place: SourceLocation): NamedShape {
     return remember(this.types, keyOf(name), () => ({ name, place, shape: emptyShape() }));
   }
 
@@ -121,7 +121,7 @@ export class SampleReader {
     this.prefixes.noteValue(value, scope, true);
   }
 
-  private end(place: Place): void {
+  private end(place: SourceLocation): void {
     const element = this.open.pop()!;
     const { shape, text, last } = element;
     if (element.isNil) {
@@ -148,7 +148,7 @@ export class SampleReader {
     else element.isIndented = true;
   }
 
-  private fail(problem: string, element: string, place: Place): never {
+  private fail(problem: string, element: string, place: SourceLocation): never {
     const path = [...this.open.map(({ written }) => written), element].join('/');
     throw new GenerateError(`at /${path}, ${problem}`, place);
   }

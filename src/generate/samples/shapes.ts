@@ -2,13 +2,13 @@
 
 import type { Name } from '../components.js';
 import { cyclesInOrder } from '../cycles.js';
-import type { Place } from '../report.js';
+import type { SourceLocation } from '../report.js';
 import { addValues, noValues, type SeenValues } from './values.js';
 
 /** All elements of one name under parents of one name or one `xsi:type`, such as each <title> in an <item>. */
 export interface ElementUse {
   readonly name: Name;
-  readonly place: Place;
+  readonly place: SourceLocation;
   isRoot: boolean;
   isNillable: boolean;
   /** Of the elements that have no `xsi:type`. */
@@ -20,7 +20,7 @@ export interface ElementUse {
 /** All the elements with one `xsi:type`. */
 export interface NamedShape {
   readonly name: Name;
-  readonly place: Place;
+  readonly place: SourceLocation;
   readonly shape: Shape;
 }
 

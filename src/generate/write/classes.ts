@@ -1,6 +1,6 @@
 // A class, with decorators or with a call of `defineModel`.
 
-import { allFields, type ClassModel, type Field, firstOf } from '../fields/module.js';
+import { allFields, type ClassModel, type FieldModel, originalField } from '../fields/module.js';
 import type { Names } from '../names/names.js';
 import { remember } from '../remember.js';
 import { call, docComment, literal, object, prefixed, property, WIDTH } from './code.js';
@@ -11,7 +11,7 @@ import type { Types } from './types.js';
 
 export class ClassWriter {
   /** For each class, the fields of its subclasses whose values its properties must hold too. */
-  private readonly wider = new Map<ClassModel | undefined, Field[]>();
+  private readonly wider = new Map<ClassModel | undefined, FieldModel[]>();
 
   constructor(
     private readonly names: Names,
@@ -52,7 +52,7 @@ export class ClassWriter {
   }
 
   /** A field that a restriction removed is not `coded`. */
-  private member(model: ClassModel, field: Field, coded: FieldDeclaration | undefined): string {
+  private member(model: ClassModel, field: FieldModel, coded: FieldDeclaration | undefined): string {
     const comment = docComment(field.documentation, '  ');
     if (!coded || (field.overrides && !this.types.hasDecorators && coded.initial === undefined)) {
       return comment + this.declaration(model, field);
@@ -78,13 +78,13 @@ export class ClassWriter {
       .map((field) => this.declaration(model, field));
   }
 
-  private declaration(model: ClassModel, field: Field): string {
+  private declaration(model: ClassModel, field: FieldModel): string {
     const type = field.isRemoved ? `never${field.isList ? '[]' : ''}` : this.annotation(model, field);
     return `  declare ${this.names.ofField(field)}${isOptional(field) ? '?' : ''}: ${type};`;
   }
 
-  private annotation(model: ClassModel, field: Field): string {
-    const wider = this.wider.get(model)?.filter((other) => firstOf(other) === firstOf(field)) ?? [];
+  private annotation(model: ClassModel, field: FieldModel): string {
+    const wider = this.wider.get(model)?.filter((other) => originalField(other) === originalField(field)) ?? [];
     return this.types.annotation([field, ...wider]);
   }
 }
@@ -97,7 +97,7 @@ function initialValueOf({ initial, field }: FieldDeclaration): string | undefine
 }
 
 /** A field with a default is declared with `?`, so that `create` does not ask for it. */
-function isOptional(field: Field): boolean {
+function isOptional(field: FieldModel): boolean {
   if (field.isList || (field.overrides && !isOptional(field.overrides))) return false;
   return field.min === 0 || field.default !== undefined;
 }

@@ -4,13 +4,13 @@ import { type Name, XSI } from '../components.js';
 import {
   type ClassModel,
   type Definition,
-  type Field,
+  type FieldModel,
   type Module,
   readersOf,
   type ValueType,
 } from '../fields/module.js';
+import { pascalCase } from '../names/identifiers.js';
 import type { Names } from '../names/names.js';
-import { pascalCase } from '../names/words.js';
 import { type MappedType, ownScalarOf, type TypeMapping } from '../options.js';
 import { remember } from '../remember.js';
 import {
@@ -50,7 +50,7 @@ export interface ModuleRules {
   ending(): Declaration[];
 }
 
-const DECORATORS: Record<Field['role'], string> = {
+const DECORATORS: Record<FieldModel['role'], string> = {
   element: 'XMLElement',
   attribute: 'XMLAttribute',
   text: 'XMLText',
@@ -78,7 +78,7 @@ class Describer implements ModuleScope {
   /** The classes that have `namespaces`, of their own or inherited. */
   private readonly bound = new Set<ClassModel | undefined>();
   /** Whether a choice or a group has a name in a namespace. Many classes may share a large one. */
-  private readonly qualified = new Map<Field['type'], boolean>();
+  private readonly qualified = new Map<FieldModel['type'], boolean>();
   private usesNamespaces = false;
   /** The constants of the simple types that only rules use. */
   private readonly hidden = new Map<Definition, Expression>();
@@ -202,7 +202,7 @@ class Describer implements ModuleScope {
     return { kind: 'class', name: names.of(model), base: base && names.of(base), decorators, fields, isAlias, model };
   }
 
-  private field(field: Field): Expression {
+  private field(field: FieldModel): Expression {
     const { role, isList, min, max } = field;
     const settings = options({
       // The items of a SOAP-encoded array lie in the field's own element. In a list, each array is an inner list.
@@ -217,7 +217,7 @@ class Describer implements ModuleScope {
     return call(library(DECORATORS[role]), this.typeOfField(field), settings);
   }
 
-  private typeOfField({ type, isNullable, isList, array: nesting }: Field): Expression | undefined {
+  private typeOfField({ type, isNullable, isList, array: nesting }: FieldModel): Expression | undefined {
     if (!type) return undefined;
     const orNull = (one: Expression, isNull = false): Expression => (isNull ? call(library('nullable'), one) : one);
     let item = orNull(this.typeOf(type), nesting?.hasNullItems);
@@ -226,7 +226,7 @@ class Describer implements ModuleScope {
     return isList ? array([item]) : item;
   }
 
-  private choice(cases: readonly Field[]): Expression {
+  private choice(cases: readonly FieldModel[]): Expression {
     const properties = cases.map((field) => {
       const one = { ...field, isList: false, min: 1 };
       const value =
@@ -237,7 +237,7 @@ class Describer implements ModuleScope {
   }
 
   /** Undefined where the property's name is the key. */
-  private keyOf(field: Field): Expression | undefined {
+  private keyOf(field: FieldModel): Expression | undefined {
     const { prefixes } = this.names;
     const { name, role } = field;
     const key = name && (role === 'attribute' ? prefixes.attributeKey(name) : prefixes.key(name));
@@ -255,7 +255,7 @@ class Describer implements ModuleScope {
     return object([{ key: '', value: literal(root.namespace) }, ...(shared ? [{ value: shared }] : [])]);
   }
 
-  private hasNamespace(field: Field): boolean {
+  private hasNamespace(field: FieldModel): boolean {
     if (field.name) return isQualified(field.name);
     return remember(this.qualified, field.type, () => readersOf(field).some(({ name }) => isQualified(name)));
   }

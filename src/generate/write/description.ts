@@ -1,6 +1,6 @@
 // What a module declares, as data. `print-module.ts` turns it into TypeScript, and `build.ts` into live classes.
 
-import type { ClassModel, Field, Value } from '../fields/module.js';
+import type { ClassModel, FieldModel, Value } from '../fields/module.js';
 
 export const MAIN = 'xml-codable';
 export const XS_ENTRY = 'xml-codable/xs';
@@ -66,7 +66,7 @@ export interface FieldDeclaration {
   readonly decorator: Expression;
   /** The property's initial value. */
   readonly initial: Value | undefined;
-  readonly field: Field;
+  readonly field: FieldModel;
 }
 
 export const literal = (value: Value): Expression => ({ kind: 'literal', value });

@@ -1,6 +1,6 @@
 // The TypeScript type of a field.
 
-import type { Definition, Field, Scalar } from '../fields/module.js';
+import type { Definition, FieldModel, Scalar } from '../fields/module.js';
 import { type Atom, atomsOf } from '../fields/value-types.js';
 import type { Names } from '../names/names.js';
 import { ownScalarOf } from '../options.js';
@@ -25,13 +25,13 @@ export class Types {
   }
 
   /** The type of a property that holds the values of any of these fields. */
-  annotation(fields: readonly Field[]): string {
+  annotation(fields: readonly FieldModel[]): string {
     const members = [...new Set(fields.flatMap((field) => this.membersOf(field)))];
     const union = [...members.filter((member) => member !== 'null'), ...members.filter((member) => member === 'null')];
     return fields[0].isList ? listOf(union) : union.join(' | ');
   }
 
-  private membersOf(field: Field): string[] {
+  private membersOf(field: FieldModel): string[] {
     const { role, type, isNullable, isList, array } = field;
     if (array) {
       const items = this.membersOf({ ...field, array: undefined, isList: true, isNullable: array.hasNullItems });

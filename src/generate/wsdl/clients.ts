@@ -3,9 +3,8 @@
 import type { SoapVersion } from '../../soap/index.js';
 import type { ElementDeclaration } from '../components.js';
 import { RESERVED_NAMES } from '../names/definition-names.js';
-import { NamePool } from '../names/name-pool.js';
+import { camelCase, NamePool, pascalCase } from '../names/identifiers.js';
 import { LOWER_CASE_NAMES, type Renames } from '../names/renames.js';
-import { camelCase, pascalCase } from '../names/words.js';
 import { GenerateError, type Report } from '../report.js';
 import { type Binding, bindingsByPortType } from './bindings.js';
 import type { Definitions } from './definitions.js';

@@ -4,8 +4,7 @@
 import type { Model } from '../../index.js';
 import { type Service, SoapClient } from '../../soap/index.js';
 import type { ElementDeclaration } from '../components.js';
-import { NamePool } from '../names/name-pool.js';
-import { camelCase } from '../names/words.js';
+import { camelCase, NamePool } from '../names/identifiers.js';
 import type { MessageClasses } from '../services.js';
 import type { Client, Method, Variant } from './clients.js';
 import type { Payload } from './messages.js';

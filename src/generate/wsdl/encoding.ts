@@ -12,7 +12,7 @@ import {
   XS,
 } from '../components.js';
 import { ancestryOf } from '../fields/type-usage.js';
-import { NamePool } from '../names/name-pool.js';
+import { NamePool } from '../names/identifiers.js';
 import { remember } from '../remember.js';
 import { ENCODING } from './built-in-schemas.js';
 

@@ -2,9 +2,9 @@
 // made up here, and become classes like any other.
 
 import type { ComplexType, ElementDeclaration, Globals, Name, Particle, Schema, Type } from '../components.js';
-import { pascalCase } from '../names/words.js';
+import { pascalCase } from '../names/identifiers.js';
 import { remember } from '../remember.js';
-import type { Place, Report } from '../report.js';
+import type { Report, SourceLocation } from '../report.js';
 import { EncodedTypes } from './encoding.js';
 import type { WSDLNode } from './node.js';
 import type { BoundMessage } from './operations.js';
@@ -32,7 +32,7 @@ export class Messages {
   }
 
   /** Basic Profile R2729 and R2735: the wrapper is named for the operation, and its accessors are in no namespace. */
-  rpc(local: string, { parts, namespace }: BoundMessage, place: Place, isEncoded: boolean): Payload {
+  rpc(local: string, { parts, namespace }: BoundMessage, place: SourceLocation, isEncoded: boolean): Payload {
     const accessors = parts.map((part) => {
       if (!part.attribute('element')) return this.#accessor(part, '');
       this.#warn(part, 'is an element in an rpc message', "it is sent inside an element of the part's name");
@@ -43,7 +43,7 @@ export class Messages {
   }
 
   /** Undefined for an empty Body. `local` names the class of a Body that holds more than one element. */
-  document(local: string, { parts, namespace }: BoundMessage, place: Place): Payload | undefined {
+  document(local: string, { parts, namespace }: BoundMessage, place: SourceLocation): Payload | undefined {
     if (parts.length === 0) return undefined;
     const typed = parts.filter((part) => !part.attribute('element'));
     if (parts.length === 1 && typed.length === 0) return { element: this.#declared(parts[0]), isBody: false };
@@ -105,11 +105,11 @@ export class Messages {
   }
 }
 
-function element(name: Name, type: Type, place: Place): ElementDeclaration {
+function element(name: Name, type: Type, place: SourceLocation): ElementDeclaration {
   return { kind: 'element', name, type, place };
 }
 
-function sequence(elements: readonly ElementDeclaration[], place: Place): ComplexType {
+function sequence(elements: readonly ElementDeclaration[], place: SourceLocation): ComplexType {
   const particles = elements.map((term) => ({ min: 1, max: 1, term }));
   return {
     kind: 'complex',

@@ -1,7 +1,7 @@
 import type { Element } from '../../index.js';
 import { type Name, WSDL } from '../components.js';
-import { GenerateError, type Place } from '../report.js';
-import { childElements } from '../resolve/documentation.js';
+import { GenerateError, type SourceLocation } from '../report.js';
+import { childElements } from '../resolve/read-schema.js';
 import type { SourceFile } from '../sources.js';
 
 /** An element of a WSDL, which knows its file. */
@@ -11,7 +11,7 @@ export class WSDLNode {
     readonly file: SourceFile,
   ) {}
 
-  get place(): Place {
+  get place(): SourceLocation {
     return { file: this.file.name, line: this.element.lineNumber };
   }
 

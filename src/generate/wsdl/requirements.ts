@@ -4,7 +4,7 @@
 import type { Element } from '../../index.js';
 import { WSDL } from '../components.js';
 import type { Report } from '../report.js';
-import { childElements } from '../resolve/documentation.js';
+import { childElements } from '../resolve/read-schema.js';
 import type { WSDLNode } from './node.js';
 
 /** Where the assertions for WS-Addressing 1.0 are. Other namespaces ask for a draft, which has other headers. */

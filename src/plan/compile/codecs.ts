@@ -1,13 +1,12 @@
 import { describe } from '../../describe.js';
 import { ModelError } from '../../errors.js';
 import { type Resolved, resolveType, type ScalarType } from '../../model/resolve.js';
-import { booleanCodecFor } from '../../scalars/boolean.js';
+import { booleanCodecFor, flagCodec } from '../../scalars/boolean.js';
 import type { Codec } from '../../scalars/codec.js';
 import { customCodec } from '../../scalars/custom.js';
 import { dataCodec } from '../../scalars/data/strategy.js';
 import { dateCodec } from '../../scalars/date/strategy.js';
 import { enumCodec } from '../../scalars/enum.js';
-import { flagCodec } from '../../scalars/flag.js';
 import { bigIntCodec, intCodec } from '../../scalars/integer.js';
 import { numberCodec } from '../../scalars/number.js';
 import type { CodecSource, ScalarOptions, SimpleDescriptor } from '../../scalars/simple.js';

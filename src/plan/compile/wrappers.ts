@@ -3,7 +3,7 @@
 import { describe } from '../../describe.js';
 import { ModelError } from '../../errors.js';
 import type { Context, RecordPlan, Slot } from '../plan.js';
-import { wrapperOf } from '../wrappers.js';
+import { wrapperOf } from '../slots.js';
 import { addRoute, addSlot, emptyRecord, type SlotParts } from './record.js';
 
 export function wrapperSteps(wrapper: string | undefined, label: string): string[] {

@@ -1,5 +1,12 @@
-import { scopeInside, writtenName } from '../../dom/names.js';
-import { type DOMElement, type DOMName, type DOMNode, isDOMElement, namespaceOf } from '../../dom/nodes.js';
+import {
+  type DOMElement,
+  type DOMName,
+  type DOMNode,
+  isDOMElement,
+  namespaceOf,
+  scopeInside,
+  writtenName,
+} from '../../dom/nodes.js';
 import type { Key, Matching } from '../../keys/key.js';
 import type { Name } from '../../keys/name.js';
 import { NamespaceScope } from '../../keys/namespace-scope.js';

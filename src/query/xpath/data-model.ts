@@ -1,6 +1,5 @@
 // A DOM, as the data model of XPath 1.0 sees it (section 5).
 
-import { writtenName } from '../../dom/names.js';
 import {
   type DOMElement,
   type DOMName,
@@ -9,6 +8,7 @@ import {
   isDOMElement,
   NodeType,
   targetOf,
+  writtenName,
 } from '../../dom/nodes.js';
 import { Name } from '../../keys/name.js';
 import type { NamespaceScope } from '../../keys/namespace-scope.js';
