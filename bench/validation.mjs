@@ -4,7 +4,7 @@ import { XmlDocument, XsdValidator } from 'libxml2-wasm';
 import { validateStream, XMLDecoder, XMLEncoder } from 'xml-codable';
 import { loadModels } from 'xml-codable/generate';
 
-const TURNS = 9;
+const TURNS = 15;
 
 const element = (name, type, more = '') => `<xs:element name="${name}" type="xs:${type}" ${more}/>`;
 const complex = (name, body, more = '', keys = '') =>
