@@ -7,6 +7,7 @@ import type { State } from '../automaton/automaton.js';
 import type { ElementBox } from '../boxes/elements.js';
 import type { MismatchCode } from '../errors.js';
 import type { Name } from '../keys/name.js';
+import { nearMiss } from '../keys/near-miss.js';
 import { type Child, type ContentModel, END, type Leaf, type Requirement } from './content-model.js';
 import { describeLeaves, listAlternatives, type NodeRef, type Reporter, tagOf } from './violations.js';
 
@@ -76,6 +77,14 @@ export class ChildrenCheck<E> {
   /** Reports a child that `take` had no leaf for. */
   refuseUnknown(box: ElementBox): void {
     this.refuse('unknown', { box }, `is not allowed in ${tagOf(this.parent)}`, this.state);
+    // A misspelt element is not missing as well.
+    const named = this.model.automaton.expected(this.state).filter(({ child }) => child);
+    const locals = named.map(({ child }) => child!.key.name.local);
+    const meant = named[locals.indexOf(nearMiss(box.name.local, locals)!)];
+    if (!meant || this.countOf(meant.child!.counter) > 0) return;
+    this.counts[meant.child!.counter] = 1;
+    this.owners[meant.child!.counter] = this.serial;
+    this.recovery!.misplaced.set(meant.child!, meant);
   }
 
   close(): void {
@@ -113,9 +122,15 @@ export class ChildrenCheck<E> {
       return taker.symbol;
     };
     const otherNext = other && automaton.step(other, input);
-    if (next ?? otherNext) return goOn((next ?? otherNext)!, otherNext);
-
-    const filled = gaps.findLastIndex(({ before }) => automaton.step(before, input));
+    // An element that was skipped belongs in its gap, though a wildcard further on would take it.
+    const isNamed = (taken: State<Leaf<E>> | null | undefined): boolean => taken?.symbol?.child !== undefined;
+    const filled = isNamed(next)
+      ? -1
+      : gaps.findLastIndex(({ before }) =>
+          next ? isNamed(automaton.step(before, input)) : automaton.step(before, input),
+        );
+    if (isNamed(otherNext) && !isNamed(next)) return goOn(next ?? otherNext!, otherNext, otherNext!);
+    if (filled < 0 && (next ?? otherNext)) return goOn((next ?? otherNext)!, otherNext);
     if (filled >= 0) {
       const [gap] = gaps.splice(filled, 1);
       const rewound = automaton.step(gap.before, input)!;

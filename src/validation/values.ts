@@ -37,8 +37,10 @@ export class Values {
     mayBeEmpty = false,
     notesIds = true,
   ): void {
-    if (!codec.readsEmpty && isBlank(text)) {
-      if (!mayBeEmpty) this.refuse('empty', { box, attribute }, '', codec.description);
+    // An element's default stands for no text at all, and not for whitespace.
+    const needsText = !codec.readsEmpty || (codec.defaultText !== undefined && !codec.keepsSpace && text !== '');
+    if (needsText && isBlank(text)) {
+      if (!mayBeEmpty || codec.readsEmpty) this.refuse('empty', { box, attribute }, '', codec.description);
       return;
     }
     if (isBound && codec.idKind === undefined) return;
@@ -49,6 +51,8 @@ export class Values {
       else if (!(mayBeEmpty && text === '')) codec.decode(text, CodingPath.root, site);
     } catch (thrown) {
       if (isBeyondValue(thrown)) throw thrown;
+      // The ID that was meant is not known, so a reference to it must not be blamed.
+      if (codec.idKind) this.isWholeDocument = false;
       if (thrown instanceof Mismatch) {
         return this.refuse(thrown.code, { box, attribute }, text, thrown.expected ?? codec.description);
       }
@@ -75,7 +79,7 @@ export class Values {
 
   /** Reports the references whose ID never came. */
   endDocument(): void {
-    for (const [id, nodes] of this.references) {
+    for (const [id, nodes] of this.isWholeDocument ? this.references : []) {
       for (const node of nodes) this.refuse('identity', node, id.slice(1), 'the ID of any element');
     }
   }

@@ -112,12 +112,24 @@ describe('one fault is one error', () => {
   test.each([
     [`<id>1</id><id>2</id>${LINE}`, 'repeated'],
     [`<id>1<b/></id>${LINE}`, 'value'],
+    ['<id>1</id><line><iten/><count>1</count></line>', 'unknown'],
+    ['<id>1</id><line><iten/><item/></line>', 'unknown'],
+    ['<id>1</id><line id="a b" see="a"><item/></line>', 'value'],
     [`<id xsi:nil="true"/>${LINE}`, 'nil'],
     ['<id>1</id><line id="1"><item/></line>', 'value'],
     [`<x:id xmlns:x="urn:x">1</x:id>${LINE}`, 'namespace'],
   ])('that the decoder finds too, in %s', async (body, code) => {
     const streamed = (await streamErrorsIn(Invoice, invoice(body))).map((error) => error.code);
     expect([codesIn(Invoice, invoice(body)), streamed]).toEqual([[code], [code]]);
+  });
+
+  test.each([
+    ['a, b, c, any(##any, skip)*', 'zabc'],
+    ['a, b, c, any(##any, skip)*', 'bac'],
+    ['a, d, a', 'ad'],
+    ['a, d, a', 'da'],
+  ])('for "%s" with %s', (content, names) => {
+    expect(errorsIn(...letters(content)(names))).toHaveLength(1);
   });
 
   test.each(['a, b, c, d, e', 'a?, b?, c?, d?, e?', 'a, b?, c+, d*, e', '(a, b), (c | z), (d, e)?'])(

@@ -276,6 +276,7 @@ test('fixed and nillable belong to the element, and not to its name or its type'
     {
       '<a>1</a><v/>': '',
       '<a>1</a><v>2</v>': 'enumeration',
+      '<a>1</a><v> </v>': 'empty',
       '<a>1</a><v xsi:nil="true"/>': 'nil',
       '<b>1</b><v>2</v>': '',
       '<b>1</b><v xsi:nil="true"/>': '',
@@ -288,6 +289,9 @@ test('fixed and nillable belong to the element, and not to its name or its type'
       '<r version="3"><open/></r>': 'enumeration',
     },
   ));
+
+test('a default stands for no text, and not for whitespace', () =>
+  expectCodes(root(sequence(element('v', 'xs:int', 'default="3"'))), { '<v/>': '', '<v> </v>': 'empty' }));
 
 test('an attribute that is fixed and required must be there', () =>
   expectCodes(root(attribute('v', 'xs:int', 'fixed="2" use="required"')), { '<r v="2"/>': '', '<r/>': 'missing' }));

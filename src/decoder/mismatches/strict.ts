@@ -58,7 +58,7 @@ export class StrictCheck implements Reporter {
     if (!tap) feedLoaded(validator, box, typeof box.origin === 'number' && !isNameless(box) ? undefined : count);
     const value = decode();
     if (box.kind === 'keyed') while (box.source) tap!.read(false);
-    if (validator.values.isWholeDocument) validator.values.endDocument();
+    validator.values.endDocument();
     for (const entry of [...this.waiting, ...this.queue.slice(this.next)]) this.tellOnce(entry);
     this.waiting.length = this.queue.length = this.next = 0;
     if (serials.size > 0) serials.clear();

@@ -26,7 +26,7 @@ export function parsePaths(source: string, owner: TypeDefinition, isSelector: bo
     const attribute = steps.at(-1)?.startsWith('@') ? steps.pop()!.slice(1) : undefined;
     if (!PATH.test(text) || steps.includes('..') || (attribute && isSelector)) {
       const example = isSelector ? '".//book" or "a/b | c"' : '"@id" or "a/b"';
-      throw new ModelError(`expected a path such as ${example}, found ${describe(source)}`);
+      throw new ModelError(`${owner.record!.label}: expected an XPath such as ${example}, found ${describe(source)}`);
     }
     const testOf = (name: string, isAttribute: boolean) => (name === '*' ? undefined : owner.keyOf(name, isAttribute));
     return {
