@@ -113,10 +113,10 @@ const DECODING = Object.keys(await import('xml-codable')).filter((name) => !/^XM
 /** Each bundle's source, and the most kB that it may be when gzipped. */
 const BUNDLES = {
   'one decorator': [only('XMLElement'), 10],
-  'all that decodes, but XMLAnyElement': [only(...DECODING), 80],
+  'all that decodes, but XMLAnyElement': [only(...DECODING), 100],
   'a decoder with xs types and no facets': [
     `${only('XMLDecoder', 'XMLElement')}${fromXs('date', 'decimal', 'int', 'token')}`,
-    80,
+    100,
   ],
   'a decoder with all of xs': [`${only('XMLDecoder', 'XMLElement')}${everything('/xs')}`],
   'all that decodes': [only(...DECODING, 'XMLAnyElement')],

@@ -13,6 +13,7 @@ import { hasEdgeSpace, trimSpace } from '../keys/characters.js';
 import { CodingPath } from '../keys/coding-path.js';
 import type { ScalarPlan, Slot } from '../plan/plan.js';
 import { type Codec, Mismatch, NOWHERE, type Site } from '../scalars/codec.js';
+import { itemProblem } from '../scalars/tokens.js';
 import { type MismatchReport, OMITTED } from './mismatches/recovery.js';
 import { reportUnknownAttribute } from './mismatches/unknown.js';
 import type { ErrorLocation, FieldInfo, Session } from './session.js';
@@ -218,16 +219,16 @@ function recoverItems(session: Session, codec: Codec, text: string, message: str
     try {
       return item === '' ? new Mismatch() : codec.decode(item, at.path, siteAt(session, at.box));
     } catch (thrown) {
-      return thrown instanceof Mismatch && thrown.code === 'facet' ? thrown.value : thrown;
+      const isFacet = thrown instanceof Mismatch && thrown.code === 'facet';
+      return isFacet && !thrown.message.startsWith(itemProblem(0, item, '')) ? thrown.value : thrown;
     }
   };
   const valueOf = (found: string, result: unknown): unknown => {
     if (Array.isArray(result)) return result[0];
-    const { code, expected = codec.description } = result instanceof Mismatch ? result : new Mismatch();
+    const { code, expected = codec.description, value } = result instanceof Mismatch ? result : new Mismatch();
     const problem = `${session.subjectOf(at)} holds the item ${describe(found)}, but must be ${expected}`;
-    return session.recover({ code, message, found, expected, problem }, at, OMITTED, (item) =>
-      valueOf(item, alone(item)),
-    );
+    const kept: unknown = Array.isArray(value) ? value[0] : OMITTED;
+    return session.recover({ code, message, found, expected, problem }, at, kept, (item) => valueOf(item, alone(item)));
   };
   const items = codec.separation!.split(trimSpace(text));
   const results = items.map(alone);

@@ -46,11 +46,13 @@ export function enumCodec(values: readonly Member[], open: boolean): Codec<Membe
       const text = textOf(value);
       if (byText.has(text)) throw unwritable(description, text, `it would read back as ${describe(byText.get(text))}`);
       if (!open) throw new Mismatch(caseHint(text), { code: 'enumeration', expected: members, text });
-      if (typeof value === 'number')
+      if (typeof value === 'number') {
         throw unwritable(description, text, 'an unknown number would read back as a string');
+      }
       if (text === '') throw unwritable(description, text, 'an empty text would read back as no value');
-      if (!keepsSpace && hasEdgeSpace(text))
+      if (!keepsSpace && hasEdgeSpace(text)) {
         throw unwritable(description, text, 'the whitespace around it would be lost');
+      }
       return text;
     },
   };

@@ -18,8 +18,9 @@ import { typeNames } from './simple-type.js';
 export function schema(namespaces: Readonly<Record<string, NamespaceEntry>>, options: SchemaOptions = {}): void {
   new SchemaTable(namespaces, options, SIMPLE_TYPES).attach();
   for (const [namespace, { types = {} }] of Object.entries(namespaces)) {
-    for (const [local, entry] of Object.entries(types))
+    for (const [local, entry] of Object.entries(types)) {
       typeNames().set(expanded<TypeEntry>(entry).type, { namespace, local });
+    }
   }
 }
 

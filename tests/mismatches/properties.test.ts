@@ -133,8 +133,9 @@ test('under any model, a handler hears of a mismatch just when decode throws one
       thrown = error.message;
     }
     expect(heard[0], xml).toBe(thrown);
-    if (read !== undefined)
+    if (read !== undefined) {
       new SaxesParser({ xmlns: true }).write(new XMLEncoder({ onMismatch() {} }).encode(read, call)).close();
+    }
   });
   fc.assert(property, { numRuns: 600, seed: 2 });
 });

@@ -32,14 +32,17 @@ describe('a text that has no value is left out', () => {
     [xs.date, '24.12.2026', 'value', 'a date such as 2026-12-24'],
     [xs.byte, '300', 'value', 'an integer from -128 to 127'],
     [Currency, 'EURO', 'enumeration', 'one of "EUR", "USD"'],
-    [tokens(Currency), 'EUR CHF', 'enumeration', 'a list in which each item is one of "EUR", "USD"'],
-    [tokens(Digit), '10 x', 'value', `a list in which each item is ${INT}`],
-    [xs.restrict(tokens(Digit), { length: 2 }), '10 x', 'value', `a list in which each item is ${INT}`],
+    [tokens(Currency), 'CHF', 'enumeration', 'a list in which each item is one of "EUR", "USD"'],
     [xs.union(Digit, Auto), 'x', 'value', `${INT} or "auto"`],
     [xs.union(Currency, Auto), 'x', 'enumeration', 'one of "EUR", "USD" or "auto"'],
     [xs.readAs(xs.restrict(xs.decimal, { maxInclusive: 1 }), Int), '1.5', 'value', 'an integer'],
   ])('%#', (type, text, code, expected) => {
     expect(read(type, text)).toEqual({ values: [], heard: [{ code, expected }] });
+  });
+
+  test.each([tokens(Digit), xs.restrict(tokens(Digit), { length: 3 })])('and only that item of a list: %#', (type) => {
+    const { values, heard } = read(type, '10 x 1');
+    expect([values, heard.map(({ code }) => code)]).toEqual([[[10, 1]], ['facet', 'value']]);
   });
 });
 
