@@ -128,12 +128,12 @@ export class DOMBuilder {
 /** xmldom's own factories refuse names that XML 1.0 allows, such as `a:b:c` or one with an undeclared prefix. */
 function named<T extends Element | Attr>(node: T, { qualified, prefix, local }: Name, uri: string | undefined): T {
   const isBound = prefix === '' || uri !== undefined;
-  return Object.assign(node, {
-    nodeName: qualified,
-    namespaceURI: uri || null,
-    prefix: isBound && prefix ? prefix : null,
-    localName: isBound ? local : qualified,
-  });
+  const names = node as Record<'nodeName' | 'namespaceURI' | 'prefix' | 'localName', string | null>;
+  names.nodeName = qualified;
+  names.namespaceURI = uri || null;
+  names.prefix = isBound && prefix ? prefix : null;
+  names.localName = isBound ? local : qualified;
+  return node;
 }
 
 /** xmldom keeps a doctype's identifiers in their quotes. */

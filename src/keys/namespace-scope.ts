@@ -46,8 +46,9 @@ export class NamespaceScope {
     const isOrdinary = bindings.size <= MAX_REMEMBERED && [...bindings.values()].every((uri) => uri.length < 256);
     if (!isOrdinary) return new NamespaceScope(this, bindings);
     const scope = new NamespaceScope(this, new Map([...bindings].map(([prefix, uri]) => [prefix, detach(uri)])));
-    // More than one inside every scope would multiply with the depth.
-    if (recent.unshift(scope) > (this === NamespaceScope.root ? MAX_RECENT : 1)) recent.pop();
+    // Several inside every scope would multiply with the depth.
+    const isNearRoot = this === NamespaceScope.root || this.parent === NamespaceScope.root;
+    if (recent.unshift(scope) > (isNearRoot ? MAX_RECENT : 1)) recent.pop();
     return scope;
   }
 

@@ -15,7 +15,7 @@ export interface Layout {
   /** The decoded object. Leaves are written only for it, so that moving an element never brings foreign text along. */
   readonly owner: unknown;
   readonly model: Model | undefined;
-  /** Where everything stood. Undefined unless the class keeps elements, and its fields alone would not say. */
+  /** Where everything stood. Undefined unless the class keeps elements, and empty if its fields alone say it. */
   readonly entries: readonly LayoutEntry[] | undefined;
   /** The value that the pieces of text were read as. */
   readonly text: unknown;

@@ -97,3 +97,11 @@ test('inner markup declares the prefixes that its values use', () => {
     );
   }
 });
+
+test('sortKeys leaves the children of an element that keeps others as they were read', () => {
+  const Pair = defineModel(class {}, { b: XMLElement(String), a: XMLElement(String), rest: XMLAnyElement() });
+  for (const xml of ['<r><b>1</b><a>2</a></r>', '<r><b>1</b><a>2</a><k/></r>']) {
+    const value = decode(Pair, xml);
+    expect([value, { ...value }].map((one) => encode(Pair, one, { sortKeys: true }))).toEqual([xml, xml]);
+  }
+});

@@ -6,6 +6,8 @@ import { attachLayout, type Layout, type LayoutEntry } from '../../plan/layout.j
 import type { RecordPlan, Slot } from '../../plan/plan.js';
 import type { Session } from '../session.js';
 
+const NONE: readonly never[] = [];
+
 /** Notes where everything stands in an element whose other children are kept. */
 export class LayoutRecorder {
   /** The namespaces of the children, if the model allows several for a prefix. */
@@ -13,7 +15,7 @@ export class LayoutRecorder {
   /** A string is literal text that no field claims. Most of that is indentation, and is dropped again. */
   private readonly entries: (LayoutEntry | string)[] = [];
   private hasText = false;
-  /** Whether there have been only the children of fields, in the order of the fields, and indentation. */
+  /** Whether there have been only elements, in the order of the fields that took them, and indentation. */
   private isPlain = true;
   private lastSlot = 0;
 
@@ -24,7 +26,7 @@ export class LayoutRecorder {
   addChild({ index, isKept }: Slot, element: ElementBox | undefined): void {
     const { uris } = this;
     this.entries.push(index);
-    if (isKept || index < this.lastSlot) this.isPlain = false;
+    if (index < this.lastSlot) this.isPlain = false;
     this.lastSlot = index;
     if (uris !== undefined && !isKept && uris.at(-1) !== element?.name.uri) uris.push(element?.name.uri);
   }
@@ -49,10 +51,10 @@ export class LayoutRecorder {
     }
   }
 
-  /** Undefined if the model alone would write the same. Line breaks are only indentation, unless there is text too. */
-  finish(plan: RecordPlan, box: ElementBox, values: readonly unknown[]): LayoutEntry[] | undefined {
+  /** None if the model alone would write the same. Line breaks are only indentation, unless there is text too. */
+  finish(plan: RecordPlan, box: ElementBox, values: readonly unknown[]): readonly LayoutEntry[] {
     const keepsSpace = this.hasText || (this.entries.length > 0 && box.preservesSpace);
-    if (this.isPlain && !keepsSpace) return undefined;
+    if (this.isPlain && !keepsSpace) return NONE;
     const counts: number[] = [];
     const entries: LayoutEntry[] = [];
     for (const entry of this.entries) {
@@ -71,8 +73,6 @@ export class LayoutRecorder {
   }
 }
 
-const NO_VERSIONS: readonly string[] = [];
-
 /** An element that has been decoded. */
 interface Decoded {
   readonly plan: RecordPlan;
@@ -86,7 +86,7 @@ export function remember(session: Session, decoded: Decoded, owner: unknown): vo
   const { plan, box, values, layout: recorder } = decoded;
   const entries = recorder?.finish(plan, box, values);
   if (entries === undefined && !plan.scope.hasVersions) return;
-  let versions: readonly string[] = NO_VERSIONS;
+  let versions: readonly string[] = NONE;
   if (plan.scope.hasVersions) {
     versions = plan.scope.versionsAmong([box.name.uri, ...(recorder?.uris ?? []), ...urisIn(box), ...session.versions]);
     for (const uri of versions) session.versions.add(uri);
@@ -94,6 +94,8 @@ export function remember(session: Session, decoded: Decoded, owner: unknown): vo
   const text = plan.content && values[plan.content.index];
   const layout: Layout = { owner, model: plan.shape?.model, entries, text, versions };
   attachLayout(owner, layout);
+  // With nothing to put back, a copy of the object need only know that its children are not to be sorted.
+  if (entries === NONE && versions === NONE) return attachLayout(values[plan.otherElements!.slot.index], layout);
   for (const { isKept, kind, index } of plan.slots) {
     if (isKept || kind === 'otherAttributes') attachLayout(values[index], layout);
     if (isKept) for (const element of (values[index] as unknown[] | undefined) ?? []) attachLayout(element, layout);
