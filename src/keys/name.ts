@@ -32,6 +32,8 @@ export class Name {
   /** What `NamespaceScope.resolve` last made of this name, and in which scope. */
   resolved: Name = this;
   resolvedIn = -1;
+  /** What `in` last gave for another namespace. */
+  private twin: Name = this;
   /** The pieces of markup that a writer has made of this name. */
   tags: Tags | undefined = undefined;
 
@@ -66,11 +68,8 @@ export class Name {
   /** The same spelling in the namespace `uri`. */
   in(uri: string | undefined): Name {
     if (uri === this.uri) return this;
-    if (uri !== this.resolved.uri) {
-      this.resolved = new Name(this.qualified, uri && detach(uri));
-      this.resolvedIn = -1;
-    }
-    return this.resolved;
+    if (uri !== this.twin.uri) this.twin = new Name(this.qualified, uri && detach(uri));
+    return this.twin;
   }
 
   /** Whether this is the attribute `xsi:local`, under any prefix, or under `xsi` left undeclared. */

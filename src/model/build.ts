@@ -55,17 +55,18 @@ export class Builder {
         if (construct !== undefined) (target as Record<string, unknown>)[member.property!] = value;
         else if (value !== undefined || readMember(member, target) !== undefined) writeMember(member, target, value);
       } catch (thrown) {
-        const remedy = Object.isExtensible(target)
-          ? ''
-          : ' (a class that freezes itself needs @XMLType({ construct }))';
-        source.failed(thrown, `${member.label} can't be set${remedy}`, member);
+        source.failed(thrown, describeFailedSet(member, target), member);
       }
     }
     source.extend?.(target);
-    if (construct === undefined) return target;
+    return construct === undefined ? target : this.constructFrom(target, source);
+  }
+
+  private constructFrom<M extends Member>(fields: object, source: FieldSource<M>): unknown {
+    const { model, construct } = this;
     let instance: unknown;
     try {
-      instance = construct(target);
+      instance = construct!(fields);
     } catch (thrown) {
       return source.failed(thrown, `the construct of ${model.name} failed`);
     }
@@ -73,6 +74,11 @@ export class Builder {
     const name = nameOf(model);
     throw new ModelError(`construct gave ${describe(instance)} for ${name}: give ${name} a construct that makes one`);
   }
+}
+
+function describeFailedSet({ label }: Member, target: object): string {
+  const remedy = Object.isExtensible(target) ? '' : ' (a class that freezes itself needs @XMLType({ construct }))';
+  return `${label} can't be set${remedy}`;
 }
 
 /** Unlike `Object.create`, a constructor lets the engine learn how much room its objects need. */

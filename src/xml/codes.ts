@@ -9,3 +9,4 @@ export const LESS_THAN = 0x3c;
 export const EQUALS = 0x3d;
 export const GREATER_THAN = 0x3e;
 export const QUESTION = 0x3f;
+export const LINE_FEED = 0x0a;

@@ -12,7 +12,7 @@ import { isBlank, isNamePart, isSpace } from '../keys/characters.js';
 import type { Name } from '../keys/name.js';
 import type { NamespaceScope } from '../keys/namespace-scope.js';
 import { applyDtd, bindAttributes, readAttributes } from './attributes.js';
-import { EXCLAMATION, GREATER_THAN, LESS_THAN, QUESTION, SLASH } from './codes.js';
+import { EXCLAMATION, GREATER_THAN, LESS_THAN, LINE_FEED, QUESTION, SLASH } from './codes.js';
 import { DoctypeReader } from './dtd/doctype-reader.js';
 import type { Dtd } from './dtd/dtd.js';
 import { readComment, readInstruction } from './misc.js';
@@ -104,14 +104,14 @@ export class Reader implements ChildSource {
     const origin = scanner.offsetOf(scanner.mark);
     const scope = attributes.length === 0 ? parent.scope : bindAttributes(scanner, attributes, parent.scope);
     const name = scope.resolve(written);
-    if (attributes.length === 0) {
-      const value = isEmpty ? NullBox.instance : this.readSimpleContent(name);
-      if (value !== undefined) return new SingleKeyedBox(name, value, parent, origin);
-    }
-    const text = isEmpty || attributes.length === 0 ? undefined : this.readSimpleContent(name);
-    if (isEmpty || text !== undefined) {
+    // After attributes, a line break mostly starts the indentation of a child, and no end tag need be sought.
+    const { text, pos } = scanner;
+    const mayBeSimple = attributes.length === 0 || (pos < text.length && text.charCodeAt(pos) !== LINE_FEED);
+    const value = isEmpty ? NullBox.instance : mayBeSimple ? this.readSimpleContent(name) : undefined;
+    if (value !== undefined) {
+      if (attributes.length === 0) return new SingleKeyedBox(name, value, parent, origin);
       const box = new KeyedBox(name, attributes, scope, parent, origin, undefined);
-      if (typeof text === 'string') box.append(text);
+      if (typeof value === 'string') box.append(value);
       if (!isEmpty) box.end = scanner.offsetOf(scanner.pos - name.qualified.length - 3);
       return box;
     }

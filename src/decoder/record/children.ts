@@ -53,12 +53,15 @@ function takeItems(state: RecordState, slot: Slot, items: UnkeyedBox<Item>, layo
   let list = state.values[slot.index] as unknown[] | undefined;
   for (let index = 0, item; (item = items.item(index)) !== undefined; index++) {
     const { gaps } = session;
-    const itemPath = path.toItem(list === undefined ? 0 : list.length, state.itemCount(slot));
+    const length = list === undefined ? 0 : list.length;
+    const itemPath = gaps === 0 ? path.to(length) : path.toItem(length, state.itemCount(slot));
     const value = decodeItem(state, slot.target!, item, itemPath);
-    if (session.gaps !== gaps) state.noteGap(slot, value === OMITTED);
-    if (value === OMITTED) {
-      list ??= state.set(slot, []);
-      continue;
+    if (session.gaps !== gaps) {
+      state.noteGap(slot, value === OMITTED);
+      if (value === OMITTED) {
+        list ??= state.set(slot, []);
+        continue;
+      }
     }
     layout?.addChild(slot, state.child as ElementBox);
     // Not `appended`: V8 learns from each array literal how long its arrays live, and these outlive the boxes.
@@ -69,15 +72,9 @@ function takeItems(state: RecordState, slot: Slot, items: UnkeyedBox<Item>, layo
 }
 
 export function takeOne(state: RecordState, slot: Slot, item: Item): void {
-  const { session, values, rare } = state;
-  const isRepeat = values[slot.index] !== undefined || rare?.empty?.has(slot) === true;
-  if (isRepeat && session.settings.duplicateKeys !== 'last') {
-    return void state.set(slot, keepFirst(state, slot, item, state.pathTo(slot), values[slot.index]));
-  }
-  if (isRepeat) {
-    countRepeat(state, slot, item);
-    rare?.gaps?.delete(slot);
-  }
+  const { session } = state;
+  const mayRepeat = state.values[slot.index] !== undefined || state.rare !== undefined;
+  if (mayRepeat && !admitsChild(state, slot, item)) return;
   const { gaps } = session;
   const value =
     slot.scalar !== undefined && item instanceof SingleKeyedBox && !session.isObserved
@@ -86,6 +83,19 @@ export function takeOne(state: RecordState, slot: Slot, item: Item): void {
   if (session.gaps !== gaps) state.noteGap(slot);
   if (value === undefined) (state.ensureRare().empty ??= new Set()).add(slot);
   fill(state, slot, value, slot.validate && boxOf(item, state));
+}
+
+/** Whether a child is to be decoded for a single field. A second one is only if `duplicateKeys` is `'last'`. */
+function admitsChild(state: RecordState, slot: Slot, item: Item): boolean {
+  const { session, values, rare } = state;
+  if (values[slot.index] === undefined && !rare?.empty?.has(slot)) return true;
+  if (session.settings.duplicateKeys !== 'last') {
+    state.set(slot, keepFirst(state, slot, item, state.pathTo(slot), values[slot.index]));
+    return false;
+  }
+  countRepeat(state, slot, item);
+  rare?.gaps?.delete(slot);
+  return true;
 }
 
 function takeEntry(state: RecordState, route: Route, child: ElementBox): void {

@@ -143,9 +143,12 @@ export class RecordState {
 
 /** Gives a slot its one value, once the field's `validate` has seen it. Errors point at `box`, or its `attribute`. */
 export function fill(state: RecordState, slot: Slot, value: unknown, box?: ElementBox, attribute?: Attribute): void {
-  const isChecked = slot.validate !== undefined && !state.rare?.gaps?.has(slot);
-  const at = isChecked && { box: box ?? state.box, path: state.pathTo(slot), attribute };
-  state.set(slot, at ? validated(state.session, slot, value, at) : value);
+  state.set(slot, slot.validate === undefined ? value : checked(state, slot, value, box ?? state.box, attribute));
+}
+
+function checked(state: RecordState, slot: Slot, value: unknown, box: ElementBox, attribute?: Attribute): unknown {
+  if (state.rare?.gaps?.has(slot)) return value;
+  return validated(state.session, slot, value, { box, path: state.pathTo(slot), attribute });
 }
 
 export function validated(session: Session, slot: Slot, value: unknown, at: ErrorLocation): unknown {
