@@ -5,7 +5,7 @@ import { standaloneElement } from '../dom/standalone.js';
 import { isBlank } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Plan } from '../plan/plan.js';
-import { holdsOwnNil } from '../plan/slots.js';
+import { holdsOwnNil, withoutNull } from '../plan/slots.js';
 import { decodeByHand } from './manual/by-hand.js';
 import { OMITTED, UNREPAIRED } from './mismatches/recovery.js';
 import { foreignType, isData, nilWithContent, reportUnknownAttribute } from './mismatches/unknown.js';
@@ -44,7 +44,7 @@ export class Decoding extends Session {
   private decodeNil(plan: Plan, { marker }: NullBox, box: ElementBox, path: CodingPath, field: FieldInfo): unknown {
     const { label, optional } = field;
     const at = { box, path };
-    const inner = plan.kind === 'nullable' ? plan.plan : plan;
+    const inner = withoutNull(plan);
     const instead = (text: string): unknown => this.decodeInstead(text, plan, at, field);
     if (box.load().some((child) => isElement(child) || !isBlank(textOf(child) ?? ''))) {
       // Going on, the content counts and the mark does not.

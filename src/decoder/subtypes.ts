@@ -4,8 +4,8 @@ import { trimSpace } from '../keys/characters.js';
 import type { CodingPath } from '../keys/coding-path.js';
 import { Name } from '../keys/name.js';
 import { rememberRoot } from '../model/subtypes.js';
-import { listSubtypes } from '../plan/compile/subtypes.js';
-import type { Subtype, SubtypesPlan } from '../plan/plan.js';
+import { isSubtype, listSubtypes } from '../plan/compile/subtypes.js';
+import type { SubtypesPlan } from '../plan/plan.js';
 import { findSubtype } from '../plan/subtypes.js';
 import { namespaceReport } from './mismatches/namespaces.js';
 import { OMITTED } from './mismatches/recovery.js';
@@ -26,10 +26,9 @@ export function decodeSubtype(
   );
   if (!attribute && !base.isAbstract) return session.decode(base.plan, box, path, field);
   const at = { box, path, attribute };
-  const selected = selectSubtype(session, plan, attribute && trimSpace(attribute.value), at);
-  const subtype = selected as Subtype;
+  const subtype = selectSubtype(session, plan, attribute && trimSpace(attribute.value), at);
   // A listener may have given the value itself.
-  if (subtype !== base && !plan.subtypes.includes(subtype)) return selected;
+  if (!isSubtype(subtype)) return subtype;
   // A default belongs to the element, so it holds for every subtype, though only the declared class knows it.
   const fallback = base.plan.kind === 'record' ? base.plan.content?.scalar?.codec.defaultText : undefined;
   const isEmpty = fallback && !isNil(box) && !box.load().some((child) => isElement(child) || textOf(child));
@@ -45,13 +44,13 @@ function selectSubtype(session: Session, plan: SubtypesPlan, text: string | unde
   const { discriminator, byName, base } = plan;
   const { box, path } = at;
   const name = discriminator || text === undefined ? undefined : typeNameAt(session, text, box);
-  const namesakes = text === undefined ? [] : (byName.get(name ? name.local.toLowerCase() : text) ?? []);
   const subtype = text === undefined ? undefined : findSubtype(plan, name ?? text, session.settings.context.matching);
   if (subtype && !subtype.isAbstract) return subtype;
 
   const choices = listSubtypes(plan);
   const wanted = `expected a subtype of ${base.model.name} (${choices})`;
-  const namesake = name && !subtype ? namesakes.find(({ key }) => key!.name.local === name.local) : undefined;
+  const namesakes = name && !subtype ? byName.get(name.local.toLowerCase()) : undefined;
+  const namesake = namesakes?.find(({ key }) => key!.name.local === name!.local);
   let message = `${wanted}, found ${describe(text)}${subtype ? ', which is abstract' : ''}`;
   if (namesake) {
     message += `: its namespace is ${describe(name!.uri ?? '')}, not ${describe(namesake.key!.name.uri)}`;

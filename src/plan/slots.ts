@@ -1,4 +1,4 @@
-// What both directions ask about a slot: its path, its wrapper, and whether it reads xsi:nil.
+// What both directions ask about a slot: its path, its wrapper, and how it reads xsi:nil.
 
 import type { CodingPath } from '../keys/coding-path.js';
 import type { Name } from '../keys/name.js';
@@ -33,4 +33,9 @@ export function holdsOwnNil(inner: Plan, attributes: readonly { readonly name: N
   const own = inner.kind === 'subtypes' ? inner.base.plan : inner;
   if (own.kind !== 'record' || !own.readsNil) return false;
   return attributes.some(({ name }) => name.declares === undefined && !name.isSchemaInstance('nil'));
+}
+
+/** The plan of the values other than `null`. */
+export function withoutNull(plan: Plan): Plan {
+  return plan.kind === 'nullable' ? plan.plan : plan;
 }

@@ -8,7 +8,7 @@ const MINUS = 0x2d;
 /** xs:integer. `BigInt()` alone would also take `0x10`. */
 const INTEGER = /^[+-]?\d+$/;
 
-export const AN_INTEGER = 'an integer';
+const AN_INTEGER = 'an integer';
 export const A_SAFE_INTEGER = 'an integer from -9007199254740991 to 9007199254740991';
 
 const USE_NUMBER = 'use Number as the type for a fraction or an exponent';

@@ -9,6 +9,7 @@ import { optionsChain } from '../model/declarations.js';
 import type { SchemaRule } from '../model/options/options.js';
 import type { Model } from '../model/types.js';
 import type { Context, Plan, RecordPlan, Route, ScalarPlan, SubtypesPlan } from '../plan/plan.js';
+import { withoutNull } from '../plan/slots.js';
 import { isRequired } from '../plan/sparse.js';
 import { contentOf } from './content.js';
 import { ContentModel, type Leaf } from './content-model.js';
@@ -204,7 +205,7 @@ export function definitionOf(context: Context, plan: Plan): TypeDefinition | und
 }
 
 export function declare(context: Context, outer?: Plan, route?: Route, isBound = true): ElementDeclaration {
-  const plan = outer?.kind === 'nullable' ? outer.plan : outer;
+  const plan = outer && withoutNull(outer);
   const subtypes = plan?.kind === 'subtypes' ? plan : undefined;
   const type = plan && definitionOf(context, subtypes?.base.plan ?? plan);
   return {

@@ -9,6 +9,7 @@ import type { KeyTable } from '../../keys/key.js';
 import { Name } from '../../keys/name.js';
 import { nearMiss } from '../../keys/near-miss.js';
 import type { Plan, RecordPlan, Route } from '../../plan/plan.js';
+import { withoutNull } from '../../plan/slots.js';
 import { isOwnTypeName } from '../../plan/subtypes.js';
 import type { ErrorLocation, Session } from '../session.js';
 import { missHint } from './hints.js';
@@ -103,7 +104,7 @@ export function foreignType(plan: Plan, box: ElementBox): Attribute | undefined 
 /** A scalar has no fields, so nothing claims the attributes of its element. */
 export function refuseScalarAttributes(session: Session, route: Route, box: ElementBox, path: CodingPath): void {
   const { plan } = route;
-  if ((plan.kind === 'nullable' ? plan.plan : plan).kind !== 'scalar') return;
+  if (withoutNull(plan).kind !== 'scalar') return;
   for (const attribute of box.attributes) refuseAttribute(session, route, { box, path, attribute });
 }
 

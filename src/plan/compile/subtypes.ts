@@ -90,6 +90,10 @@ class LateSubtype implements Subtype {
   }
 }
 
+export function isSubtype(value: unknown): value is Subtype {
+  return value instanceof LateSubtype;
+}
+
 /** The names that an element may select, for a message. */
 export function listSubtypes({ subtypes }: SubtypesPlan): string {
   const selectable = subtypes.filter(({ isAbstract }) => !isAbstract);

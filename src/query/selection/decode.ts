@@ -21,6 +21,7 @@ import { CodingPath } from '../../keys/coding-path.js';
 import { Name } from '../../keys/name.js';
 import { resolveType } from '../../model/resolve.js';
 import type { ScalarPlan } from '../../plan/plan.js';
+import { withoutNull } from '../../plan/slots.js';
 import { Ancestry } from '../tree/ancestry.js';
 import { elementAt } from '../tree/nodes.js';
 import { trimmedText, wholeText } from '../tree/text.js';
@@ -79,7 +80,7 @@ function settled(value: unknown): unknown {
 }
 
 function scalarPlanOf({ plan }: Target): ScalarPlan | undefined {
-  const inner = plan.kind === 'nullable' ? plan.plan : plan;
+  const inner = withoutNull(plan);
   return inner.kind === 'scalar' ? inner : undefined;
 }
 

@@ -21,7 +21,7 @@ const ARITHMETIC = {
 };
 
 /** Evaluates expressions in one tree, which does not change meanwhile. */
-export class Interpreter {
+class Interpreter {
   /** A path from the root is the same wherever it is asked, so a predicate that holds one follows it once. */
   private readonly absolute = new Map<Path, NodeSet>();
 

@@ -4,6 +4,7 @@ import { Attribute, type ElementBox, KeyedBox } from '../../boxes/elements.js';
 import { clip, describe } from '../../describe.js';
 import { Name, XSI_NAMESPACE } from '../../keys/name.js';
 import type { Plan, RecordPlan, Route } from '../../plan/plan.js';
+import { withoutNull } from '../../plan/slots.js';
 import { ENCODING } from '../envelope.js';
 import { attributeOf, childElements, copyOf, errorAt, type Locator, textIn } from './boxes.js';
 
@@ -66,10 +67,6 @@ export function withImpliedType(declared: Plan | undefined, box: ElementBox, arr
   });
   if (!implied) return box;
   return copyOf(box, { attributes: [...box.attributes, schemaAttribute('xsi:type', implied, box)] });
-}
-
-export function withoutNull(plan: Plan): Plan {
-  return plan.kind === 'nullable' ? plan.plan : plan;
 }
 
 /** The name in `xsi:type`. */

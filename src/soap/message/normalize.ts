@@ -10,6 +10,7 @@ import { LimitError } from '../../errors.js';
 import type { Key } from '../../keys/key.js';
 import type { Name } from '../../keys/name.js';
 import type { Plan, RecordPlan, Route, SubtypesPlan } from '../../plan/plan.js';
+import { withoutNull } from '../../plan/slots.js';
 import { ENCODING, ENVELOPES } from '../envelope.js';
 import { attributeOf, childElements, copyOf, errorAt, isEmpty, type Locator, textIn } from './boxes.js';
 import {
@@ -20,7 +21,6 @@ import {
   typeOf,
   withCurrentSchema,
   withImpliedType,
-  withoutNull,
 } from './encoded-read.js';
 import { idOf, referenceOf, type References, targetIdOf } from './references.js';
 import { type BinaryTokens, toBase64 } from './xop.js';
